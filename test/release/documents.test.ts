@@ -1,0 +1,25 @@
+import { describe, expect, test } from 'vitest';
+import { parseSky } from 'warpsky';
+import { fieldExamples, parseField } from 'warpsky/fields';
+import { documentOf, releases } from './pins';
+
+describe.each(releases)('what $commit composed', ({ documents, fields }) => {
+  test.each([
+    ['seed', 300],
+    ['preset', 12],
+    ['document', 20],
+  ])('each %s gives the same document', (kind, fewest) => {
+    const pinned = documents.filter(({ source }) => kind in source);
+    expect(pinned.length).toBeGreaterThanOrEqual(fewest);
+    for (const { source, parsed } of pinned) {
+      const today = documentOf(source);
+      expect(today, JSON.stringify(source)).toMatchObject(parsed);
+      // Newer options may be filled in, but only with what the release's own document gets for them.
+      expect(today, JSON.stringify(source)).toEqual(parseSky(parsed));
+    }
+  });
+
+  test('each field example is the same', () => {
+    for (const [name, spec] of Object.entries(fields)) expect(parseField(fieldExamples[name])).toMatchObject(spec);
+  });
+});

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { bake } from 'warpsky';
+import { useFolder } from '../cli/run';
+import { fromHalves, readExr, readPng, withoutAlpha } from '../formats/decoders';
+import { display } from '../sky/support';
+import { useDevice } from '../support/gpu';
+import { decibels, documentOf, likeness, releases, SAME_LOOK_DECIBELS } from './pins';
+
+const gpu = useDevice();
+
+describe.each(releases)('what $commit drew', ({ pictures, readPicture, path }) => {
+  test.each(pictures)('$name looks the same on both back ends', async ({ name, source, options }) => {
+    const reference = await readPicture(name);
+    for (const backend of ['cpu', 'gpu']) {
+      const { data } = await bake(documentOf(source), { ...options, backend, device: gpu.device });
+      expect(likeness(data, reference), backend).toBeGreaterThan(SAME_LOOK_DECIBELS);
+    }
+  });
+
+  test.each(pictures.filter(({ name }) => name.startsWith('layer-')))(
+    '$name would show a layer that is a fifth dimmer',
+    async ({ name, source, options }) => {
+      const { layers, ...sky } = documentOf(source);
+      const dimmed = { ...sky, layers: [{ ...layers[0], brightness: 0.8 }] };
+      const { data } = await bake(dimmed, { ...options, backend: 'cpu' });
+      expect(likeness(data, await readPicture(name))).toBeLessThan(SAME_LOOK_DECIBELS);
+    },
+  );
+
+  const folder = useFolder();
+  const readers = {
+    'view.png': (bytes) => readPng(bytes).data,
+    'godot.exr': (bytes) => withoutAlpha(fromHalves(readExr(bytes).data)).map(display),
+  };
+  test.each(Object.entries(readers))('the exported %s bakes again to the same picture', async (name, read) => {
+    await folder.succeeds(['bake', path(name), '-o', name]);
+    expect(decibels(read(folder.read(name)), read(readFileSync(path(name))))).toBeGreaterThan(SAME_LOOK_DECIBELS);
+  });
+});

@@ -1,0 +1,70 @@
+// Records what a release makes, for test/release to hold every later commit to. It takes a built checkout of the
+// release and the release's commit, and uses only what that checkout exports.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import sharp from 'sharp';
+import type * as Library from '../../src';
+import type * as Fields from '../../src/fields';
+import type * as Formats from '../../src/formats';
+import { encodeSrgb, toneMap } from '../../src/math/colour';
+import { subjectsOf, type Source } from './subjects';
+import { importBuilt, runCommand, surfaceOf } from './surface';
+
+const [path, commit] = process.argv.slice(2);
+if (!commit) throw new Error('usage: npm run pin -- BUILT_CHECKOUT COMMIT');
+const checkout = resolve(path);
+const folder = join('test/fixtures/released', commit);
+if (existsSync(folder)) throw new Error(`${folder} exists, and what a release made never changes`);
+mkdirSync(join(folder, 'pictures'), { recursive: true });
+
+const { bake, parseSky, presets, randomSky } = await importBuilt<typeof Library>(checkout, 'dist/index.js');
+const { fieldExamples, parseField } = await importBuilt<typeof Fields>(checkout, 'dist/fields.js');
+const { engines } = await importBuilt<typeof Formats>(checkout, 'dist/formats/index.js');
+
+const mapValues = <From, To>(record: Record<string, From>, change: (value: From) => To): Record<string, To> =>
+  Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
+
+function documentOf(source: Source): Library.ParsedSky {
+  if ('seed' in source) return randomSky(source.seed);
+  return parseSky('preset' in source ? presets[source.preset as keyof typeof presets] : source.document);
+}
+
+const schema = JSON.parse(readFileSync(join(checkout, 'dist/schema.json'), 'utf8'));
+const subjects = subjectsOf(Object.keys(presets), schema);
+for (const { name, source, options } of subjects) {
+  const { width, height, data } = await bake(documentOf(source), { ...options, backend: 'cpu' });
+  const shown = Uint8Array.from(data, (radiance) => Math.round(255 * encodeSrgb(toneMap(radiance))));
+  await sharp(shown, { raw: { width, height, channels: 3 } })
+    .webp({ lossless: true, effort: 6 })
+    .toFile(join(folder, 'pictures', `${name}.webp`));
+}
+
+const ODD_SEEDS = ['', ' ', 'orion', 'Orion', '007', '4k', 'red', 'Ångström 星', '🌌', -1, 0.5, 1e21];
+const seeds = [
+  ...Array.from({ length: 200 }, (_, i) => i),
+  ...Array.from({ length: 100 }, (_, i) => `level ${i}`),
+  ...ODD_SEEDS,
+];
+const sources = new Map(
+  [...subjects.map(({ source }) => source), ...seeds.map((seed) => ({ seed }))].map((source) => [
+    JSON.stringify(source),
+    source,
+  ]),
+);
+const documents = [...sources.values()].map((source) => ({ source, parsed: documentOf(source) }));
+const fields = mapValues(fieldExamples, parseField);
+writeFileSync(join(folder, 'documents.json.gz'), gzipSync(JSON.stringify({ documents, fields }), { level: 9 }));
+
+const lines = subjects.map((subject) => `  ${JSON.stringify(subject)}`);
+writeFileSync(join(folder, 'pictures.json'), `[\n${lines.join(',\n')}\n]\n`);
+const surface = { ...(await surfaceOf(checkout)), engines };
+writeFileSync(join(folder, 'surface.json'), `${JSON.stringify(surface, null, 2)}\n`);
+
+const EXPORTS = {
+  'view.png': '--seed orion --look 5,18 --fov 50 --roll 10 --size 160x90',
+  'godot.exr': '--preset carina --engine godot --size 128',
+};
+for (const [name, flags] of Object.entries(EXPORTS)) {
+  runCommand(checkout, 'bake', ...flags.split(' '), '--backend', 'cpu', '-o', join(folder, name));
+}
