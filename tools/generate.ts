@@ -2,11 +2,10 @@
 // It runs under jiti because tsx takes a quarter of a minute to load binaryen.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { build } from 'rolldown';
 import { ADDRESS } from '../src/cpu/memory';
 import { jsonSchemaOf } from './json-schema';
-import { linkWgsl, readWgsl } from './wgsl/link';
+import { linkFolder, readWgsl } from './wgsl/link';
 import { shadersSource } from './wgsl/modules';
 
 const OUT = 'src/generated';
@@ -19,15 +18,6 @@ function write(name: string, text: string): void {
 }
 
 const files = readWgsl();
-
-async function linkFolder(folder: string, suffix: string): Promise<Map<string, string>> {
-  const modules = new Map<string, string>();
-  for (const path of Object.keys(files).filter((name) => name.startsWith(`${folder}/`))) {
-    if (/@(compute|fragment)/.test(files[path]))
-      modules.set(basename(path, '.wgsl') + suffix, await linkWgsl(path, files));
-  }
-  return modules;
-}
 
 async function compileAssembly(): Promise<Uint8Array> {
   const { default: asc } = await import('assemblyscript/asc');
@@ -51,8 +41,8 @@ async function writeWasm(name: string, inputs: string[], compile: () => Promise<
 const read = (path: string): string => readFileSync(path, 'utf8');
 
 mkdirSync(OUT, { recursive: true });
-const kernels = await linkFolder('kernels', 'Kernel');
-const draws = await linkFolder('draw', 'Shader');
+const kernels = await linkFolder('kernels', 'Kernel', files);
+const draws = await linkFolder('draw', 'Shader', files);
 write('shaders.ts', shadersSource(new Map([...kernels, ...draws]), kernels.get('directionsKernel')!));
 
 // src/cpu/machine.ts has tuned twins of the first two, and only the GPU runs the rest.

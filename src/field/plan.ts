@@ -1,6 +1,5 @@
 import { domainKernel, fusedFieldKernel, volumeKernel } from '../generated/shaders';
 import { costOf, flatPanel, pass, type Job, type Pass } from '../job/job';
-import { specialised } from '../job/kernel';
 import type { Vec2, Vec3 } from '../math/vector';
 import { escapeOf, fbmOf, fieldPasses, NO_NOISE, type NoiseContext } from './passes';
 import type { PlaneField } from './spec';
@@ -11,29 +10,19 @@ const STILL: NoiseContext = { seeds: [], drift: [0, 0] };
 
 type Domain = NonNullable<typeof domainKernel.values>;
 
-/** One pass for a plain fBm field, or for plain counts of a Julia set with |c| ≤ 2, with at most one allpass section. */
+/** One pass for a plain fBm field, or for plain escape counts, with at most one allpass section. */
 function fuse(field: PlaneField, domain: Domain, cost: number): Pass | undefined {
-  const julia = field.kind === 'julia' && field.value === 'count' && Math.hypot(...field.c) <= 2 ? field : undefined;
-  if (
-    field.turbulence?.amplitude ||
-    field.warp.length > 1 ||
-    field.supersample.k > 1 ||
-    !(julia || field.kind === 'fbm')
-  )
-    return undefined;
+  const counted = 'value' in field && field.value === 'count' ? field : undefined;
+  const isPlain = !field.turbulence?.amplitude && field.warp.length < 2 && field.supersample.k === 1;
+  if (!isPlain || !(counted || field.kind === 'fbm')) return undefined;
   const params = {
     domain,
-    alpha: field.warp[0] ?? [0, 0],
-    julia: escapeOf(julia?.c, julia?.maxIterations ?? 0, false),
+    orbits: escapeOf(field.kind === 'julia' ? field.c : undefined, counted?.maxIterations ?? 0, false),
     noise: fbmOf(field.kind === 'fbm' ? field : NO_NOISE, STILL),
+    alpha: field.warp[0] ?? [0, 0],
+    isWarped: field.warp.length,
   };
-  const kernel = specialised(fusedFieldKernel, {
-    POLAR: domain.polar > 0,
-    WARPED: field.warp.length > 0,
-    JULIA: Boolean(julia),
-    TRAPPED: params.julia.trapRadiusSquared > 0,
-  });
-  return pass(kernel, params, { cost });
+  return pass(fusedFieldKernel, params, { cost });
 }
 
 export function planField(field: PlaneField, width: number, height: number): Job {

@@ -32,13 +32,13 @@ export const moduleOf = (device: GPUDevice, { name, code }: Shader): GPUShaderMo
     device.createShaderModule({ label: `warpsky ${name}`, code: code.join('\n') }),
   );
 
-export const samplerOf = (device: GPUDevice, mipmapFilter: GPUMipmapFilterMode): GPUSampler =>
-  cached(device, `sampler ${mipmapFilter}`, () =>
+export const samplerOf = (device: GPUDevice): GPUSampler =>
+  cached(device, 'sampler', () =>
     device.createSampler({
       label: 'warpsky',
       magFilter: 'linear',
       minFilter: 'linear',
-      mipmapFilter,
+      mipmapFilter: 'linear',
       addressModeU: 'repeat',
     }),
   );

@@ -13,10 +13,10 @@ export const kernelLayout = (device: GPUDevice): GPUBindGroupLayout =>
   );
 
 export const kernelPipeline = (device: GPUDevice, kernel: Shader): Promise<GPUComputePipeline> =>
-  cached(device, `pipeline ${kernel.name} ${JSON.stringify(kernel.constants)}`, () =>
+  cached(device, `pipeline ${kernel.name}`, () =>
     device.createComputePipelineAsync({
       label: `warpsky ${kernel.name}`,
       layout: device.createPipelineLayout({ label: 'warpsky kernel', bindGroupLayouts: [kernelLayout(device)] }),
-      compute: { module: moduleOf(device, kernel), constants: kernel.constants },
+      compute: { module: moduleOf(device, kernel) },
     }),
   );

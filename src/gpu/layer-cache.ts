@@ -2,7 +2,6 @@
 import { InputError } from '../errors';
 import { recordLayerKernel, replayLayerKernel } from '../generated/shaders';
 import { pass, type Pass, type Table } from '../job/job';
-import { specialised } from '../job/kernel';
 import type { SkyGeometry } from '../sky/layouts';
 import type { PlannedLayer, Stacking } from '../sky/plan';
 import { largestBinding } from './device';
@@ -10,8 +9,6 @@ import { largestBinding } from './device';
 const WORDS = 2;
 /** A layer within this many radians of its centre covers under 4% of the sky, and is not worth a whole sky's memory. */
 const SMALLEST_RADIUS = 0.4;
-
-const replaying = (BLENDS: boolean): typeof replayLayerKernel => specialised(replayLayerKernel, { BLENDS });
 
 // Dust is stored as one depth, which cannot describe a solid body.
 const isCached = ({ passes: [first], absorbs }: PlannedLayer): boolean =>
@@ -38,15 +35,16 @@ export function layerCache(device: GPUDevice, geometry: SkyGeometry): Stacking {
     const stack = layers.flatMap((layer, index) => {
       const { passes } = layer;
       if (!isCached(layer)) return passes;
-      const kernel = replaying(needsStart || index > 0);
-      const replay = pass(kernel, {}, { bounds: passes[0].bounds, table: tableOf(geometry, start, passes) });
+      const params = { blends: Number(needsStart || index > 0) };
+      const replay = pass(replayLayerKernel, params, {
+        bounds: passes[0].bounds,
+        table: tableOf(geometry, start, passes),
+      });
       // As idle passes, the layer's own keep their tables on the device.
       return [replay, ...passes.map((own) => ({ ...own, idle: true }))];
     });
-    // All are compiled from the start, so that a layer can grow into the cache or shrink out of it without a stall.
-    const ready = [replaying(true), replaying(false), recordLayerKernel].map((kernel) =>
-      pass(kernel, {}, { idle: true }),
-    );
+    // Both are compiled from the start, so that a layer can grow into the cache or shrink out of it without a stall.
+    const ready = [pass(replayLayerKernel, { blends: 1 }, { idle: true }), pass(recordLayerKernel, {}, { idle: true })];
     return [{ ...start, idle: !needsStart }, ...stack, ...ready];
   };
 }

@@ -67,7 +67,7 @@ export function encodeMips(
   for (let level = 1; level < texture.mipLevelCount; level++) {
     const above = texture.createView({ label, dimension, baseMipLevel: level - 1, mipLevelCount: 1 });
     const entries = [
-      { binding: 0, resource: samplerOf(device, 'nearest') },
+      { binding: 0, resource: samplerOf(device) },
       { binding, resource: above },
     ];
     const bindGroup = device.createBindGroup({ label, layout: pipeline.getBindGroupLayout(0), entries });

@@ -41,12 +41,12 @@ const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-al
 const isCompatibility = ({ features, limits }: GPUDevice): boolean =>
   !features.has('core-features-and-limits') && 'maxStorageBuffersInVertexStage' in limits;
 
-/** `general` can do everything. The others are quicker: they overwrite their target, with no effects or fade. */
+/** `opaque` is for a sky at full opacity, and where it can, spares the GPU from reading the target. */
 export function drawPipelines(
   { device, shader, isDome }: Scenery,
   bindGroupLayouts: GPUBindGroupLayout[],
   options: RendererOptions,
-): Record<'general' | 'starry' | 'starless', GPURenderPipeline> {
+): Record<'blended' | 'opaque', GPURenderPipeline> {
   const {
     format,
     depthFormat,
@@ -70,7 +70,7 @@ export function drawPipelines(
   const label = 'warpsky draw';
   const module = moduleOf(device, shader);
   const layout = device.createPipelineLayout({ label, bindGroupLayouts });
-  const create = (STARS: number, EFFECTS: number, blend?: GPUBlendState): GPURenderPipeline =>
+  const create = (blend?: GPUBlendState): GPURenderPipeline =>
     device.createRenderPipeline({
       label,
       layout,
@@ -78,7 +78,7 @@ export function drawPipelines(
       fragment: {
         module,
         entryPoint: padded ? 'padded' : 'single',
-        constants: { ...constants, STARS, EFFECTS },
+        constants,
         targets: [
           { format, blend },
           ...extraFormats.map((extra) => extra && { format: extra, ...(padded ? { blend } : { writeMask: 0 }) }),
@@ -92,7 +92,6 @@ export function drawPipelines(
       multisample: { count: sampleCount },
     });
   const canBlend = !format.includes('32') || device.features.has('float32-blendable');
-  const over = canBlend ? { color: OVER, alpha: OVER } : undefined;
-  const always = isDome || padded ? over : undefined;
-  return { general: create(1, 1, over), starry: create(1, 0, always), starless: create(0, 0, always) };
+  const blended = create(canBlend ? { color: OVER, alpha: OVER } : undefined);
+  return { blended, opaque: isDome || padded || !canBlend ? blended : create() };
 }

@@ -34,7 +34,7 @@ export function createRenderer(scenery: Scenery, options: RendererOptions): SkyR
     label,
     entries: [{ binding: 0, visibility: STAGE.vertex | STAGE.fragment, buffer: { hasDynamicOffset: true } }],
   });
-  const { general, starry, starless } = drawPipelines(scenery, [scenery.layout, layout], options);
+  const { blended, opaque } = drawPipelines(scenery, [scenery.layout, layout], options);
   const size = SLOT * (PASS_SLOTS + BUNDLE_SLOTS);
   const buffer = scenery.own(device.createBuffer({ label, size, usage: BUFFER.uniform | BUFFER.copyDestination }));
   const frames = device.createBindGroup({ label, layout, entries: [{ binding: 0, resource: { buffer, size: SLOT } }] });
@@ -52,8 +52,8 @@ export function createRenderer(scenery: Scenery, options: RendererOptions): SkyR
     const offset = SLOT * (isBundle ? PASS_SLOTS + (bundleDraws++ % BUNDLE_SLOTS) : passDraws++ % PASS_SLOTS);
     write(offset, frame);
     const { bindGroup } = scenery;
-    const hasEffects = isBundle || scenery.isFading || frame.twinkle || frame.extinction || (frame.opacity ?? 1) < 1;
-    encoder.setPipeline(hasEffects ? general : scenery.hasStars ? starry : starless);
+    // A bundle's opacity can change after it is recorded.
+    encoder.setPipeline(isBundle || (frame.opacity ?? 1) < 1 ? blended : opaque);
     encoder.setBindGroup(0, bindGroup);
     encoder.setBindGroup(1, frames, [offset]);
     encoder.draw(3);

@@ -108,7 +108,7 @@ export class Runner {
       if (idle || !part) continue;
       compute.setPipeline(pipeline);
       compute.setBindGroup(0, bindGroup);
-      compute.dispatchWorkgroups(Math.ceil(part.width / 8), Math.ceil(part.height / (job.fused ? 16 : 8)));
+      compute.dispatchWorkgroups(Math.ceil(part.width / 8), Math.ceil(part.height / 8));
     }
     compute.end();
     then?.(encoder);

@@ -1,6 +1,6 @@
 import type { Shader } from '../job/kernel';
 import { BUFFER, samplerOf, STAGE } from './device';
-import { copyStars, HEADER_BYTES, starBuffer } from './stars';
+import { copyStars, starBuffer } from './stars';
 
 /** A binding of a draw shader's group 0: how it is declared, and what fills it. */
 export interface Binding {
@@ -21,13 +21,12 @@ const label = 'warpsky scenery';
 /** What the renderers of one sky draw from: a shader's own bindings, the stars, and the state of a cross-fade. */
 export class Scenery {
   readonly layout: GPUBindGroupLayout;
+  /** Made anew whenever a binding changes, so that a draw creates nothing. */
+  bindGroup!: GPUBindGroup;
   stars: GPUBuffer;
-  hasStars = false;
-  isFading = false;
   /** Destroyed with the sky. */
   private readonly owned = new Set<GPUBuffer | GPUTexture>();
   private readonly mix: GPUBuffer;
-  private group?: GPUBindGroup;
   private destroyed = false;
 
   /** `bindings` are numbered from 4, after those of wgsl/draw/present.wgsl. */
@@ -42,14 +41,7 @@ export class Scenery {
     this.setMix(0, 1);
     const entries = this.entries().map(({ binding, type }) => ({ binding, visibility: STAGE.fragment, ...type }));
     this.layout = device.createBindGroupLayout({ label, entries });
-  }
-
-  get bindGroup(): GPUBindGroup {
-    return (this.group ??= this.device.createBindGroup({
-      label,
-      layout: this.layout,
-      entries: this.entries().map(({ binding, resource }) => ({ binding, resource })),
-    }));
+    this.rebind(bindings);
   }
 
   own<Resource extends GPUBuffer | GPUTexture>(resource: Resource): Resource {
@@ -64,24 +56,23 @@ export class Scenery {
 
   rebind(bindings: Binding[]): void {
     this.bindings = bindings;
-    this.group = undefined;
+    const entries = this.entries().map(({ binding, resource }) => ({ binding, resource }));
+    this.bindGroup = this.device.createBindGroup({ label, layout: this.layout, entries });
   }
 
   /** How much of the outgoing sky shows, and what multiplies the stars. */
   setMix(outgoing: number, starGain: number): void {
-    this.isFading = outgoing > 0;
     this.device.queue.writeBuffer(this.mix, 0, new Float32Array([outgoing, starGain]));
   }
 
   /** Shows these stars, and disposes of their buffer. They are copied so that recorded bundles see them too. */
   takeStars(stars: GPUBuffer): void {
     const { device } = this;
-    this.hasStars = stars.size > HEADER_BYTES;
     if (stars.size > this.stars.size) {
       // The host may have encoded a draw that it has not yet submitted, so the old buffer stays. Doubling bounds the waste.
       const size = Math.max(Math.ceil(0.3 * stars.size) * 4, 2 * this.stars.size);
       this.stars = this.own(starBuffer(device, Math.min(size, device.limits.maxStorageBufferBindingSize)));
-      this.group = undefined;
+      this.rebind(this.bindings);
     }
     copyStars(device, stars, this.stars);
     this.release(stars);
@@ -98,9 +89,8 @@ export class Scenery {
 
   private entries(): (Binding & { binding: number })[] {
     return [
-      { binding: 0, type: { sampler: {} }, resource: samplerOf(this.device, 'linear') },
+      { binding: 0, type: { sampler: {} }, resource: samplerOf(this.device) },
       { binding: 1, type: { buffer: {} }, resource: { buffer: this.mix } },
-      { binding: 2, type: { sampler: {} }, resource: samplerOf(this.device, 'nearest') },
       { binding: 3, type: { buffer: { type: 'read-only-storage' } }, resource: { buffer: this.stars } },
       ...this.bindings.map((entry, i) => ({ binding: 4 + i, ...entry })),
     ];

@@ -7,7 +7,7 @@ import { planStarEdit, type StarEdit } from './star-edit';
 import type { TableCache } from './tables';
 
 /** A catalogue's header, which says that it has no stars when it is zero. */
-export const HEADER_BYTES = 32;
+const HEADER_BYTES = 32;
 
 export const starBuffer = (device: GPUDevice, size = HEADER_BYTES): GPUBuffer =>
   device.createBuffer({

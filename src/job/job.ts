@@ -11,7 +11,7 @@ export interface Job {
   footprint: number;
   panels: Panel[];
   passes: Pass[];
-  /** One pass with the same result, which the GPU runs in their place. It uses no planes, and fills two rows at once. */
+  /** One pass with the same result, which the GPU runs in their place. It uses no planes. */
   fused?: Pass;
 }
 

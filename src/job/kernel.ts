@@ -13,20 +13,6 @@ export interface Struct<Values> {
 export interface Shader<Params = unknown> extends Struct<Params> {
   name: string;
   code: string[];
-  /** Values for its `override`s, on the GPU. If the CPU runs it too, the defaults must give the same result. */
-  constants?: Record<string, number>;
-}
-
-const variants = new Map<string, Shader>();
-
-/** A kernel without the branches that a job never takes. Equal arguments give the same object. */
-export function specialised<Params>(kernel: Shader<Params>, switches: Record<string, boolean>): Shader<Params> {
-  const key = kernel.name + JSON.stringify(switches);
-  if (!variants.has(key)) {
-    const constants = Object.fromEntries(Object.entries(switches).map(([name, on]) => [name, Number(on)]));
-    variants.set(key, { ...kernel, constants });
-  }
-  return variants.get(key) as Shader<Params>;
 }
 
 /** Writes a value `at` so many words into two views of the same memory. */

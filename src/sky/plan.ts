@@ -1,6 +1,5 @@
 import { directionsKernel, finishKernel, starListKernel } from '../generated/shaders';
-import { flatPanel, pass, PROJECTION, type Job, type Pass } from '../job/job';
-import { specialised } from '../job/kernel';
+import { flatPanel, pass, type Job, type Pass } from '../job/job';
 import type { Layer, ParsedSky } from './document';
 import type { LayerContext, LayerType } from './layer';
 import { layerTypes } from './layers';
@@ -34,6 +33,8 @@ const DRIFT_RADIUS = 0.6;
 /** Dust in front of a star is resolved to this angle, whatever the texture's size. */
 const STAR_FOOTPRINT = 0.003;
 const STAR_LIST_WIDTH = 512;
+/** wgsl/kernels/starList.wgsl goes by this order. */
+const STAR_LIST_STAGES = ['starts', 'lights', 'writes'] as const;
 
 export function contextOf(sky: ParsedSky, layer: Layer, footprint: number, onScreen = false): LayerContext {
   const phase = (((sky.time % sky.period) + sky.period) % sky.period) / sky.period;
@@ -72,22 +73,13 @@ export function planSky(
 ): Job {
   const words = { float: alpha ? 4 : 3, half: 2, srgb8: 1, srgb16: 2 }[encoding];
   const layers = sky.layers.filter((layer) => !layer.hidden && (stars || layer.type !== 'stars'));
-  const CURVED = geometry.panels[0].projection !== PROJECTION.planar;
-  const start = pass(specialised(directionsKernel, { CURVED }), {});
-  const finish = specialised(finishKernel, {
-    CURVED,
-    ALPHA: alpha,
-    FLOATS: encoding === 'float',
-    HALVES: encoding === 'half',
-    SRGB: encoding.startsWith('srgb'),
-  });
   const planned = layers.map((layer) => ({
     absorbs: typeOf(layer).absorbs,
     passes: typeOf(layer).plan(layer, contextOf(sky, layer, geometry.footprint, layout === 'perspective')),
   }));
   const passes = [
-    ...stacking(start, planned),
-    pass(finish, { gain: 2 ** sky.exposure, encoding: ENCODINGS.indexOf(encoding), alpha: Number(alpha), words }),
+    ...stacking(pass(directionsKernel, {}), planned),
+    pass(finishKernel, { gain: 2 ** sky.exposure, encoding: ENCODINGS.indexOf(encoding), alpha: Number(alpha), words }),
   ];
   return { ...geometry, words, passes };
 }
@@ -106,10 +98,10 @@ export function planStarList(sky: ParsedSky): StarList | undefined {
   const starLayers = layers.filter((layer) => layer.type === 'stars');
   const table = catalogueOf(starSources(sky));
   if (!table.count) return undefined;
-  const stage = (name: 'STARTS' | 'LIGHTS' | 'WRITES', layer = 0): Pass =>
-    pass(specialised(starListKernel, { [name]: true }), { layer, gain: 2 ** sky.exposure }, { table });
+  const stage = (name: (typeof STAR_LIST_STAGES)[number], layer = 0): Pass =>
+    pass(starListKernel, { stage: STAR_LIST_STAGES.indexOf(name), layer, gain: 2 ** sky.exposure }, { table });
   const stack = layers.slice(layers.indexOf(starLayers[0])).flatMap((layer) => {
-    if (layer.type === 'stars') return [stage('LIGHTS', starLayers.indexOf(layer))];
+    if (layer.type === 'stars') return [stage('lights', starLayers.indexOf(layer))];
     return typeOf(layer).absorbs ? typeOf(layer).plan(layer, contextOf(sky, layer, STAR_FOOTPRINT)) : [];
   });
   const [width, height] = [STAR_LIST_WIDTH, Math.ceil(table.count / STAR_LIST_WIDTH)];
@@ -119,7 +111,7 @@ export function planStarList(sky: ParsedSky): StarList | undefined {
     words: STAR_WORDS,
     footprint: STAR_FOOTPRINT,
     panels: [flatPanel(width, height)],
-    passes: [stage('STARTS'), ...stack, stage('WRITES')],
+    passes: [stage('starts'), ...stack, stage('writes')],
   };
   return { catalogue: table.data, job, recordsStart: table.recordsStart };
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import binaryen from 'binaryen';
 import type { Function as WgslFunction, Node } from 'wgsl_reflect';
 import { WgslParser, WgslReflect } from '../wgsl/parser';
+import { withConstants } from '../wgsl/syntax';
 import { ADDRESS } from '../../src/cpu/memory';
 import { ConstantPool, Emitter } from './emitter';
 import type { Scope } from './expressions';
@@ -21,8 +22,7 @@ const builtins = functionsOf(
 );
 
 function parse(source: string): Program {
-  // One module serves every job, so an `override` keeps its default.
-  const nodes = new WgslParser().parse(source.replaceAll(/\boverride\b/g, 'const'));
+  const nodes = new WgslParser().parse(withConstants(source, { ON_CPU: 1 }));
   const reflection = new WgslReflect();
   reflection.updateAST(nodes);
   const globals: Scope = new Map();

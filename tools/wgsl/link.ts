@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { link } from 'wesl';
-import { shortenLocals } from './shorten';
+import { declarationsOf, tokenize } from './syntax';
 
 const root = fileURLToPath(new URL('../../wgsl/', import.meta.url));
 
@@ -13,44 +14,30 @@ export function readWgsl(): Record<string, string> {
   );
 }
 
-const nameOf = (text: string): string => /\b(?:fn|const|struct|override|alias|var(?:<.*?>)?)\s+(\w+)/.exec(text)![1];
-
 /** Resolves a file's imports into one WGSL module, in which everything is declared before its use. */
 export async function linkWgsl(path: string, files: Record<string, string> = readWgsl()): Promise<string> {
   const { dest } = await link({ weslSrc: files, rootModuleName: path });
-  const byName = new Map(split(dest).map((text) => [nameOf(text), text]));
+  const waiting = new Map(declarationsOf(dest).map((declaration) => [declaration.name, declaration]));
   const ordered: string[] = [];
   const visit = (name: string): void => {
-    const text = byName.get(name);
-    if (!text || !byName.delete(name)) return;
-    for (const word of text.match(/\w+/g)!) visit(word);
-    ordered.push(text);
+    const declaration = waiting.get(name);
+    if (!declaration) return;
+    waiting.delete(name);
+    for (const { binding, text } of declaration.tokens) if (binding?.isGlobal) visit(text);
+    ordered.push(declaration.source);
   };
-  for (const name of byName.keys()) visit(name);
+  for (const name of waiting.keys()) visit(name);
   return ordered.join('\n');
 }
 
-function split(source: string): string[] {
-  const declarations = [''];
-  let depth = 0;
-  for (const character of source.replace(/\/\/.*/g, '')) {
-    declarations[declarations.length - 1] += character;
-    if (character === '{') depth++;
-    if (character === '}') depth--;
-    if (depth === 0 && (character === '}' || character === ';')) declarations.push('');
+/** Every file of a folder that has an entry point, linked, under its name with `suffix`. */
+export async function linkFolder(folder: string, suffix: string, files = readWgsl()): Promise<Map<string, string>> {
+  const modules = new Map<string, string>();
+  for (const path of Object.keys(files).filter((name) => name.startsWith(`${folder}/`))) {
+    const hasEntryPoint = tokenize(files[path]).some(
+      ({ text }, i, tokens) => tokens[i - 1]?.text === '@' && ['compute', 'fragment'].includes(text),
+    );
+    if (hasEntryPoint) modules.set(basename(path, '.wgsl') + suffix, await linkWgsl(path, files));
   }
-  return declarations.map((declaration) => declaration.trim()).filter(Boolean);
-}
-
-/** A module's top-level declarations, minified, so that modules can share them in the bundle. */
-export function declarationsOf(source: string): string[] {
-  const minified = split(source).map((text) =>
-    text
-      .replace(/(?<=\d\.)0\b|\b0(?=\.\d*[1-9])/g, '')
-      .replace(/\s+/g, ' ')
-      .replace(/ ?([,;:{}()[\]]) ?/g, '$1')
-      .replace(/([\w)\]]) ?([-+*/=<>&|^!]+) (?=[\w(])/g, '$1$2'),
-  );
-  const names = new Set(split(source).map(nameOf));
-  return minified.map((text) => shortenLocals(text, names));
+  return modules;
 }

@@ -1,6 +1,7 @@
 import { WgslReflect } from './parser';
 import { shapeOf, type Shape } from '../simd/values';
-import { declarationsOf } from './link';
+import { shortener } from './shorten';
+import { declarationsOf } from './syntax';
 
 /** The run-time form of a struct's layout; see `Layout` in src/job/kernel.ts. */
 function layoutOf(shape: Shape): unknown {
@@ -27,8 +28,9 @@ function uniformOf(source: string, name: string): { type: string; fields: string
 /** TypeScript that exports each module's code with the typed layout of its `params` uniform. */
 export function shadersSource(modules: Map<string, string>, tileSource: string): string {
   const shared = new Map<string, string>();
+  const shorten = shortener();
   const exports = [...modules].map(([name, source]) => {
-    const parts = declarationsOf(source).map(
+    const parts = shorten(declarationsOf(source)).map(
       (text) => shared.get(text) ?? shared.set(text, `d${shared.size}`).get(text),
     );
     const { type, fields } = uniformOf(source, 'params');

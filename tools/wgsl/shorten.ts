@@ -1,17 +1,51 @@
-/** A name that is not a member, an attribute or a built-in value. */
-const NAME = /(?<![\w.@]|@builtin\(|@interpolate\()[A-Za-z_]\w*/g;
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+import { tokenize, type Declaration, type Token } from './syntax';
 
-/** Gives a minified function's parameters and variables names of one letter, while letters last. */
-export function shortenLocals(declaration: string, moduleNames: Set<string>): string {
-  if (!/\bfn /.test(declaration)) return declaration;
-  const taken = new Set(declaration.match(NAME));
-  const free = LETTERS.split('').filter((letter) => !taken.has(letter));
-  const short = new Map<string, string | undefined>();
-  for (const [name] of declaration.matchAll(/(?<=\b(?:let|var|const) )\w+|\w+(?=:)/g)) {
-    // A local that shadows something may share the function with a use of that thing.
-    const shadows = moduleNames.has(name) || declaration.includes(`${name}(`);
-    if (name.length > 1 && !shadows && !short.has(name)) short.set(name, free.shift());
-  }
-  return declaration.replace(NAME, (name) => short.get(name) ?? name);
+const LOWER = 'abcdefghijklmnopqrstuvwxyz';
+const UPPER = LOWER.toUpperCase();
+/** Without types, a struct's member of such a name cannot be told from a swizzle or from a built-in result's. */
+const BUILT_IN_MEMBER = /^([xyzw]{1,4}|[rgba]{1,4}|fract|whole|exp|old_value|exchanged)$/;
+
+/** Hands out names of one or two characters, and the same name for the same key. */
+function namer<Key>(first: string, second: string): (key: Key) => string {
+  const names = new Map<Key, string>();
+  return (key) => {
+    if (!names.has(key)) {
+      const round = Math.floor(names.size / first.length);
+      if (round > second.length) throw new Error('the shaders have more names than two characters can spell');
+      names.set(key, first[names.size % first.length] + (second[round - 1] ?? ''));
+    }
+    return names.get(key)!;
+  };
+}
+
+/** 1.0 as 1. and 0.5 as .5 */
+function shortNumber(text: string): string {
+  if (text.endsWith('.0')) return text.slice(0, -1);
+  return text.startsWith('0.') && text.length > 2 ? text.slice(1) : text;
+}
+
+/** With a space only where two tokens would otherwise read as something else. */
+const joined = (texts: string[]): string =>
+  texts.map((text, i) => (i && tokenize(texts[i - 1] + text)[0]?.text !== texts[i - 1] ? ` ${text}` : text)).join('');
+
+/**
+ * Gives a function that shortens a module's declarations. A name is shortened alike in every module, so that modules
+ * can share declarations in the bundle. Locals start in lower case and the rest in upper, so none can hide another.
+ */
+export function shortener(): (module: Declaration[]) => string[] {
+  // Members draw on the same names, because in MSL and HLSL a member hides a type that is spelt like it.
+  const sharedName = namer<string>(UPPER, LOWER);
+  return (module) => {
+    const kept = new Set(module.filter(({ isPublic }) => isPublic).map(({ name }) => name));
+    return module.map(({ tokens }) => {
+      const localName = namer<object>(LOWER, UPPER);
+      const shorten = ({ text, kind, binding, isMember }: Token): string => {
+        if (binding && !binding.isGlobal) return localName(binding);
+        if (binding) return kept.has(text) ? text : sharedName(text);
+        if (isMember) return BUILT_IN_MEMBER.test(text) ? text : sharedName(`.${text}`);
+        return kind === 'number' ? shortNumber(text) : text;
+      };
+      return joined(tokens.map(shorten));
+    });
+  };
 }

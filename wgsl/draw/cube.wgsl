@@ -1,4 +1,4 @@
-import package::draw::present::{Corner, Padded, cornerOf, pad, present, smoothSampler, levelSampler, fade, EFFECTS};
+import package::draw::present::{Corner, Padded, cornerOf, pad, present, smoothSampler, fade};
 
 @group(0) @binding(4) var current: texture_cube<f32>;
 @group(0) @binding(5) var outgoing: texture_cube<f32>;
@@ -11,13 +11,8 @@ fn colourAt(corner: Corner) -> vec4f {
   let stepY = dpdy(direction);
   let texelsPerRadian = 0.5 * f32(textureDimensions(current).x) / facing;
   let level = 0.5 * log2(max(max(dot(stepX, stepX), dot(stepY, stepY)) * texelsPerRadian * texelsPerRadian, 1.0));
-  var colour: vec3f;
-  if (level > 0.0) {
-    colour = textureSampleLevel(current, smoothSampler, direction, level).rgb;
-  } else {
-    colour = textureSampleLevel(current, levelSampler, direction, 0.0).rgb;
-  }
-  if (EFFECTS && fade.outgoing > 0.0) { colour = mix(colour, textureSampleLevel(outgoing, smoothSampler, direction, level).rgb, fade.outgoing); }
+  var colour = textureSampleLevel(current, smoothSampler, direction, level).rgb;
+  if (fade.outgoing > 0.0) { colour = mix(colour, textureSampleLevel(outgoing, smoothSampler, direction, level).rgb, fade.outgoing); }
   return present(colour, direction, corner.position.xy);
 }
 

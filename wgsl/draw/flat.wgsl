@@ -1,5 +1,5 @@
 // Draws an image that was baked through the same camera, stretched over the screen.
-import package::draw::present::{Corner, Padded, cornerOf, pad, present, levelSampler, params};
+import package::draw::present::{Corner, Padded, cornerOf, pad, present, smoothSampler, params};
 
 @group(0) @binding(4) var image: texture_2d<f32>;
 
@@ -7,7 +7,7 @@ fn colourAt(corner: Corner) -> vec4f {
   // The camera's axes are perpendicular, so each gives back its own part of clip space.
   let clip = (corner.ray * params.rays).xy / vec2f(dot(params.rays[0], params.rays[0]), -dot(params.rays[1], params.rays[1]));
   let margin = 0.5 / vec2f(textureDimensions(image));
-  let colour = textureSampleLevel(image, levelSampler, clamp(0.5 + 0.5 * clip, margin, 1.0 - margin), 0.0).rgb;
+  let colour = textureSampleLevel(image, smoothSampler, clamp(0.5 + 0.5 * clip, margin, 1.0 - margin), 0.0).rgb;
   return present(colour, normalize(corner.ray), corner.position.xy);
 }
 

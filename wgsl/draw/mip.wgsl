@@ -11,14 +11,23 @@ struct Corner {
   @location(1) direction: vec3f,
 }
 
+fn directionOn(face: u32, s: f32, t: f32) -> vec3f {
+  switch face {
+    case 0u { return vec3f(1.0, -t, -s); }
+    case 1u { return vec3f(-1.0, -t, s); }
+    case 2u { return vec3f(s, 1.0, t); }
+    case 3u { return vec3f(s, -1.0, -t); }
+    case 4u { return vec3f(s, -t, 1.0); }
+    default { return vec3f(-s, -t, -1.0); }
+  }
+}
+
 // Three vertices a cube face: the first vertex picks the face.
 @vertex
 fn vertex(@builtin(vertex_index) index: u32) -> Corner {
   let corner = screenCorner(index % 3u);
-  let s = corner.x;
-  let t = -corner.y;
-  var faces = array(vec3f(1.0, -t, -s), vec3f(-1.0, -t, s), vec3f(s, 1.0, t), vec3f(s, -1.0, -t), vec3f(s, -t, 1.0), vec3f(-s, -t, -1.0));
-  return Corner(vec4f(corner, 0.0, 1.0), vec2f(s, t), faces[index / 3u]);
+  let st = vec2f(corner.x, -corner.y);
+  return Corner(vec4f(corner, 0.0, 1.0), st, directionOn(index / 3u, st.x, st.y));
 }
 
 @fragment

@@ -1,5 +1,5 @@
 // Draws an equirect or, with the cylindrical mapping, a dome.
-import package::draw::present::{Corner, Padded, cornerOf, pad, present, smoothSampler, fade, EFFECTS, IS_DOME};
+import package::draw::present::{Corner, Padded, cornerOf, pad, present, smoothSampler, fade, IS_DOME};
 import package::math::angles::{angleOf, PI};
 
 @group(0) @binding(4) var current: texture_2d<f32>;
@@ -7,7 +7,7 @@ import package::math::angles::{angleOf, PI};
 
 fn fetch(uv: vec2f, level: f32) -> vec3f {
   let colour = textureSampleLevel(current, smoothSampler, uv, level).rgb;
-  if (!EFFECTS || fade.outgoing == 0.0) { return colour; }
+  if (fade.outgoing == 0.0) { return colour; }
   return mix(colour, textureSampleLevel(outgoing, smoothSampler, uv, level).rgb, fade.outgoing);
 }
 

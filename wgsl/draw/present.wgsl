@@ -24,14 +24,9 @@ struct Mix {
 @group(1) @binding(0) var<uniform> params: Frame;
 @group(0) @binding(0) var smoothSampler: sampler;
 @group(0) @binding(1) var<uniform> fade: Mix;
-// Reads one mip level where `smoothSampler` reads two.
-@group(0) @binding(2) var levelSampler: sampler;
 
 override FAR_DEPTH = 1.0;
 override IS_DOME = false;
-// Most frames need neither, and a software adapter pays for a branch even when nothing takes it.
-override STARS = true;
-override EFFECTS = true;
 override TONE_MAP = true;
 // Whether the shader encodes sRGB itself, as a unorm target needs.
 override ENCODE = true;
@@ -80,14 +75,13 @@ fn present(background: vec3f, direction: vec3f, position: vec2f) -> vec4f {
   let stepY = dpdy(direction);
   let height = saturate(dot(direction, params.up));
   var colour = background;
-  // Only the pipeline with effects is ever used on a sky that has no stars to look for.
-  if (STARS && (!EFFECTS || starCount() > 0u)) {
+  if (starCount() > 0u) {
     let pixel = pixelAngle(stepX, stepY);
     var cores = starCores(direction, stepX, stepY, direction, STAR_RADIUS * pixel);
-    if (EFFECTS && params.twinkle > 0.0) { cores *= 1.0 + params.twinkle * (1.0 - 0.6 * height) * flicker(direction); }
+    if (params.twinkle > 0.0) { cores *= 1.0 + params.twinkle * (1.0 - 0.6 * height) * flicker(direction); }
     colour += (cores + starGlare(direction, pixel)) * fade.starGain;
   }
-  if (EFFECTS && params.extinction > 0.0) { colour *= exp(-params.extinction * airMass(height) * AIR); }
+  if (params.extinction > 0.0) { colour *= exp(-params.extinction * airMass(height) * AIR); }
   // The largest value that every float format holds.
   colour = min(colour * params.gain, vec3f(64512.0));
   if (TONE_MAP) { colour = toneMap(colour); }

@@ -11,10 +11,10 @@ struct Domain {
 }
 
 // A texel's point in the complex plane, and the size of a sample there.
-fn locate(domain: Domain, polar: bool, corner: vec2f, imageSize: vec2f) -> vec3f {
+fn locate(domain: Domain, corner: vec2f, imageSize: vec2f) -> vec3f {
   let at = corner + domain.offset;
   let step = domain.size / imageSize;
-  if (polar) {
+  if (domain.polar != 0u) {
     let radius = (imageSize.y - at.y) * step.y;
     return vec3f(radius * turn(at.x, imageSize.x), max(step.y, 2.0 * PI * radius / imageSize.x) / domain.samplesAcross);
   }

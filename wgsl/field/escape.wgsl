@@ -26,13 +26,12 @@ fn skipAhead(settings: Escape, start: vec2f, c: vec2f) -> vec3f {
   let limit = f32(settings.maxIterations);
   var z = select(vec2f(2.0, 0.0), start, isWithinTwo(start));
   var n = 0.0;
-  loop {
+  while (n < limit) {
     let ahead = fiveSteps(held(fiveSteps(squarePlus(z, c), c)), c);
-    let inside = isWithinTwo(ahead);
+    if (!isWithinTwo(ahead)) { break; }
     let offset = ahead - settings.trap;
-    z = select(z, ahead, inside);
-    n += select(0.0, select(11.0, limit, dot(offset, offset) < settings.trapRadiusSquared), inside);
-    continuing { break if !inside | (n >= limit); }
+    z = ahead;
+    n += select(11.0, limit, dot(offset, offset) < settings.trapRadiusSquared);
   }
   return vec3f(select(start, z, n > 0.0), n);
 }
@@ -43,7 +42,7 @@ fn escape(settings: Escape, start: vec2f) -> vec2f {
   var orbit = vec3f(select(start, vec2f(0.0), settings.mandelbrot != 0u), 0.0);
   if (dot(c, c) <= 4.0) { orbit = skipAhead(settings, orbit.xy, c); }
   let limit = f32(settings.maxIterations);
-  while ((dot(orbit.xy, orbit.xy) < settings.radiusSquared) & (orbit.z < limit)) {
+  while (dot(orbit.xy, orbit.xy) < settings.radiusSquared && orbit.z < limit) {
     orbit = vec3f(squarePlus(orbit.xy, c), orbit.z + 1.0);
   }
   return vec2f(min(orbit.z, limit), dot(orbit.xy, orbit.xy));

@@ -19,16 +19,12 @@ fn fbm(settings: Fbm, p: vec2f, footprint: f32) -> vec2f {
   var cellsPerTexel = footprint * settings.frequency;
   var weight = settings.firstWeight;
   var seed = settings.seed;
-  var left = settings.octaves;
-  loop {
+  for (var octave = 0u; octave < settings.octaves && cellsPerTexel < 1.0; octave++) {
     sum += noise2(at + settings.drift, seed) * (weight * octaveFade(cellsPerTexel));
     at = nextOctave2(at, settings.lacunarity);
     cellsPerTexel *= settings.lacunarity;
     weight *= settings.gain;
     seed += 0x632be5abu;
-    left--;
-    let isDone = (left == 0u) | (cellsPerTexel >= 1.0);
-    continuing { break if isDone; }
   }
   return 0.5 + 0.5 * sum;
 }

@@ -39,16 +39,13 @@ fn distantGalaxy(record: u32, centre: vec3f, offset: vec3f) -> vec3f {
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let texel = texelIndex(id);
   let direction = read3(DIRECTION, texel);
-  var span = capsAt(params.index, params.rows, direction);
-  if (span.x >= span.y) { return; }
-  loop {
-    let record = table[span.x];
+  let span = capsAt(params.index, params.rows, direction);
+  for (var at = span.x; at < span.y; at++) {
+    let record = table[at];
     let centre = table3(record);
     let offset = direction - centre;
     let reach = table1(record + 3u);
     let window = 1.0 - dot(offset, offset) / (reach * reach);
     if (window > 0.0) { addLight(texel, distantGalaxy(record, centre, offset) * saturate(3.0 * window)); }
-    span.x++;
-    continuing { break if span.x >= span.y; }
   }
 }

@@ -2,18 +2,16 @@
 import package::math::angles::{turn, PI};
 import package::tile::{tile, texelIndex, texelCorner, write1, write3, DIRECTION, RADIANCE, TRANSMITTANCE, PANORAMA, FISHEYE};
 
-override CURVED = true;
-
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let at = texelCorner(id) + 0.5;
   let centred = (2.0 * at - tile.panelSize) / tile.panelSize;
   var local = vec3f(centred, 1.0);
-  if (CURVED && tile.projection == PANORAMA) {
+  if (tile.projection == PANORAMA) {
     let around = turn(at.x, tile.panelSize.x);
     let down = turn(at.y, tile.panelSize.x);
     local = vec3f(-around.x * down.y, down.x, -around.y * down.y);
-  } else if (CURVED && tile.projection == FISHEYE) {
+  } else if (tile.projection == FISHEYE) {
     let radius = max(length(centred), 1e-9);
     let tilt = turn(radius, 4.0);
     local = vec3f(centred * (tilt.y / radius), tilt.x);

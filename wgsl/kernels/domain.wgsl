@@ -5,5 +5,5 @@ import package::tile::{tile, texelIndex, texelCorner, write3, POINT};
 
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  write3(POINT, texelIndex(id), locate(params, params.polar != 0u, texelCorner(id), tile.panelSize));
+  write3(POINT, texelIndex(id), locate(params, texelCorner(id), tile.panelSize));
 }

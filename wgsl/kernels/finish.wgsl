@@ -12,11 +12,9 @@ struct Finish {
 
 @group(0) @binding(1) var<uniform> params: Finish;
 
-override CURVED = true;
-override ALPHA = true;
-override FLOATS = true;
-override HALVES = true;
-override SRGB = true;
+const FLOAT = 0u;
+const HALF = 1u;
+const SRGB8 = 2u;
 
 fn brightest(colour: vec3f) -> f32 { return max(colour.r, max(colour.g, colour.b)); }
 
@@ -25,25 +23,25 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (!isInside(id)) { return; }
   let texel = texelIndex(id);
   var shown = 1.0;
-  if (CURVED && tile.projection == FISHEYE) {
+  if (tile.projection == FISHEYE) {
     shown = saturate(0.5 * tile.panelSize.x - length(texelCorner(id) + 0.5 - 0.5 * tile.panelSize) + 0.5);
   }
   let radiance = clamp(read3(RADIANCE, texel) * (params.gain * shown), vec3f(0.0), vec3f(1e12));
   var alpha = 1.0;
-  if (ALPHA && params.alpha != 0u) {
+  if (params.alpha != 0u) {
     alpha = max(shown * (1.0 - read1(TRANSMITTANCE, texel)), brightest(encodeSrgb(toneMap(radiance))));
   }
   let at = outputRow(id) + id.x * params.words;
-  if (FLOATS && params.encoding == 0u) {
+  if (params.encoding == FLOAT) {
     output3(at, radiance);
-    if (ALPHA && params.alpha != 0u) { output[at + 3u] = bitcast<u32>(alpha); }
-  } else if (HALVES && params.encoding == 1u) {
+    if (params.alpha != 0u) { output[at + 3u] = bitcast<u32>(alpha); }
+  } else if (params.encoding == HALF) {
     let finite = min(radiance, vec3f(65504.0));
     output[at] = pack2x16float(finite.rg);
     output[at + 1u] = pack2x16float(vec2f(finite.b, alpha));
-  } else if (SRGB) {
+  } else {
     let straight = encodeSrgb(toneMap(radiance)) / max(alpha, 1e-6);
-    if (params.encoding == 2u) {
+    if (params.encoding == SRGB8) {
       output[at] = pack4x8unorm(vec4f(straight + dither(texelCorner(id), tile.panelIndex) / 255.0, alpha));
     } else {
       output[at] = pack2x16unorm(straight.rg);

@@ -1,49 +1,32 @@
 // The commonest fields in one pass, for the GPU alone: it spares the trips through `planes`.
 import package::field::domain::{Domain, locate};
-import package::field::escape::Escape;
+import package::field::escape::{Escape, escape};
 import package::field::fbm::{Fbm, fbm};
-import package::field::pair::juliaCounts;
 import package::field::warp::perturb;
 import package::math::complex::allpass;
 import package::tile::{tile, texelCorner, isInside, outputRow, output};
 
 struct FusedField {
   domain: Domain,
-  julia: Escape,
+  // With no iterations, the field is the noise.
+  orbits: Escape,
   noise: Fbm,
   alpha: vec2f,
+  isWarped: u32,
 }
 
 @group(0) @binding(1) var<uniform> params: FusedField;
 
-override POLAR = true;
-override WARPED = true;
-override JULIA = true;
-override TRAPPED = true;
-
-fn warped(p: vec2f) -> vec2f {
-  if (WARPED) { return allpass(p, params.alpha); }
-  return p;
+fn valueAt(point: vec2f, footprint: f32) -> f32 {
+  var z = point;
+  if (params.isWarped != 0u) { z = perturb(allpass(point, params.alpha), 0.0, vec2f(0.0)); }
+  if (params.orbits.maxIterations > 0) { return escape(params.orbits, z).x; }
+  return fbm(params.noise, z, footprint).x;
 }
 
-fn noiseAt(noise: Fbm, sample: vec3f) -> f32 { return fbm(noise, perturb(warped(sample.xy), 0.0, vec2f(0.0)), sample.z).x; }
-
-// An invocation takes a texel and the one below it.
 @compute @workgroup_size(8, 8)
-fn main(@builtin(global_invocation_id) invocation: vec3u) {
-  let id = vec3u(invocation.x, 2u * invocation.y, 0u);
-  let corner = texelCorner(id);
-  let domain = params.domain;
-  let size = tile.panelSize;
-  let upper = locate(domain, POLAR, corner, size);
-  let lower = locate(domain, POLAR, corner + vec2f(0.0, 1.0), size);
-  var values: vec2f;
-  if (JULIA) {
-    values = juliaCounts(params.julia, warped(upper.xy), warped(lower.xy), TRAPPED);
-  } else {
-    values = vec2f(noiseAt(params.noise, upper), noiseAt(params.noise, lower));
-  }
-  let at = outputRow(id) + id.x;
-  if (isInside(id)) { output[at] = bitcast<u32>(values.x); }
-  if (isInside(id + vec3u(0u, 1u, 0u))) { output[at + tile.outputStride] = bitcast<u32>(values.y); }
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (!isInside(id)) { return; }
+  let sample = locate(params.domain, texelCorner(id), tile.panelSize);
+  output[outputRow(id) + id.x] = bitcast<u32>(valueAt(sample.xy, sample.z));
 }

@@ -4,8 +4,12 @@ import package::sky::stored::load2;
 import package::table::table;
 import package::tile::{tile, texelIndex, texelCorner, read3, write3, RADIANCE};
 
-// Off for a layer that covers the sky and has nothing behind it.
-override BLENDS = true;
+struct Replay {
+  // 0 for a layer that covers the sky and has nothing behind it.
+  blends: u32,
+}
+
+@group(0) @binding(1) var<uniform> params: Replay;
 
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -14,6 +18,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let stored = vec4f(load2(table[at]), load2(table[at + 1]));
   let texel = texelIndex(id);
   var radiance = stored.rgb;
-  if (BLENDS) { radiance += read3(RADIANCE, texel) * throughDust(stored.a); }
+  if (params.blends != 0u) { radiance += read3(RADIANCE, texel) * throughDust(stored.a); }
   write3(RADIANCE, texel, radiance);
 }

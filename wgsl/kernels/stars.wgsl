@@ -9,9 +9,7 @@ struct Stars {
 
 @group(0) @binding(1) var<uniform> params: Stars;
 
-override ON_SCREEN = true;
-// On the CPU, four texels in a row search together, so that they loop in step and read the same addresses.
-override IN_FOURS = true;
+override ON_CPU = false;
 
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -20,13 +18,14 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let across = normalize(cross(direction, select(vec3f(0.0, 1.0, 0.0), vec3f(1.0, 0.0, 0.0), abs(direction.y) > 0.9)));
   var stepX = across * tile.footprint;
   var stepY = cross(direction, stepX);
-  if (ON_SCREEN && params.onScreen != 0u) {
+  if (params.onScreen != 0u) {
     let scale = 2.0 * dot(direction, tile.basis[2]) / tile.panelSize;
     stepX = (tile.basis[0] - direction * dot(direction, tile.basis[0])) * scale.x;
     stepY = (tile.basis[1] - direction * dot(direction, tile.basis[1])) * scale.y;
   }
   var cores: vec3f;
-  if (IN_FOURS) {
+  if (ON_CPU) {
+    // Four texels in a row search together, so that they loop in step and read the same addresses.
     let first = texelIndex(vec3u(id.x & 0xfffffffcu, id.yz));
     let middle = normalize(read3(DIRECTION, first + 1u) + read3(DIRECTION, first + 2u) + 1e-9);
     let span = max(distance(middle, read3(DIRECTION, first)), distance(middle, read3(DIRECTION, first + 3u)));

@@ -1,5 +1,4 @@
 // Gradient noise. A corner's gradient is read straight from the bytes of one integer product, with no table.
-// Left shifts are written as products: GPU compilers turn them back, and software adapters shift lane by lane.
 import package::math::hash::{STEP_X, STEP_Y, STEP_Z};
 
 const MIX_A = 0x27d4eb2fu;
@@ -7,7 +6,7 @@ const MIX_B = 0x165667b1u;
 // 2⁻³¹ takes a signed word to [-1, 1].
 const WORD_TO_UNIT = 4.656612873e-10;
 
-// u32(i32(cell)) for a whole number below 2²², without the range checks that make conversion slow on a CPU.
+// u32(i32(cell)) for a whole number below 2²², without the range checks that make conversion slow in WebAssembly.
 fn cellIndex(cell: f32) -> u32 { return bitcast<u32>(cell + 12582912.0) - 0x4b400000u; }
 
 fn ease(t: f32) -> f32 { return t * t * t * (t * (t * 6.0 - 15.0) + 10.0); }
@@ -18,7 +17,7 @@ fn corner2(key: u32, x: f32, y: f32) -> vec2f {
   let folded = key ^ (key >> 15u);
   let a = folded * MIX_A;
   let b = folded * MIX_B;
-  return vec2f(signedWord(a) * x + signedWord(a * 1024u) * y, signedWord(b) * x + signedWord(b * 1024u) * y);
+  return vec2f(signedWord(a) * x + signedWord(a << 10u) * y, signedWord(b) * x + signedWord(b << 10u) * y);
 }
 
 // Two independent noises in [-1, 1].
@@ -38,7 +37,7 @@ fn noise2(p: vec2f, seed: u32) -> vec2f {
 
 fn corner3(key: u32, x: f32, y: f32, z: f32) -> f32 {
   let bits = key * MIX_A;
-  return signedWord(bits) * x + signedWord(bits * 64u) * y + signedWord(bits * 4096u) * z;
+  return signedWord(bits) * x + signedWord(bits << 6u) * y + signedWord(bits << 12u) * z;
 }
 
 // Zero mean, with a standard deviation near 0.25.

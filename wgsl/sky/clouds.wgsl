@@ -18,8 +18,7 @@ struct Octaves {
   drift: vec2f,
 }
 
-// Where a sum of octaves has got to. Loops over it test at their end, since a software adapter runs a loop's body once
-// more after a test at its start has failed.
+// Where a sum of octaves has got to.
 struct Walk {
   cellsPerTexel: f32,
   weight: f32,
@@ -29,7 +28,7 @@ struct Walk {
 
 fn firstOctave(octaves: Octaves) -> Walk { return Walk(octaves.cellsPerTexel, 1.0, octaves.seed, octaves.count); }
 fn finer(walk: Walk, gain: f32) -> Walk { return Walk(walk.cellsPerTexel * LACUNARITY, walk.weight * gain, walk.seed + OCTAVE_SEED, walk.left - 1u); }
-fn isDone(walk: Walk) -> bool { return (walk.left == 0u) | (walk.cellsPerTexel >= 1.0); }
+fn shows(walk: Walk) -> bool { return walk.left > 0u && walk.cellsPerTexel < 1.0; }
 fn share(walk: Walk) -> f32 { return walk.weight * octaveFade(walk.cellsPerTexel); }
 
 fn geometricSum(ratio: f32, terms: u32) -> f32 { return (1.0 - pow(ratio, f32(terms))) / (1.0 - ratio); }
@@ -43,14 +42,11 @@ fn lostVariance(octaves: Octaves, kept: f32) -> f32 { return 0.062 * (geometricS
 fn clouds2(p: vec2f, octaves: Octaves, swirl: f32) -> vec3f {
   var sum = vec3f(0.0);
   var at = p;
-  var walk = firstOctave(octaves);
-  loop {
+  for (var walk = firstOctave(octaves); shows(walk); walk = finer(walk, octaves.gain)) {
     let noise = noise2(at + octaves.drift, walk.seed);
     let weight = share(walk);
     sum += vec3f(noise, weight) * weight;
     at = nextOctave2(at + swirl * vec2f(noise.y, -noise.x), LACUNARITY);
-    walk = finer(walk, octaves.gain);
-    continuing { break if isDone(walk); }
   }
   return vec3f(sum.xy, lostVariance(octaves, sum.z));
 }
@@ -63,16 +59,13 @@ fn ridges2(p: vec2f, octaves: Octaves, swirl: f32) -> vec3f {
   var sum = vec3f(0.0);
   var at = p;
   var parent = vec2f(1.0);
-  var walk = firstOctave(octaves);
-  loop {
+  for (var walk = firstOctave(octaves); shows(walk); walk = finer(walk, octaves.gain)) {
     let noise = noise2(at + octaves.drift, walk.seed);
     let ridge = 0.5 - 2.4 * sqrt(noise * noise + 0.0006);
     let weight = share(walk);
     sum += vec3f(ridge * parent - RIDGE_MEAN, weight) * weight;
     parent = saturate(0.7 + ridge);
     at = nextOctave2(at + swirl * vec2f(noise.y, -noise.x), LACUNARITY);
-    walk = finer(walk, octaves.gain);
-    continuing { break if isDone(walk); }
   }
   return vec3f(sum.xy + RIDGE_MEAN * geometricSum(octaves.gain, octaves.count), lostVariance(octaves, sum.z));
 }
@@ -85,13 +78,10 @@ fn nextOctave3(p: vec3f) -> vec3f {
 fn clouds3(p: vec3f, octaves: Octaves, swirl: f32) -> vec2f {
   var sum = vec2f(0.0);
   var at = p;
-  var walk = firstOctave(octaves);
-  loop {
+  for (var walk = firstOctave(octaves); shows(walk); walk = finer(walk, octaves.gain)) {
     let noise = noise3(vec3f(at.xy + octaves.drift, at.z), walk.seed);
     sum += vec2f(noise, 0.21 - abs(noise)) * share(walk);
     at = nextOctave3(vec3f(at.x + swirl * noise, at.yz));
-    walk = finer(walk, octaves.gain);
-    continuing { break if isDone(walk); }
   }
   return sum;
 }
@@ -104,7 +94,7 @@ fn sparkle(p: vec2f, cellsPerTexel: f32, size: f32, seed: u32) -> f32 {
   let cell = floor(p);
   let bits = hashCell(vec2i(cell), seed);
   let radius = clamp(1.7 * cellsPerTexel, size, 0.34);
-  let offset = p - cell - 0.3 - 0.4 * vec2f(unitFloat(bits), unitFloat(bits * 4096u));
+  let offset = p - cell - 0.3 - 0.4 * vec2f(unitFloat(bits), unitFloat(bits << 12u));
   let falloff = saturate(1.0 - dot(offset, offset) / (radius * radius));
   let rank = unitFloat(hash(bits)) + 0.03;
   let flux = 0.1045 / (rank * sqrt(rank));

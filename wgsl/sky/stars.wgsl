@@ -39,25 +39,20 @@ fn starCores(direction: vec3f, stepX: vec3f, stepY: vec3f, near: vec3f, reach: f
   var row = gridRow(near.y - rise, rows);
   var pastSeam = false;
   var sum = vec3f(0.0);
-  loop {
+  while (row <= top) {
     let cells = STAR_HEADER + u32(row * columns);
-    var star = table[cells + u32(select(first, 0, pastSeam))];
+    let start = table[cells + u32(select(first, 0, pastSeam))];
     let end = table[cells + u32(select(min(last, columns), last - columns, pastSeam))];
-    if (star < end) {
-      loop {
-        let offset = table3(star) - direction;
-        let pixels = vec2f(dot(offset, toX), dot(offset, toY));
-        let falloff = 1.0 - dot(pixels, pixels);
-        // The cosine keeps the flux right, and the far side of the sphere out, when a pixel is huge.
-        let cosine = 1.0 - 0.5 * dot(offset, offset);
-        if ((falloff > 0.0) & (cosine > 0.0)) { sum += table3(star + 3u) * (falloff * falloff * falloff * cosine); }
-        star += STAR_WORDS;
-        continuing { break if star >= end; }
-      }
+    for (var star = start; star < end; star += STAR_WORDS) {
+      let offset = table3(star) - direction;
+      let pixels = vec2f(dot(offset, toX), dot(offset, toY));
+      let falloff = 1.0 - dot(pixels, pixels);
+      // The cosine keeps the flux right, and the far side of the sphere out, when a pixel is huge.
+      let cosine = 1.0 - 0.5 * dot(offset, offset);
+      if (falloff > 0.0 && cosine > 0.0) { sum += table3(star + 3u) * (falloff * falloff * falloff * cosine); }
     }
-    pastSeam = wraps & !pastSeam;
+    pastSeam = wraps && !pastSeam;
     row += select(1, 0, pastSeam);
-    continuing { break if row > top; }
   }
   return sum * (4.0 / (PI * STAR_RADIUS * STAR_RADIUS * solidAngle));
 }
@@ -104,14 +99,8 @@ fn glareOf(glare: u32, direction: vec3f, blur: f32) -> vec3f {
 fn starGlare(direction: vec3f, pixel: f32) -> vec3f {
   var sum = vec3f(0.0);
   let blur = min(2.0 * pixel, GLARE_MARGIN);
-  var span = capsAt(starGlares(), GLARE_ROWS, direction);
-  if (span.x < span.y) {
-    loop {
-      sum += glareOf(table[span.x], direction, blur);
-      span.x++;
-      continuing { break if span.x >= span.y; }
-    }
-  }
+  let span = capsAt(starGlares(), GLARE_ROWS, direction);
+  for (var at = span.x; at < span.y; at++) { sum += glareOf(table[at], direction, blur); }
   return sum;
 }
 

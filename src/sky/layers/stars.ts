@@ -1,6 +1,5 @@
 import { starsKernel } from '../../generated/shaders';
 import { pass } from '../../job/job';
-import { specialised } from '../../job/kernel';
 import type { LayerType } from '../layer';
 import { catalogueOf } from '../stars/catalogue';
 import { starsSchema } from '../stars/schema';
@@ -12,7 +11,6 @@ export const stars: LayerType<typeof starsSchema> = {
   plan(layer, { seeds, footprint, onScreen }) {
     // A texel looks at the stars within about two texels of it.
     const cost = 500 + 40 * layer.count * Math.min(1.5 * footprint ** 2, 1);
-    const kernel = specialised(starsKernel, { ON_SCREEN: onScreen, IN_FOURS: false });
-    return [pass(kernel, { onScreen: Number(onScreen) }, { cost, table: catalogueOf([{ layer, seeds }]) })];
+    return [pass(starsKernel, { onScreen: Number(onScreen) }, { cost, table: catalogueOf([{ layer, seeds }]) })];
   },
 };

@@ -2,7 +2,7 @@
 import { bake, createLiveSky, createSky, presets } from '../../src';
 import * as shaders from '../../src/generated/shaders';
 import { kernelPipeline } from '../../src/gpu/kernels';
-import { camera, draw, FLOAT, skyOf } from './draw';
+import { camera, draw, FLOAT, skyOf } from '../gpu/draw';
 
 const device = await (await navigator.gpu.requestAdapter())!.requestDevice();
 device.pushErrorScope('validation');
@@ -14,7 +14,10 @@ for (const shader of Object.values(shaders)) {
   compiled.push(shader.name);
 }
 
-const baked = await bake(presets.andromeda, { size: 256, device });
+const baked = [];
+for (const [document, options] of globalThis.bakes) {
+  baked.push([...(await bake(document, { ...options, backend: 'gpu', device })).data]);
+}
 const live = skyOf({ type: 'stars', count: 5000 }, { type: 'fractal', field: { kind: 'fbm' } });
 const skies = [
   await createSky(device, presets.andromeda, { size: 64 }),
@@ -24,4 +27,4 @@ const skies = [
 const drawn = [];
 for (const sky of skies) drawn.push(Array.from((await draw(device, sky.createRenderer(FLOAT), camera([0, 20]))).data));
 const error = (await device.popErrorScope())?.message;
-console.log(JSON.stringify({ compiled, error, live, baked: [...baked.data], drawn }));
+console.log(JSON.stringify({ compiled, error, live, baked, drawn }));

@@ -1,0 +1,1 @@
+// Empty: naga includes this header, and uses nothing from it.
