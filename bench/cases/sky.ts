@@ -1,5 +1,4 @@
 import { bake, createSky, parseSky, type SkyDocument, type SkyImage } from 'warpsky';
-import { dozeUntil } from '../../src/gpu/doze';
 import { cost } from '../harness/ratios';
 import { median } from '../harness/statistics';
 import type { Case, Row, Trial } from '../harness/types';
@@ -105,7 +104,7 @@ async function editTrials(
     prepare: () => (document = edit(`edit ${edits++}${suffix}`)),
     async run() {
       await sky.update(document);
-      await dozeUntil(device, device.queue.onSubmittedWorkDone());
+      await device.queue.onSubmittedWorkDone();
     },
     async check() {
       const radiance = await readTexture(device, sky.texture);

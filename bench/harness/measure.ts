@@ -1,4 +1,3 @@
-import { dozeUntil } from '../../src/gpu/doze';
 import { timeQueue } from './queue-clock';
 import { median } from './statistics';
 import type { Row, Trial, Work } from './types';
@@ -24,12 +23,8 @@ async function sample(trial: Trial): Promise<Sample> {
   // Lets the collector finish, the page paint, and pending callbacks run, outside the clock.
   await new Promise((resolve) => setTimeout(resolve, globalThis.gc ? 30 : 0));
   const start = performance.now();
-  // Baselines wait as warpsky does, or Dawn's polling would take a core from them alone.
   const { result, busy } = trial.device
-    ? await dozeUntil(
-        trial.device,
-        timeQueue(trial.device, () => trial.run()),
-      )
+    ? await timeQueue(trial.device, () => trial.run())
     : { result: await trial.run(), busy: 0 };
   const elapsed = performance.now() - start;
   try {

@@ -1,16 +1,18 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
 import { runOnGpu } from '../gpu/readback';
+import { collect } from '../job/collect';
 import type { Band, Job } from '../job/job';
 import { choice, wholeBetween } from '../schema/parts';
 import { ownDevice } from './adapter';
+import { allowFallback } from './fallback';
 
 export type Backend = 'gpu' | 'cpu';
 
 export interface BackendOptions {
   /**
-   * `auto`, the default, takes `device` if given, else a hardware GPU, else the CPU, which beats a software adapter.
-   * `gpu` never falls back.
+   * `auto`, the default, takes `device` if given, else a hardware GPU, else the CPU, which beats a software adapter. If
+   * the GPU fails, it warns and goes on with the CPU. `gpu` never falls back.
    */
   backend?: Backend | 'auto';
   /** The device to use. It is never destroyed. */
@@ -44,45 +46,70 @@ async function deviceFor({ backend, device }: BackendOptions): Promise<GPUDevice
   return found;
 }
 
-async function* reporting(
-  bands: AsyncIterable<Band>,
-  height: number,
-  onProgress: BackendOptions['onProgress'],
-): AsyncGenerator<Band> {
-  for await (const band of bands) {
-    onProgress?.((band.y + band.rows) / height);
-    yield band;
-  }
-}
-
-interface Engine {
-  backend: Backend;
-  run(job: Job): AsyncIterable<Band>;
-}
-
 /**
  * Loaded on demand, so that an app that never bakes on the CPU never downloads its kernels. It is kept because under a
  * module loader even a repeated import takes milliseconds.
  */
 let cpuBackend: typeof import('../cpu/run') | undefined;
 
-async function startEngine(options: BackendOptions): Promise<Engine> {
-  const { threads, signal } = options;
+async function startCpu(threads?: number): Promise<typeof import('../cpu/run')> {
+  cpuBackend ??= await import('../cpu/run');
+  await cpuBackend.hire(threads);
+  return cpuBackend;
+}
+
+async function startBackend(options: BackendOptions): Promise<GPUDevice | undefined> {
   const device = await deviceFor(options);
-  if (device) return { backend: 'gpu', run: (job) => runOnGpu(device, job, signal) };
-  const { runOnCpu, hire } = (cpuBackend ??= await import('../cpu/run'));
-  await hire(threads);
-  return { backend: 'cpu', run: (job) => runOnCpu(job, threads, signal) };
+  if (!device) await startCpu(options.threads);
+  return device;
+}
+
+export interface RunningJob {
+  job: Job;
+  /** It can change until the last band has been read. */
+  backend: Backend;
+  bands: AsyncIterable<Band>;
 }
 
 /** Chooses a back end and starts a job on it. The job is planned while the back end starts up. */
-export async function startJob(
-  plan: () => Job | Promise<Job>,
+export async function startJob(plan: () => Job | Promise<Job>, options: BackendOptions): Promise<RunningJob> {
+  const { threads, signal, onProgress } = options;
+  signal?.throwIfAborted();
+  const [device, job] = await Promise.all([startBackend(options), Promise.resolve().then(plan)]);
+  let rowsDone = 0;
+
+  async function* compute(): AsyncGenerator<Band> {
+    if (device) {
+      try {
+        return yield* runOnGpu(device, job, signal);
+      } catch (error) {
+        if (options.backend === 'gpu' || signal?.aborted) throw error;
+        allowFallback(device, error, device === options.device);
+        running.backend = 'cpu';
+      }
+    }
+    // Rows that have been read may already be in a file, so the CPU starts where the GPU stopped.
+    yield* (await startCpu(threads)).runOnCpu(job, threads, signal, rowsDone);
+  }
+  async function* report(): AsyncGenerator<Band> {
+    for await (const band of compute()) {
+      rowsDone = band.y + band.rows;
+      onProgress?.(rowsDone / job.height);
+      yield band;
+    }
+  }
+  const running: RunningJob = { job, backend: device ? 'gpu' : 'cpu', bands: report() };
+  return running;
+}
+
+/** A job's whole output. */
+export async function runJob(
+  plan: () => Job,
   options: BackendOptions,
-): Promise<{ job: Job; backend: Backend; bands: AsyncIterable<Band> }> {
-  options.signal?.throwIfAborted();
-  const [{ backend, run }, job] = await Promise.all([startEngine(options), Promise.resolve().then(plan)]);
-  return { job, backend, bands: reporting(run(job), job.height, options.onProgress) };
+): Promise<{ job: Job; backend: Backend; words: Uint32Array<ArrayBuffer> }> {
+  const running = await startJob(plan, options);
+  const words = await collect(running.job, running.bands);
+  return { job: running.job, backend: running.backend, words };
 }
 
 /** 2 GiB, the most that every engine will allocate at once. */

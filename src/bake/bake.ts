@@ -18,12 +18,13 @@ export async function bake(document: SkyDocument, options: BakeOptions = {}): Pr
   const { geometry, alpha } = checkBakeOptions(options);
   const words = geometry.width * geometry.height * (alpha ? 4 : 3);
   checkFitsInMemory('size', words, 'use a smaller size, or export to a file, which streams');
-  const { strips, ...image } = await bakeStrips(document, { ...options, encoding: 'float' });
-  const rowLength = image.width * image.channels;
-  const data = new Float32Array(rowLength * image.height);
+  const image = await bakeStrips(document, { ...options, encoding: 'float' });
+  const { width, height, channels, strips } = image;
+  const rowLength = width * channels;
+  const data = new Float32Array(rowLength * height);
   for await (const strip of strips) {
     data.set(strip.data, strip.y * rowLength);
     strip.release?.();
   }
-  return { ...image, data };
+  return { width, height, channels, backend: image.backend, data };
 }

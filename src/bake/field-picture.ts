@@ -5,7 +5,6 @@ import { planSolid, solidSteps, type Shot } from '../field/solid';
 import type { FieldSpec } from '../field/spec';
 import type { VolumeField } from '../field/volume-spec';
 import { specWarnings } from '../field/warnings';
-import { collect } from '../job/collect';
 import type { Job } from '../job/job';
 import { degrees, radians } from '../math/directions';
 import { clamp, type Vec2, type Vec3 } from '../math/vector';
@@ -26,7 +25,7 @@ import { checkSky } from '../sky/document';
 import { levels } from '../sky/layers/fractal';
 import { geometryOf, WIDEST } from '../sky/layouts';
 import { planSky } from '../sky/plan';
-import { backendEntries, checkFitsInMemory, startJob, type Backend, type BackendOptions } from './backend';
+import { backendEntries, checkFitsInMemory, runJob, type Backend, type BackendOptions } from './backend';
 import { computeField } from './field';
 
 export interface PictureOptions extends BackendOptions {
@@ -122,8 +121,7 @@ export async function renderField(spec: FieldSpec, options: PictureOptions): Pro
   const fov = checked.camera.fov ?? (field.kind === 'quaternion' && style === 'solid' ? 24 : 34);
   const steps = checked.depth ?? (style === 'gas' ? gasSteps : solidSteps)(Math.min(width, height));
   const shot = { ...checked, camera: { ...checked.camera, fov }, steps };
-  const { job, backend, bands } = await startJob(() => (style === 'gas' ? planGas : planSolid)(field, shot), checked);
-  const pixels = await collect(job, bands);
+  const { words: pixels, backend } = await runJob(() => (style === 'gas' ? planGas : planSolid)(field, shot), checked);
   // Gas glows around an empty set too, and a close camera can miss one that is not, so a coarse volume has the last word.
   const mayBeEmpty = style === 'gas' || pixels.every((pixel) => pixel === OPAQUE_BLACK);
   const probe = mayBeEmpty && (await computeField(field, { width: PROBE_SIDE, height: PROBE_SIDE, ...running }));

@@ -6,12 +6,12 @@ import type { FieldSpec } from '../field/spec';
 import { EMPTY_SET, isEmpty, specWarnings } from '../field/warnings';
 import { BUFFER, largestBinding } from '../gpu/device';
 import { runInto } from '../gpu/runner';
-import { collect } from '../job/collect';
+import { Task } from '../gpu/task';
 import type { Job } from '../job/job';
 import { object, wholeBetween } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { WIDEST } from '../sky/layouts';
-import { backendEntries, checkFitsInMemory, startJob, type Backend, type BackendOptions } from './backend';
+import { backendEntries, checkFitsInMemory, runJob, type Backend, type BackendOptions } from './backend';
 
 interface FieldSize {
   width: number;
@@ -71,8 +71,8 @@ export function checkFieldOptions(
 export async function computeField(spec: FieldSpec, options: FieldOptions): Promise<FieldImage> {
   const field = checkField(spec);
   const { size, ...running } = checkFieldOptions(field, options);
-  const { job, backend, bands } = await startJob(() => plan(field, size), running);
-  const data = new Float32Array((await collect(job, bands)).buffer);
+  const { words, backend } = await runJob(() => plan(field, size), running);
+  const data = new Float32Array(words.buffer);
   const warnings = specWarnings(field, size.width, size.height);
   if (isVolume(field) && isEmpty(field, data)) warnings.push(EMPTY_SET);
   return { ...size, data, backend, warnings };
@@ -95,16 +95,18 @@ export async function createFieldBuffer(
       `width: the field takes ${bytes} bytes and this device binds at most ${limit}; make it smaller`,
     );
   }
-  const buffer = device.createBuffer({
-    label: 'warpsky field',
-    size: bytes,
-    usage: BUFFER.storage | BUFFER.copySource,
-  });
+  const task = new Task(device, { signal: checked.signal });
+  let buffer: GPUBuffer | undefined;
   try {
-    await runInto(device, plan(field, size), { target: { buffer, start: 0 }, signal: checked.signal });
+    const usage = BUFFER.storage | BUFFER.copySource;
+    buffer = task.call(() => device.createBuffer({ label: 'warpsky field', size: bytes, usage }));
+    await runInto(task, plan(field, size), { target: { buffer, start: 0 } });
+    await task.verify();
+    return { ...size, buffer, warnings: specWarnings(field, size.width, size.height) };
   } catch (error) {
-    buffer.destroy();
+    buffer?.destroy();
     throw error;
+  } finally {
+    task.end();
   }
-  return { ...size, buffer, warnings: specWarnings(field, size.width, size.height) };
 }

@@ -15,7 +15,8 @@ export interface StripImage {
   width: number;
   height: number;
   channels: 3 | 4;
-  backend: Backend;
+  /** It can change until the last strip has been read. */
+  readonly backend: Backend;
   /** From top to bottom. Baking runs only a bounded way ahead of the reader. */
   strips: AsyncIterable<Strip>;
 }
@@ -35,15 +36,18 @@ export async function bakeStrips(
 ): Promise<StripImage> {
   const sky = checkSky(document);
   const { geometry, alpha, stars, ...backendOptions } = checkBakeOptions(options);
-  const { job, backend, bands } = await startJob(async () => {
+  const running = await startJob(async () => {
     if (stars) await prepareStars(sky, 'baked', backendOptions.signal);
     return planSky(sky, geometry, { encoding, alpha, stars });
   }, backendOptions);
+  const { job, bands } = running;
   return {
     width: job.width,
     height: job.height,
     channels: job.words === 3 ? 3 : 4,
-    backend,
+    get backend() {
+      return running.backend;
+    },
     strips: viewed(bands, encoding),
   };
 }

@@ -36,8 +36,8 @@ function rowsPerTask(job: Job, threads: number): number {
   return 2 ** Math.floor(Math.log2(clamp(texels / job.width, 1, 256)));
 }
 
-/** A job's output from top to bottom. Threads work a bounded way ahead of the reader. */
-export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal): AsyncGenerator<Band> {
+/** A job's output from row `top` down. Threads work a bounded way ahead of the reader. */
+export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal, top = 0): AsyncGenerator<Band> {
   const members = await hire(threads);
   const tables = await tablesOf(job, threads, signal);
   const passes = job.passes
@@ -49,7 +49,7 @@ export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal
   const depth = members.length > 1 ? 2 : 1;
   const lookAhead = members.length > 1 ? 6 * members.length : 1;
   const ahead: Promise<Band>[] = [];
-  let next = 0;
+  let next = top;
   let stopped = false;
 
   const assign = (member: Member): void => {

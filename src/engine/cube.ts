@@ -1,12 +1,13 @@
 // What the three.js and Babylon.js adapters share: a cube with its stars baked in, kept on the engine's device or uploaded.
 import * as v from 'valibot';
-import { bakeStrips } from '../bake/strips';
+import { allowFallback } from '../bake/fallback';
 import { InputError } from '../errors';
-import { createOrientedSky } from '../gpu/sky';
+import { createOrientedSky, type Sky } from '../gpu/sky';
 import type { Mat3 } from '../math/vector';
 import { flag, integer, object, wholeBetween } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { checkSky, type SkyDocument } from '../sky/document';
+import { bakeFaces, writeFaces, type FaceOptions, type Faces } from './faces';
 
 export interface EngineOptions {
   /** The cube's edge, in texels. Default 1024. */
@@ -29,7 +30,6 @@ export interface EngineSky<Texture> {
   destroy(): void;
 }
 
-export type Faces = Uint16Array<ArrayBuffer>[];
 /** `texture` is either the shared texture or six half-float RGBA faces, which `update` replaces. */
 export type Cube = EngineSky<GPUTexture | Faces>;
 
@@ -44,54 +44,86 @@ export function checkEngineOptions(options: EngineOptions, largest: number): Req
   return checked;
 }
 
-async function bakeFaces(document: SkyDocument, size: number, mirror: Mat3, signal?: AbortSignal): Promise<Faces> {
-  const options = { layout: 'cube', encoding: 'half', size, orientation: mirror.flat(), signal } as const;
-  const faceLength = 4 * size * size;
-  const { strips } = await bakeStrips(document, options);
-  const data = new Uint16Array(6 * faceLength);
-  for await (const strip of strips) {
-    data.set(strip.data, 4 * size * strip.y);
-    strip.release?.();
-  }
-  return Array.from({ length: 6 }, (_, face) => data.subarray(face * faceLength, (face + 1) * faceLength));
-}
-
-async function uploadedCube(document: SkyDocument, size: number, mirror: Mat3): Promise<Cube> {
+/** Bakes each update in memory, and hands the newest to `show`. */
+function updatesInMemory(
+  options: FaceOptions,
+  show: (faces: Faces, signal: AbortSignal) => Promise<void> | void,
+): Omit<Cube, 'texture'> {
   let newest: AbortController | undefined;
   let destroyed = false;
-  const cube = {
-    texture: await bakeFaces(document, size, mirror),
-    async update(next: SkyDocument): Promise<boolean> {
-      cube.step();
+  function step(): void {
+    if (destroyed) throw new Error('this sky has been destroyed; create another');
+  }
+  return {
+    async update(next) {
+      step();
       newest?.abort();
       const { signal } = (newest = new AbortController());
-      const faces = await bakeFaces(next, size, mirror, signal).catch(
-        (error) => signal.aborted || Promise.reject(error),
-      );
-      if (!signal.aborted) cube.texture = faces as Faces;
+      try {
+        const faces = await bakeFaces(next, options, signal);
+        if (!signal.aborted) await show(faces, signal);
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      }
       return !signal.aborted;
     },
-    step(): void {
-      if (destroyed) throw new Error('this sky has been destroyed; create another');
-    },
-    destroy(): void {
+    step,
+    destroy() {
       destroyed = true;
       newest?.abort();
     },
   };
+}
+
+async function uploadedCube(document: SkyDocument, options: FaceOptions): Promise<Cube> {
+  const cube = {
+    texture: await bakeFaces(document, options),
+    ...updatesInMemory(options, (faces) => void (cube.texture = faces)),
+  };
   return cube;
 }
 
+/** Once an update has failed on the device, the CPU bakes into the same texture. */
+function sharedCube(device: GPUDevice, sky: Sky, onCpu: FaceOptions): Cube {
+  const { texture } = sky;
+  const fallback = updatesInMemory(onCpu, (faces, signal) => writeFaces(device, texture, faces, signal));
+  let hasFailed = false;
+  return {
+    texture,
+    async update(next, options) {
+      try {
+        if (!hasFailed) return await sky.update(next, options);
+      } catch (error) {
+        // Throws if the sky has been destroyed, which is no failure of the device.
+        fallback.step();
+        allowFallback(device, error);
+        hasFailed = true;
+      }
+      return fallback.update(next);
+    },
+    step: () => sky.step(),
+    destroy() {
+      fallback.destroy();
+      sky.destroy();
+    },
+  };
+}
+
 /** `mirror` undoes the way that the engine samples cubes. */
-export function createCube(
+export async function createCube(
   device: GPUDevice | undefined,
   document: SkyDocument,
   size: number,
   mirror: Mat3,
 ): Promise<Cube> {
-  return device
-    ? createOrientedSky(device, document, { size, bakeStars: true }, mirror)
-    : uploadedCube(document, size, mirror);
+  if (!device) return uploadedCube(document, { size, mirror, backend: 'auto' });
+  const onCpu = { size, mirror, backend: 'cpu' } as const;
+  try {
+    return sharedCube(device, await createOrientedSky(device, document, { size, bakeStars: true }, mirror), onCpu);
+  } catch (error) {
+    allowFallback(device, error);
+    return uploadedCube(document, onCpu);
+  }
 }
 
 /** What an adapter hands out. `refresh` tells the engine of a new sky, and `remove` takes it out of the scene. */

@@ -24,7 +24,8 @@ export async function writeSky(sky: ParsedSky, plan: ExportPlan, open: (index: n
   const { format, depth, engine: _engine, faceNames, ...bakeOptions } = plan;
   const { depths, createEncoder } = FORMATS[format];
   const { encoding } = depths.find(({ bits }) => bits === depth)!;
-  const { width, channels, backend, strips, ...image } = await bakeStrips(sky, { ...bakeOptions, encoding });
+  const image = await bakeStrips(sky, { ...bakeOptions, encoding });
+  const { width, channels, strips } = image;
 
   const height = faceNames ? width : image.height;
   const text = { [DOCUMENT_KEY]: formatDocument(sky), [SETTINGS_KEY]: formatSettings(plan) };
@@ -49,5 +50,5 @@ export async function writeSky(sky: ParsedSky, plan: ExportPlan, open: (index: n
     release?.();
   }
   plan.signal?.throwIfAborted();
-  return { width, height, backend };
+  return { width, height, backend: image.backend };
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../errors';
 import type { Shader } from '../job/kernel';
-import { dozeUntil } from './doze';
 
 // WebGPU's flag values, written out because Node's bindings do not install them as globals.
 export const BUFFER = { mapRead: 1, copySource: 4, copyDestination: 8, uniform: 64, storage: 128 } as const;
@@ -27,6 +26,8 @@ export function cached<T>(device: GPUDevice, key: string, make: () => T): T {
   return cache.get(key) as T;
 }
 
+export const forget = (device: GPUDevice, key: string): unknown => caches.get(device)?.delete(key);
+
 export const moduleOf = (device: GPUDevice, { name, code }: Shader): GPUShaderModule =>
   cached(device, `module ${name}`, () =>
     device.createShaderModule({ label: `warpsky ${name}`, code: code.join('\n') }),
@@ -42,24 +43,3 @@ export const samplerOf = (device: GPUDevice): GPUSampler =>
       addressModeU: 'repeat',
     }),
   );
-
-/** Waits for GPU work, and rejects if the device is lost, after which some of WebGPU's promises resolve as if all were well. */
-export async function unlessLost<T>(device: GPUDevice, work: Promise<T>): Promise<T> {
-  // One listener a device: racing `device.lost` itself would leak a reaction for every wait.
-  const loss = cached(device, 'loss', () => {
-    const state = { error: undefined as Error | undefined, waiting: new Set<(error: Error) => void>() };
-    void device.lost.then(({ message }) => {
-      state.error = new Error(`the GPU device was lost (${message.trim()}); request a new adapter and device`);
-      for (const reject of state.waiting) reject(state.error);
-    });
-    return state;
-  });
-  const settled = new Promise<T>((resolve, reject) => {
-    if (loss.error) reject(loss.error);
-    loss.waiting.add(reject);
-    work.then(resolve, reject).finally(() => loss.waiting.delete(reject));
-  });
-  const result = await dozeUntil(device, settled);
-  if (loss.error) throw loss.error;
-  return result;
-}

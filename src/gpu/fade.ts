@@ -24,20 +24,23 @@ export class Fade {
     return this.elapsed < this.duration;
   }
 
+  /** The texture that `start` needs for a first fade. It is made early, while a want of memory can still be reported. */
+  reserve(seconds: number): GPUTexture | undefined {
+    return seconds && !this.outgoing ? skyTexture(this.scenery.device, this.texture, 'outgoing') : undefined;
+  }
+
   /**
    * Call it just before the texture changes. A draw gathers from one catalogue, so with `dipsStars` the old stars go
    * out in the first half and the new ones come up in the second.
    */
-  start(seconds: number, stars: GPUBuffer | undefined, dipsStars: boolean): void {
+  start(seconds: number, reserved: GPUTexture | undefined, stars: GPUBuffer | undefined, dipsStars: boolean): void {
     const { scenery, texture } = this;
     if (this.stars) scenery.takeStars(this.stars);
-    if (seconds) {
-      if (!this.outgoing) {
-        this.outgoing = scenery.own(skyTexture(scenery.device, texture, 'outgoing'));
-        scenery.rebind([texture, this.outgoing].map(textureBinding));
-      }
-      copyLevels(scenery.device, texture, this.outgoing);
+    if (reserved) {
+      this.outgoing = scenery.own(reserved);
+      scenery.rebind([texture, reserved].map(textureBinding));
     }
+    if (seconds) copyLevels(scenery.device, texture, this.outgoing!);
     [this.duration, this.elapsed, this.stars, this.dipsStars] = [seconds, 0, stars, dipsStars];
     this.advance(0);
   }

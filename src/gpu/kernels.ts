@@ -1,5 +1,7 @@
+import type { Job } from '../job/job';
 import type { Shader } from '../job/kernel';
-import { cached, moduleOf, STAGE } from './device';
+import { cached, STAGE } from './device';
+import { compiled } from './faults';
 
 /** Tile, params, planes, table and output, as in wgsl/tile.wgsl and wgsl/table.wgsl. */
 const BINDINGS: GPUBufferBindingType[] = ['uniform', 'uniform', 'storage', 'read-only-storage', 'storage'];
@@ -13,10 +15,18 @@ export const kernelLayout = (device: GPUDevice): GPUBindGroupLayout =>
   );
 
 export const kernelPipeline = (device: GPUDevice, kernel: Shader): Promise<GPUComputePipeline> =>
-  cached(device, `pipeline ${kernel.name}`, () =>
+  compiled(device, kernel, (module) =>
     device.createComputePipelineAsync({
       label: `warpsky ${kernel.name}`,
       layout: device.createPipelineLayout({ label: 'warpsky kernel', bindGroupLayouts: [kernelLayout(device)] }),
-      compute: { module: moduleOf(device, kernel) },
+      compute: { module },
     }),
   );
+
+/** The pipelines of a job's passes. Those of the jobs that make its tables compile in the same wait. */
+export async function pipelinesOf(device: GPUDevice, { passes }: Job): Promise<GPUComputePipeline[]> {
+  const own = passes.map(({ kernel }) => kernelPipeline(device, kernel));
+  const forTables = passes.map(({ table }) => table && 'job' in table && pipelinesOf(device, table.job));
+  const [pipelines] = await Promise.all([Promise.all(own), ...forTables]);
+  return pipelines;
+}

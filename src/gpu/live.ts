@@ -17,7 +17,6 @@ import { BUFFER, checkDevice } from './device';
 import type { RendererOptions } from './pipeline';
 import { createRenderer, type SkyRenderer } from './renderer';
 import { Scenery } from './scenery';
-import { uploadStars } from './stars';
 
 export interface LiveSky {
   createRenderer(options: RendererOptions): SkyRenderer;
@@ -77,7 +76,9 @@ export function createLiveSky(device: GPUDevice, document: SkyDocument): LiveSky
     parts.forEach((part, i) => part && device.queue.writeBuffer(buffer, i * PART_BYTES, part));
     scenery.setMix(0, gain);
     if (catalogue === shownStars) return;
-    scenery.takeStars(uploadStars(device, catalogue));
+    const stars = scenery.newStars(catalogue?.byteLength);
+    if (catalogue) device.queue.writeBuffer(stars, 0, catalogue);
+    scenery.takeStars(stars);
     shownStars = catalogue;
   }
 

@@ -1,5 +1,6 @@
 import { mipShader } from '../generated/shaders';
-import { cached, moduleOf, samplerOf, TEXTURE } from './device';
+import { samplerOf, TEXTURE } from './device';
+import { compiled } from './faults';
 
 const SKY_FORMAT = 'rgba16float';
 
@@ -43,15 +44,14 @@ function shapeOf(texture: GPUTexture): {
 
 export function mipPipeline(device: GPUDevice, texture: GPUTexture): Promise<GPURenderPipeline> {
   const { entryPoint } = shapeOf(texture);
-  const module = moduleOf(device, mipShader);
-  return cached(device, `mips ${entryPoint}`, () =>
+  const create = (module: GPUShaderModule): Promise<GPURenderPipeline> =>
     device.createRenderPipelineAsync({
       label: 'warpsky mips',
       layout: 'auto',
       vertex: { module },
       fragment: { module, entryPoint, targets: [{ format: SKY_FORMAT }] },
-    }),
-  );
+    });
+  return compiled(device, mipShader, create, entryPoint);
 }
 
 /** Fills every level of these faces from level 0. A cube is sampled as a cube, which compatibility mode requires. */

@@ -1,61 +1,86 @@
-import type { Band, Job } from '../job/job';
-import type { Tile } from '../job/tiles';
-import { BUFFER, unlessLost } from './device';
+import { costOf, type Band, type Job } from '../job/job';
+import { clamp } from '../math/vector';
+import { BUFFER } from './device';
 import { Runner } from './runner';
+import { SUBMIT_COST } from './submits';
+import { Task } from './task';
 
 const MAP_READ = 1;
+const BAND_BYTES = 2 ** 22;
+/** Where a device answers every 100 ms, this much on its way back is 670 MB a second: more than an encoder takes. */
+const BYTES_IN_FLIGHT = 2 ** 26;
+/** A band of a narrow image, such as a volume's, may be higher. */
+const USUAL_ROWS = 256;
+const LEAST_TEXELS = 2 ** 18;
 
-/** A job's output from top to bottom. The GPU works on one tile while the last is read. */
+/** Few enough rows for memory and for steady progress, in whole workgroups. */
+function rowsPerBand(job: Job): number {
+  const everywhere = costOf({ ...job, passes: job.passes.filter(({ bounds }) => !bounds) });
+  const texels = Math.min(BAND_BYTES / (4 * job.words), SUBMIT_COST / everywhere);
+  const most = clamp(LEAST_TEXELS / job.width, USUAL_ROWS, LEAST_TEXELS / 8);
+  return Math.min(2 ** Math.floor(Math.log2(clamp(texels / job.width, 8, most))), job.height);
+}
+
+/** A job's output from top to bottom. The GPU works a bounded way ahead of the reader. */
 export async function* runOnGpu(device: GPUDevice, job: Job, signal?: AbortSignal): AsyncGenerator<Band> {
-  // Bounds fit small, square tiles best. Without any, low tiles keep the band that gathers them in cache.
-  const shape = job.passes.some(({ bounds }) => bounds)
-    ? { tileSide: 256, bandTexels: 2 ** 21 }
-    : { bandTexels: 2 ** 18 };
-  const runner = await Runner.create(device, job, { ...shape, signal });
+  const task = new Task(device, { signal });
+  const step = rowsPerBand(job);
+  const size = 4 * job.words * job.width * step;
+  const buffers: GPUBuffer[] = [];
+  const bandBuffer = (usage: number): GPUBuffer => {
+    buffers.push(device.createBuffer({ label: 'warpsky band', size, usage: usage | BUFFER.copyDestination }));
+    return buffers.at(-1)!;
+  };
+  let runner: Runner | undefined;
   try {
-    const { output, outputStride, tileHeight } = runner;
-    const staging = [0, 1].map(() => runner.buffer('readback', output.size, BUFFER.mapRead | BUFFER.copyDestination));
-    const tops = Array.from({ length: Math.ceil(job.height / tileHeight) }, (_, i) => i * tileHeight);
-    const rowsOfTiles = tops.map((y) => runner.tiles(y, tileHeight));
-    const tiles = rowsOfTiles.flat();
+    const output = task.call(() => bandBuffer(BUFFER.storage | BUFFER.copySource));
+    runner = await Runner.create(task, job, { rows: step, target: { buffer: output, start: 0 } });
 
-    const start = (index: number): Promise<void> => {
-      if (index >= tiles.length) return Promise.resolve();
-      const buffer = staging[index % 2];
-      runner.submit(tiles[index], (encoder) => encoder.copyBufferToBuffer(output, 0, buffer, 0, output.size));
-      const mapped = unlessLost(device, buffer.mapAsync(MAP_READ));
-      // Nobody waits for it if the reader stops early.
-      mapped.catch(() => {});
-      return mapped;
+    const idle: GPUBuffer[] = [];
+    const send = (): { staging: GPUBuffer; mapped: Promise<void> } => {
+      const staging = idle.pop() ?? bandBuffer(BUFFER.mapRead);
+      const encoder = device.createCommandEncoder({ label: output.label });
+      encoder.copyBufferToBuffer(output, 0, staging, 0, size);
+      // What lies outside every panel, as the corners of a cross do, is never written.
+      if (job.panels[0].width < job.width) encoder.clearBuffer(output);
+      device.queue.submit([encoder.finish()]);
+      return { staging, mapped: staging.mapAsync(MAP_READ) };
     };
-    const copy = (buffer: GPUBuffer, tile: Tile, band: Band): void => {
-      const words = new Uint32Array(buffer.getMappedRange());
-      for (let row = 0; row < tile.height; row++) {
-        const source = words.subarray(row * outputStride, row * outputStride + tile.width * job.words);
-        band.data.set(source, ((tile.y + row - band.y) * job.width + tile.x) * job.words);
+
+    const ahead: Promise<GPUBuffer>[] = [];
+    let submitted: Promise<unknown> = Promise.resolve();
+    let next = 0;
+    const fill = (): void => {
+      for (; next < job.height && ahead.length * size < BYTES_IN_FLIGHT; next += step) {
+        const top = next;
+        const sent = submitted
+          .then(() => runner!.run(runner!.tiles(top, step), undefined, top))
+          .then(() => task.call(send));
+        const arrived = sent.then(({ staging, mapped }) => task.verify(mapped).then(() => staging));
+        // Nobody waits for it if the reader stops early.
+        arrived.catch(() => {});
+        ahead.push(arrived);
+        submitted = sent;
       }
-      buffer.unmap();
     };
 
-    const mapped = [start(0), start(1)];
-    let index = 0;
     let spare: Uint32Array<ArrayBuffer> | undefined;
-    for (const [i, y] of tops.entries()) {
-      const rows = Math.min(tileHeight, job.height - y);
+    fill();
+    for (let y = 0; y < job.height; y += step) {
+      const staging = await task.wait(ahead.shift()!);
+      const rows = Math.min(step, job.height - y);
       const length = rows * job.width * job.words;
-      const data = spare?.length === length ? spare.fill(0) : new Uint32Array(length);
-      const band = { y, rows, data, release: () => void (spare = data) };
+      const data = spare?.length === length ? spare : new Uint32Array(length);
       spare = undefined;
-      for (const tile of rowsOfTiles[i]) {
-        await mapped[index % 2];
-        signal?.throwIfAborted();
-        copy(staging[index % 2], tile, band);
-        mapped[index % 2] = start(index + 2);
-        index++;
-      }
-      yield band;
+      data.set(new Uint32Array(staging.getMappedRange(), 0, length));
+      staging.unmap();
+      idle.push(staging);
+      fill();
+      yield { y, rows, data, release: () => void (spare = data) };
     }
   } finally {
-    runner.destroy();
+    task.end();
+    runner?.destroy();
+    for (const buffer of buffers) buffer.destroy();
   }
 }

@@ -1,32 +1,28 @@
 import { tileStruct } from '../generated/shaders';
-import { costOf, type Cap, type Job, type Pass, type Table } from '../job/job';
+import type { Cap, Job, Pass, Table } from '../job/job';
 import { pack } from '../job/kernel';
 import { PLANE_COUNT } from '../job/planes';
-import { partWithin, passesOn, roundUpToWorkgroup, tilesOf, tileUniform, type Tile } from '../job/tiles';
+import { roundUpToWorkgroup, tilesOf, tileUniform, type Tile } from '../job/tiles';
 import { clamp } from '../math/vector';
-import { BUFFER, unlessLost } from './device';
-import { kernelLayout, kernelPipeline } from './kernels';
+import { BUFFER } from './device';
+import { kernelLayout, pipelinesOf } from './kernels';
+import { invocationsOn, submitsOf, type Submit } from './submits';
 import { TableCache } from './tables';
+import type { Task } from './task';
 
-/** Operations in one submit: well under a second even on an integrated GPU, whose driver would reset after two. */
-const SUBMIT_COST = 1e10;
-/** Operations between two waits for the queue. A wait for every small tile would leave a fast GPU idle. */
-const BATCH_COST = 5e8;
+/** Bounds the planes, which take 60 bytes a texel. */
 const LARGEST_TILE = 512;
 const UNIFORM_ALIGNMENT = 256;
 
 export interface RunnerOptions {
-  /** The most texels along a tile's side. */
+  /** A tile holds at most the square of this in texels. */
   tileSide?: number;
-  /** Makes tiles wide and low, so that a row of them holds at most this many texels. */
-  bandTexels?: number;
-  /** Takes the whole image, tightly packed from `start` words on. Without it each tile overwrites `output`. */
+  /** Makes tiles this high, and so wider. */
+  rows?: number;
+  /** Takes the image, tightly packed from `start` words on. Without it each submit overwrites `output`. */
   target?: { buffer: GPUBuffer; start: number };
   /** Keeps tables from one job to the next. */
   tables?: TableCache;
-  /** Waits until this many more texels may be computed. It replaces waiting for the queue. */
-  pace?: (texels: number) => Promise<void>;
-  signal?: AbortSignal;
 }
 
 interface BoundPass extends Pass {
@@ -34,30 +30,31 @@ interface BoundPass extends Pass {
   bindGroup: GPUBindGroup;
 }
 
-/** Runs one job on a device, a tile a submit. */
+/** Runs one job on a device, in submits that no watchdog minds. */
 export class Runner {
-  readonly tileWidth: number;
-  readonly tileHeight: number;
   /** Words from one row of `output` to the next. */
   readonly outputStride: number;
-  readonly output: GPUBuffer;
+  output!: GPUBuffer;
+  private readonly tileWidth: number;
+  private readonly tileHeight: number;
   private readonly buffers: GPUBuffer[] = [];
   private readonly ownTables = new TableCache();
   /** The passes' bounds, without repeats. Each has a slot in `tileSlots`. */
   private readonly caps: (Cap | undefined)[];
-  private readonly tileSlots: GPUBuffer;
+  private tileSlots!: GPUBuffer;
   private passes: BoundPass[] = [];
 
-  static async create(device: GPUDevice, planned: Job, options: RunnerOptions = {}): Promise<Runner> {
+  static async create(task: Task, planned: Job, options: RunnerOptions = {}): Promise<Runner> {
     const job = planned.fused ? { ...planned, passes: [planned.fused] } : planned;
-    const pipelines = await unlessLost(
-      device,
-      Promise.all(job.passes.map(({ kernel }) => kernelPipeline(device, kernel))),
-    );
-    options.signal?.throwIfAborted();
-    const runner = new Runner(device, job, options);
+    const pipelines = await task.wait(pipelinesOf(task.device, job));
+    const runner = new Runner(task, job, options);
     try {
-      await runner.bind(pipelines);
+      const { tileSide, tables: cache = runner.ownTables } = options;
+      const tables = new Map<string | undefined, GPUBuffer>();
+      for (const { table, idle } of job.passes) {
+        if (table && !idle) tables.set(table.key, await tableBuffer(task, table, { tileSide, tables: cache }));
+      }
+      task.call(() => runner.bind(pipelines, tables));
       return runner;
     } catch (error) {
       runner.destroy();
@@ -66,80 +63,38 @@ export class Runner {
   }
 
   private constructor(
-    private readonly device: GPUDevice,
+    private readonly task: Task,
     private readonly job: Job,
     private readonly options: RunnerOptions,
   ) {
-    const { tileSide = LARGEST_TILE, bandTexels = Infinity, target } = options;
-    const powerOfTwo = (texels: number, most: number): number => 2 ** Math.floor(Math.log2(clamp(texels, 8, most)));
-    const side = powerOfTwo(Math.sqrt(SUBMIT_COST / costOf(job)), tileSide);
-    this.tileHeight = Math.min(powerOfTwo(bandTexels / job.width, side), roundUpToWorkgroup(job.height));
+    const side = 2 ** Math.floor(Math.log2(clamp(options.tileSide ?? LARGEST_TILE, 8, LARGEST_TILE)));
+    this.tileHeight = roundUpToWorkgroup(Math.min(options.rows ?? side, job.height));
     this.tileWidth = Math.min(Math.floor((side * side) / this.tileHeight / 8) * 8, roundUpToWorkgroup(job.width));
     // Copies to a texture need rows of a multiple of 256 bytes.
-    this.outputStride = target ? job.width * job.words : Math.ceil((this.tileWidth * job.words) / 64) * 64;
-    this.output =
-      target?.buffer ??
-      this.buffer('output', 4 * this.outputStride * this.tileHeight, BUFFER.storage | BUFFER.copySource);
+    this.outputStride = options.target ? job.width * job.words : Math.ceil((this.tileWidth * job.words) / 64) * 64;
     this.caps = [...new Set(job.passes.map(({ bounds }) => bounds))];
-    this.tileSlots = this.buffer('tile', UNIFORM_ALIGNMENT * this.caps.length, BUFFER.uniform | BUFFER.copyDestination);
   }
 
   tiles(top = 0, rows = this.job.height): Tile[] {
     return tilesOf(this.job, top, rows, this.tileWidth, this.tileHeight);
   }
 
-  /** Computes a tile. `then` may add commands that take it from `output`. */
-  submit(tile: Tile, then?: (encoder: GPUCommandEncoder) => void): void {
-    const { device, job, outputStride } = this;
-    const { target } = this.options;
-    const outputStart = target ? target.start + tile.y * outputStride + tile.x * job.words : 0;
-    const placement = { planeSize: this.tileWidth * this.tileHeight, outputStart, outputStride };
-    const parts = this.caps.map((cap, slot) => {
-      const part = cap ? partWithin(job, tile, cap) : tile;
-      const values = part && pack(tileStruct, tileUniform(job, tile, placement, part));
-      // The queue orders this write between submits, so each tile sees its own.
-      if (values) device.queue.writeBuffer(this.tileSlots, slot * UNIFORM_ALIGNMENT, values);
-      return part;
-    });
-    const encoder = device.createCommandEncoder({ label: 'warpsky tile' });
-    const compute = encoder.beginComputePass({ label: 'warpsky tile' });
-    for (const { pipeline, bindGroup, bounds, idle } of this.passes) {
-      const part = parts[this.caps.indexOf(bounds)];
-      if (idle || !part) continue;
-      compute.setPipeline(pipeline);
-      compute.setBindGroup(0, bindGroup);
-      compute.dispatchWorkgroups(Math.ceil(part.width / 8), Math.ceil(part.height / 8));
-    }
-    compute.end();
-    then?.(encoder);
-    device.queue.submit([encoder.finish()]);
-  }
-
-  /** Submits tiles with no more than two batches in the queue, so that the host's own work gets its turn. */
-  async submitAll(tiles: Tile[], then?: (encoder: GPUCommandEncoder, tile: Tile) => void): Promise<void> {
-    const { device, job } = this;
-    const { pace, signal } = this.options;
-    let previous: Promise<unknown> = Promise.resolve();
-    let batch = 0;
+  /**
+   * Computes tiles. `then` may add commands that take each piece from `output`. `top` is the row that lands at the
+   * target's start.
+   */
+  async run(tiles: Tile[], then?: (encoder: GPUCommandEncoder, piece: Tile) => void, top = 0): Promise<void> {
+    const { task, job } = this;
     for (const tile of tiles) {
-      const texels = roundUpToWorkgroup(tile.width) * roundUpToWorkgroup(tile.height);
-      if (pace) await unlessLost(device, pace(texels));
-      else if (batch >= BATCH_COST) {
-        const done = device.queue.onSubmittedWorkDone().catch(() => {});
-        await unlessLost(device, previous);
-        [previous, batch] = [done, 0];
+      for (const submit of submitsOf(job, tile)) {
+        await task.admit(invocationsOn(submit.tile), submit.cost);
+        task.call(() => {
+          const encoder = this.encode(submit, top);
+          then?.(encoder, submit.tile);
+          task.device.queue.submit([encoder.finish()]);
+        });
       }
-      signal?.throwIfAborted();
-      this.submit(tile, (encoder) => then?.(encoder, tile));
-      batch += texels * costOf({ ...job, passes: passesOn(job, job.passes, tile) });
     }
-  }
-
-  /** A buffer that lives as long as the runner. */
-  buffer(label: string, size: number, usage: number): GPUBuffer {
-    const buffer = this.device.createBuffer({ label: `warpsky ${label}`, size, usage });
-    this.buffers.push(buffer);
-    return buffer;
   }
 
   destroy(): void {
@@ -147,16 +102,49 @@ export class Runner {
     this.ownTables.destroy();
   }
 
-  private async bind(pipelines: GPUComputePipeline[]): Promise<void> {
-    const { device, job } = this;
-    const tables = new Map<string | undefined, GPUBuffer>();
-    const noTable = this.buffer('no table', 4, BUFFER.storage);
-    const { tables: cache = this.ownTables } = this.options;
-    for (const { table, idle } of job.passes) {
-      if (table && !idle) tables.set(table.key, await tableBuffer(device, table, { ...this.options, tables: cache }));
+  private encode({ tile, parts }: Submit, top: number): GPUCommandEncoder {
+    const { job, outputStride } = this;
+    const { device } = this.task;
+    const { target } = this.options;
+    const outputStart = target ? target.start + (tile.y - top) * outputStride + tile.x * job.words : 0;
+    const placement = { planeSize: this.tileWidth * this.tileHeight, outputStart, outputStride };
+    for (const [cap, part] of parts) {
+      const values = part && pack(tileStruct, tileUniform(job, tile, placement, part));
+      // The queue orders this write between submits, so each sees its own.
+      if (values) device.queue.writeBuffer(this.tileSlots, this.slotOf(cap), values);
     }
-    const planeWords = job.fused ? 1 : PLANE_COUNT * this.tileWidth * this.tileHeight;
-    const planes = this.buffer('planes', 4 * planeWords, BUFFER.storage);
+    const encoder = device.createCommandEncoder({ label: 'warpsky tile' });
+    const compute = encoder.beginComputePass({ label: 'warpsky tile' });
+    for (const { pipeline, bindGroup, bounds, idle } of this.passes) {
+      const part = parts.get(bounds);
+      if (idle || !part) continue;
+      compute.setPipeline(pipeline);
+      compute.setBindGroup(0, bindGroup);
+      compute.dispatchWorkgroups(Math.ceil(part.width / 8), Math.ceil(part.height / 8));
+    }
+    compute.end();
+    return encoder;
+  }
+
+  private slotOf(bounds: Cap | undefined): number {
+    return this.caps.indexOf(bounds) * UNIFORM_ALIGNMENT;
+  }
+
+  private buffer(label: string, size: number, usage: number): GPUBuffer {
+    const buffer = this.task.device.createBuffer({ label: `warpsky ${label}`, size, usage });
+    this.buffers.push(buffer);
+    return buffer;
+  }
+
+  private bind(pipelines: GPUComputePipeline[], tables: Map<string | undefined, GPUBuffer>): void {
+    const { job, tileWidth, tileHeight } = this;
+    const { device } = this.task;
+    this.output =
+      this.options.target?.buffer ??
+      this.buffer('output', 4 * this.outputStride * tileHeight, BUFFER.storage | BUFFER.copySource);
+    this.tileSlots = this.buffer('tile', UNIFORM_ALIGNMENT * this.caps.length, BUFFER.uniform | BUFFER.copyDestination);
+    const noTable = this.buffer('no table', 4, BUFFER.storage);
+    const planes = this.buffer('planes', job.fused ? 4 : 4 * PLANE_COUNT * tileWidth * tileHeight, BUFFER.storage);
     const slot =
       Math.max(...job.passes.map(({ params }) => Math.ceil(params.byteLength / UNIFORM_ALIGNMENT)), 1) *
       UNIFORM_ALIGNMENT;
@@ -164,48 +152,38 @@ export class Runner {
     this.passes = job.passes.map((pass, i) => {
       if (pass.params.length) device.queue.writeBuffer(uniforms, i * slot, pass.params);
       const resources = [
-        {
-          buffer: this.tileSlots,
-          offset: this.caps.indexOf(pass.bounds) * UNIFORM_ALIGNMENT,
-          size: UNIFORM_ALIGNMENT,
-        },
+        { buffer: this.tileSlots, offset: this.slotOf(pass.bounds), size: UNIFORM_ALIGNMENT },
         { buffer: uniforms, offset: i * slot, size: slot },
         { buffer: planes },
         { buffer: tables.get(pass.table?.key) ?? noTable },
         { buffer: this.output },
       ];
       const entries = resources.map((resource, binding) => ({ binding, resource }));
-      return {
-        ...pass,
-        pipeline: pipelines[i],
-        bindGroup: device.createBindGroup({
-          label: `warpsky ${pass.kernel.name}`,
-          layout: kernelLayout(device),
-          entries,
-        }),
-      };
+      const label = `warpsky ${pass.kernel.name}`;
+      const bindGroup = device.createBindGroup({ label, layout: kernelLayout(device), entries });
+      return { ...pass, pipeline: pipelines[i], bindGroup };
     });
   }
 }
 
 /** A table on the device: sent or computed now, unless `tables` has it. */
 export function tableBuffer(
-  device: GPUDevice,
+  task: Task,
   table: Table,
-  { pace, tileSide, signal, tables }: RunnerOptions & { tables: TableCache },
+  { tileSide, tables }: RunnerOptions & { tables: TableCache },
 ): Promise<GPUBuffer> {
   const words = 'data' in table ? table.data.length : table.job.width * table.job.height * table.job.words;
-  return tables.get(device, table.key, words, async (buffer) => {
-    if ('data' in table) device.queue.writeBuffer(buffer, 0, table.data);
-    else await runInto(device, table.job, { pace, tileSide, signal, tables, target: { buffer, start: 0 } });
+  return tables.get(task, table.key, words, async (buffer) => {
+    if ('data' in table) task.call(() => task.device.queue.writeBuffer(buffer, 0, table.data));
+    else await runInto(task, table.job, { tileSide, tables, target: { buffer, start: 0 } });
   });
 }
 
 /** Runs a whole job into the storage buffer that `options.target` names. */
-export async function runInto(device: GPUDevice, job: Job, options: RunnerOptions): Promise<void> {
-  const runner = await Runner.create(device, job, options);
+export async function runInto(task: Task, job: Job, options: RunnerOptions): Promise<void> {
+  const runner = await Runner.create(task, job, options);
   try {
-    await runner.submitAll(runner.tiles().filter((tile) => passesOn(job, job.passes, tile).length));
+    await runner.run(runner.tiles());
   } finally {
     runner.destroy();
   }

@@ -1,5 +1,5 @@
 import type { Shader } from '../job/kernel';
-import { BUFFER, samplerOf, STAGE } from './device';
+import { BUFFER, largestBinding, samplerOf, STAGE } from './device';
 import { copyStars, starBuffer } from './stars';
 
 /** A binding of a draw shader's group 0: how it is declared, and what fills it. */
@@ -65,17 +65,23 @@ export class Scenery {
     this.device.queue.writeBuffer(this.mix, 0, new Float32Array([outgoing, starGain]));
   }
 
-  /** Shows these stars, and disposes of their buffer. They are copied so that recorded bundles see them too. */
+  /** A buffer for the next stars. One that will replace `stars` has room to spare, so that this seldom happens. */
+  newStars(bytes = 0): GPUBuffer {
+    const { device, stars } = this;
+    // The host may have encoded a draw that it has not yet submitted, so an old buffer stays. Doubling bounds the waste.
+    const roomy = Math.min(Math.max(Math.ceil(0.3 * bytes) * 4, 2 * stars.size), largestBinding(device));
+    return starBuffer(device, bytes > stars.size ? roomy : bytes || undefined);
+  }
+
+  /** Shows the stars in one of `newStars`, and disposes of it. They are copied if they fit, so that recorded bundles see them too. */
   takeStars(stars: GPUBuffer): void {
-    const { device } = this;
     if (stars.size > this.stars.size) {
-      // The host may have encoded a draw that it has not yet submitted, so the old buffer stays. Doubling bounds the waste.
-      const size = Math.max(Math.ceil(0.3 * stars.size) * 4, 2 * this.stars.size);
-      this.stars = this.own(starBuffer(device, Math.min(size, device.limits.maxStorageBufferBindingSize)));
+      this.stars = this.own(stars);
       this.rebind(this.bindings);
+    } else {
+      copyStars(this.device, stars, this.stars);
+      this.release(stars);
     }
-    copyStars(device, stars, this.stars);
-    this.release(stars);
   }
 
   checkAlive(): void {

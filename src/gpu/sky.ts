@@ -6,6 +6,7 @@ import { validate } from '../schema/validate';
 import { checkSky, type ParsedSky, type SkyDocument } from '../sky/document';
 import { geometryOf } from '../sky/layouts';
 import { checkDevice } from './device';
+import { capture } from './faults';
 import type { RendererOptions } from './pipeline';
 import { createRenderer, type SkyRenderer } from './renderer';
 import { Updater } from './updater';
@@ -66,13 +67,17 @@ export async function createOrientedSky(
   const limit = device.limits.maxTextureDimension2D;
   if (size > limit) throw new InputError(`size: ${size} is beyond this device's largest texture; use at most ${limit}`);
   const first = checkSky(document);
-  const updater = new Updater(device, geometryOf({ layout, size, orientation }), bakeStars, cacheLayers);
+  const geometry = geometryOf({ layout, size, orientation });
+  const [updater, allocation] = capture(device, () => new Updater(device, geometry, bakeStars, cacheLayers));
   const { scenery } = updater;
   try {
-    await updater.update(first, undefined, 0);
+    await Promise.all([
+      allocation.then((fault) => fault && Promise.reject(fault)),
+      updater.update(first, undefined, 0),
+    ]);
   } catch (error) {
     updater.destroy();
-    throw error;
+    throw (await allocation) ?? error;
   }
   return {
     get texture() {

@@ -1,10 +1,14 @@
+import { starListKernel } from '../generated/shaders';
 import type { StarList } from '../sky/plan';
 import { STAR_WORDS } from '../sky/stars/population';
 import { areSamePasses } from './changes';
 import { BUFFER } from './device';
+import { kernelPipeline } from './kernels';
 import { runInto, tableBuffer, type RunnerOptions } from './runner';
+import type { Scenery } from './scenery';
 import { planStarEdit, type StarEdit } from './star-edit';
 import type { TableCache } from './tables';
+import type { Task } from './task';
 
 /** A catalogue's header, which says that it has no stars when it is zero. */
 const HEADER_BYTES = 32;
@@ -16,13 +20,6 @@ export const starBuffer = (device: GPUDevice, size = HEADER_BYTES): GPUBuffer =>
     usage: BUFFER.storage | BUFFER.copySource | BUFFER.copyDestination,
   });
 
-/** A catalogue as it is, with no dust or exposure; or no stars. */
-export function uploadStars(device: GPUDevice, catalogue?: Uint32Array<ArrayBuffer>): GPUBuffer {
-  const buffer = starBuffer(device, catalogue?.byteLength);
-  if (catalogue) device.queue.writeBuffer(buffer, 0, catalogue);
-  return buffer;
-}
-
 export function copyStars(device: GPUDevice, from: GPUBuffer, to: GPUBuffer): void {
   const encoder = device.createCommandEncoder({ label: from.label });
   encoder.copyBufferToBuffer(from, 0, to, 0, Math.min(from.size, to.size));
@@ -33,46 +30,56 @@ export const areSameStars = (a: StarList | undefined, b: StarList | undefined): 
   a && b ? areSamePasses(a.job.passes, b.job.passes) : a === b;
 
 async function applyEdit(
-  device: GPUDevice,
+  task: Task,
   { job, runs }: StarEdit,
   buffer: GPUBuffer,
   start: number,
   options: RunnerOptions,
 ): Promise<void> {
   if (!runs.length) return;
+  const { device } = task;
   const recordBytes = 4 * STAR_WORDS;
-  const records = starBuffer(device, job.width * job.height * recordBytes);
+  const records = task.call(() => starBuffer(device, job.width * job.height * recordBytes));
   try {
-    await runInto(device, job, { ...options, target: { buffer: records, start: 0 } });
-    const encoder = device.createCommandEncoder({ label: records.label });
-    let read = 0;
-    for (const { first, count } of runs) {
-      encoder.copyBufferToBuffer(records, read, buffer, 4 * start + first * recordBytes, count * recordBytes);
-      read += count * recordBytes;
-    }
-    device.queue.submit([encoder.finish()]);
+    await runInto(task, job, { ...options, target: { buffer: records, start: 0 } });
+    task.call(() => {
+      const encoder = device.createCommandEncoder({ label: records.label });
+      let read = 0;
+      for (const { first, count } of runs) {
+        encoder.copyBufferToBuffer(records, read, buffer, 4 * start + first * recordBytes, count * recordBytes);
+        read += count * recordBytes;
+      }
+      device.queue.submit([encoder.finish()]);
+    });
   } finally {
     records.destroy();
   }
 }
 
+/** Starts a compilation that `bakeStarList` would otherwise wait for by itself, and reports if it fails. */
+export function warmStarList(device: GPUDevice): void {
+  kernelPipeline(device, starListKernel).catch(() => {});
+}
+
 /**
- * The catalogue that renderers draw from, with each star dimmed by the dust in front of it. `base` is an earlier result,
- * whose stars are kept where the dust is the same.
+ * The catalogue that renderers draw from, with each star dimmed by the dust in front of it, for `scenery.takeStars`.
+ * `base` is an earlier result, whose stars are kept where the dust is the same.
  */
 export async function bakeStarList(
-  device: GPUDevice,
+  task: Task,
+  scenery: Scenery,
   list: StarList | undefined,
   options: RunnerOptions & { tables: TableCache },
   base?: { list: StarList; buffer: GPUBuffer },
 ): Promise<GPUBuffer> {
-  if (!list) return starBuffer(device);
-  const edit = base && planStarEdit(base.list, list);
-  const buffer = starBuffer(device, list.catalogue.byteLength);
+  const buffer = task.call(() => scenery.newStars(list?.catalogue.byteLength));
+  if (!list) return buffer;
   try {
-    copyStars(device, edit ? base.buffer : await tableBuffer(device, list.job.passes[0].table!, options), buffer);
-    if (edit) await applyEdit(device, edit, buffer, list.recordsStart, options);
-    else await runInto(device, list.job, { ...options, target: { buffer, start: list.recordsStart } });
+    const edit = base && planStarEdit(base.list, list);
+    const source = edit ? base.buffer : await tableBuffer(task, list.job.passes[0].table!, options);
+    task.call(() => copyStars(task.device, source, buffer));
+    if (edit) await applyEdit(task, edit, buffer, list.recordsStart, options);
+    else await runInto(task, list.job, { ...options, target: { buffer, start: list.recordsStart } });
     return buffer;
   } catch (error) {
     buffer.destroy();

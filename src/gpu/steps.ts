@@ -11,11 +11,11 @@ export class Steps {
     return new Promise((resolve) => this.waiting.push(resolve));
   }
 
-  /** A runner's `pace` that lets `budget` texels through for each step. */
-  pace(budget: number, signal: AbortSignal): (texels: number) => Promise<void> {
+  /** A task's `pace` that lets `budget` texels through for each step. */
+  pace(budget: number): (texels: number) => Promise<void> {
     let left = 0;
     return async (texels) => {
-      if (texels > left && !signal.aborted) {
+      if (texels > left) {
         await this.next();
         left = budget;
       }

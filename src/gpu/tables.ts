@@ -1,20 +1,16 @@
 import type { Job } from '../job/job';
 import { BUFFER } from './device';
+import type { Task } from './task';
 
 /** Tables on the device, kept from one bake to the next so that they are neither sent nor computed again. */
 export class TableCache {
   private readonly buffers = new Map<string, GPUBuffer>();
 
-  async get(
-    device: GPUDevice,
-    key: string,
-    words: number,
-    fill: (buffer: GPUBuffer) => Promise<void>,
-  ): Promise<GPUBuffer> {
+  async get(task: Task, key: string, words: number, fill: (buffer: GPUBuffer) => Promise<void>): Promise<GPUBuffer> {
     const known = this.buffers.get(key);
     if (known) return known;
     const usage = BUFFER.storage | BUFFER.copySource | BUFFER.copyDestination;
-    const buffer = device.createBuffer({ label: 'warpsky table', size: 4 * words, usage });
+    const buffer = task.call(() => task.device.createBuffer({ label: 'warpsky table', size: 4 * words, usage }));
     this.buffers.set(key, buffer);
     try {
       await fill(buffer);

@@ -3,16 +3,16 @@ import type { Job } from '../job/job';
 import type { ParsedSky } from '../sky/document';
 import type { SkyGeometry } from '../sky/layouts';
 import { planSky, planStarList, prepareStars, type Stacking, type StarList } from '../sky/plan';
-import { unlessLost } from './device';
 import { Fade } from './fade';
 import { bakeTiles, originOf } from './image';
 import { layerCache } from './layer-cache';
 import { encodeMips, mipPipeline, skyTexture } from './mips';
-import type { RunnerOptions } from './runner';
+import { Pacer } from './pacer';
 import { Scenery, textureBinding } from './scenery';
-import { areSameStars, bakeStarList } from './stars';
+import { areSameStars, bakeStarList, warmStarList } from './stars';
 import { Steps } from './steps';
 import { TableCache } from './tables';
+import { Task } from './task';
 
 interface Plan {
   document: ParsedSky;
@@ -28,6 +28,7 @@ export class Updater {
   private readonly fade: Fade;
   private readonly steps = new Steps();
   private readonly tables = new TableCache();
+  private readonly pacer: Pacer;
   private readonly stacking?: Stacking;
   private newest?: AbortController;
   private queue: Promise<unknown> = Promise.resolve();
@@ -38,6 +39,7 @@ export class Updater {
     private readonly bakeStars: boolean,
     cacheLayers: boolean,
   ) {
+    this.pacer = new Pacer(device.queue);
     if (cacheLayers) this.stacking = layerCache(device, geometry);
     const { layout, panels } = geometry;
     this.texture = skyTexture(device, { ...panels[0], depthOrArrayLayers: panels.length }, 'sky');
@@ -52,14 +54,20 @@ export class Updater {
   update(document: ParsedSky, budget: number | undefined, fade: number): Promise<boolean> {
     this.cancel();
     const { signal } = (this.newest = new AbortController());
-    const paced = budget ? { pace: this.steps.pace(budget, signal), tileSide: Math.sqrt(budget) } : {};
+    const task = new Task(this.device, {
+      signal,
+      pacer: this.pacer,
+      pace: budget ? this.steps.pace(budget) : undefined,
+    });
     const result = this.queue
-      .then(() => this.bake(document, fade, { ...paced, signal, tables: this.tables }))
+      .then(() => this.bake(task, signal, document, budget, fade))
+      .finally(() => task.end())
       .then(
         () => true,
         (error) => (signal.aborted ? false : Promise.reject(error)),
       );
-    this.queue = result.catch(() => {});
+    // After a fault, any table may be one that could not be allocated.
+    this.queue = result.catch(() => {}).then(async () => (await task.verdict) && this.tables.destroy());
     return result;
   }
 
@@ -81,38 +89,42 @@ export class Updater {
   }
 
   private async bake(
+    task: Task,
+    signal: AbortSignal,
     document: ParsedSky,
+    budget: number | undefined,
     fade: number,
-    options: RunnerOptions & { signal: AbortSignal; tables: TableCache },
   ): Promise<void> {
-    const { device, texture, scenery, shown, bakeStars } = this;
-    const { signal } = options;
+    const { device, texture, scenery, shown, bakeStars, tables } = this;
     signal.throwIfAborted();
     const compiling = mipPipeline(device, texture);
+    if (!bakeStars) warmStarList(device);
     const listing = prepareStars(document, bakeStars ? 'baked' : 'drawn', signal);
-    // Drawn stars are listed while the device compiles and bakes.
+    // Both go on while the device compiles and bakes, and are waited for below.
+    void Promise.allSettled([compiling, listing]);
     if (bakeStars) await listing;
-    else listing.catch(() => {});
     const job = planSky(document, this.geometry, { encoding: 'half', stars: bakeStars, stacking: this.stacking });
+    const options = { tables, tileSide: budget && Math.sqrt(budget) };
     // Nobody can see the first bake, so it needs no staging.
-    const target = shown ? skyTexture(device, texture, 'staging', 1) : texture;
+    const target = shown ? task.call(() => skyTexture(device, texture, 'staging', 1)) : texture;
     let starBuffer: GPUBuffer | undefined;
+    let outgoing: GPUTexture | undefined;
     try {
-      const tiles = await bakeTiles(device, job, shown?.job, target, options);
+      const tiles = await bakeTiles(task, job, shown?.job, target, options);
       await listing;
       const stars = bakeStars ? undefined : planStarList(document);
-      signal.throwIfAborted();
       const base = shown?.stars && { list: shown.stars, buffer: this.fade.newestStars };
-      if (!areSameStars(shown?.stars, stars)) starBuffer = await bakeStarList(device, stars, options, base);
-      const mips = await unlessLost(device, compiling);
-      // Otherwise the host's next frame would queue behind the bake.
-      if (!options.pace) await unlessLost(device, device.queue.onSubmittedWorkDone());
-      while (fade && this.fade.running && !signal.aborted) await unlessLost(device, this.steps.next());
+      if (!areSameStars(shown?.stars, stars)) starBuffer = await bakeStarList(task, scenery, stars, options, base);
+      outgoing = task.call(() => this.fade.reserve(fade));
+      // Without a budget, the host's next frame would otherwise queue behind the bake.
+      await task.verify(budget ? undefined : this.pacer.endBatch());
+      const mips = await task.wait(compiling);
+      while (fade && this.fade.running) await task.wait(this.steps.next());
       signal.throwIfAborted();
 
       const dipsStars = stars?.catalogue !== shown?.stars?.catalogue || document.exposure !== shown?.document.exposure;
-      this.fade.start(fade, starBuffer && scenery.own(starBuffer), dipsStars);
-      starBuffer = undefined;
+      this.fade.start(fade, outgoing, starBuffer && scenery.own(starBuffer), dipsStars);
+      starBuffer = outgoing = undefined;
       const encoder = device.createCommandEncoder({ label: 'warpsky update' });
       for (const tile of shown ? tiles : []) {
         const origin = originOf(job, tile);
@@ -123,8 +135,9 @@ export class Updater {
       this.shown = { document, job, stars };
     } finally {
       starBuffer?.destroy();
+      outgoing?.destroy();
       if (shown) target.destroy();
-      this.tables.keepFor(job, this.shown?.stars?.job);
+      tables.keepFor(job, this.shown?.stars?.job);
     }
   }
 }

@@ -75,7 +75,7 @@ export function halvesOf(tile: Tile): Tile[] {
 
 /** A rectangle of a tile that holds all of it that lies in a cap; nothing if they are apart. */
 export function partWithin(job: Geometry, tile: Tile, cap: Cap): Tile | undefined {
-  const smallest = Math.max(job.width / 64, 16);
+  const smallest = Math.max(Math.min(job.width / 64, cap.radius / job.footprint), 16);
   let [left, top, right, bottom] = [Infinity, Infinity, 0, 0];
   const visit = (part: Tile): void => {
     const { x, y, width, height } = part;

@@ -11,14 +11,8 @@ import {
   type WebGLRenderer,
 } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
-import {
-  checkEngineOptions,
-  createCube,
-  engineSky,
-  type EngineOptions,
-  type EngineSky,
-  type Faces,
-} from '../engine/cube';
+import { checkEngineOptions, createCube, engineSky, type EngineOptions, type EngineSky } from '../engine/cube';
+import type { Faces } from '../engine/faces';
 import { InputError } from '../errors';
 import type { Mat3 } from '../math/vector';
 import type { SkyDocument } from '../sky/document';

@@ -1,5 +1,4 @@
-import { startJob } from '../bake/backend';
-import { collect } from '../job/collect';
+import { runJob } from '../bake/backend';
 import { prepareStars } from '../sky/plan';
 import { ShotPlanner, type Painter } from './painter';
 
@@ -11,17 +10,19 @@ export function cpuPainter(): Painter {
   return {
     backend: 'cpu',
     previewTime: 45,
-    lost: false,
+    runsAhead: false,
     async paint(shot, signal, show) {
+      const start = performance.now();
       if (shot.stars) await prepareStars(shot.document, 'baked', signal);
-      const { job, bands } = await startJob(() => planner.plan(shot, { encoding: 'srgb8', stars: shot.stars }), {
+      const { job, words } = await runJob(() => planner.plan(shot, { encoding: 'srgb8', stars: shot.stars }), {
         backend: 'cpu',
         signal,
       });
-      const pixels = new Uint8ClampedArray((await collect(job, bands)).buffer);
+      const pixels = new Uint8ClampedArray(words.buffer);
       [canvas.width, canvas.height] = [job.width, job.height];
       context.putImageData(new ImageData(pixels, job.width), 0, 0);
       show(canvas);
+      return { took: Promise.resolve(performance.now() - start) };
     },
     destroy() {},
   };

@@ -16,7 +16,7 @@ export type { SkyView };
 type ViewChange = { direction?: Vec2 | Vec3; fov?: number };
 
 export interface ViewerOptions {
-  /** `auto`, the default, takes WebGPU if there is an adapter, else the CPU. */
+  /** `auto`, the default, takes WebGPU if there is an adapter, else the CPU, as it does with a warning if the GPU fails. */
   backend?: Backend | 'auto';
   /** Default: direction [0, 20], fov 70. */
   view?: ViewChange;

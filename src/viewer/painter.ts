@@ -15,6 +15,13 @@ export interface Shot {
   /** The share of that width and height to compute. */
   scale: number;
   stars: boolean;
+  /** Whether another picture will follow it. */
+  isPreview: boolean;
+}
+
+export interface Painted {
+  /** The milliseconds of work that a picture took, which may be known only after it has been shown. */
+  took: Promise<number>;
 }
 
 /** A back end as the viewer sees it. It paints one shot at a time. */
@@ -22,10 +29,11 @@ export interface Painter {
   readonly backend: Backend;
   /** How long a preview should take, in milliseconds. */
   readonly previewTime: number;
-  /** True once its device has gone. */
-  readonly lost: boolean;
+  /** Whether it shows a preview before it knows that all went well. The next picture then fails in its place. */
+  readonly runsAhead: boolean;
+  readonly device?: GPUDevice;
   /** Calls `show` with the picture, which is good until that call returns. */
-  paint(shot: Shot, signal: AbortSignal, show: (picture: OffscreenCanvas) => void): Promise<void>;
+  paint(shot: Shot, signal: AbortSignal, show: (picture: OffscreenCanvas) => void): Promise<Painted>;
   destroy(): void;
 }
 

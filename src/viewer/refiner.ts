@@ -1,9 +1,11 @@
 import type { Backend } from '../bake/backend';
+import { warnOfFallback } from '../bake/fallback';
 import { InputError } from '../errors';
+import { isLost } from '../gpu/faults';
 import { clamp, type Vec2 } from '../math/vector';
 import { cpuPainter } from './cpu-painter';
 import { gpuPainter } from './gpu-painter';
-import type { Painter, Shot } from './painter';
+import type { Painted, Painter, Shot } from './painter';
 
 interface Subject {
   /** What to show now. */
@@ -13,6 +15,8 @@ interface Subject {
   onError(error: Error): void;
 }
 
+type Quality = Pick<Shot, 'scale' | 'stars' | 'isPreview'>;
+
 /** Milliseconds without a change before the final picture starts. */
 const REST = 100;
 /** Each level halves a preview's pixels. Whole levels keep its size, and so its texture, from changing every frame. */
@@ -21,21 +25,23 @@ const COARSEST_LEVEL = 8;
 /** After this many lost devices, the GPU is given up. */
 const MOST_LOSSES = 3;
 
-const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
-
 /** Paints previews as fine as time allows while things change, then one final picture, then nothing. */
 export class Refiner {
   final = false;
   private painter!: Painter;
   private level = FIRST_LEVEL;
   private losses = 0;
+  /** Whether the painter has failed, and may hold buffers that were never allocated. */
+  private isSpoilt = false;
   private stale = false;
   private running?: Promise<void>;
   private finishing?: AbortController;
+  /** The frame after the last preview. It is asked for early, or a view that turns on every frame would show every other. */
+  private nextFrame?: Promise<unknown>;
 
   constructor(
     private readonly subject: Subject,
-    private readonly wanted: Backend | 'auto',
+    private wanted: Backend | 'auto',
     private readonly signal: AbortSignal,
   ) {
     signal.addEventListener('abort', () => {
@@ -54,7 +60,8 @@ export class Refiner {
 
   /** Resolves at the first picture, which has no stars because listing them takes longer than all the rest of it. */
   async start(): Promise<void> {
-    this.running = this.choosePainter().then(() => this.paint(2 ** (-FIRST_LEVEL / 2), this.signal, false));
+    const first = { scale: 2 ** (-FIRST_LEVEL / 2), stars: false, isPreview: true };
+    this.running = this.choosePainter().then(async () => void (await this.paint(first, this.signal)));
     await this.running;
     this.running = undefined;
     this.invalidate();
@@ -81,7 +88,8 @@ export class Refiner {
   private async run(): Promise<void> {
     let failure: unknown;
     while (this.stale && !this.signal.aborted) {
-      await nextFrame();
+      await this.nextFrame;
+      this.nextFrame = new Promise(requestAnimationFrame);
       [this.stale, failure] = [false, undefined];
       const { signal } = (this.finishing = new AbortController());
       try {
@@ -100,12 +108,14 @@ export class Refiner {
   /** Resolves to whether the preview was as good as a final picture. */
   private async preview(): Promise<boolean> {
     const { level } = this;
-    const start = performance.now();
-    await this.paint(2 ** (-level / 2), this.signal);
-    const excess = Math.round(Math.log2((performance.now() - start) / this.painter.previewTime));
-    // One slow preview may be a compilation, so the level moves by steps.
-    this.level = clamp(level + clamp(excess, -2, 1), 0, COARSEST_LEVEL);
-    return level === 0;
+    const { took } = await this.paint({ scale: 2 ** (-level / 2), stars: true, isPreview: true }, this.signal);
+    const { previewTime, runsAhead } = this.painter;
+    void took.then((time) => {
+      // One slow preview may be a compilation, so the level moves by steps. News of an earlier level is stale.
+      const excess = clamp(Math.round(Math.log2(time / previewTime)), -2, 1);
+      if (this.level === level) this.level = clamp(level + excess, 0, COARSEST_LEVEL);
+    });
+    return level === 0 && !runsAhead;
   }
 
   private async finish(signal: AbortSignal): Promise<void> {
@@ -114,27 +124,34 @@ export class Refiner {
       setTimeout(resolve, REST);
       signal.addEventListener('abort', resolve);
     });
-    await this.paint(1, signal);
+    await this.paint({ scale: 1, stars: true, isPreview: false }, signal);
   }
 
-  private async paint(scale: number, signal: AbortSignal, stars = true): Promise<void> {
+  private async paint(quality: Quality, signal: AbortSignal): Promise<Painted> {
     signal.throwIfAborted();
-    const shot = { ...this.subject.current(), scale, stars };
+    if (this.isSpoilt) await this.choosePainter();
+    const { painter, subject } = this;
+    const shot = { ...subject.current(), ...quality };
     try {
-      await this.painter.paint(shot, signal, (picture) => this.signal.aborted || this.subject.show(picture, shot.size));
+      return await painter.paint(shot, signal, (picture) => this.signal.aborted || subject.show(picture, shot.size));
     } catch (error) {
-      if (!this.painter.lost || this.signal.aborted) throw error;
-      this.losses++;
-      await this.choosePainter();
-      await this.paint(scale, signal, stars);
+      const { device } = painter;
+      if (!device || signal.aborted || error instanceof InputError) throw error;
+      this.isSpoilt = true;
+      if (isLost(device) && ++this.losses < MOST_LOSSES) return this.paint(quality, signal);
+      if (this.wanted === 'gpu') throw error;
+      warnOfFallback(device, error as Error);
+      this.wanted = 'cpu';
+      return this.paint(quality, signal);
     }
   }
 
   private async choosePainter(): Promise<void> {
     const { wanted, painter: before } = this;
-    const gpu = wanted === 'cpu' || this.losses >= MOST_LOSSES ? undefined : await gpuPainter();
+    before?.destroy();
+    const gpu = wanted === 'cpu' ? undefined : await gpuPainter();
     if (!gpu && wanted === 'gpu') throw new InputError('backend: no WebGPU adapter was found; use "auto" or "cpu"');
-    this.painter = gpu ?? cpuPainter();
+    [this.painter, this.isSpoilt] = [gpu ?? cpuPainter(), false];
     if (this.signal.aborted) this.painter.destroy();
     else if (before && before.backend !== this.backend) this.subject.onStatus();
   }

@@ -66,6 +66,8 @@ describe('large work', () => {
     const work = trackWork(gpu.device);
     await createSky(gpu.device, skyOf({ type: 'fractal', field } as never), { size: 128 });
     work.restore();
-    expect(Math.max(...work.tiles) * 4 * field.maxIterations).toBeLessThan(2e9);
+    const orbits = Math.max(...work.bySubmit.map((texels) => texels['warpsky escapeKernel'] ?? 0));
+    expect(orbits).toBeGreaterThan(0);
+    expect(orbits * field.maxIterations).toBeLessThan(2e9);
   });
 });

@@ -31,14 +31,19 @@ export function trackResources(device: GPUDevice) {
   return { ...spy, labels: () => [...alive].map((resource) => (resource as GPUBuffer).label) };
 }
 
-/** Counts the texels that compute passes are dispatched over: in all, and in each submit's first pass. */
+/** Counts the texels that compute passes are dispatched over: in all, in each submit's first pass, and by kernel. */
 export function trackWork(device: GPUDevice) {
-  const work = { invocations: 0, tiles: [] as number[] };
+  const work = { invocations: 0, tiles: [] as number[], bySubmit: [] as Record<string, number>[] };
   const spy = spyOn(device, /^createCommandEncoder$/, (_, encoder) =>
     spyOn(encoder as object, /^beginComputePass$/, (_name, pass) => {
+      const byKernel: Record<string, number> = {};
+      let kernel = '';
+      work.bySubmit.push(byKernel);
+      spyOn(pass as object, /^setPipeline$/, (_call, _result, [{ label }]) => (kernel = label));
       const dispatches = spyOn(pass as object, /^dispatchWorkgroups$/, (_call, _result, args) => {
         const texels = 64 * (args[0] as number) * (args[1] as number);
         work.invocations += texels;
+        byKernel[kernel] = (byKernel[kernel] ?? 0) + texels;
         if (dispatches.calls.length === 1) work.tiles.push(texels);
       });
     }),

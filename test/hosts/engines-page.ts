@@ -12,6 +12,7 @@ import { WebGPURenderer } from 'three/webgpu';
 import * as babylon from 'warpsky/babylon';
 import * as three from 'warpsky/three';
 import { marker, skyOf } from '../gpu/draw';
+import { breakShader, exhaustMemory } from '../gpu/sabotage';
 
 const SIZE = 64;
 const OPTIONS = { size: 32, environment: true };
@@ -74,15 +75,24 @@ async function babylonHost(canvas: HTMLCanvasElement, variant: string): Promise<
   };
 }
 
-export async function exercise(engine: 'three' | 'babylon', variant: string) {
+/** What goes wrong on the engine's device. Only an update makes a staging texture. */
+const AILMENTS = {
+  shader: (device) => breakShader(device, 'sunKernel'),
+  memory: (device) => exhaustMemory(device, (label) => label === 'sky'),
+  'memory for an update': (device) => exhaustMemory(device, (label) => label === 'staging'),
+};
+
+export async function exercise(engine: 'three' | 'babylon', variant: string, ailment?: keyof typeof AILMENTS) {
   const canvas = Object.assign(document.createElement('canvas'), { width: SIZE, height: SIZE });
   document.body.replaceChildren(canvas);
   const usage = { devices: 0, bytesRead: 0 };
   const { requestDevice } = GPUAdapter.prototype;
   const { mapAsync } = GPUBuffer.prototype;
-  GPUAdapter.prototype.requestDevice = function (...args) {
+  GPUAdapter.prototype.requestDevice = async function (...args) {
     usage.devices++;
-    return requestDevice.apply(this, args);
+    const device = await requestDevice.apply(this, args);
+    if (ailment) AILMENTS[ailment](device);
+    return device;
   };
   GPUBuffer.prototype.mapAsync = function (...args) {
     if (args[0] === GPUMapMode.READ) usage.bytesRead += this.size;

@@ -1,8 +1,22 @@
 // Runs in the page: mounts a viewer as `viewer`, and keeps a log of what it does as `log`.
 import type { SkyDocument } from 'warpsky';
 import { mountSky, type ViewerOptions } from 'warpsky/viewer';
+import { answerLate } from '../../bench/workloads/late-device';
+import { breakShader, exhaustMemory } from '../gpu/sabotage';
 
-export async function mount(sky: SkyDocument, options: ViewerOptions, style = 'width: 100vw; height: 100vh') {
+const AILMENTS = {
+  shader: (device) => breakShader(device, 'sunKernel'),
+  drawShader: (device) => breakShader(device, 'flatShader'),
+  memory: (device) => exhaustMemory(device, (label) => label === 'planes'),
+  latency: (device) => (window.traffic = answerLate(device)),
+};
+window.afflict = (device, ailment) => AILMENTS[ailment](device);
+
+export async function mount(
+  sky: SkyDocument,
+  { ailment, ...options }: ViewerOptions & { ailment?: string },
+  style = 'width: 100vw; height: 100vh',
+) {
   const canvas = document.createElement('canvas');
   canvas.style.cssText = `display: block; ${style}`;
   document.body.style.margin = '0';
@@ -12,6 +26,7 @@ export async function mount(sky: SkyDocument, options: ViewerOptions, style = 'w
     frames: 0,
     statuses: [] as string[],
     errors: [] as string[],
+    warnings: [] as string[],
     views: 0,
     devices: [] as GPUDevice[],
   };
@@ -22,6 +37,7 @@ export async function mount(sky: SkyDocument, options: ViewerOptions, style = 'w
     log.pictures.push(args[0].width);
     drawImage(...args);
   }) as never;
+  console.warn = (message) => log.warnings.push(message);
   const requestFrame = requestAnimationFrame;
   window.requestAnimationFrame = (callback) => (log.frames++, requestFrame(callback));
   if (globalThis.GPUAdapter) {
@@ -29,6 +45,7 @@ export async function mount(sky: SkyDocument, options: ViewerOptions, style = 'w
     GPUAdapter.prototype.requestDevice = async function (...args) {
       const device = await requestDevice.apply(this, args);
       log.devices.push(device);
+      if (ailment) window.afflict(device, ailment);
       return device;
     };
   }

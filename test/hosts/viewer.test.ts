@@ -67,7 +67,7 @@ function behavesAsAViewer(site: BrowserFixture, backend: string) {
     await page.evaluate('viewer.update(viewer.document)');
     await pause(400);
     expect(await activity()).toEqual(before);
-    expect(await page.evaluate('log.errors')).toEqual([]);
+    expect(await page.evaluate('[log.errors, log.warnings]')).toEqual([[], []]);
   });
 
   test('keeps pictures coming while a slider is dragged, and ends on the last', async () => {
@@ -101,18 +101,60 @@ describe('with WebGPU', () => {
     expect(await page.evaluate('[log.statuses.at(-1), log.errors]')).toEqual(['cpu true', []]);
   });
 
-  test('reports a picture that fails, keeps the last, and carries on; destroy frees the device', async () => {
-    const page = await mount(site);
+  test.each([
+    ['shader', /sunKernel did not compile.*nonsense/],
+    ['drawShader', /nonsense/],
+    ['memory', /ran out of memory/],
+  ])('with a failing %s, `auto` takes the CPU with one warning, and `gpu` rejects', async (ailment, cause) => {
+    const page = await mount(site, { ailment });
+    await expectShows(page, sky);
+    await page.evaluate(`viewer.update(${JSON.stringify(other)})`);
+    await expectShows(page, other);
+    expect(await page.evaluate('[viewer.backend, log.errors, log.warnings]')).toEqual([
+      'cpu',
+      [],
+      [expect.stringMatching(cause)],
+    ]);
+    await expect(mount(site, { ailment, backend: 'gpu' })).rejects.toThrow(cause);
+  });
+
+  test.each(['', 'latency'])('moves to the CPU when memory runs out later %s', async (ailment) => {
+    const page = await mount(site, { ailment });
+    await page.evaluate(`afflict(log.devices[0], 'memory'), viewer.update(${JSON.stringify(other)})`);
+    await expectShows(page, other);
+    expect(await page.evaluate('[log.statuses.at(-1), log.errors, log.warnings.length]')).toEqual(['cpu true', [], 1]);
+    expect(await page.evaluate('log.devices[0].lost.then(({ reason }) => reason)')).toBe('destroyed');
+  });
+
+  test('does not take a device that answers every 100 ms for a slow one', async () => {
+    const page = await mount(site, { ailment: 'latency' });
+    // Turns the view on every frame, until two previews at the full 200×150 have been shown between two answers.
+    await page.evaluate(`(async () => {
+      for (let turn = 0, run = 0; run < 2; turn++) {
+        if (turn > 3000) throw new Error('the previews stayed coarse or few');
+        const [before, shown] = [{ ...traffic }, log.pictures.length];
+        viewer.setView({ direction: [turn % 40, 20] });
+        await new Promise(requestAnimationFrame);
+        const isFull = traffic.invocations - before.invocations >= 2 * 200 * 150 && log.pictures.length === shown + 1;
+        run = isFull && traffic.waits === before.waits ? run + 1 : 0;
+      }
+    })()`);
+    await settle(page);
+    expect(await page.evaluate('[log.statuses.at(-1), log.errors]')).toEqual(['gpu true', []]);
+  });
+
+  test('on `gpu`, reports a picture that fails, keeps the last, and carries on; destroy frees the device', async () => {
+    const page = await mount(site, { backend: 'gpu' });
     await page.evaluate(
       `log.devices[0].createBuffer = () => { throw new Error('no memory'); }, viewer.update(${JSON.stringify(other)})`,
     );
     await expectShows(page, sky);
     expect(await page.evaluate('[log.errors, viewer.final]')).toEqual([['no memory'], false]);
-    await page.evaluate('delete log.devices[0].createBuffer, viewer.update(viewer.document)');
+    await page.evaluate('viewer.update(viewer.document)');
     await expectShows(page, other);
     expect(
       await page.evaluate(
-        'viewer.setView({ fov: 30 }), viewer.destroy(), log.devices[0].lost.then(({ reason }) => reason)',
+        'viewer.setView({ fov: 30 }), viewer.destroy(), log.devices.at(-1).lost.then(({ reason }) => reason)',
       ),
     ).toBe('destroyed');
     await settle(page);

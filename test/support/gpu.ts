@@ -1,4 +1,4 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from 'vitest';
 import { requestDevice, type FeatureLevel } from './dawn';
 
 export { gpuEnvironment, loadDawn, noGpuEnvironment, requestDevice, type FeatureLevel } from './dawn';
@@ -6,8 +6,8 @@ export { gpuEnvironment, loadDawn, noGpuEnvironment, requestDevice, type Feature
 export const FEATURE_LEVELS: FeatureLevel[] = ['core', 'compatibility'];
 
 /**
- * A device with default limits for the enclosing file or `describe`. A test that leaves a validation error fails.
- * Read `.device` inside tests and hooks only.
+ * A device with default limits for the enclosing file or `describe`. A test fails if it leaves a validation error, or
+ * if the library falls back to the CPU. Read `.device` inside tests and hooks only.
  */
 export function useDevice(featureLevel: FeatureLevel = 'core'): { device: GPUDevice } {
   const fixture = {} as { device: GPUDevice };
@@ -17,7 +17,11 @@ export function useDevice(featureLevel: FeatureLevel = 'core'): { device: GPUDev
     fixture.device = await requestDevice(featureLevel);
     fixture.device.addEventListener('uncapturederror', ({ error }) => uncaptured.push(error.message));
   });
-  beforeEach(() => void fixture.device.pushErrorScope('validation'));
+  beforeEach(() => {
+    fixture.device.pushErrorScope('validation');
+    const warn = vi.spyOn(console, 'warn').mockImplementation((message) => void uncaptured.push(message));
+    return () => warn.mockRestore();
+  });
   afterEach(async () => {
     const error = await fixture.device.popErrorScope();
     expect([...uncaptured.splice(0), ...(error ? [error.message] : [])], 'WebGPU errors').toEqual([]);

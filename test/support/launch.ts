@@ -39,8 +39,9 @@ export function launchBrowser({ webgpu = true } = {}): Promise<Browser> {
   });
 }
 
-// Chrome logs WebGPU's uncaptured errors as warnings.
-const WEBGPU_ERROR = /While (calling|encoding|validating|finishing)|is invalid|Error while parsing WGSL/;
+// Chrome logs WebGPU's uncaptured errors as warnings, and a fall to the CPU would hide one.
+const WEBGPU_ERROR =
+  /using the CPU instead|While (calling|encoding|validating|finishing)|is invalid|Error while parsing WGSL/;
 
 /** A list that grows with the page's uncaught exceptions, console errors, WebGPU errors and requests to other sites. */
 export function collectErrors(page: Page): string[] {

@@ -1,0 +1,75 @@
+// A stand-in for a fast GPU behind Firefox: it does no work, and it answers only when the browser next polls.
+
+export const POLL_MS = 100;
+
+export interface Traffic {
+  /** Polls that had something to answer. Whatever a caller waits for in series takes one each. */
+  waits: number;
+  submits: number;
+  /** Summed over passes. */
+  invocations: number;
+  /** The most bytes that were on their way back at once. */
+  peakBytes: number;
+}
+
+/** Passes each result of a method through `around`. */
+function wrap<Name extends string, Target extends Record<Name, (...args: never[]) => unknown>>(
+  target: Target,
+  name: Name,
+  around: (result: ReturnType<Target[Name]>) => unknown,
+): void {
+  const original = target[name].bind(target) as (...args: never[]) => ReturnType<Target[Name]>;
+  Object.defineProperty(target, name, { value: (...args: never[]) => around(original(...args)), configurable: true });
+}
+
+/** Drops a real device's dispatches and draws, and holds back its answers. Its validation still applies. */
+export function answerLate(device: GPUDevice, pause = POLL_MS): Traffic {
+  const traffic = { waits: 0, submits: 0, invocations: 0, peakBytes: 0 };
+  const held: { real: Promise<unknown>; release(): void }[] = [];
+  let mappedBytes = 0;
+
+  async function poll(): Promise<void> {
+    // However slow the adapter underneath, what was asked before a poll is answered by it.
+    for (let i = 0; i < held.length; i++) await held[i].real;
+    traffic.waits++;
+    for (const { release } of held.splice(0)) release();
+  }
+  function hold(answer: Promise<unknown>): Promise<unknown> {
+    if (!held.length) setTimeout(poll, pause);
+    return new Promise((resolve) => held.push({ real: answer.catch(() => {}), release: () => resolve(answer) }));
+  }
+
+  wrap(device, 'createComputePipelineAsync', hold);
+  wrap(device, 'createRenderPipelineAsync', hold);
+  wrap(device, 'popErrorScope', hold);
+  wrap(device.queue, 'onSubmittedWorkDone', hold);
+  wrap(device.queue, 'submit', () => void traffic.submits++);
+  wrap(device, 'createBuffer', (buffer) => {
+    wrap(buffer, 'mapAsync', (answer) => {
+      traffic.peakBytes = Math.max(traffic.peakBytes, (mappedBytes += buffer.size));
+      return hold(answer);
+    });
+    wrap(buffer, 'unmap', () => void (mappedBytes -= buffer.size));
+    return buffer;
+  });
+  const dispatch = (x: number, y: number): void => void (traffic.invocations += 64 * x * y);
+  wrap(device, 'createCommandEncoder', (encoder) => {
+    wrap(encoder, 'beginComputePass', (pass) => Object.defineProperty(pass, 'dispatchWorkgroups', { value: dispatch }));
+    wrap(encoder, 'beginRenderPass', (pass) => Object.defineProperty(pass, 'draw', { value: () => {} }));
+    return encoder;
+  });
+  return traffic;
+}
+
+/** What `work` asks of a new device. The clock moves only at polls, so the counts are the same on every machine. */
+export async function trafficOf(device: GPUDevice, work: () => Promise<unknown>): Promise<Traffic> {
+  const traffic = answerLate(device, 1);
+  const start = performance.now();
+  Object.defineProperty(performance, 'now', { value: () => start + POLL_MS * traffic.waits, configurable: true });
+  try {
+    await work();
+    return { ...traffic };
+  } finally {
+    Reflect.deleteProperty(performance, 'now');
+  }
+}
