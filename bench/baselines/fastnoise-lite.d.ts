@@ -4,6 +4,6 @@ declare module 'fastnoise-lite' {
     SetFractalType(type: 'FBm'): void;
     SetFractalOctaves(octaves: number): void;
     SetFrequency(frequency: number): void;
-    GetNoise(x: number, y: number, z: number): number;
+    GetNoise(x: number, y: number): number;
   }
 }

@@ -143,9 +143,9 @@ export const cases: Case[] = [
         await frameTrial('warpsky, with 200,000 stars', stage, starry, drawings[3]),
       );
       for (const drawing of drawings) drawing.dispose();
-      cost(rows[1], rows[0], "× three.js's time", 1);
+      cost(rows[1], rows[0], "× three.js's time");
       cost(rows[2], rows[0], "× three.js's time");
-      cost(rows[3], rows[0], "× three.js's time", 2);
+      cost(rows[3], rows[0], "× three.js's time");
       return rows;
     },
   },

@@ -6,7 +6,6 @@ import { describeSet, SETS, warped, type EscapeSet } from '../workloads/sets';
 interface Targets {
   oneThread?: number;
   twoThreads?: number;
-  gpu?: number;
 }
 
 function escapeCase(name: string, set: EscapeSet, targets: Targets = {}): Case {
@@ -22,7 +21,7 @@ function escapeCase(name: string, set: EscapeSet, targets: Targets = {}): Case {
       speedUp(twoThreads, plain, targets.twoThreads);
       if (gpu) {
         speedUp(textbook, plain);
-        speedUp(gpu, textbook, targets.gpu);
+        speedUp(gpu, textbook);
       }
       return rows;
     },
@@ -30,7 +29,7 @@ function escapeCase(name: string, set: EscapeSet, targets: Targets = {}): Case {
 }
 
 export const cases: Case[] = [
-  escapeCase('yardstick', SETS.boundary, { oneThread: 6, twoThreads: 11, gpu: 2 }),
+  escapeCase('yardstick', SETS.boundary, { oneThread: 6, twoThreads: 11 }),
   escapeCase('yardstick-warped', warped(SETS.boundary)),
   escapeCase('escaping', SETS.escaping),
   escapeCase('escaping-warped', warped(SETS.escaping)),

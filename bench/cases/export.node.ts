@@ -41,4 +41,16 @@ export const cases: Case[] = [
         return rows;
       }),
   },
+  {
+    name: 'export/large-gpu',
+    title: 'A very large PNG, read back from the GPU',
+    full: true,
+    needsGpu: true,
+    run: (bench) =>
+      inScratchFolder(async (folder) => {
+        const rows = await bench.time(await bakePng(folder, bench.scale(16384), ['--backend', 'gpu']));
+        notePeakMemory(rows[0], 600);
+        return rows;
+      }),
+  },
 ];

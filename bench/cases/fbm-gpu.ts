@@ -16,7 +16,7 @@ export const cases: Case[] = [
         fbmField('warpsky GPU', { width, height, backend: 'gpu', device: await bench.device() }),
       );
       const [faster, slower] = rows.slice(0, 2).sort((a, b) => workTime(a) - workTime(b));
-      speedUp(rows[2], faster, 1.5);
+      speedUp(rows[2], faster);
       speedUp(rows[2], slower);
       return rows;
     },

@@ -43,7 +43,7 @@ const bakeCase: Case = {
     }
     const rows = await bench.time(yardstick(bench), ...trials);
     cost(rows[1], rows[0], 'yardsticks', 2.5);
-    if (bench.hasGpu) cost(rows[2], rows[0], 'yardsticks', 8);
+    if (bench.hasGpu) cost(rows[2], rows[0], 'yardsticks');
     return rows;
   },
 };

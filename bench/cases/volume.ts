@@ -1,8 +1,7 @@
-import { startJob, type BackendOptions } from '../../src/bake/backend';
+import { runJob, type BackendOptions } from '../../src/bake/backend';
 import { planSolid, solidSteps } from '../../src/field/solid';
 import type { VolumeField } from '../../src/field/volume-spec';
 import { fieldExamples, parseField, renderField } from '../../src/fields';
-import { collect } from '../../src/job/collect';
 import { speedUp } from '../harness/ratios';
 import type { Bench, Case, Trial } from '../harness/types';
 
@@ -27,8 +26,8 @@ function trialsOf(bench: Bench, field: VolumeField, name: string, running: Backe
   const shot = { width: edge, height: edge, camera: CAMERA, samples: 2 };
   const steps = STEPS;
   const plain = async (): Promise<Uint8ClampedArray> => {
-    const { job, bands } = await startJob(() => planSolid(field, { ...shot, steps }, false), running);
-    return new Uint8ClampedArray((await collect(job, bands)).buffer);
+    const { words } = await runJob(() => planSolid(field, { ...shot, steps }, false), running);
+    return new Uint8ClampedArray(words.buffer);
   };
   let runs = 0;
   const skipping = async (): Promise<Uint8ClampedArray> => {

@@ -257,20 +257,24 @@ describe.each(FEATURE_LEVELS)('on a %s device', (level) => {
     sky.destroy();
   });
 
-  test('drawing creates no GPU object, whatever the settings', async () => {
+  test('drawing creates no GPU object, whatever the settings, from the first draw and after an update', async () => {
     const { device } = gpu;
-    const sky = await markers();
+    const sky = await createSky(device, markerSky, { size: 16 });
     const renderer = sky.createRenderer(FLOAT);
-    await render(device, (pass) => {
-      renderer.draw(pass, AHEAD);
-      const spy = spyOn(device, /^create/);
-      for (let i = 0; i < 10; i++) {
-        sky.step();
-        renderer.draw(pass, { ...camera([i, 0]), opacity: i / 9, twinkle: i / 9, extinction: i, exposure: i });
-      }
-      spy.restore();
-      expect(spy.calls).toEqual([]);
-    });
+    const expectNoneCreated = () =>
+      render(device, (pass) => {
+        const spy = spyOn(device, /^create/);
+        for (let i = 0; i < 10; i++) {
+          sky.step();
+          renderer.draw(pass, { ...camera([i, 0]), opacity: i / 9, twinkle: i / 9, extinction: i, exposure: i });
+        }
+        spy.restore();
+        expect(spy.calls).toEqual([]);
+      });
+    await expectNoneCreated();
+    await sky.update({ ...markerSky, layers: [{ type: 'stars', count: 5000 }] }, { fade: 1 });
+    await expectNoneCreated();
+    sky.destroy();
   });
 
   test('bad input is refused by name', async () => {
