@@ -4,6 +4,7 @@ import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync,
 import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
 import { noticesOf } from './notices';
+import { withoutHelp } from './without-help';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as {
   exports: Record<string, string | { default: string }>;
@@ -17,6 +18,7 @@ rmSync('dist', { recursive: true, force: true });
 const library = await build({
   input: entries,
   external,
+  plugins: [withoutHelp],
   output: {
     dir: 'dist',
     preserveModules: true,

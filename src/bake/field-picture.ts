@@ -8,18 +8,7 @@ import { specWarnings } from '../field/warnings';
 import type { Job } from '../job/job';
 import { degrees, radians } from '../math/directions';
 import { clamp, type Vec2, type Vec3 } from '../math/vector';
-import {
-  between,
-  choice,
-  direction,
-  hexColour,
-  integer,
-  list,
-  number,
-  object,
-  option,
-  wholeBetween,
-} from '../schema/parts';
+import { between, choice, direction, anyColour, integer, list, number, object, option, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { checkSky } from '../sky/document';
 import { levels } from '../sky/layers/fractal';
@@ -65,9 +54,9 @@ export interface FieldPicture {
 }
 
 const optionsSchema = object({
-  width: wholeBetween(1, WIDEST),
-  height: wholeBetween(1, WIDEST),
-  palette: option(list(hexColour(), [2, 16]), ['#000000', '#ffffff'], ''),
+  width: texels(1, WIDEST),
+  height: texels(1, WIDEST),
+  palette: option(list(anyColour(), [2, 16]), ['#000000', '#ffffff'], ''),
   levels: v.optional(levels),
   gamma: number(1, [0.1, 10], ''),
   style: choice(['solid', 'gas'], ''),
@@ -77,7 +66,7 @@ const optionsSchema = object({
     '',
   ),
   samples: integer(2, [1, 4], ''),
-  depth: v.optional(wholeBetween(16, 4096)),
+  depth: v.optional(texels(16, 4096)),
   ...backendEntries,
 });
 

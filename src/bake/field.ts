@@ -8,7 +8,7 @@ import { BUFFER, largestBinding } from '../gpu/device';
 import { runInto } from '../gpu/runner';
 import { Task } from '../gpu/task';
 import type { Job } from '../job/job';
-import { object, wholeBetween } from '../schema/parts';
+import { object, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { WIDEST } from '../sky/layouts';
 import { backendEntries, checkFitsInMemory, runJob, type Backend, type BackendOptions } from './backend';
@@ -41,7 +41,7 @@ const LONGEST_VOLUME_SIDE = 4096;
 function sizeEntries(field: ParsedField): Record<'width' | 'height', v.GenericSchema<number>> & {
   depth: v.OptionalSchema<v.GenericSchema<number>, undefined>;
 } {
-  const side = wholeBetween(1, isVolume(field) ? LONGEST_VOLUME_SIDE : WIDEST);
+  const side = texels(1, isVolume(field) ? LONGEST_VOLUME_SIDE : WIDEST);
   return { width: side, height: side, depth: v.optional(side) };
 }
 

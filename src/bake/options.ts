@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { dot, type Mat3, type Vec2, type Vec3 } from '../math/vector';
-import { between, choice, direction, flag, list, number, object, option, wholeBetween } from '../schema/parts';
+import { between, choice, direction, flag, list, number, object, option, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { DEFAULT_VIEW, geometryOf, LAYOUTS, WIDEST, type Layout, type SkyGeometry } from '../sky/layouts';
 import { backendEntries, type BackendOptions } from './backend';
@@ -48,7 +48,7 @@ const view = object({
 /** Every option but `orientation`, which an export takes from its engine. */
 export const imageEntries = {
   layout: choice(LAYOUTS, ''),
-  size: v.optional(wholeBetween(1, WIDEST)),
+  size: v.optional(texels(1, WIDEST)),
   view: option(view, {}, ''),
   alpha: flag(false, ''),
   stars: flag(true, ''),

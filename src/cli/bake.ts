@@ -14,6 +14,7 @@ import { blamingFlags, oneLine } from './errors';
 import {
   addRunOptions,
   azimuthAndElevation,
+  choiceOption,
   extents,
   finiteNumber,
   positiveInteger,
@@ -123,9 +124,13 @@ export function addBakeCommand(program: Command): void {
     .option('--time <seconds>', "the moment in the sky's animation", finiteNumber)
     .optionsGroup('File:')
     .option('-o, --output <file>', '.png, .hdr, .exr, .ktx2, .dds or .npy (default: sky.png, if it does not exist)')
-    .addOption(new Option('--engine <name>', 'write what this engine imports').choices(Object.keys(engines)))
-    .addOption(new Option('--layout <name>', 'the projection (default: equirect)').choices(Object.keys(DEFAULT_SIZES)))
-    .option('--size <n>', "the width, or a face's edge; WxH for perspective", extents(2, '4096 or 1920x1080'))
+    .addOption(choiceOption('--engine <name>', 'write what this engine imports', Object.keys(engines)))
+    .addOption(choiceOption('--layout <name>', 'the projection (default: equirect)', Object.keys(DEFAULT_SIZES)))
+    .option(
+      '--size <n>',
+      "the width, or a face's edge, such as 2048 or 4k; WxH for perspective",
+      extents(2, '4096, 4k or 1920x1080'),
+    )
     .option('--depth <bits>', '8 or 16, for .png, .ktx2 and .dds', positiveInteger)
     .option('--alpha', 'make empty sky transparent')
     .option('--no-alpha', 'keep it opaque, even if the image given had alpha')

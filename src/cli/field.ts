@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { checkFieldOptions } from '../bake/field';
 import { checkPictureOptions } from '../bake/field-picture';
 import { InputError } from '../errors';
@@ -10,12 +10,15 @@ import { npyEncoder } from '../formats/encoders/npy';
 import { pngEncoder } from '../formats/encoders/png';
 import { computeField } from '../index';
 import { notOneOf } from '../schema/messages';
+import { colourList } from '../text/css-colour';
+import { nameAmong } from '../text/spelling';
 import { blamingFlags } from './errors';
 import { formatJson } from './format-json';
 import { readDocument } from './input';
 import {
   addRunOptions,
   azimuthAndElevation,
+  choiceOption,
   extents,
   finiteNumber,
   numberPair,
@@ -63,9 +66,6 @@ const FLAGS_BY_KEY = {
 const PALETTE_FLAGS = ['palette', 'levels', 'gamma'] as const;
 const CAMERA_FLAGS = ['style', 'view', 'distance', 'fov', 'samples'] as const;
 
-/** A shell would take `#` for a comment, so it may be left out. */
-const colours = (text: string): string[] => text.split(',').map((colour) => colour.trim().replace(/^#?/, '#'));
-
 async function encode(encoder: Encoder, samples: Samples): Promise<void> {
   await encoder.write(samples);
   await encoder.finish();
@@ -107,10 +107,11 @@ function firstChannel(pixels: Uint8Array): Uint8Array {
   return channel;
 }
 
-function exampleNamed(name: string): unknown {
-  if (!Object.hasOwn(fieldExamples, name))
-    throw new InputError(`--example: ${notOneOf(name, Object.keys(fieldExamples))}`);
-  return fieldExamples[name as keyof typeof fieldExamples];
+function exampleNamed(typed: string): unknown {
+  const names = Object.keys(fieldExamples) as (keyof typeof fieldExamples)[];
+  const name = nameAmong(names, typed);
+  if (!name) throw new InputError(`--example: ${notOneOf(typed, names)}`);
+  return fieldExamples[name];
 }
 
 function printExample(name: string, flags: FieldFlags): void {
@@ -178,7 +179,7 @@ export function addFieldCommand(program: Command): void {
       extents(3, '1536x1024'),
     )
     .optionsGroup('A picture of a 2D field:')
-    .option('--palette <colours>', 'from low to high, such as 000000,3050a0,ffe9c9 (default: grey)', colours)
+    .option('--palette <colours>', 'from low to high, such as black,3050a0,wheat (default: grey)', colourList)
     .option(
       '--levels <low,high>',
       "the part of the field's range, 0 to 1, to show (default: what is there)",
@@ -186,7 +187,7 @@ export function addFieldCommand(program: Command): void {
     )
     .option('--gamma <number>', 'above 1, more takes the low colours (default: 1)', finiteNumber)
     .optionsGroup('A picture of a 3D field:')
-    .addOption(new Option('--style <name>', 'default: solid').choices(['solid', 'gas']))
+    .addOption(choiceOption('--style <name>', 'default: solid', ['solid', 'gas']))
     .option('--view <azimuth,elevation>', 'where the camera is, in degrees (default: 30,20)', azimuthAndElevation)
     .option('--distance <number>', "the camera's, in half-edges of the cube (default: 6)", finiteNumber)
     .option('--fov <degrees>', 'across the shorter side (default: fits the set)', finiteNumber)

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError } from '../errors';
+import { tidyArguments } from './arguments';
 import { addBakeCommand } from './bake';
 import { addDocumentCommands } from './documents';
 import { describeFailure, oneLine } from './errors';
@@ -48,4 +49,6 @@ addBakeCommand(program);
 addFieldCommand(program);
 addDocumentCommands(program);
 
-program.parseAsync().catch((error) => (process.exitCode = report(error)));
+program
+  .parseAsync(tidyArguments(program, process.argv.slice(2)), { from: 'user' })
+  .catch((error) => (process.exitCode = report(error)));

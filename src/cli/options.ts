@@ -1,5 +1,6 @@
 // Options and value parsers that the commands share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { nameAmong, texelCount } from '../text/spelling';
 
 export interface RunFlags {
   backend?: 'auto' | 'gpu' | 'cpu';
@@ -9,12 +10,17 @@ export interface RunFlags {
 
 export const RUN_FLAGS_BY_KEY = { backend: '--backend', threads: '--threads' };
 
+/** An option that takes one of `names`, in any spelling. */
+export function choiceOption(flags: string, description: string, names: string[]): Option {
+  const option = new Option(flags, description).choices(names);
+  const check = option.parseArg!;
+  return option.argParser((text, previous) => check(nameAmong(names, text) ?? text, previous));
+}
+
 export function addRunOptions(command: Command): Command {
   return command
     .optionsGroup('Running:')
-    .addOption(
-      new Option('--backend <name>', 'gpu needs the webgpu package (default: auto)').choices(['auto', 'gpu', 'cpu']),
-    )
+    .addOption(choiceOption('--backend <name>', 'gpu needs the webgpu package (default: auto)', ['auto', 'gpu', 'cpu']))
     .option('--threads <n>', 'CPU threads (default: one a core, from 2 to 16)', positiveInteger)
     .option('-q, --quiet', 'print nothing but errors and warnings');
 }
@@ -47,13 +53,13 @@ export function azimuthAndElevation(text: string): [number, number] {
   return [azimuth, elevation];
 }
 
-/** A parser of `N`, `WxH` and so on, with at most `count` extents. */
+/** A parser of `N`, `4k`, `WxH` and so on, with at most `count` extents. */
 export function extents(count: number, example: string): (text: string) => number[] {
   return (text) => {
-    const parts = text.split(/[x×]/i);
-    if (parts.length > count || !parts.every((part) => /^0*[1-9]\d{0,14}$/.test(part))) {
+    const parts = text.split(/[x×]/i).map((part) => (/^[\d.\sk]+$/i.test(part) ? Number(texelCount(part)) : NaN));
+    if (parts.length > count || !parts.every((part) => Number.isSafeInteger(part) && part > 0)) {
       throw new InvalidArgumentError(`Use whole numbers, 1 or more, such as ${example}.`);
     }
-    return parts.map(Number);
+    return parts;
   };
 }

@@ -1,10 +1,11 @@
-import { Option, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../errors';
 import type { Settings } from '../formats/settings';
 import { readSource } from '../formats/source';
 import { presets, randomSky } from '../index';
 import { checkSky, type ParsedSky } from '../sky/document';
 import { readInput } from './input';
+import { choiceOption } from './options';
 
 const DEFAULT_PRESET = 'andromeda';
 
@@ -23,9 +24,7 @@ export function addSourceOptions(command: Command): Command {
   return command
     .argument('[file]', 'a sky document, a PNG or EXR that warpsky wrote, or - for standard input')
     .optionsGroup('Sky:')
-    .addOption(
-      new Option('--preset <name>', `a ready-made sky (default: ${DEFAULT_PRESET})`).choices(Object.keys(presets)),
-    )
+    .addOption(choiceOption('--preset <name>', `a ready-made sky (default: ${DEFAULT_PRESET})`, Object.keys(presets)))
     .option('--seed <text>', 'alone, compose a sky from this seed; with a file or preset, vary that sky');
 }
 

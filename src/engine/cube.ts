@@ -4,7 +4,7 @@ import { allowFallback } from '../bake/fallback';
 import { InputError } from '../errors';
 import { createOrientedSky, type Sky } from '../gpu/sky';
 import type { Mat3 } from '../math/vector';
-import { flag, integer, object, wholeBetween } from '../schema/parts';
+import { flag, object, option, texels, wholeBetween } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { checkSky, type SkyDocument } from '../sky/document';
 import { bakeFaces, writeFaces, type FaceOptions, type Faces } from './faces';
@@ -33,7 +33,7 @@ export interface EngineSky<Texture> {
 /** `texture` is either the shared texture or six half-float RGBA faces, which `update` replaces. */
 export type Cube = EngineSky<GPUTexture | Faces>;
 
-const optionsSchema = object({ size: integer(1024, [1, 8192], ''), environment: flag(false, '') });
+const optionsSchema = object({ size: option(texels(1, 8192), 1024, ''), environment: flag(false, '') });
 const updateSchema = object({ budget: v.optional(wholeBetween(64, 1e9)) });
 
 export function checkEngineOptions(options: EngineOptions, largest: number): Required<EngineOptions> {

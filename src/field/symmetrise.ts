@@ -24,10 +24,10 @@ function meanOf({ weight, powers: [i, j, k] }: Term, group: Group): Term[] {
 export function symmetrise(map: PolynomialMap, group: Group): Term[] {
   const component = v.optional(list(object({ weight: between(-1000, 1000), powers }), [0, 1000]), []);
   const { x, y, z } = validate(object({ x: component, y: component, z: component }), map, 'map');
-  validate(oneOf(GROUPS), group, 'group');
+  const rotations = validate(oneOf(GROUPS), group, 'group');
   const terms = [x, y, z].flatMap((monomials, axis) =>
     monomials.flatMap(({ weight, powers: own }) =>
-      meanOf({ weight, powers: [own[axis], own[(axis + 1) % 3], own[(axis + 2) % 3]] }, group),
+      meanOf({ weight, powers: [own[axis], own[(axis + 1) % 3], own[(axis + 2) % 3]] }, rotations),
     ),
   );
   return merged(terms);

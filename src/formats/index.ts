@@ -16,8 +16,7 @@ export type { ExportOptions };
 
 /** Bakes a sky to the files that `warpsky bake` would write: one, or the six faces of a cube. */
 export async function exportSky(document: SkyDocument, options: ExportOptions = {}): Promise<File[]> {
-  checkExportOptions(options);
-  const { name = 'sky', zip, ...fileOptions } = options;
+  const { name = 'sky', zip, ...fileOptions } = checkExportOptions(options);
   const plan = planExport(fileOptions);
   const stem = safeName(name);
   const stems = plan.faceNames?.map((face) => `${stem}_${face}`) ?? [stem];

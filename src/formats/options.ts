@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { imageEntries } from '../bake/options';
 import { flag, object, oneOf } from '../schema/parts';
+import { tidy } from '../schema/tidy';
 import { validate } from '../schema/validate';
 import { ROUTES } from './engines';
 import { FORMATS } from './formats';
@@ -22,7 +23,8 @@ const schema = object({
   ...imageEntries,
 });
 
-/** Fills in no defaults, since those follow the engine and the format. */
-export function checkExportOptions(options: ExportOptions): void {
+/** The options in their clean spelling. It fills in no defaults, since those follow the engine and the format. */
+export function checkExportOptions(options: ExportOptions): ExportOptions {
   validate(schema, options, 'options');
+  return tidy(schema, options) as ExportOptions;
 }

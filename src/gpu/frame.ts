@@ -1,6 +1,7 @@
 import { InputError } from '../errors';
 import { cubeShader } from '../generated/shaders';
 import { pack } from '../job/kernel';
+import { unquoted } from '../text/spelling';
 import { determinant, dot, invert, multiply, normalize, type Mat3, type Vec3 } from '../math/vector';
 
 /** The camera of one draw, and the settings that need no bake. */
@@ -28,7 +29,8 @@ export interface SkyFrame {
 /** Twinkling repeats after this many seconds, which keeps its clock precise in f32. */
 const TWINKLE_PERIOD = 1024;
 
-function within(name: string, value: number, low: number, high: number): number {
+function within(name: string, typed: number, low: number, high: number): number {
+  const value = unquoted(typed);
   if (typeof value === 'number' && value >= low && value <= high) return value;
   throw new InputError(`${name}: must be a number from ${low} to ${high}, not ${value}`);
 }

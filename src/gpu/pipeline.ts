@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
 import { flag, integer, list, object, text } from '../schema/parts';
+import { reading } from '../schema/tidy';
 import { validate } from '../schema/validate';
 import { moduleOf } from './device';
 import type { Scenery } from './scenery';
@@ -23,7 +24,9 @@ export interface RendererOptions {
   encodeSrgb?: boolean;
 }
 
-const formatName = text(40) as v.GenericSchema<GPUTextureFormat>;
+const formatName = reading(text(40) as v.GenericSchema<GPUTextureFormat>, (name) =>
+  typeof name === 'string' ? name.toLowerCase() : name,
+);
 const override = v.optional(v.boolean('must be true or false'));
 
 const schema = object({

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
 import type { Mat3 } from '../math/vector';
-import { choice, flag, number, object, wholeBetween } from '../schema/parts';
+import { choice, flag, number, object, texels, wholeBetween } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { checkSky, type ParsedSky, type SkyDocument } from '../sky/document';
 import { geometryOf } from '../sky/layouts';
@@ -47,7 +47,7 @@ export interface Sky {
 
 const optionsSchema = object({
   layout: choice(['cube', 'dome', 'equirect'], ''),
-  size: v.optional(wholeBetween(1, 32768)),
+  size: v.optional(texels(1, 32768)),
   bakeStars: flag(false, ''),
   cacheLayers: flag(false, ''),
 });
@@ -96,7 +96,7 @@ export async function createOrientedSky(
     step(seconds = 1 / 60) {
       scenery.checkAlive();
       if (!(seconds >= 0)) throw new InputError(`seconds: must be a number from 0 up, not ${seconds}`);
-      updater.step(seconds);
+      updater.step(Number(seconds));
     },
     destroy: () => updater.destroy(),
   };

@@ -3,6 +3,12 @@ import { closest, distance } from 'fastest-levenshtein';
 /** Users' text, made short and kept to one line. */
 export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 
+/** Extends a path such as `layers[2].warp`. */
+export function pathTo(path: string, key: unknown): string {
+  if (typeof key === 'number') return `${path}[${key}]`;
+  return /^[\w$]{1,40}$/.test(String(key)) ? `${path}${path && '.'}${String(key)}` : `${path}[${quote(String(key))}]`;
+}
+
 function suggestion(word: string, names: readonly string[]): string {
   const start = word.slice(0, 40).toLowerCase();
   const nearest = names.find((name) => start.length > 3 && name.toLowerCase().includes(start)) ?? closest(start, names);

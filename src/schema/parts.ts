@@ -4,7 +4,10 @@ import * as v from 'valibot';
 import { toAngles } from '../math/directions';
 import { seedText, type Seed } from '../math/hash';
 import type { Vec2, Vec3 } from '../math/vector';
+import { cssColour } from '../text/css-colour';
+import { texelCount, unquoted } from '../text/spelling';
 import { notOneOf, unknownKey } from './messages';
+import { reading } from './tidy';
 
 /** An option that may be left out, and then has its default. */
 export type Option<Output, Input = Output> = v.OptionalSchema<v.GenericSchema<Input, Output>, () => Input>;
@@ -49,6 +52,10 @@ export function wholeBetween(low: number, high: number): v.GenericSchema<number>
   return v.pipe(v.number(message), v.integer(message), v.minValue(low, message), v.maxValue(high, message));
 }
 
+/** An image's extent, which may be typed as `4k`. */
+export const texels = (low: number, high: number): v.GenericSchema<number> =>
+  reading(wholeBetween(low, high), texelCount);
+
 export const number = (fallback: number, [low, high]: Vec2, help: string, hints?: Hints): Option<number> =>
   option(between(low, high), fallback, help, hints);
 
@@ -82,13 +89,23 @@ export function list<Input, Output>(
   return v.pipe(v.array(item, message), v.minLength(fewest, message), v.maxLength(most, message));
 }
 
-export function hexColour(): v.GenericSchema<string> {
-  const message = 'must be an sRGB colour such as "#ffcc88"';
-  return v.pipe(v.string(message), v.regex(/^#[0-9a-fA-F]{6}$/, message));
+const LONGEST_COLOUR = 200;
+
+/** Any CSS colour, which becomes `#rrggbb`. */
+export function anyColour(): v.GenericSchema<string> {
+  const message = (issue: v.BaseIssue<unknown>): string =>
+    `must be a CSS colour such as "#ffcc88", "teal" or "hsl(30 100% 75%)", not ${issue.received}`;
+  return v.pipe(
+    reading(
+      v.string(message),
+      (value) => (typeof value === 'string' && value.length < LONGEST_COLOUR && cssColour(value)) || value,
+    ),
+    v.check((value) => /^#[\da-f]{6}$/.test(value), message),
+    v.metadata({ control: 'colour' }),
+  );
 }
 
-export const colour = (fallback: string, help: string): Option<string> =>
-  option(hexColour(), fallback, help, { control: 'colour' });
+export const colour = (fallback: string, help: string): Option<string> => option(anyColour(), fallback, help);
 
 export function text(longest: number): v.GenericSchema<string> {
   return v.pipe(v.string('must be text'), v.maxLength(longest, `must be at most ${longest} characters long`));
@@ -103,11 +120,12 @@ export function seed(): v.GenericSchema<Seed, string> {
 export function bearing(): v.GenericSchema<Vec2 | Vec3, Vec2> {
   const part = between(-1e9, 1e9);
   const angles = pair(between(-360, 360), between(-90, 90), '[azimuth, elevation]');
+  const either = v.union(
+    [angles, v.strictTuple([part, part, part])],
+    'must be [azimuth, elevation] in degrees, within ±360 and ±90, or a vector [x, y, z]',
+  );
   return v.pipe(
-    v.union(
-      [angles, v.strictTuple([part, part, part])],
-      'must be [azimuth, elevation] in degrees, within ±360 and ±90, or a vector [x, y, z]',
-    ),
+    reading(either, (value) => (Array.isArray(value) ? value.map(unquoted) : value)),
     v.check(
       (value) => value.length === 2 || Math.hypot(...value) > 0,
       'the zero vector points nowhere; try [0, 0, -1]',

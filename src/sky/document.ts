@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import { described, list, number, object, option, seed, tagged, text } from '../schema/parts';
 import { validate } from '../schema/validate';
+import { unquoted } from '../text/spelling';
 import { layerTypes } from './layers';
 import { clusterStarsOf, MOST_CLUSTER_STARS, MOST_STARS } from './stars/schema';
 
@@ -16,7 +17,7 @@ const layerSchemas = Object.values(layerTypes).map(
 
 export const skySchema = object({
   $schema: v.optional(text(1000)),
-  version: v.literal(VERSION, `must be the number ${VERSION}, without quotes`),
+  version: v.literal(VERSION, `must be ${VERSION}`),
   name: v.optional(described(text(200), 'A label for editors.')),
   seed: option(seed(), 0, 'Varies every layer at once. A number or any text.', { control: 'seed' }),
   exposure: number(0, [-20, 20], 'Brightens or darkens the whole sky.', { unit: 'stops', slider: [-4, 4] }),
@@ -41,7 +42,8 @@ export type Layer = ParsedSky['layers'][number];
 
 /** Refusals that must come before the rest is looked at. */
 function checkOutline(input: unknown): void {
-  const { version, layers } = (input ?? {}) as { version?: unknown; layers?: unknown };
+  const { version: typed, layers } = (input ?? {}) as { version?: unknown; layers?: unknown };
+  const version = unquoted(typed);
   if (typeof version === 'number' && version > VERSION) {
     throw new InputError(`version: ${version} is newer than this warpsky reads (${VERSION}); upgrade warpsky`);
   }

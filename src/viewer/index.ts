@@ -76,6 +76,7 @@ export async function mountSky(
   options: ViewerOptions = {},
 ): Promise<SkyViewer> {
   const settings = validate(optionsSchema, options, 'options');
+  const listeners = settings as Pick<ViewerOptions, 'onStatus' | 'onView' | 'onError'>;
   let sky = checkSky(document);
   let view = changed(DEFAULT_VIEW, settings.view);
   let { speed } = settings;
@@ -88,8 +89,8 @@ export async function mountSky(
     {
       current: () => ({ document: sky, view, size: surface.pixels }),
       show: (picture, size) => surface.show(picture, size),
-      onStatus: () => options.onStatus?.({ backend: refiner.backend, final: refiner.final }),
-      onError: (error) => (options.onError ?? reportError)(error),
+      onStatus: () => listeners.onStatus?.({ backend: refiner.backend, final: refiner.final }),
+      onError: (error) => (listeners.onError ?? reportError)(error),
     },
     settings.backend,
     signal,
@@ -128,13 +129,13 @@ export async function mountSky(
     move(next: SkyView): void {
       view = bounded(next);
       refiner.invalidate();
-      options.onView?.(bounded(view));
+      listeners.onView?.(bounded(view));
     },
   };
   const stopGlide = addControls(canvas, camera, signal);
   stillness.addEventListener('change', play, { signal });
   play();
-  options.onStatus?.({ backend: refiner.backend, final: false });
+  listeners.onStatus?.({ backend: refiner.backend, final: false });
 
   return {
     get backend() {

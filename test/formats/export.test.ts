@@ -172,9 +172,9 @@ test.each([
   [{ layout: 'cub' }, 'layout: "cub" is unknown; did you mean "cube"?'],
   [{ engin: 'godot' }, 'engin: unknown key; did you mean "engine"?'],
   [{ orientation: [-1, 0, 0, 0, 1, 0, 0, 0, 1] }, 'orientation: unknown key'],
-  [{ zip: 'false' }, 'zip: must be true or false'],
+  [{ zip: 'perhaps' }, 'zip: must be true or false'],
   [{ name: 7 }, 'name: must be text'],
-  [{ depth: '16' }, 'depth: must be a number such as 8 or 16, not "16"'],
+  [{ depth: 'deep' }, 'depth: must be a number such as 8 or 16, not "deep"'],
   [null, 'options: must be an object'],
 ])('refuses %j', async (options, message) => {
   const error = await exportSky(markerSky, options).catch((error) => error);

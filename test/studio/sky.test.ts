@@ -154,6 +154,21 @@ describe('editing', () => {
     expect(await inclination()).toBeUndefined();
   });
 
+  test('colours are typed in any notation, and shown as hex', async () => {
+    const studio = await open(linkTo({ Version: '1', layers: [{ type: 'Nebula', color: 'teal', size: '5' }] }));
+    expect(await studio.valueOf('Colour, hex')).toBe('#008080');
+    for (const typed of ['Orange', 'FFA500', 'rgb(255 165 0)', 'ornge']) {
+      await studio.type('Colour, hex', typed);
+      expect(await studio.valueOf('Colour, hex')).toBe('#ffa500');
+    }
+    expect(await studio.textOf('[role=alert]')).toMatch(/colour: must be a CSS colour.*ornge/);
+
+    const other = await open(linkTo({ version: 1, layers: [{ type: 'fractal', hidden: true }] }));
+    await other.type('Palette, as text', 'Navy, rgb(255, 136, 0) fff');
+    expect((await other.sky()).layers[0].palette).toEqual(['#000080', '#ff8800', '#ffffff']);
+    expect(await other.valueOf('Colour 2')).toBe('#ff8800');
+  });
+
   test('every option of every layer has a labelled control, and every preset a thumbnail', async () => {
     const layers = layerUnion.oneOf.map((schema) => ({ type: tagOf(schema), hidden: true }));
     const { page } = await open(linkTo({ version: 1, layers }));

@@ -27,7 +27,7 @@ function fromSchema(node) {
     case 'number':
       return numberIn(node);
     case 'string':
-      return node.pattern ? fc.stringMatching(new RegExp(node.pattern)) : fc.string({ unit: 'binary' });
+      return node.control === 'colour' ? fc.stringMatching(/^#[\da-fA-F]{6}$/) : fc.string({ unit: 'binary' });
     case 'array': {
       if (Array.isArray(node.items)) return fc.tuple(...node.items.map(fromSchema));
       const { minItems: minLength = 0, maxItems } = node;

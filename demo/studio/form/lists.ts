@@ -46,6 +46,14 @@ export function tupleControl(slot: Slot): Control {
   };
 }
 
+/** Takes a whole palette as text, in any of CSS's notations. */
+function paletteBox(slot: Slot): HTMLInputElement {
+  const ariaLabel = `${nameOf(slot)}, as text`;
+  const input = element('input', { type: 'text', className: 'palette-text', ariaLabel, spellcheck: false });
+  input.onchange = () => slot.change(input.value.match(/[^\s,(]+(\([^)]*\))?/g) ?? undefined);
+  return input;
+}
+
 /** A list that can grow and shrink: a palette, the warp's coefficients, a map's terms. */
 export function listControl(slot: Slot, build: Builder): Control {
   const { schema, change } = slot;
@@ -77,10 +85,12 @@ export function listControl(slot: Slot, build: Builder): Control {
     return build({ key: slot.key, schema: item, label, action, change: set });
   }
 
+  const typed = isPalette ? paletteBox(slot) : undefined;
   return {
-    element: group(slot, body, removeLast, add),
+    element: group(slot, typed ? box('rows', body, typed) : body, removeLast, add),
     show(value) {
       current = (value ?? []) as unknown[];
+      if (typed) typed.value = current.join(', ');
       for (const gone of controls.splice(current.length)) gone.element.remove();
       current.forEach((entry, i) => {
         if (!controls[i]) body.append((controls[i] = itemControl(i)).element);

@@ -33,7 +33,7 @@ export function colourControl(slot: Slot): Control {
     ariaLabel: `${nameOf(slot)}, hex`,
     placeholder: 'auto',
     spellcheck: false,
-    onchange: () => slot.change(hex.value ? hex.value.trim().replace(/^#?/, '#') : undefined),
+    onchange: () => slot.change(hex.value.trim() || undefined),
   });
   return row(slot, [well, hex], (value) => {
     well.value = String(value ?? startingValue(slot.schema));

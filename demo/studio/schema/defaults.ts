@@ -12,7 +12,7 @@ export function startingValue(option: Schema): unknown {
   if (Array.isArray(schema.items)) return schema.items.map((item) => startingValue({ slider: schema.slider, ...item }));
   if (schema.type === 'array') return [];
   if (schema.type === 'boolean') return false;
-  if (schema.type === 'string') return schema.pattern ? '#ffffff' : '';
+  if (schema.type === 'string') return schema.control === 'colour' ? '#ffffff' : '';
   const [low, high] = schema.slider ?? [schema.minimum ?? 0, schema.maximum ?? 0];
   return schema.type === 'integer' ? low : (low + high) / 2;
 }

@@ -9,7 +9,6 @@ export interface Schema {
   enum?: string[];
   minimum?: number;
   maximum?: number;
-  pattern?: string;
   maxLength?: number;
   properties?: Record<string, Schema>;
   required?: string[];

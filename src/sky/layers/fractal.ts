@@ -6,7 +6,7 @@ import { pass, type Pass } from '../../job/job';
 import { parseHex } from '../../math/colour';
 import { chord, frameOf, radians } from '../../math/directions';
 import type { Vec2 } from '../../math/vector';
-import { between, choice, direction, hexColour, list, number, option, pair } from '../../schema/parts';
+import { between, choice, direction, anyColour, list, number, option, pair } from '../../schema/parts';
 import { layerSchema, rotation, type LayerType } from '../layer';
 
 export const levels = v.pipe(
@@ -17,7 +17,7 @@ export const levels = v.pipe(
 const schema = layerSchema('fractal', {
   field: option(planeFieldSchema, { kind: 'julia', domain: { type: 'polar' }, value: 'smooth' }, 'The field to draw.'),
   palette: option(
-    list(hexColour(), [2, 16]),
+    list(anyColour(), [2, 16]),
     ['#000000', '#1b2447', '#6f7fb8', '#ffe9c9'],
     'Evenly spaced colours, from low values to high.',
     { control: 'palette' },

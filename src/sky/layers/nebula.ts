@@ -7,7 +7,7 @@ import { fromPolar } from '../../math/complex';
 import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { Random } from '../../math/random';
-import { choice, complex, described, direction, hexColour, number } from '../../schema/parts';
+import { choice, complex, described, direction, anyColour, number } from '../../schema/parts';
 import { layerSchema, rotation, type LayerType } from '../layer';
 
 /** Each kind's default colours, and how it weighs the parts of the kernel. */
@@ -57,11 +57,11 @@ const kindColour = (
 ): v.OptionalSchema<v.GenericSchema<string>, undefined> =>
   v.optional(
     described(
-      hexColour(),
+      anyColour(),
       `${help} By kind: ${Object.values(KINDS)
         .map((kind) => kind[key])
         .join(', ')}.`,
-      { control: 'colour', typical: KINDS.emission[key] },
+      { typical: KINDS.emission[key] },
     ),
   );
 

@@ -1,0 +1,37 @@
+// An option's help and hints serve the JSON Schema, which is made from the source. An app need not download them.
+import type { Plugin } from 'rolldown';
+import { Visitor } from 'rolldown/utils';
+
+/** Which argument is the help, for each function of src/schema/parts.ts that takes one. Only hints follow it. */
+const HELP_AT = new Map([
+  ['described', 1],
+  ['option', 2],
+  ['number', 2],
+  ['integer', 2],
+  ['flag', 1],
+  ['choice', 1],
+  ['colour', 1],
+  ['direction', 1],
+]);
+
+export const withoutHelp: Plugin = {
+  name: 'without-help',
+  transform: {
+    filter: { code: 'schema/parts' },
+    handler(code) {
+      const imported = new Set<string>();
+      const cuts: [start: number, end: number][] = [];
+      new Visitor({
+        ImportDeclaration({ source, specifiers }) {
+          if (source.value.endsWith('schema/parts')) for (const { local } of specifiers) imported.add(local.name);
+        },
+        CallExpression({ callee, arguments: given }) {
+          const at = callee.type === 'Identifier' && imported.has(callee.name) && HELP_AT.get(callee.name);
+          if (at && given[at]) cuts.push([given[at].start, given.at(-1)!.end]);
+        },
+      }).visit(this.parse(code, { lang: 'ts' }));
+      const fromLast = cuts.toSorted(([a], [b]) => b - a);
+      return fromLast.reduce((text, [start, end]) => `${text.slice(0, start)}''${text.slice(end)}`, code);
+    },
+  },
+};
