@@ -7,6 +7,7 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
@@ -53,7 +54,7 @@ export function findSwiftShader(): string {
 function installedChrome(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const commands = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
-  return [...commands, ...APPLICATIONS].find(existsSync);
+  return [...commands, ...APPLICATIONS].find((path) => existsSync(path) && statSync(path).isFile());
 }
 
 function chromeFromNpm(): Chrome {

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
 import { findSwiftShader } from './chrome';
 import { repository } from './paths';
 
@@ -33,7 +34,11 @@ export function nativeAdapterKind(): AdapterKind {
 
 /** The environment in which a child process finds a GPU through the `webgpu` package. */
 export function gpuEnvironment(): NodeJS.ProcessEnv {
-  return nativeAdapterKind() === 'none' ? withVulkanDriver(findSwiftShader()) : { ...process.env };
+  if (nativeAdapterKind() !== 'none') return { ...process.env };
+  const manifest = findSwiftShader();
+  // The browser has a Vulkan loader beside its driver, for a system that has none.
+  const libraries = [process.env.LD_LIBRARY_PATH, dirname(manifest)].filter(Boolean).join(delimiter);
+  return { ...withVulkanDriver(manifest), LD_LIBRARY_PATH: libraries };
 }
 
 /** The environment in which a child process finds no Vulkan driver, and so on Linux no GPU. */
@@ -46,8 +51,20 @@ function withVulkanDriver(manifest: string): NodeJS.ProcessEnv {
   return { XDG_RUNTIME_DIR: tmpdir(), ...process.env, VK_ICD_FILENAMES: manifest, VK_DRIVER_FILES: manifest };
 }
 
+/** LD_LIBRARY_PATH is read when a process starts, but Dawn also finds a library that is loaded already. */
+function preloadVulkan(): void {
+  const RTLD_NODELETE = 0x1000;
+  try {
+    const loader = join(dirname(findSwiftShader()), 'libvulkan.so.1');
+    process.dlopen({ exports: {} }, loader, constants.dlopen.RTLD_NOW | RTLD_NODELETE);
+  } catch {
+    // Node complains that it is no addon, and the flag keeps it loaded. If it is missing, the system's may serve.
+  }
+}
+
 /** Dawn's `navigator.gpu`. Also defines WebGPU's globals, and lets the library find the same adapter by itself. */
 export async function loadDawn(): Promise<GPU> {
+  if (!gpu && nativeAdapterKind() === 'none') preloadVulkan();
   Object.assign(process.env, gpuEnvironment());
   const { create, globals } = await import('webgpu');
   Object.assign(globalThis, globals);

@@ -59,8 +59,21 @@ test.each([
 });
 
 test.each([
-  ...['', '#', '#ff880', 'constructor', 'currentcolor', 'rgb(1 2)', 'rgb(1 2 3 4 5)', 'rgb(1 2 3deg)', 'hsl(5% 1 1)'],
-  ...['rgb(1 2 x)', 'color(cmyk 1 1 1)', 'color()', 'valueOf(1 1 1)', 'rgb(1e999 0 0)', 'rgb(from red r g b)'],
+  '',
+  '#',
+  '#ff880',
+  'constructor',
+  'currentcolor',
+  'rgb(1 2)',
+  'rgb(1 2 3 4 5)',
+  'rgb(1 2 3deg)',
+  'hsl(5% 1 1)',
+  'rgb(1 2 x)',
+  'color(cmyk 1 1 1)',
+  'color()',
+  'valueOf(1 1 1)',
+  'rgb(1e999 0 0)',
+  'rgb(from red r g b)',
 ])('%j is not a colour', (typed) => {
   expect(cssColour(typed)).toBeUndefined();
 });
