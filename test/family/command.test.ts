@@ -56,7 +56,7 @@ test.each([
   ['bad.json --example rings -o p.png', /either a spec file or --example/],
   ['--example rings --size 4x4x4 -o p.png', /--size: a rings field is flat/],
   ['--example rings --style gas -o p.png', /--style: has no effect/],
-  ['--example rings --palette red,blue -o new/p.png', /--palette: .*sRGB/],
+  ['--example rings --palette red,bleu -o new/p.png', /--palette: .*CSS colour/],
   ['--example quaternion --distance 1 -o new/p.png', /--distance: /],
   ['--example rings --levels 0,2 -o new/p.png', /--levels: .*from 0 to 1/],
   ['--example rings --levels 0.5 -o new/p.png', /--levels.*low,high/],
