@@ -7,28 +7,30 @@ import { noticesOf } from './notices';
 import { withoutHelp } from './without-help';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as {
-  exports: Record<string, string | { default: string }>;
+  exports: Record<string, string | { types: string }>;
 };
 const entries = Object.values(exports).flatMap((entry) =>
-  typeof entry === 'string' ? [] : entry.default.replace(/^\.\/dist(.*)\.js$/, 'src$1.ts'),
+  typeof entry === 'string' ? [] : entry.types.replace(/^\.\/dist(.*)\.d\.ts$/, 'src$1.ts'),
 );
-const external = [/^three(\/|$)/, /^@babylonjs\//, /^node:/, 'webgpu'];
+const external = [/^three(\/|$)/, /^@babylonjs\//, /^node:/, /^react(\/|$)/, '@react-three/fiber', 'webgpu'];
 
 rmSync('dist', { recursive: true, force: true });
 const library = await build({
   input: entries,
   external,
   plugins: [withoutHelp],
+  // Each module stays a file, so 'use client' stays where React needs it.
+  checks: { moduleLevelDirective: false },
   output: {
     dir: 'dist',
     preserveModules: true,
     preserveModulesRoot: 'src',
-    // npm leaves out any folder named node_modules.
-    entryFileNames: ({ name }) => `${name.replaceAll('node_modules', 'vendor')}.js`,
+    // npm leaves out any folder named node_modules, and import maps name a host's entry as dist/three/index.js.
+    entryFileNames: ({ name }) => `${name.replaceAll('node_modules', 'vendor').replace(/^hosts\//, '')}.js`,
   },
 });
 const command = await build({
-  input: { cli: 'src/cli/main.ts' },
+  input: { cli: 'src/hosts/cli/main.ts' },
   external,
   platform: 'node',
   resolve: { mainFields: ['module', 'main'] },

@@ -1,12 +1,14 @@
-// Writes src/generated/: linked shaders with their layouts, the WebAssembly kernels, the worker and the JSON Schema.
+// Writes src/generated/: linked shaders with their parameters' types, the WebAssembly kernels, the worker and the JSON Schema.
 // It runs under jiti because tsx takes a quarter of a minute to load binaryen.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build } from 'rolldown';
 import { ADDRESS } from '../src/cpu/memory';
 import { jsonSchemaOf } from './json-schema';
-import { linkFolder, readWgsl } from './wgsl/link';
-import { shadersSource } from './wgsl/modules';
+import { engineFiles } from './wgsl/engines';
+import { linkAll, readWgsl } from './wgsl/link';
+import { shaderFiles } from './wgsl/modules';
 
 const OUT = 'src/generated';
 const ASSEMBLY = 'src/cpu/assembly/escape.ts';
@@ -40,15 +42,21 @@ async function writeWasm(name: string, inputs: string[], compile: () => Promise<
 
 const read = (path: string): string => readFileSync(path, 'utf8');
 
-mkdirSync(OUT, { recursive: true });
-const kernels = await linkFolder('kernels', 'Kernel', files);
-const draws = await linkFolder('draw', 'Shader', files);
-write('shaders.ts', shadersSource(new Map([...kernels, ...draws]), kernels.get('directionsKernel')!));
+const modules = await linkAll(files);
+const shaders = shaderFiles(modules, files);
+mkdirSync(`${OUT}/shaders`, { recursive: true });
+for (const [name, text] of shaders) write(`shaders/${name}.ts`, text);
+// What an older checkout generated would hide the index.
+rmSync(`${OUT}/shaders.ts`, { force: true });
+for (const file of readdirSync(`${OUT}/shaders`))
+  if (!shaders.has(basename(file, '.ts'))) rmSync(`${OUT}/shaders/${file}`);
+
+mkdirSync(`${OUT}/engines`, { recursive: true });
+for (const [name, text] of Object.entries(await engineFiles(files))) write(`engines/${name}.ts`, text);
 
 // src/cpu/machine.ts has tuned twins of the first two, and only the GPU runs the rest.
-for (const name of ['escape', 'emit', 'fusedField', 'recordLayer', 'replayLayer', 'starList']) {
-  kernels.delete(`${name}Kernel`);
-}
+const NOT_COMPILED = ['escape', 'emit', 'fusedField', 'recordLayer', 'replayLayer'].map((name) => `${name}Kernel`);
+const kernels = new Map([...modules].filter(([name]) => name.endsWith('Kernel') && !NOT_COMPILED.includes(name)));
 const common = ['package-lock.json', 'src/cpu/memory.ts', 'tools/generate.ts'].map(read);
 const compiler = readdirSync('tools/simd').map((name) => read(`tools/simd/${name}`));
 await writeWasm(
@@ -61,6 +69,7 @@ await writeWasm('escape-wasm', [...common, read(ASSEMBLY)], compileAssembly);
 const worker = await build({ input: 'src/cpu/worker.ts', write: false, output: { format: 'iife', minify: true } });
 write('worker-source.ts', `export const workerSource: string = ${JSON.stringify(worker.output[0].code)};\n`);
 
-const { skySchema } = await import('../src/sky/document');
-const schema = jsonSchemaOf(skySchema);
+const { skySchemaOf } = await import('../src/sky/document');
+const { layerTypes } = await import('../src/sky/layers');
+const schema = jsonSchemaOf(skySchemaOf(layerTypes));
 write('schema.json', `${JSON.stringify(schema, null, 2)}\n`);

@@ -1,5 +1,6 @@
 import * as three from 'three/webgpu';
 import { bake, createSky, type SkyDocument } from 'warpsky';
+import { setSky } from 'warpsky/three';
 import { mat4 } from 'wgpu-matrix';
 import { bakeStrips } from '../../src/bake/strips';
 import { cost } from '../harness/ratios';
@@ -28,10 +29,8 @@ interface Drawing {
   dispose(): void;
 }
 
-async function threeBackground(
-  { device, cubeSize, width, height, direction }: Stage,
-  sky: SkyDocument,
-): Promise<Drawing> {
+async function threeBackground(stage: Stage, sky: SkyDocument): Promise<Drawing> {
+  const { cubeSize } = stage;
   // three.js samples a cube at (−x, y, z).
   const orientation = [-1, 0, 0, 0, 1, 0, 0, 0, 1];
   const { strips } = await bakeStrips(sky, {
@@ -50,17 +49,37 @@ async function threeBackground(
   });
   const cube = Object.assign(new three.CubeTexture(faces), { type: three.HalfFloatType, needsUpdate: true });
   const scene = Object.assign(new three.Scene(), { background: cube });
+  return inThree(stage, scene);
+}
+
+/** `prepare` may add to the scene. */
+async function inThree(
+  { device, width, height, direction }: Stage,
+  scene: three.Scene,
+  prepare?: (renderer: three.WebGPURenderer) => Promise<{ destroy(): void }>,
+): Promise<Drawing> {
   const camera = new three.PerspectiveCamera(FOV, width / height);
   camera.lookAt(...direction);
   const renderer = await new three.WebGPURenderer({ device }).init();
   const target = new three.RenderTarget(width, height, { type: three.HalfFloatType, depthBuffer: false });
+  const prepared = await prepare?.(renderer);
   renderer.setRenderTarget(target);
   const backend = renderer.backend as unknown as { get(texture: three.Texture): { texture: GPUTexture } };
   return {
     draw: () => renderer.render(scene, camera),
     target: () => backend.get(target.texture).texture,
-    dispose: () => void renderer.dispose(),
+    dispose() {
+      prepared?.destroy();
+      void renderer.dispose();
+    },
   };
+}
+
+function threeSharp(stage: Stage, sky: SkyDocument): Promise<Drawing> {
+  const scene = new three.Scene();
+  return inThree(stage, scene, (renderer) =>
+    setSky(renderer, scene, sky, { sharp: true, size: stage.cubeSize, toneMapping: 'none' }),
+  );
 }
 
 async function ownRenderer(
@@ -130,22 +149,28 @@ export const cases: Case[] = [
         withStars({ count: 1, openClusters: 0, globularClusters: 0 }),
         withStars({ count: 200_000 }),
       ];
+      const sunny: SkyDocument = {
+        ...starry,
+        layers: [...starry.layers, { type: 'sun', direction: [15, 25], size: 2 }],
+      };
       const drawings = [
         await threeBackground(stage, starless),
         await ownRenderer(stage, starless),
         await ownRenderer(stage, sparse),
         await ownRenderer(stage, starry),
+        await ownRenderer(stage, sunny),
+        await threeSharp(stage, starry),
       ];
       const rows = await bench.time(
         await frameTrial('three.js cube background', stage, starless, drawings[0]),
         await frameTrial('warpsky, texture alone', stage, starless, drawings[1]),
         await frameTrial('warpsky, with one star', stage, sparse, drawings[2]),
         await frameTrial('warpsky, with 200,000 stars', stage, starry, drawings[3]),
+        await frameTrial('warpsky, with those and a sun', stage, sunny, drawings[4]),
+        await frameTrial('sharp in three.js, 200,000 stars', stage, starry, drawings[5]),
       );
       for (const drawing of drawings) drawing.dispose();
-      cost(rows[1], rows[0], "× three.js's time");
-      cost(rows[2], rows[0], "× three.js's time");
-      cost(rows[3], rows[0], "× three.js's time");
+      for (const row of rows.slice(1)) cost(row, rows[0], "× three.js's time");
       return rows;
     },
   },

@@ -7,7 +7,7 @@ import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { CreateSphere } from '@babylonjs/core/Meshes/Builders/sphereBuilder.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { setSky } from 'warpsky/babylon';
-import { canvas, eye, FOV, query, say, size, skyDocument } from './page';
+import { canvas, eye, FOV, NIGHT_LIGHT, query, say, sayProgress, size, skyDocument } from './page';
 
 const hasWebGpu = !query.has('webgl') && (await WebGPUEngine.IsSupportedAsync);
 const options = { adaptToDeviceRatio: true };
@@ -21,13 +21,15 @@ new DirectionalLight('light', toScene(1, -0.5, -0.4), scene).intensity = 3;
 const chrome = Object.assign(new PBRMaterial('chrome', scene), { metallic: 0.8, roughness: 0.15 });
 CreateSphere('planet', { diameter: 1.2 }, scene).material = chrome;
 
-await setSky(scene, skyDocument, { size, environment: true });
-
 addEventListener('resize', () => engine.resize());
 engine.runRenderLoop(() => {
   camera.position = toScene(...eye());
   camera.setTarget(Vector3.Zero());
   scene.render();
 });
+
+// The coarse sky shows in the frames that are drawn meanwhile.
+await setSky(scene, skyDocument, { sharp: true, size, environment: true, preview: true, onProgress: sayProgress });
+scene.environmentIntensity = NIGHT_LIGHT;
 await scene.whenReadyAsync();
 say(`Babylon.js, ${hasWebGpu ? 'WebGPU' : 'WebGL'}`);

@@ -8,6 +8,8 @@ export const size = Number(query.get('size') ?? 1024);
 export const canvas = document.querySelector('canvas')!;
 /** Vertical, in degrees. */
 export const FOV = 70;
+/** A night sky is too dim to light a scene as it is. */
+export const NIGHT_LIGHT = 8;
 
 /** [azimuth, elevation] in degrees: from the address, as in `#90,20`, or else a slow sway. */
 export function look(): [number, number] {
@@ -28,6 +30,8 @@ export function eye(): [number, number, number] {
 export function say(text: string): void {
   document.querySelector('output')!.textContent = text;
 }
+
+export const sayProgress = (fraction: number): void => say(`Baking… ${Math.floor(100 * fraction)}%`);
 
 addEventListener('error', ({ message }) => say(message));
 addEventListener('unhandledrejection', ({ reason }) => say(String(reason)));

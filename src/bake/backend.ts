@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import { runOnGpu } from '../gpu/readback';
 import { collect } from '../job/collect';
-import type { Band, Job } from '../job/job';
+import type { Strip, Job } from '../job/job';
 import { choice, wholeBetween } from '../schema/parts';
 import { ownDevice } from './adapter';
 import { allowFallback } from './fallback';
@@ -66,9 +66,9 @@ async function startBackend(options: BackendOptions): Promise<GPUDevice | undefi
 
 export interface RunningJob {
   job: Job;
-  /** It can change until the last band has been read. */
+  /** It can change until the last strip has been read. */
   backend: Backend;
-  bands: AsyncIterable<Band>;
+  strips: AsyncIterable<Strip>;
 }
 
 /** Chooses a back end and starts a job on it. The job is planned while the back end starts up. */
@@ -78,7 +78,7 @@ export async function startJob(plan: () => Job | Promise<Job>, options: BackendO
   const [device, job] = await Promise.all([startBackend(options), Promise.resolve().then(plan)]);
   let rowsDone = 0;
 
-  async function* compute(): AsyncGenerator<Band> {
+  async function* compute(): AsyncGenerator<Strip> {
     if (device) {
       try {
         return yield* runOnGpu(device, job, signal);
@@ -91,34 +91,34 @@ export async function startJob(plan: () => Job | Promise<Job>, options: BackendO
     // Rows that have been read may already be in a file, so the CPU starts where the GPU stopped.
     yield* (await startCpu(threads)).runOnCpu(job, threads, signal, rowsDone);
   }
-  async function* report(): AsyncGenerator<Band> {
-    for await (const band of compute()) {
-      rowsDone = band.y + band.rows;
+  async function* report(): AsyncGenerator<Strip> {
+    for await (const strip of compute()) {
+      rowsDone = strip.y + strip.rows;
       onProgress?.(rowsDone / job.height);
-      yield band;
+      yield strip;
     }
   }
-  const running: RunningJob = { job, backend: device ? 'gpu' : 'cpu', bands: report() };
+  const running: RunningJob = { job, backend: device ? 'gpu' : 'cpu', strips: report() };
   return running;
 }
 
 /** A job's whole output. */
 export async function runJob(
-  plan: () => Job,
+  plan: () => Job | Promise<Job>,
   options: BackendOptions,
 ): Promise<{ job: Job; backend: Backend; words: Uint32Array<ArrayBuffer> }> {
   const running = await startJob(plan, options);
-  const words = await collect(running.job, running.bands);
+  const words = await collect(running.job, running.strips);
   return { job: running.job, backend: running.backend, words };
 }
 
 /** 2 GiB, the most that every engine will allocate at once. */
 const MOST_WORDS = 2 ** 29;
 
-export function checkFitsInMemory(field: string, words: number, remedy = 'use a smaller size'): void {
+export function checkFitsInMemory(option: string, words: number, remedy = 'use a smaller size'): void {
   if (words > MOST_WORDS) {
     throw new InputError(
-      `${field}: the result would take ${(words / 2 ** 28).toFixed(1)} GiB and the limit is 2 GiB; ${remedy}`,
+      `${option}: the result would take ${(words / 2 ** 28).toFixed(1)} GiB and the limit is 2 GiB; ${remedy}`,
     );
   }
 }

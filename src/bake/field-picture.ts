@@ -10,10 +10,11 @@ import { degrees, radians } from '../math/directions';
 import { clamp, type Vec2, type Vec3 } from '../math/vector';
 import { between, choice, direction, anyColour, integer, list, number, object, option, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
-import { checkSky } from '../sky/document';
 import { levels } from '../sky/layers/fractal';
 import { geometryOf, WIDEST } from '../sky/layouts';
+import { checkSky } from '../sky/parse';
 import { planSky } from '../sky/plan';
+import { cssColour } from '../text/css-colour';
 import { backendEntries, checkFitsInMemory, runJob, type Backend, type BackendOptions } from './backend';
 import { computeField } from './field';
 
@@ -71,7 +72,7 @@ const optionsSchema = object({
 });
 
 export function checkPictureOptions(options: PictureOptions): v.InferOutput<typeof optionsSchema> {
-  const checked = validate(optionsSchema, options, 'options');
+  const checked = validate(optionsSchema, options, 'options', cssColour);
   checkFitsInMemory('width', checked.width * checked.height);
   return checked;
 }
@@ -86,7 +87,7 @@ const OPAQUE_BLACK = 0xff000000;
 const gasSteps = (edge: number): number => clamp(Math.round(edge / 3), 64, 160);
 
 /** A sky with one volume layer, seen through the same camera as the solid. */
-function planGas(field: VolumeField, { width, height, camera, samples, steps }: Shot): Job {
+function planGas(field: VolumeField, { width, height, camera, samples, steps }: Shot): Promise<Job> {
   const size = 2 * degrees(Math.asin(Math.min(GAS_RADIUS / camera.distance, 0.99)));
   const resolution = Math.min(steps, 256);
   const layer = { type: 'volume', field, direction: [0, 0], view: camera.view, size, samples, resolution, ...CALM_GAS };

@@ -1,13 +1,14 @@
-import type { Band } from '../job/job';
-import { checkSky, type SkyDocument } from '../sky/document';
-import { planSky, prepareStars, type Encoding } from '../sky/plan';
+import type { Strip } from '../job/job';
+import type { SkyDocument } from '../sky/document';
+import { checkSky } from '../sky/parse';
+import { planSky, type Encoding } from '../sky/plan';
 import { startJob, type Backend } from './backend';
 import { checkBakeOptions, type BakeOptions } from './options';
 
 export type { Encoding };
 
 /** Whole rows of an image. */
-export interface Strip extends Omit<Band, 'data'> {
+export interface ImageStrip extends Omit<Strip, 'data'> {
   data: Float32Array<ArrayBuffer> | Uint16Array<ArrayBuffer> | Uint8Array<ArrayBuffer>;
 }
 
@@ -18,12 +19,12 @@ export interface StripImage {
   /** It can change until the last strip has been read. */
   readonly backend: Backend;
   /** From top to bottom. Baking runs only a bounded way ahead of the reader. */
-  strips: AsyncIterable<Strip>;
+  strips: AsyncIterable<ImageStrip>;
 }
 
-async function* viewed(bands: AsyncIterable<Band>, encoding: Encoding): AsyncGenerator<Strip> {
+async function* viewed(strips: AsyncIterable<Strip>, encoding: Encoding): AsyncGenerator<ImageStrip> {
   const View = { float: Float32Array, half: Uint16Array, srgb8: Uint8Array, srgb16: Uint16Array }[encoding];
-  for await (const { data, ...band } of bands) yield { ...band, data: new View(data.buffer) };
+  for await (const { data, ...strip } of strips) yield { ...strip, data: new View(data.buffer) };
 }
 
 /**
@@ -36,11 +37,9 @@ export async function bakeStrips(
 ): Promise<StripImage> {
   const sky = checkSky(document);
   const { geometry, alpha, stars, ...backendOptions } = checkBakeOptions(options);
-  const running = await startJob(async () => {
-    if (stars) await prepareStars(sky, 'baked', backendOptions.signal);
-    return planSky(sky, geometry, { encoding, alpha, stars });
-  }, backendOptions);
-  const { job, bands } = running;
+  const { signal } = backendOptions;
+  const running = await startJob(() => planSky(sky, geometry, { encoding, alpha, stars, signal }), backendOptions);
+  const { job, strips } = running;
   return {
     width: job.width,
     height: job.height,
@@ -48,6 +47,6 @@ export async function bakeStrips(
     get backend() {
       return running.backend;
     },
-    strips: viewed(bands, encoding),
+    strips: viewed(strips, encoding),
   };
 }

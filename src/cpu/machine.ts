@@ -65,19 +65,19 @@ export class Machine {
     // A masked store rewrites whole vectors, a little past the last texel.
     this.reserve(output + 4 * rows * outputStride + 64);
     const floats = new Float32Array(this.memory.buffer);
-    const band = this.words.subarray(output / 4, output / 4 + rows * outputStride);
+    const strip = this.words.subarray(output / 4, output / 4 + rows * outputStride);
     // Only a cross has texels that no panel writes.
-    if (geometry.panels.some(({ width }) => width < geometry.width)) band.fill(0);
+    if (geometry.panels.some(({ width }) => width < geometry.width)) strip.fill(0);
     // Squarish tiles fall outside more bounds. Without bounds, long rows make for fewer calls.
     const height = Math.min(rows, this.passes.some(({ bounds }) => bounds) ? 32 : 8);
     for (const tile of tilesOf(geometry, y, rows, Math.floor(TILE_TEXELS / height / 8) * 8, height)) {
       const outputStart = (tile.y - y) * outputStride + tile.x * geometry.words;
       const values = tileUniform(geometry, tile, { planeSize: PLANE_SIZE, outputStart, outputStride });
-      packInto(this.words, floats, ADDRESS.tile / 4, tileStruct.layout, values);
+      packInto(this.words, floats, ADDRESS.tile / 4, tileStruct.packing, values);
       for (const pass of passesOn(geometry, this.passes, tile)) this.dispatch(pass, tile, outputStart);
     }
-    if (spare?.length !== band.length) return band.slice();
-    spare.set(band);
+    if (spare?.length !== strip.length) return strip.slice();
+    spare.set(strip);
     return spare;
   }
 

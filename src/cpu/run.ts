@@ -1,5 +1,5 @@
 import { collect } from '../job/collect';
-import { costOf, type Band, type Job } from '../job/job';
+import { costOf, type Strip, type Job } from '../job/job';
 import { Recent } from '../job/recent';
 import { clamp } from '../math/vector';
 import type { Program } from './machine';
@@ -37,7 +37,7 @@ function rowsPerTask(job: Job, threads: number): number {
 }
 
 /** A job's output from row `top` down. Threads work a bounded way ahead of the reader. */
-export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal, top = 0): AsyncGenerator<Band> {
+export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal, top = 0): AsyncGenerator<Strip> {
   const members = await hire(threads);
   const tables = await tablesOf(job, threads, signal);
   const passes = job.passes
@@ -48,18 +48,18 @@ export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal
   // A second task waits at each worker, so that none idles while its result travels.
   const depth = members.length > 1 ? 2 : 1;
   const lookAhead = members.length > 1 ? 6 * members.length : 1;
-  const ahead: Promise<Band>[] = [];
+  const ahead: Promise<Strip>[] = [];
   let next = top;
   let stopped = false;
 
   const assign = (member: Member): void => {
     const [y, rows] = [next, Math.min(step, job.height - next)];
     next += rows;
-    const band = member
+    const strip = member
       .run(program, tables, { y, rows, spare: spares.pop() })
       .then((data) => ({ y, rows, data, release: () => void spares.push(data) }));
-    ahead.push(band);
-    band.then(fill, () => (stopped = true));
+    ahead.push(strip);
+    strip.then(fill, () => (stopped = true));
   };
   const fill = (): void => {
     while (!stopped && !signal?.aborted && next < job.height && ahead.length < lookAhead) {
@@ -71,10 +71,10 @@ export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal
 
   try {
     for (fill(); ahead.length; fill()) {
-      const band = await ahead[0];
+      const strip = await ahead[0];
       ahead.shift();
       signal?.throwIfAborted();
-      yield band;
+      yield strip;
     }
     signal?.throwIfAborted();
   } finally {

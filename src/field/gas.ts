@@ -3,7 +3,7 @@ import type { Pass, Table } from '../job/job';
 import { clearanceTable, cubeTable, halfEdge, orbitPass } from './volume';
 import type { VolumeField } from './volume-spec';
 
-/** wgsl/kernels/gasCells.wgsl has the same. */
+/** wgsl/field/kernels/gasCells.wgsl has the same. */
 const BRICKS = 32;
 
 export interface GasShape {

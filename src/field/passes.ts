@@ -3,11 +3,8 @@ import { pass, type Pass } from '../job/job';
 import { PLANE } from '../job/planes';
 import { hashSeeds, type Seed } from '../math/hash';
 import type { Vec2 } from '../math/vector';
+import { escapeOf } from './escape';
 import { REDUCTIONS, VALUES, type Noise, type PlaneField } from './spec';
-import { findTrap } from './trap';
-
-/** The smooth count's correction is exact only in the limit of a large radius. */
-export const SMOOTH_RADIUS = 64;
 
 /** What a sky adds to a field's noise: its layer's seed and the flow of time. */
 export interface NoiseContext {
@@ -22,23 +19,6 @@ export function fbmOf(
 ): NonNullable<typeof fbmKernel.values> {
   const firstWeight = gain === 1 ? 1 / octaves : (1 - gain) / (1 - gain ** octaves);
   return { drift, frequency, lacunarity, gain, firstWeight, octaves, seed: hashSeeds(...seeds, seed) };
-}
-
-/** `Escape` in wgsl/field/escape.wgsl. Without a `c`, each point is its own, as in the Mandelbrot set. */
-export function escapeOf(
-  c: Vec2 | undefined,
-  maxIterations: number,
-  smooth: boolean,
-): NonNullable<typeof escapeKernel.values> {
-  const { centre, radius } = c ? findTrap(c) : { centre: [0, 0], radius: 0 };
-  return {
-    c: c ?? [0, 0],
-    trap: centre,
-    trapRadiusSquared: radius ** 2,
-    radiusSquared: smooth ? SMOOTH_RADIUS ** 2 : 4,
-    maxIterations,
-    mandelbrot: Number(!c),
-  };
 }
 
 /** Stands in where a kernel's noise is switched off. */

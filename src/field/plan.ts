@@ -1,7 +1,8 @@
 import { domainKernel, fusedFieldKernel, volumeKernel } from '../generated/shaders';
 import { costOf, flatPanel, pass, type Job, type Pass } from '../job/job';
 import type { Vec2, Vec3 } from '../math/vector';
-import { escapeOf, fbmOf, fieldPasses, NO_NOISE, type NoiseContext } from './passes';
+import { escapeOf } from './escape';
+import { fbmOf, fieldPasses, NO_NOISE, type NoiseContext } from './passes';
 import type { PlaneField } from './spec';
 import { gridJob, orbitPass } from './volume';
 import type { VolumeField } from './volume-spec';

@@ -19,7 +19,7 @@ import type { VolumeSpec } from './volume-spec';
 
 /** wgsl/field/value.wgsl goes by this order. */
 export const VALUES = ['count', 'fraction', 'log', 'smooth'] as const;
-/** wgsl/kernels/reduce.wgsl goes by this order. */
+/** wgsl/field/kernels/reduce.wgsl goes by this order. */
 export const REDUCTIONS = ['mean', 'min', 'max'] as const;
 
 export const offUnitCircle = <Parts extends number[]>(schema: v.GenericSchema<Parts>): v.GenericSchema<Parts> =>

@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
-import { checkSky, type ParsedSky, type SkyDocument } from '../sky/document';
+import type { ParsedSky, SkyDocument } from '../sky/document';
+import { checkSky } from '../sky/parse';
 import { asBytes, typeName } from '../text/input';
 import { BlobWriter, zipFiles } from './blobs';
 import type { ReadRange } from './embedded';

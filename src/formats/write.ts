@@ -1,5 +1,6 @@
 import { bakeStrips } from '../bake/strips';
-import { checkSky, type ParsedSky } from '../sky/document';
+import type { ParsedSky } from '../sky/document';
+import { checkSky } from '../sky/parse';
 import { DOCUMENT_KEY, SETTINGS_KEY } from './embedded';
 import type { Encoder, Sink } from './encoders/encoder';
 import { FORMATS } from './formats';

@@ -3,11 +3,11 @@ import type { Shader } from '../job/kernel';
 import { cached, STAGE } from './device';
 import { compiled } from './faults';
 
-/** Tile, params, planes, table and output, as in wgsl/tile.wgsl and wgsl/table.wgsl. */
+/** Tile, params, planes, table and output, as in wgsl/job/tile.wgsl and wgsl/job/table.wgsl. */
 const BINDINGS: GPUBufferBindingType[] = ['uniform', 'uniform', 'storage', 'read-only-storage', 'storage'];
 
-export const kernelLayout = (device: GPUDevice): GPUBindGroupLayout =>
-  cached(device, 'kernel layout', () =>
+export const kernelBindings = (device: GPUDevice): GPUBindGroupLayout =>
+  cached(device, 'kernel bindings', () =>
     device.createBindGroupLayout({
       label: 'warpsky kernel',
       entries: BINDINGS.map((type, binding) => ({ binding, visibility: STAGE.compute, buffer: { type } })),
@@ -18,7 +18,7 @@ export const kernelPipeline = (device: GPUDevice, kernel: Shader): Promise<GPUCo
   compiled(device, kernel, (module) =>
     device.createComputePipelineAsync({
       label: `warpsky ${kernel.name}`,
-      layout: device.createPipelineLayout({ label: 'warpsky kernel', bindGroupLayouts: [kernelLayout(device)] }),
+      layout: device.createPipelineLayout({ label: 'warpsky kernel', bindGroupLayouts: [kernelBindings(device)] }),
       compute: { module },
     }),
   );

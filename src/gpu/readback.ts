@@ -1,4 +1,4 @@
-import { costOf, type Band, type Job } from '../job/job';
+import { costOf, type Strip, type Job } from '../job/job';
 import { clamp } from '../math/vector';
 import { BUFFER } from './device';
 import { Runner } from './runner';
@@ -6,39 +6,39 @@ import { SUBMIT_COST } from './submits';
 import { Task } from './task';
 
 const MAP_READ = 1;
-const BAND_BYTES = 2 ** 22;
+const STRIP_BYTES = 2 ** 22;
 /** Where a device answers every 100 ms, this much on its way back is 670 MB a second: more than an encoder takes. */
 const BYTES_IN_FLIGHT = 2 ** 26;
-/** A band of a narrow image, such as a volume's, may be higher. */
+/** A strip of a narrow image, such as a volume's, may be higher. */
 const USUAL_ROWS = 256;
 const LEAST_TEXELS = 2 ** 18;
 
 /** Few enough rows for memory and for steady progress, in whole workgroups. */
-function rowsPerBand(job: Job): number {
+function rowsPerStrip(job: Job): number {
   const everywhere = costOf({ ...job, passes: job.passes.filter(({ bounds }) => !bounds) });
-  const texels = Math.min(BAND_BYTES / (4 * job.words), SUBMIT_COST / everywhere);
+  const texels = Math.min(STRIP_BYTES / (4 * job.words), SUBMIT_COST / everywhere);
   const most = clamp(LEAST_TEXELS / job.width, USUAL_ROWS, LEAST_TEXELS / 8);
   return Math.min(2 ** Math.floor(Math.log2(clamp(texels / job.width, 8, most))), job.height);
 }
 
 /** A job's output from top to bottom. The GPU works a bounded way ahead of the reader. */
-export async function* runOnGpu(device: GPUDevice, job: Job, signal?: AbortSignal): AsyncGenerator<Band> {
+export async function* runOnGpu(device: GPUDevice, job: Job, signal?: AbortSignal): AsyncGenerator<Strip> {
   const task = new Task(device, { signal });
-  const step = rowsPerBand(job);
+  const step = rowsPerStrip(job);
   const size = 4 * job.words * job.width * step;
   const buffers: GPUBuffer[] = [];
-  const bandBuffer = (usage: number): GPUBuffer => {
-    buffers.push(device.createBuffer({ label: 'warpsky band', size, usage: usage | BUFFER.copyDestination }));
+  const stripBuffer = (usage: number): GPUBuffer => {
+    buffers.push(device.createBuffer({ label: 'warpsky strip', size, usage: usage | BUFFER.copyDestination }));
     return buffers.at(-1)!;
   };
   let runner: Runner | undefined;
   try {
-    const output = task.call(() => bandBuffer(BUFFER.storage | BUFFER.copySource));
+    const output = task.call(() => stripBuffer(BUFFER.storage | BUFFER.copySource));
     runner = await Runner.create(task, job, { rows: step, target: { buffer: output, start: 0 } });
 
     const idle: GPUBuffer[] = [];
     const send = (): { staging: GPUBuffer; mapped: Promise<void> } => {
-      const staging = idle.pop() ?? bandBuffer(BUFFER.mapRead);
+      const staging = idle.pop() ?? stripBuffer(BUFFER.mapRead);
       const encoder = device.createCommandEncoder({ label: output.label });
       encoder.copyBufferToBuffer(output, 0, staging, 0, size);
       // What lies outside every panel, as the corners of a cross do, is never written.

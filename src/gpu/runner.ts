@@ -5,12 +5,12 @@ import { PLANE_COUNT } from '../job/planes';
 import { roundUpToWorkgroup, tilesOf, tileUniform, type Tile } from '../job/tiles';
 import { clamp } from '../math/vector';
 import { BUFFER } from './device';
-import { kernelLayout, pipelinesOf } from './kernels';
+import { kernelBindings, pipelinesOf } from './kernels';
 import { invocationsOn, submitsOf, type Submit } from './submits';
 import { TableCache } from './tables';
 import type { Task } from './task';
 
-/** Bounds the planes, which take 60 bytes a texel. */
+/** Bounds the planes, which take 64 bytes a texel. */
 const LARGEST_TILE = 512;
 const UNIFORM_ALIGNMENT = 256;
 
@@ -30,6 +30,16 @@ interface BoundPass extends Pass {
   bindGroup: GPUBindGroup;
 }
 
+/** A job whose pipelines are compiled and whose tables are on the device. */
+export interface ReadyJob {
+  job: Job;
+  pipelines: GPUComputePipeline[];
+  tables: Map<string | undefined, GPUBuffer>;
+}
+
+/** Adds commands that take a piece from a runner's `output`. */
+type Taker = (encoder: GPUCommandEncoder, piece: Tile) => void;
+
 /** Runs one job on a device, in submits that no watchdog minds. */
 export class Runner {
   /** Words from one row of `output` to the next. */
@@ -38,68 +48,74 @@ export class Runner {
   private readonly tileWidth: number;
   private readonly tileHeight: number;
   private readonly buffers: GPUBuffer[] = [];
-  private readonly ownTables = new TableCache();
+  private readonly job: Job;
   /** The passes' bounds, without repeats. Each has a slot in `tileSlots`. */
   private readonly caps: (Cap | undefined)[];
   private tileSlots!: GPUBuffer;
   private passes: BoundPass[] = [];
 
-  static async create(task: Task, planned: Job, options: RunnerOptions = {}): Promise<Runner> {
-    const job = planned.fused ? { ...planned, passes: [planned.fused] } : planned;
-    const pipelines = await task.wait(pipelinesOf(task.device, job));
-    const runner = new Runner(task, job, options);
+  static async create(task: Task, job: Job, options: RunnerOptions = {}): Promise<Runner> {
+    const ownTables = new TableCache();
     try {
-      const { tileSide, tables: cache = runner.ownTables } = options;
-      const tables = new Map<string | undefined, GPUBuffer>();
-      for (const { table, idle } of job.passes) {
-        if (table && !idle) tables.set(table.key, await tableBuffer(task, table, { tileSide, tables: cache }));
-      }
-      task.call(() => runner.bind(pipelines, tables));
-      return runner;
+      const ready = await makeReady(task, job, { ...options, tables: options.tables ?? ownTables });
+      return new Runner(task, ready, options, ownTables);
     } catch (error) {
-      runner.destroy();
+      ownTables.destroy();
       throw error;
     }
   }
 
-  private constructor(
+  constructor(
     private readonly task: Task,
-    private readonly job: Job,
-    private readonly options: RunnerOptions,
+    { job, pipelines, tables }: ReadyJob,
+    private readonly options: RunnerOptions = {},
+    private readonly ownTables?: TableCache,
   ) {
+    this.job = job;
     const side = 2 ** Math.floor(Math.log2(clamp(options.tileSide ?? LARGEST_TILE, 8, LARGEST_TILE)));
     this.tileHeight = roundUpToWorkgroup(Math.min(options.rows ?? side, job.height));
     this.tileWidth = Math.min(Math.floor((side * side) / this.tileHeight / 8) * 8, roundUpToWorkgroup(job.width));
     // Copies to a texture need rows of a multiple of 256 bytes.
     this.outputStride = options.target ? job.width * job.words : Math.ceil((this.tileWidth * job.words) / 64) * 64;
     this.caps = [...new Set(job.passes.map(({ bounds }) => bounds))];
+    try {
+      task.call(() => this.bind(pipelines, tables));
+    } catch (error) {
+      this.destroy();
+      throw error;
+    }
   }
 
   tiles(top = 0, rows = this.job.height): Tile[] {
     return tilesOf(this.job, top, rows, this.tileWidth, this.tileHeight);
   }
 
-  /**
-   * Computes tiles. `then` may add commands that take each piece from `output`. `top` is the row that lands at the
-   * target's start.
-   */
-  async run(tiles: Tile[], then?: (encoder: GPUCommandEncoder, piece: Tile) => void, top = 0): Promise<void> {
-    const { task, job } = this;
+  /** Computes tiles as the device has room for them. `top` is the row that lands at the target's start. */
+  async run(tiles: Tile[], take?: Taker, top = 0): Promise<void> {
     for (const tile of tiles) {
-      for (const submit of submitsOf(job, tile)) {
-        await task.admit(invocationsOn(submit.tile), submit.cost);
-        task.call(() => {
-          const encoder = this.encode(submit, top);
-          then?.(encoder, submit.tile);
-          task.device.queue.submit([encoder.finish()]);
-        });
+      for (const submit of submitsOf(this.job, tile)) {
+        await this.task.admit(invocationsOn(submit.tile), submit.cost);
+        this.send(submit, take, top);
       }
     }
   }
 
+  /** Queues them all at once. */
+  runNow(tiles: Tile[], take: Taker): void {
+    for (const tile of tiles) for (const submit of submitsOf(this.job, tile)) this.send(submit, take, 0);
+  }
+
   destroy(): void {
     for (const buffer of this.buffers.splice(0)) buffer.destroy();
-    this.ownTables.destroy();
+    this.ownTables?.destroy();
+  }
+
+  private send(submit: Submit, take: Taker | undefined, top: number): void {
+    this.task.call(() => {
+      const encoder = this.encode(submit, top);
+      take?.(encoder, submit.tile);
+      this.task.device.queue.submit([encoder.finish()]);
+    });
   }
 
   private encode({ tile, parts }: Submit, top: number): GPUCommandEncoder {
@@ -160,14 +176,27 @@ export class Runner {
       ];
       const entries = resources.map((resource, binding) => ({ binding, resource }));
       const label = `warpsky ${pass.kernel.name}`;
-      const bindGroup = device.createBindGroup({ label, layout: kernelLayout(device), entries });
+      const bindGroup = device.createBindGroup({ label, layout: kernelBindings(device), entries });
       return { ...pass, pipeline: pipelines[i], bindGroup };
     });
   }
 }
 
+export async function makeReady(
+  task: Task,
+  planned: Job,
+  options: RunnerOptions & { tables: TableCache },
+): Promise<ReadyJob> {
+  const job = planned.fused ? { ...planned, passes: [planned.fused] } : planned;
+  const pipelines = await task.wait(pipelinesOf(task.device, job));
+  const tables: ReadyJob['tables'] = new Map();
+  for (const { table, idle } of job.passes)
+    if (table && !idle) tables.set(table.key, await tableBuffer(task, table, options));
+  return { job, pipelines, tables };
+}
+
 /** A table on the device: sent or computed now, unless `tables` has it. */
-export function tableBuffer(
+function tableBuffer(
   task: Task,
   table: Table,
   { tileSide, tables }: RunnerOptions & { tables: TableCache },

@@ -7,6 +7,8 @@ export interface TaskOptions {
   pacer?: Pacer;
   /** Waits until this many more texels may be computed. It replaces waiting for the queue. */
   pace?: (texels: number) => Promise<void>;
+  /** Told of each submit's texels. */
+  onTexels?: (texels: number) => void;
 }
 
 /** One run of work on a device. Its waits all reject as soon as it is cancelled, a call fails, or the device is lost. */
@@ -14,6 +16,7 @@ export class Task {
   readonly pacer: Pacer;
   /** The first fault in any call so far. */
   verdict: Verdict = Promise.resolve(undefined);
+  hasSubmitted = false;
   private readonly ending = new AbortController();
   private readonly ended: Promise<never>;
 
@@ -62,9 +65,13 @@ export class Task {
   /** Waits until the device has room for a submit. */
   async admit(texels: number, cost: number): Promise<void> {
     const { pacer, options } = this;
-    if (options.pace) return this.wait(options.pace(texels));
-    for (let obstacle = pacer.obstacle(); obstacle; obstacle = pacer.obstacle()) await this.wait(obstacle);
-    pacer.count(cost);
+    if (options.pace) await this.wait(options.pace(texels));
+    else {
+      for (let obstacle = pacer.obstacle(); obstacle; obstacle = pacer.obstacle()) await this.wait(obstacle);
+      pacer.count(cost);
+    }
+    this.hasSubmitted = true;
+    options.onTexels?.(texels);
   }
 
   /** Its owner must call this, or the task stays among the listeners of its signal and its device. */

@@ -15,7 +15,7 @@ export interface Job {
   fused?: Pass;
 }
 
-export const PROJECTION = { planar: 0, panorama: 1, fisheye: 2, list: 3 } as const;
+export const PROJECTION = { planar: 0, panorama: 1, fisheye: 2, list: 3, inset: 4 } as const;
 
 /** A rectangle of the image under one projection, such as a cube's face. Texels outside every panel are zero. */
 export interface Panel extends Rectangle {
@@ -56,6 +56,10 @@ export function pass<Params>(kernel: Shader<Params>, params: Params, rest: Parti
   return { kernel, params: pack(kernel, params), cost: 100, ...rest };
 }
 
+/** Equal keys mean equal work. */
+export const keyOf = (passes: Pass[]): string =>
+  passes.map(({ kernel, params, table, idle }) => `${kernel.name} ${params} ${table?.key} ${idle}`).join();
+
 export const costOf = ({ passes }: Job): number => passes.reduce((sum, { cost, idle }) => sum + (idle ? 0 : cost), 0);
 
 /** A panel that is not a view of the sky. */
@@ -69,7 +73,7 @@ export function flatPanel(width: number, height: number, y = 0): Panel {
 }
 
 /** Whole rows of a job's output. */
-export interface Band {
+export interface Strip {
   y: number;
   rows: number;
   data: Uint32Array<ArrayBuffer>;

@@ -1,22 +1,22 @@
 /** Where a value's parts lie, in words: a float, an integer, a list's [stride, item], or a struct's [offset, member]s. */
-export type Layout = 'f' | 'i' | [number, Layout] | { [member: string]: [number, Layout] };
+export type Packing = 'f' | 'i' | [number, Packing] | { [member: string]: [number, Packing] };
 
 /** A WGSL uniform struct, as the build reflected it. */
 export interface Struct<Values> {
   words: number;
-  layout: Layout;
+  packing: Packing;
   /** Only carries the type. */
   values?: Values;
 }
 
-/** A linked WGSL module with the layout of its `params`. */
+/** A linked WGSL module with the packing of its `params`. */
 export interface Shader<Params = unknown> extends Struct<Params> {
   name: string;
   code: string[];
 }
 
 /** Writes a value `at` so many words into two views of the same memory. */
-export function packInto(integers: Uint32Array, floats: Float32Array, at: number, part: Layout, value: unknown): void {
+export function packInto(integers: Uint32Array, floats: Float32Array, at: number, part: Packing, value: unknown): void {
   if (part === 'f') floats[at] = value as number;
   else if (part === 'i') integers[at] = value as number;
   else if (Array.isArray(part)) {
@@ -28,8 +28,8 @@ export function packInto(integers: Uint32Array, floats: Float32Array, at: number
   }
 }
 
-export function pack<Values>({ words, layout }: Struct<Values>, values: Values): Uint32Array<ArrayBuffer> {
+export function pack<Values>({ words, packing }: Struct<Values>, values: Values): Uint32Array<ArrayBuffer> {
   const integers = new Uint32Array(words);
-  packInto(integers, new Float32Array(integers.buffer), 0, layout, values);
+  packInto(integers, new Float32Array(integers.buffer), 0, packing, values);
   return integers;
 }

@@ -1,4 +1,4 @@
-/** The scratch planes that TypeScript has to name. wgsl/tile.wgsl has them all. */
+/** The scratch planes that TypeScript has to name. wgsl/job/tile.wgsl has them all. */
 export const PLANE = { point: 7, noise: 10, count: 12 } as const;
 
-export const PLANE_COUNT = 15;
+export const PLANE_COUNT = 16;

@@ -28,7 +28,7 @@ export function tilesOf({ panels }: Geometry, top: number, rows: number, width: 
   return tiles;
 }
 
-/** The twin of wgsl/kernels/directions.wgsl; x and y are in texels from the panel's corner. */
+/** The twin of wgsl/stack/directions.wgsl; x and y are in texels from the panel's corner. */
 export function directionAt({ width, height, projection, basis }: Panel, x: number, y: number): Vec3 {
   const [s, t] = [(2 * x) / width - 1, (2 * y) / height - 1];
   let local: Vec3 = [s, t, 1];
@@ -43,10 +43,10 @@ export function directionAt({ width, height, projection, basis }: Panel, x: numb
   return normalize(transform(basis, local));
 }
 
-/** A cap that holds a tile; nothing for a list, whose texels lie anywhere. */
+/** A cap that holds a tile; nothing for a list or an inset, whose kernels place their own texels. */
 function capAround({ panels, footprint }: Geometry, tile: Tile): Cap | undefined {
   const panel = panels[tile.panelIndex];
-  if (panel.projection === PROJECTION.list) return undefined;
+  if (panel.projection >= PROJECTION.list) return undefined;
   return {
     centre: directionAt(panel, tile.x - panel.x + tile.width / 2, tile.y - panel.y + tile.height / 2),
     radius: (footprint * Math.hypot(tile.width, tile.height)) / 2,
@@ -97,7 +97,7 @@ export interface Placement {
   outputStride: number;
 }
 
-/** The `Tile` of wgsl/tile.wgsl, for passes that run on `part` of a tile. */
+/** The `Tile` of wgsl/job/tile.wgsl, for passes that run on `part` of a tile. */
 export function tileUniform(
   { panels, footprint, words }: Geometry,
   tile: Tile,

@@ -1,13 +1,13 @@
 import { backendEntries, type BackendOptions } from '../bake/backend';
 import { bake } from '../bake/bake';
 import { luminance } from '../math/colour';
-import { radians, toVector } from '../math/directions';
+import { toVector } from '../math/directions';
 import { normalize, scale, type Vec3 } from '../math/vector';
 import { object } from '../schema/parts';
 import { validate } from '../schema/validate';
-import { checkSky, type ParsedSky, type SkyDocument } from '../sky/document';
-import { sunRadiance } from '../sky/layers/sun';
+import { typeOf, type ParsedSky, type SkyDocument } from '../sky/document';
 import { geometryOf } from '../sky/layouts';
+import { checkSky } from '../sky/parse';
 import { irradianceFrom, projectCube } from './harmonics';
 
 export interface SkyLighting {
@@ -32,18 +32,16 @@ const PROBE = { layout: 'cube', size: 48 } as const;
 /** Hides the brightest sun, and returns its light. */
 function takeSun({ layers, exposure }: ParsedSky): SkyLighting['sun'] {
   const [brightest] = layers
-    .filter((layer) => layer.type === 'sun')
-    .filter(({ hidden }) => !hidden)
-    .map((layer) => {
-      const projectedSolidAngle = Math.PI * Math.sin(radians(layer.size / 2)) ** 2;
-      return { layer, light: scale(sunRadiance(layer), projectedSolidAngle * 2 ** exposure) };
+    .flatMap((layer) => {
+      const beam = !layer.hidden && typeOf(layer).beamOf?.(layer);
+      return beam ? { layer, direction: beam.direction, light: scale(beam.irradiance, 2 ** exposure) } : [];
     })
     .sort((a, b) => luminance(b.light) - luminance(a.light));
   const intensity = brightest && Math.max(...brightest.light);
   if (!intensity) return undefined;
   brightest.layer.hidden = true;
   const colour = brightest.light.map((channel) => channel / intensity) as Vec3;
-  return { direction: toVector(brightest.layer.direction), colour, intensity };
+  return { direction: toVector(brightest.direction), colour, intensity };
 }
 
 /** The light that a sky casts on a scene. */

@@ -4,7 +4,6 @@ import * as v from 'valibot';
 import { toAngles } from '../math/directions';
 import { seedText, type Seed } from '../math/hash';
 import type { Vec2, Vec3 } from '../math/vector';
-import { cssColour } from '../text/css-colour';
 import { texelCount, unquoted } from '../text/spelling';
 import { notOneOf, unknownKey } from './messages';
 import { reading } from './tidy';
@@ -91,14 +90,15 @@ export function list<Input, Output>(
 
 const LONGEST_COLOUR = 200;
 
-/** Any CSS colour, which becomes `#rrggbb`. */
+/** Any CSS colour, which becomes `#rrggbb`, if `validate` is given `cssColour`. */
 export function anyColour(): v.GenericSchema<string> {
   const message = (issue: v.BaseIssue<unknown>): string =>
     `must be a CSS colour such as "#ffcc88", "teal" or "hsl(30 100% 75%)", not ${issue.received}`;
   return v.pipe(
     reading(
       v.string(message),
-      (value) => (typeof value === 'string' && value.length < LONGEST_COLOUR && cssColour(value)) || value,
+      (value, readColour) =>
+        (typeof value === 'string' && value.length < LONGEST_COLOUR && readColour?.(value)) || value,
     ),
     v.check((value) => /^#[\da-f]{6}$/.test(value), message),
     v.metadata({ control: 'colour' }),
@@ -156,8 +156,8 @@ type Tagged<Key extends string> = v.StrictObjectSchema<
 export function tagged<const Key extends string, const Options extends v.VariantOptions<Key>>(
   key: Key,
   options: Options,
+  names = (options as unknown as Tagged<Key>[]).map((schema) => schema.entries[key].literal),
 ): v.GenericSchema<v.InferInput<Options[number]>, v.InferOutput<Options[number]>> {
-  const names = (options as unknown as Tagged<Key>[]).map((schema) => schema.entries[key].literal);
   return v.variant(key, options, (issue) =>
     issue.path ? notOneOf(issue.input, names) : `must be an object with a "${key}"`,
   );

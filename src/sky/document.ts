@@ -1,21 +1,20 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
 import { described, list, number, object, option, seed, tagged, text } from '../schema/parts';
+import type { ColourReader } from '../schema/tidy';
 import { validate } from '../schema/validate';
 import { unquoted } from '../text/spelling';
-import { layerTypes } from './layers';
-import { clusterStarsOf, MOST_CLUSTER_STARS, MOST_STARS } from './stars/schema';
+import type { LayerType } from './layer';
+import type { layerTypes } from './layers';
+import { LAYER_NAMES, type LayerName } from './layers/load';
 
 const VERSION = 1;
 const MOST_LAYERS = 64;
 
-type LayerSchema = (typeof layerTypes)[keyof typeof layerTypes]['schema'];
+type LayerSchema = (typeof layerTypes)[LayerName]['schema'];
+export type LayerTypes = Partial<Record<LayerName, LayerType>>;
 
-const layerSchemas = Object.values(layerTypes).map(
-  ({ schema, help }) => v.pipe(schema as LayerSchema, v.description(help)) as LayerSchema,
-);
-
-export const skySchema = object({
+const settings = {
   $schema: v.optional(text(1000)),
   version: v.literal(VERSION, `must be ${VERSION}`),
   name: v.optional(described(text(200), 'A label for editors.')),
@@ -31,17 +30,36 @@ export const skySchema = object({
     slider: [1, 3600],
     advanced: true,
   }),
-  layers: described(list(tagged('type', layerSchemas), [0, MOST_LAYERS]), 'From the back to the front.'),
-});
+};
+
+type SkySchema = ReturnType<
+  typeof object<
+    typeof settings & { layers: v.GenericSchema<v.InferInput<LayerSchema>[], v.InferOutput<LayerSchema>[]> }
+  >
+>;
+
+/** For documents that have only these kinds of layer. */
+export function skySchemaOf(types: LayerTypes): SkySchema {
+  const schemas = Object.values(types).map(
+    ({ schema, help }) => v.pipe(schema as LayerSchema, v.description(help)) as LayerSchema,
+  );
+  const layers = list(tagged('type', schemas, LAYER_NAMES), [0, MOST_LAYERS]);
+  return object({ ...settings, layers: described(layers, 'From the back to the front.') });
+}
 
 /** A sky as a user writes it. */
-export type SkyDocument = v.InferInput<typeof skySchema>;
+export type SkyDocument = v.InferInput<SkySchema>;
 /** A sky with every default filled in. */
-export type ParsedSky = v.InferOutput<typeof skySchema>;
+export type ParsedSky = v.InferOutput<SkySchema>;
 export type Layer = ParsedSky['layers'][number];
 
+/** Those of every document that has been checked. */
+const known: LayerTypes = {};
+
+export const typeOf = (layer: Layer): LayerType => known[layer.type]!;
+
 /** Refusals that must come before the rest is looked at. */
-function checkOutline(input: unknown): void {
+export function checkOutline(input: unknown): void {
   const { version: typed, layers } = (input ?? {}) as { version?: unknown; layers?: unknown };
   const version = unquoted(typed);
   if (typeof version === 'number' && version > VERSION) {
@@ -52,21 +70,15 @@ function checkOutline(input: unknown): void {
 }
 
 /** Validates a document and fills in its defaults. Each layer gets a seed, so that it keeps its look when others move. */
-export function checkSky(input: unknown): ParsedSky {
+export function checkWith(types: LayerTypes, input: unknown, readColour?: ColourReader): ParsedSky {
   checkOutline(input);
-  const sky = validate(skySchema, input, 'document');
-  let [stars, clustered] = [0, 0];
+  const sky = validate(skySchemaOf(Object.assign(known, types)), input, 'document', readColour);
+  const kin = new Map<LayerType, [string, Layer][]>();
   sky.layers.forEach((layer, i) => {
-    layer.seed ??= String(sky.layers.slice(0, i).filter(({ type }) => type === layer.type).length);
-    if (layer.type !== 'stars') return;
-    if ((stars += layer.count) > MOST_STARS) {
-      throw new InputError(`layers[${i}].count: brings the sky to ${stars} stars; use at most ${MOST_STARS} in all`);
-    }
-    if ((clustered += clusterStarsOf(layer)) > MOST_CLUSTER_STARS) {
-      throw new InputError(
-        `layers[${i}]: brings the sky's clusters to ${clustered} stars, of at most ${MOST_CLUSTER_STARS}; lower globularClusters or openClusters`,
-      );
-    }
+    const earlier = kin.get(typeOf(layer)) ?? [];
+    layer.seed ??= String(earlier.length);
+    kin.set(typeOf(layer), [...earlier, [`layers[${i}]`, layer]]);
   });
+  for (const [type, layers] of kin) type.checkTogether?.(layers);
   return sky;
 }

@@ -1,4 +1,4 @@
-// A grid on the sphere with rows even in height and columns around the Y axis. The twin of wgsl/sky/grid.wgsl.
+// A grid on the sphere with rows even in height and columns around the Y axis. The twin of wgsl/layers/parts/grid.wgsl.
 import type { Cap } from '../job/job';
 import { clamp } from '../math/vector';
 

@@ -1,13 +1,11 @@
-import { directionsKernel, finishKernel, starListKernel } from '../generated/shaders';
-import { flatPanel, pass, type Job, type Pass } from '../job/job';
-import type { Layer, ParsedSky } from './document';
+import { directionsKernel, finishKernel } from '../generated/shaders';
+import { pass, type Job, type Pass } from '../job/job';
+import { typeOf, type Layer, type ParsedSky } from './document';
 import type { LayerContext, LayerType } from './layer';
-import { layerTypes } from './layers';
+import { loadType } from './layers/load';
 import type { SkyGeometry } from './layouts';
-import { catalogueOf, prepareCatalogue, type StarSource } from './stars/catalogue';
-import { STAR_WORDS } from './stars/population';
 
-/** wgsl/kernels/finish.wgsl goes by this order. */
+/** wgsl/stack/finish.wgsl goes by this order. */
 const ENCODINGS = ['float', 'half', 'srgb8', 'srgb16'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
@@ -26,15 +24,11 @@ export interface Output {
   alpha?: boolean;
   /** Default: `start`, then each layer's passes. */
   stacking?: Stacking;
+  signal?: AbortSignal;
 }
 
 /** The radius of the circle that noise travels in one loop of time, in cells. */
 const DRIFT_RADIUS = 0.6;
-/** Dust in front of a star is resolved to this angle, whatever the texture's size. */
-const STAR_FOOTPRINT = 0.003;
-const STAR_LIST_WIDTH = 512;
-/** wgsl/kernels/starList.wgsl goes by this order. */
-const STAR_LIST_STAGES = ['starts', 'lights', 'writes'] as const;
 
 export function contextOf(sky: ParsedSky, layer: Layer, footprint: number, onScreen = false): LayerContext {
   const phase = (((sky.time % sky.period) + sky.period) % sky.period) / sky.period;
@@ -48,70 +42,31 @@ export function contextOf(sky: ParsedSky, layer: Layer, footprint: number, onScr
   };
 }
 
-const typeOf = (layer: Layer): LayerType => layerTypes[layer.type];
+export const visibleLayers = (sky: ParsedSky): Layer[] => sky.layers.filter(({ hidden }) => !hidden);
 
-const starSources = (sky: ParsedSky): StarSource[] =>
-  sky.layers.flatMap((layer) =>
-    layer.type === 'stars' && !layer.hidden ? [{ layer, seeds: contextOf(sky, layer, 0).seeds }] : [],
-  );
+export const passesOf = async (layer: Layer, context: LayerContext): Promise<Pass[]> =>
+  (await loadType(layer.type)).plan(layer, context);
 
-/**
- * Lists a sky's stars in slices, so that a page stays responsive. Call it before `planSky` with `baked`, or before
- * `planStarList` with `drawn`; they would otherwise do the same work in one go.
- */
-export async function prepareStars(sky: ParsedSky, use: 'baked' | 'drawn', signal?: AbortSignal): Promise<void> {
-  const sources = starSources(sky);
-  for (const group of use === 'drawn' ? [sources] : sources.map((source) => [source]))
-    await prepareCatalogue(group, signal);
+/** The last pass of an image, and the words that it writes for each texel. */
+export function finishOf(sky: ParsedSky, encoding: Encoding, alpha: boolean): [Pass, number] {
+  const words = { float: alpha ? 4 : 3, half: 2, srgb8: 1, srgb16: 2 }[encoding];
+  const params = { gain: 2 ** sky.exposure, encoding: ENCODINGS.indexOf(encoding), alpha: Number(alpha), words };
+  return [pass(finishKernel, params), words];
 }
 
 /** The job that bakes a sky to an image. */
-export function planSky(
+export async function planSky(
   sky: ParsedSky,
   { layout, ...geometry }: SkyGeometry,
-  { encoding, stars, alpha = false, stacking = inOrder }: Output,
-): Job {
-  const words = { float: alpha ? 4 : 3, half: 2, srgb8: 1, srgb16: 2 }[encoding];
-  const layers = sky.layers.filter((layer) => !layer.hidden && (stars || layer.type !== 'stars'));
-  const planned = layers.map((layer) => ({
-    absorbs: typeOf(layer).absorbs,
-    passes: typeOf(layer).plan(layer, contextOf(sky, layer, geometry.footprint, layout === 'perspective')),
-  }));
-  const passes = [
-    ...stacking(pass(directionsKernel, {}), planned),
-    pass(finishKernel, { gain: 2 ** sky.exposure, encoding: ENCODINGS.indexOf(encoding), alpha: Number(alpha), words }),
-  ];
-  return { ...geometry, words, passes };
-}
-
-export interface StarList {
-  /** Every star of the sky, undimmed. */
-  catalogue: Uint32Array<ArrayBuffer>;
-  /** Writes the catalogue's records anew, with exposure and the dust in front of each star. */
-  job: Job;
-  recordsStart: number;
-}
-
-/** What a renderer needs to draw a sky's stars at the screen's resolution; nothing if it has none. */
-export function planStarList(sky: ParsedSky): StarList | undefined {
-  const layers = sky.layers.filter((layer) => !layer.hidden);
-  const starLayers = layers.filter((layer) => layer.type === 'stars');
-  const table = catalogueOf(starSources(sky));
-  if (!table.count) return undefined;
-  const stage = (name: (typeof STAR_LIST_STAGES)[number], layer = 0): Pass =>
-    pass(starListKernel, { stage: STAR_LIST_STAGES.indexOf(name), layer, gain: 2 ** sky.exposure }, { table });
-  const stack = layers.slice(layers.indexOf(starLayers[0])).flatMap((layer) => {
-    if (layer.type === 'stars') return [stage('lights', starLayers.indexOf(layer))];
-    return typeOf(layer).absorbs ? typeOf(layer).plan(layer, contextOf(sky, layer, STAR_FOOTPRINT)) : [];
-  });
-  const [width, height] = [STAR_LIST_WIDTH, Math.ceil(table.count / STAR_LIST_WIDTH)];
-  const job = {
-    width,
-    height,
-    words: STAR_WORDS,
-    footprint: STAR_FOOTPRINT,
-    panels: [flatPanel(width, height)],
-    passes: [stage('starts'), ...stack, stage('writes')],
-  };
-  return { catalogue: table.data, job, recordsStart: table.recordsStart };
+  { encoding, stars, alpha = false, stacking = inOrder, signal }: Output,
+): Promise<Job> {
+  const layers = visibleLayers(sky).filter((layer) => stars || !typeOf(layer).starsOf);
+  const planned = await Promise.all(
+    layers.map(async (layer) => {
+      const context = { ...contextOf(sky, layer, geometry.footprint, layout === 'perspective'), signal };
+      return { absorbs: typeOf(layer).absorbs, passes: await passesOf(layer, context) };
+    }),
+  );
+  const [finish, words] = finishOf(sky, encoding, alpha);
+  return { ...geometry, words, passes: [...stacking(pass(directionsKernel, {}), planned), finish] };
 }

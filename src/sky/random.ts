@@ -4,8 +4,9 @@ import { Random } from '../math/random';
 import { transform, type Vec2 } from '../math/vector';
 import { seed as seedSchema } from '../schema/parts';
 import { validate } from '../schema/validate';
-import { checkSky, type ParsedSky, type SkyDocument } from './document';
+import type { ParsedSky, SkyDocument } from './document';
 import { PALETTES, type Palette } from './palettes';
+import { checkSky } from './parse';
 import { cluster, stack } from './presets/stack';
 
 type LayerInput = SkyDocument['layers'][number];

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseSky, randomSky } from 'warpsky';
 import { openSky } from 'warpsky/formats';
-import { listJobs, seedList } from '../../src/cli/batch';
+import { listJobs, seedList } from '../../src/hosts/cli/batch';
 import { readPng } from '../formats/decoders';
 import { useFolder } from './run';
 

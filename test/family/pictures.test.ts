@@ -4,8 +4,8 @@ import { fieldExamples, parseField, renderField } from 'warpsky/fields';
 import { runOnCpu } from '../../src/cpu/run';
 import { planSolid } from '../../src/field/solid';
 import { collect } from '../../src/job/collect';
-import { checkSky } from '../../src/sky/document';
 import { geometryOf } from '../../src/sky/layouts';
+import { checkSky } from '../../src/sky/parse';
 import { planSky } from '../../src/sky/plan';
 import { largestDifference, mean } from '../field/support';
 import { useDevice } from '../support/gpu';
@@ -170,11 +170,11 @@ describe('the volume layer', () => {
       const sky = checkSky({ version: 1, layers: [{ ...layer, direction: [0, 20], size: 70, resolution: 64 }] });
       const plan = () =>
         planSky(sky, geometryOf({ layout: 'perspective', size: 160 }), { encoding: 'srgb8', stars: false });
-      const everywhere = plan();
+      const everywhere = await plan();
       const { table } = everywhere.passes.find((pass) => pass.table);
       table.key += ' with no empty cell';
       table.job.passes[0].table = { key: 'no clearance', data: new Uint32Array(32 ** 3) };
-      const [leaping, plain] = [new Uint8Array(await run(plan())), new Uint8Array(await run(everywhere))];
+      const [leaping, plain] = [new Uint8Array(await run(await plan())), new Uint8Array(await run(everywhere))];
       expect(litPixels(plain).length).toBeGreaterThan(2000);
       expect(psnr(leaping, plain)).toBeGreaterThan(45);
     },

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { exportSky } from 'warpsky/formats';
-import { createCube } from '../../src/engine/cube';
+import { bakeFaces } from '../../src/hosts/scene/faces';
 import { markerSky } from './markers';
 
 const spy = vi.hoisted(() => ({ spoils: false, held: 0, given: 0 }));
@@ -51,11 +51,5 @@ test.each([
   expectReleases(() => exportSky(markerSky, options)),
 );
 
-test('so does a cube that is uploaded to an engine', () => {
-  const mirror = [
-    [-1, 0, 0],
-    [0, 1, 0],
-    [0, 0, 1],
-  ];
-  return expectReleases(async () => (await createCube(undefined, markerSky, 32, mirror)).texture);
-});
+test('so does a cube that is uploaded to an engine', () =>
+  expectReleases(() => bakeFaces(markerSky, { size: 32, mirror: [-1, 1, 1] }, {})));

@@ -18,7 +18,7 @@ async function exported(options) {
 
 /** Bakes the whole image as a single tile, from which no layer is culled. */
 async function bakeUntiled(sampling) {
-  const job = planSky(sky, geometryOf(sampling), { encoding: 'float', stars: true });
+  const job = await planSky(sky, geometryOf(sampling), { encoding: 'float', stars: true });
   expect(job.width * job.height).toBeLessThanOrEqual(TILE_TEXELS);
   const active = job.passes.filter(({ idle }) => !idle);
   const tables = new Map();

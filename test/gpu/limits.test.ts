@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { bake, createSky, parseSky } from '../../src';
 import * as shaders from '../../src/generated/shaders';
 import { kernelPipeline } from '../../src/gpu/kernels';
-import { planStarList } from '../../src/sky/plan';
+import { ROW_WORDS } from '../../src/sky/stars/catalogue';
+import { planStarList } from '../../src/sky/stars/list';
 import { FEATURE_LEVELS, useDevice } from '../support/gpu';
 import { camera, centroid, distance, draw, FLOAT, marker, markerSky, readTexture, skyOf } from './draw';
 import { trackWork } from './spy';
@@ -52,10 +53,12 @@ describe('large work', () => {
     sky.destroy();
   });
 
-  test('the most stars that a document may have fit one binding, and more clusters are refused', async () => {
+  test('the most stars that a document may have fit one binding and one texture, and more clusters are refused', async () => {
     const clustered = { type: 'stars', count: 500_000, brightest: -2, openClusters: 75, globularClusters: 50 } as const;
     const layers = Array.from({ length: 6 }, () => clustered);
-    const { catalogue } = planStarList(parseSky(skyOf(...layers)))!;
+    const { catalogue } = await planStarList(parseSky(skyOf(...layers)));
+    // WebGL 2 on the oldest phones has textures of 4096.
+    expect(catalogue.length / ROW_WORDS).toBeLessThanOrEqual(4096);
     expect(catalogue.byteLength).toBeLessThanOrEqual(gpu.device.limits.maxStorageBufferBindingSize);
     expect(() => parseSky(skyOf(...layers, { type: 'stars', count: 0 }))).toThrow(/^layers\[6\].*globularClusters/);
   });

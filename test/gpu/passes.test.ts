@@ -22,6 +22,7 @@ import {
   radians,
   readTexture,
   render,
+  skyOf,
   vectorOf,
   type Picture,
 } from './draw';
@@ -87,12 +88,12 @@ describe.each(FEATURE_LEVELS)('on a %s device', (level) => {
     }
   });
 
-  test('an off-axis projection works, and an orthographic one is refused', async () => {
+  test('an off-axis projection works, and an orthographic one shows what a lens of 60° would', async () => {
     const renderer = (await markers()).createRenderer(FLOAT);
     const eye = { ...AHEAD, projection: mat4.frustum(-0.6, 0.9, -0.8, 0.6, 1, 100) };
     expectMarkers(await draw(gpu.device, renderer, eye), eye);
-    const flat = { ...AHEAD, projection: mat4.ortho(-1, 1, -1, 1, 0, 10) };
-    await expect(draw(gpu.device, renderer, flat)).rejects.toThrow(/^projection: .*orthographic/);
+    const flat = { ...AHEAD, projection: mat4.ortho(-7, 7, -7, 7, 0, 10) };
+    expectMarkers(await draw(gpu.device, renderer, flat), camera([0, 15], 60));
   });
 
   test('a Z-up host turns the sky with a matrix of any shape', async () => {
@@ -254,6 +255,20 @@ describe.each(FEATURE_LEVELS)('on a %s device', (level) => {
     await sky.update({ version: 1, layers: [{ type: 'stars', count: 50_000 }] });
     expect(recorded.outdated).toBe(true);
     await render(device, (pass) => pass.executeBundles([bundle]));
+    sky.destroy();
+  });
+
+  test('a bundle shows a new sun, though its host never asks whether it is outdated', async () => {
+    const { device } = gpu;
+    const sky = await createSky(device, skyOf(), { size: 128 });
+    const encoder = device.createRenderBundleEncoder({ colorFormats: [FLOAT.format] });
+    const recorded = sky.createRenderer(FLOAT).draw(encoder, AHEAD);
+    const bundle = encoder.finish();
+    await sky.update(markerSky);
+    expectMarkers(await render(device, (pass) => pass.executeBundles([bundle])), AHEAD);
+    expect(recorded.outdated).toBe(false);
+    await sky.update(markerSky);
+    expect(recorded.outdated).toBe(true);
     sky.destroy();
   });
 

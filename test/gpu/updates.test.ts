@@ -65,7 +65,7 @@ describe('update', () => {
     const six = (size: number) =>
       skyOf(STARS, ...MARKERS, marker([120, 0], '#ffffff'), marker([-100, -40], '#ffffff', size));
     const work = trackWork(gpu.device);
-    const sky = await createSky(gpu.device, six(12), { size: 256 });
+    const sky = await createSky(gpu.device, six(12), { size: 256, bakeStars: true });
     const full = sum(work.tiles.splice(0));
     await sky.update(six(20));
     expect(sum(work.tiles.splice(0))).toBeLessThan(full / 6);
@@ -215,19 +215,22 @@ describe('the live mode', () => {
     { kind: 'sierpinski' },
   ];
 
-  test.each(fields)('draws a $kind with stars as a bake does, with no texture', async (field) => {
+  test.each(fields)('draws a $kind with stars as a bake does, with no image', async (field) => {
     const { device } = gpu;
     const document = {
       ...skyOf(STARS, { type: 'fractal', field, direction: [0, 15], size: 80 } as never),
       exposure: 1,
       time: 50,
     };
-    const spy = spyOn(device, /^createTexture$/);
+    const images = [];
+    const spy = spyOn(device, /^createTexture$/, (_, { format, width, height }) => {
+      if (format !== 'rgba32uint' && width * height > 1) images.push(format);
+    });
     const live = createLiveSky(device, skyOf({ type: 'fractal' }));
     const renderer = live.createRenderer(FLOAT);
     live.update(document);
     spy.restore();
-    expect(spy.calls).toEqual([]);
+    expect(images).toEqual([]);
     const drawn = channelOf(await draw(device, renderer, AHEAD), 2);
     const { data } = await bake(document, {
       layout: 'perspective',
@@ -294,7 +297,7 @@ describe('the end of a sky', () => {
     const device = await requestDevice();
     const [waiting, fading] = await Promise.all([0, 1].map(() => createSky(device, markerSky, { size: 16 })));
     await fading.update(skyOf(), { fade: 1 });
-    const pending = [waiting.update(skyOf(), { budget: 64 }), fading.update(markerSky, { fade: 1 })];
+    const pending = [waiting.update(evenSky(2), { budget: 64 }), fading.update(markerSky, { fade: 1 })];
     await new Promise((resolve) => setTimeout(resolve, 50));
     const settling = Promise.allSettled([
       ...pending,

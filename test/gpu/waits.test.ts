@@ -30,6 +30,12 @@ describe('on a device that finishes at once and answers every 100 ms', () => {
     expect(invocations).toBeGreaterThan(2 * 6 * 1024 ** 2);
   });
 
+  test('so it does with 16 suns', async () => {
+    const suns = Array.from({ length: 16 }, (_, i) => ({ type: 'sun', direction: [20 * i, 0], size: 1 + i / 4 }));
+    const sky = { ...presets.andromeda, layers: [...presets.andromeda.layers, ...suns] };
+    expect((await trafficOn((device) => createSky(device, sky))).waits).toBeLessThanOrEqual(4);
+  });
+
   test('a bake of 4096 waits at most 8 times, and a small volume adds few submits and waits', async () => {
     const bakeOf = (sky) => trafficOn((device) => bake(sky, { size: 4096, backend: 'gpu', device }));
     const [plain, gassy] = [await bakeOf(presets.andromeda), await bakeOf(withVolume)];
@@ -62,15 +68,15 @@ describe('on a device that finishes at once and answers every 100 ms', () => {
   });
 });
 
-test('submits cover a tile once, each within the bound, and only those that a costly layer reaches are small', () => {
+test('submits cover a tile once, each within the bound, and only those that a costly layer reaches are small', async () => {
   const layer = fc.record({
     type: fc.constant('volume'),
     direction: fc.tuple(fc.integer({ min: -180, max: 180 }), fc.integer({ min: -90, max: 90 })),
     size: fc.integer({ min: 1, max: 30 }),
     samples: fc.constant(4),
   });
-  const covers = (volume, layout) => {
-    const job = planSky(parseSky(skyOf(volume)), geometryOf({ layout, size: 2048 }), { encoding: 'half' });
+  const covers = async (volume, layout) => {
+    const job = await planSky(parseSky(skyOf(volume)), geometryOf({ layout, size: 2048 }), { encoding: 'half' });
     const tiles = tilesOf(job, 0, job.height, 512, 512);
     for (const tile of tiles) {
       const submits = [...submitsOf(job, tile)];
@@ -79,7 +85,7 @@ test('submits cover a tile once, each within the bound, and only those that a co
       if (passesOn(job, job.passes, tile).every(({ bounds }) => !bounds)) expect(submits).toHaveLength(1);
     }
   };
-  fc.assert(fc.property(layer, fc.constantFrom('cube', 'equirect'), covers), { seed: 11, numRuns: 12 });
+  await fc.assert(fc.asyncProperty(layer, fc.constantFrom('cube', 'equirect'), covers), { seed: 11, numRuns: 12 });
 });
 
 /** Feeds a pacer for 20 s of a model device's time. */

@@ -3,10 +3,11 @@ import { expect, test } from 'vitest';
 import { bake } from '../../src';
 import { toneMap } from '../../src/math/colour';
 import { camera, centroid, distance, encodeSrgb, marker, pixel, project, skyOf, sum, vectorOf } from '../gpu/draw';
+import { WITH_REACT } from '../engines/rig';
 import { useBrowser } from '../support/browser';
 import { frames, screenshot } from './screen';
 
-const site = useBrowser();
+const site = useBrowser(WITH_REACT);
 const SIZE = 160;
 const viewport = { width: SIZE, height: SIZE };
 
@@ -42,23 +43,21 @@ const sky = skyOf(
   ...VIEWS.flatMap(({ markers }) => markers.map((direction, i) => marker(direction, TINTS[i], 14, 0.01))),
 );
 
-// How each example turns radiance into a pixel.
-const ours = (radiance: number) => encodeSrgb(toneMap(radiance));
-const reinhard = (radiance: number) => encodeSrgb((1.5 * radiance) / (1 + 1.5 * radiance));
-const gamma = (radiance: number) => radiance ** (1 / 2.2);
+const display = (radiance: number) => encodeSrgb(toneMap(radiance));
 
 const open = (example: string) =>
   site.open(`/demo/examples/${example}size=96&sky=${encodeURIComponent(JSON.stringify(sky))}#0,15`, { viewport });
 
 test.each([
-  ['webgpu.html?', 'Raw WebGPU', ours],
-  ['three.html?', 'WebGPURenderer', reinhard],
-  ['three.html?webgl&', 'WebGLRenderer', reinhard],
-  ['babylon.html?', 'WebGPU', gamma],
-  ['babylon.html?right-handed&', 'WebGPU', gamma],
-  ['babylon.html?webgl&', 'WebGL', gamma],
-  ['canvas.html?', '(GPU)', ours],
-])('%s', async (example, caption, display) => {
+  ['webgpu.html?', 'Raw WebGPU'],
+  ['three.html?', 'WebGPURenderer'],
+  ['three.html?webgl&', 'WebGLRenderer'],
+  ['babylon.html?', 'WebGPU'],
+  ['babylon.html?right-handed&', 'WebGPU'],
+  ['babylon.html?webgl&', 'WebGL'],
+  ['react.html?', 'React'],
+  ['canvas.html?', '(GPU)'],
+])('%s', async (example, caption) => {
   const page = await open(example);
   await page.addStyleTag({ content: 'footer { visibility: hidden }' });
   for (const { look, markers } of VIEWS) {

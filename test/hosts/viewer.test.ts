@@ -2,7 +2,7 @@ import type { Page } from 'puppeteer-core';
 import { describe, expect, test } from 'vitest';
 import { bake, type SkyDocument } from '../../src';
 import { toneMap } from '../../src/math/colour';
-import type { SkyView } from '../../src/viewer';
+import type { SkyView } from '../../src/hosts/viewer';
 import { camera, centroid, distance, encodeSrgb, marker, MARKERS, mean, project, skyOf, vectorOf } from '../gpu/draw';
 import { callInPage, useBrowser, type BrowserFixture, type PageOptions } from '../support/browser';
 import { screenshot } from './screen';
@@ -227,6 +227,39 @@ describe('without WebGPU', () => {
     await page.evaluate(`canvas.addEventListener('pointerdown', (event) => event.preventDefault(), { capture: true })`);
     await drag();
     expect(await viewOf(page)).toEqual(after);
+  });
+
+  test('a second viewer on a canvas outlives the first', async () => {
+    const page = await mount(site);
+    const marks = () => page.evaluate(`[canvas.tabIndex, canvas.role, canvas.style.touchAction]`);
+    const before = await marks();
+    await page.evaluate(`import('/src/hosts/viewer/index.ts').then(async ({ mountSky }) => {
+      const first = viewer;
+      viewer = await mountSky(canvas, first.document);
+      first.destroy();
+    })`);
+    expect(await marks()).toEqual(before);
+    await page.focus('canvas');
+    await page.keyboard.press('ArrowRight');
+    await page.waitForFunction('viewer.view.direction[0] > 0');
+    // The focus ring is no part of the sky.
+    await page.evaluate('canvas.blur()');
+    await expectShows(page, sky);
+    await page.evaluate('viewer.destroy()');
+    expect(await marks()).toEqual([-1, null, '']);
+  });
+
+  test('without controls it takes no input, and the page scrolls', async () => {
+    const page = await mount(site, { controls: false }, {}, 'width: 100vw; height: 100vh; margin-bottom: 500px');
+    const before = await viewOf(page);
+    await page.mouse.move(50, 50);
+    await page.mouse.down();
+    await page.mouse.move(90, 70);
+    await page.mouse.up();
+    await page.mouse.wheel({ deltaY: 100 });
+    await page.waitForFunction('scrollY > 0');
+    expect(await viewOf(page)).toEqual(before);
+    expect(await page.evaluate(`[canvas.tabIndex, canvas.style.touchAction]`)).toEqual([-1, '']);
   });
 
   test('one finger looks and two pinch', async () => {

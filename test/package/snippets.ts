@@ -8,7 +8,7 @@ import { repository } from '../support/paths';
 import { lend, run } from './project';
 import { pageWith, serveFiles } from './serve';
 
-const PAGES = ['README.md', 'docs/embedding.md', 'docs/api.md'];
+const PAGES = ['README.md', 'docs/embedding.md', 'docs/engines.md', 'docs/api.md'];
 
 // What a snippet may take from its reader's app, unless it declares the name itself.
 const RAW = {
@@ -73,19 +73,33 @@ function withHost(snippet: string) {
 
 /** Type-checks every snippet, and runs each whole one: those that start with their imports. */
 export async function expectSnippetsWork(project: string, site: BrowserFixture) {
-  lend(project, 'three', '@types/three', '@types/node', '@babylonjs/core', 'wgpu-matrix');
+  lend(
+    project,
+    'three',
+    '@types/three',
+    '@types/node',
+    '@babylonjs/core',
+    'wgpu-matrix',
+    'react',
+    '@types/react',
+    '@react-three/fiber',
+  );
   mkdirSync(join(project, 'snippets'));
   writeFileSync(join(project, 'host.ts'), HOST);
   const snippets = PAGES.flatMap((page) =>
-    [...readFileSync(join(repository, page), 'utf8').matchAll(/^```(?:ts|js)\n(.*?)^```/gms)].map(([, code], i) => {
-      const name = `${basename(page, '.md')}-${i}`;
-      writeFileSync(join(project, `snippets/${name}.ts`), withHost(code));
-      return { name, code };
-    }),
+    [...readFileSync(join(repository, page), 'utf8').matchAll(/^```(tsx?|js)\n(.*?)^```/gms)].map(
+      ([, language, code], i) => {
+        const name = `${basename(page, '.md')}-${i}`;
+        const file = join(project, `snippets/${name}.${language === 'tsx' ? 'tsx' : 'ts'}`);
+        writeFileSync(file, withHost(code));
+        return { name, code, file };
+      },
+    ),
   );
   const compilerOptions = {
     strict: true,
     noEmit: true,
+    jsx: 'react-jsx',
     module: 'nodenext',
     target: 'es2022',
     types: ['node'],
@@ -98,7 +112,7 @@ export async function expectSnippetsWork(project: string, site: BrowserFixture) 
   expect(whole.length).toBeGreaterThan(3);
   for (const entry of Object.keys(SMALL)) writeFileSync(join(project, `small-${basename(entry)}.js`), small(entry));
   await build({
-    input: whole.map(({ name }) => join(project, `snippets/${name}.ts`)),
+    input: whole.map(({ file }) => file),
     external: [/^node:/],
     plugins: [
       {

@@ -2,13 +2,13 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { build } from 'rolldown';
 import * as vite from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import webpack from 'webpack';
-import { bake } from '../../src';
+import { bake, presets } from '../../src';
 import { markerSky, sum } from '../gpu/draw';
 import { useBrowser } from '../support/browser';
+import { requestDevice } from '../support/gpu';
 import { repository } from '../support/paths';
 import { expectCommandBakes, install, run, useFolder } from './project';
 import { pageWith, serveFiles } from './serve';
@@ -49,19 +49,41 @@ test('importing touches no WebGPU or DOM global', async () => {
   expect(JSON.parse(await run(project, process.execPath, 'import.js'))).toEqual([]);
 });
 
-test('an app that draws a preset carries at most 50 KB gzipped, and no CPU kernel or encoder', async () => {
+test('an app that draws any one preset loads at most 50 KB gzipped, and no CPU kernel or encoder', async () => {
   write(
     'draw.js',
     `import { createSky, presets } from 'warpsky';
-    const sky = await createSky(device, presets.andromeda);
-    sky.createRenderer({ format }).draw(pass, { view, projection });`,
+    globalThis.startApp = async (device, name) => {
+      const renderer = (await createSky(device, presets[name], { size: 2 })).createRenderer({ format: 'rgba8unorm' });
+      return (pass, frame) => renderer.draw(pass, frame);
+    }`,
   );
-  const { output } = await build({ input: join(project, 'draw.js'), write: false, output: { minify: true } });
-  expect(output).toHaveLength(1);
-  expect(output[0].code).toContain('@compute');
-  expect(output[0].code).not.toMatch(/WebAssembly\.|new Worker|IHDR/);
-  expect(output[0].moduleIds.filter((id) => /dist.(cpu|formats|bake)|wasm|fflate/.test(id))).toEqual([]);
-  expect(gzipSync(output[0].code).length).toBeLessThanOrEqual(50_000);
+  const { output } = await vite.build({
+    configFile: false,
+    root: project,
+    logLevel: 'error',
+    build: { write: false, modulePreload: false, assetsDir: '', rolldownOptions: { input: join(project, 'draw.js') } },
+  });
+  const code = output.map((chunk) => chunk.code).join();
+  expect(code).toContain('@compute');
+  expect(code).not.toMatch(/WebAssembly\.|new Worker|IHDR/);
+  expect(
+    output.flatMap(({ moduleIds }) => moduleIds).filter((id) => /dist.(cpu|formats|bake)|wasm|fflate/.test(id)),
+  ).toEqual([]);
+
+  const device = await requestDevice();
+  for (const name of Object.keys(presets)) {
+    // A copy for each preset, in which every file that loads reports its size.
+    const sizes = (globalThis.loadedSizes = []);
+    mkdirSync(join(project, name));
+    for (const chunk of output)
+      write(`${name}/${chunk.fileName}`, `loadedSizes.push(${gzipSync(chunk.code).length});${chunk.code}`);
+    await import(join(project, name, output.find(({ isEntry }) => isEntry).fileName));
+    await globalThis.startApp(device, name);
+    expect.soft(sum(sizes), name).toBeGreaterThan(20_000);
+    expect.soft(sum(sizes), name).toBeLessThanOrEqual(50_000);
+  }
+  device.destroy();
 });
 
 describe('WebAssembly on workers, with no special headers', () => {

@@ -1,7 +1,7 @@
 // naga is Firefox's shader compiler. compilers.external.ts goes on to compile what it writes.
 import { translate } from 'naga-wasm';
 import { describe, expect, test } from 'vitest';
-import { linkFolder } from '../../tools/wgsl/link';
+import { linkAll } from '../../tools/wgsl/link';
 import { withConstants } from '../../tools/wgsl/syntax';
 import { shaders, toHlsl, toMsl, variantsOf } from './shipped';
 
@@ -15,7 +15,7 @@ function holesIn(code) {
 const toSpirv = (source) =>
   translate({ from: 'wgsl', to: 'spirv', source, options: { flags: { debug: false, labelVaryings: false } } });
 
-const written = new Map([...(await linkFolder('kernels', 'Kernel')), ...(await linkFolder('draw', 'Shader'))]);
+const written = await linkAll();
 
 test('the package ships every shader that is written', () => {
   expect(shaders.map(({ name }) => name).toSorted()).toEqual([...written.keys()].toSorted());

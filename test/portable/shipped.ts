@@ -1,7 +1,7 @@
 // Every shader as the package ships it, once for each set of constants that a pipeline can give it.
 import { translate } from 'naga-wasm';
 import * as generated from '../../src/generated/shaders';
-import { drawPipelines } from '../../src/gpu/pipeline';
+import { drawPipelines } from '../../src/draw/pipeline';
 import { withConstants } from '../../tools/wgsl/syntax';
 
 export const shaders = Object.values(generated).filter((shader) => 'code' in shader);

@@ -135,7 +135,7 @@ test('3D noise has zero mean, and no lattice shows in its correlations', async (
 test('a search on the star grid is wide enough, at the poles and across the seam too', async () => {
   // Gives how much of the allowed spread a step of the whole reach uses, in a direction that the word picks.
   const source = `import package::math::hash::{hash, unitFloat};
-    import package::sky::grid::{gridAround, gridSpread};
+    import package::layers::parts::grid::{gridAround, gridSpread};
     fn anywhere(word: u32) -> vec3f { return vec3f(unitFloat(hash(word)), unitFloat(hash(word + 1u)), unitFloat(hash(word + 2u))) - 0.5; }
     fn probe(word: u32) -> u32 {
       let near = normalize(anywhere(word) * vec3f(1.0, exp2(f32(word & 7u)), 1.0));
@@ -154,7 +154,7 @@ test('a search on the star grid is wide enough, at the poles and across the seam
 test("a cached layer's values keep 11 bits over 60 stops, and zero stays zero", async () => {
   const values = Float32Array.from(words, (word, i) => (i ? 2 ** ((60 * word) / 2 ** 32 - 29) : 0));
   for (const part of ['x', 'y']) {
-    const source = `import package::sky::stored::{store2, load2};
+    const source = `import package::stack::stored::{store2, load2};
       fn probe(word: u32) -> u32 { var pair = vec2f(1e12); pair.${part} = bitcast<f32>(word); return bitcast<u32>(load2(store2(pair)).${part}); }`;
     const result = await probeBoth(gpu.device, source, new Uint32Array(values.buffer));
     floatsOf(result.gpu).forEach((found, i) =>

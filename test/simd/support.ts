@@ -6,8 +6,8 @@ import { linkWgsl, readWgsl } from '../../tools/wgsl/link';
  * WebAssembly. The words are the kernel's `table`.
  */
 export async function probeBoth(device: GPUDevice, source: string, words: Uint32Array) {
-  const main = `import package::table::table;
-    import package::tile::output;
+  const main = `import package::job::table::table;
+    import package::job::tile::output;
     ${source}
     @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) { output[id.x] = probe(table[id.x]); }`;
   const code = await linkWgsl('probe.wgsl', { ...readWgsl(), 'probe.wgsl': main });

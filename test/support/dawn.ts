@@ -62,6 +62,17 @@ function preloadVulkan(): void {
   }
 }
 
+/** Dawn polls its device through `setImmediate`, which would take a core from a software adapter and from other tests. */
+export function pollLessOften(): void {
+  const { setImmediate } = globalThis;
+  const isDawns = (callback: () => void): boolean => !callback.name && String(callback).includes('[native code]');
+  globalThis.setImmediate = Object.assign(
+    (callback: () => void, ...args: []) =>
+      isDawns(callback) ? setTimeout(callback, 1) : setImmediate(callback, ...args),
+    setImmediate,
+  ) as never;
+}
+
 /** Dawn's `navigator.gpu`. Also defines WebGPU's globals, and lets the library find the same adapter by itself. */
 export async function loadDawn(): Promise<GPU> {
   if (!gpu && nativeAdapterKind() === 'none') preloadVulkan();

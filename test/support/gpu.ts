@@ -1,7 +1,9 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, vi } from 'vitest';
-import { requestDevice, type FeatureLevel } from './dawn';
+import { pollLessOften, requestDevice, type FeatureLevel } from './dawn';
 
 export { gpuEnvironment, loadDawn, noGpuEnvironment, requestDevice, type FeatureLevel } from './dawn';
+
+pollLessOften();
 
 export const FEATURE_LEVELS: FeatureLevel[] = ['core', 'compatibility'];
 

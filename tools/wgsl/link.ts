@@ -6,9 +6,11 @@ import { declarationsOf, tokenize } from './syntax';
 
 const root = fileURLToPath(new URL('../../wgsl/', import.meta.url));
 
-/** Every file under wgsl/, by its path from there. */
+/** Every module under wgsl/, by its path from there. */
 export function readWgsl(): Record<string, string> {
-  const paths = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.wgsl'));
+  const paths = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
+    (path) => path.endsWith('.wgsl') && !path.startsWith('engines'),
+  );
   return Object.fromEntries(
     paths.sort().map((path) => [path.replaceAll('\\', '/'), readFileSync(root + path, 'utf8')]),
   );
@@ -30,14 +32,22 @@ export async function linkWgsl(path: string, files: Record<string, string> = rea
   return ordered.join('\n');
 }
 
-/** Every file of a folder that has an entry point, linked, under its name with `suffix`. */
-export async function linkFolder(folder: string, suffix: string, files = readWgsl()): Promise<Map<string, string>> {
+const hasEntryPoint = (source: string, stage: string): boolean =>
+  tokenize(source).some(({ text }, i, tokens) => tokens[i - 1]?.text === '@' && text === stage);
+
+/** A draw reads its table from a texture. */
+export const forDraws = (files: Record<string, string>): Record<string, string> => ({
+  ...files,
+  'job/table.wgsl': files['draw/table.wgsl'],
+});
+
+/** Every file that has an entry point, linked, as `nameKernel` or `nameShader`. Those that run inside engines are apart. */
+export async function linkAll(files = readWgsl()): Promise<Map<string, string>> {
   const modules = new Map<string, string>();
-  for (const path of Object.keys(files).filter((name) => name.startsWith(`${folder}/`))) {
-    const hasEntryPoint = tokenize(files[path]).some(
-      ({ text }, i, tokens) => tokens[i - 1]?.text === '@' && ['compute', 'fragment'].includes(text),
-    );
-    if (hasEntryPoint) modules.set(basename(path, '.wgsl') + suffix, await linkWgsl(path, files));
+  for (const path of Object.keys(files).filter((name) => !name.includes('/hosted/'))) {
+    const name = basename(path, '.wgsl');
+    if (hasEntryPoint(files[path], 'compute')) modules.set(`${name}Kernel`, await linkWgsl(path, files));
+    if (hasEntryPoint(files[path], 'fragment')) modules.set(`${name}Shader`, await linkWgsl(path, forDraws(files)));
   }
   return modules;
 }

@@ -1,13 +1,13 @@
 import { WgslReflect } from './parser';
 import { shapeOf, type Shape } from '../simd/values';
 import { shortener } from './shorten';
-import { declarationsOf } from './syntax';
+import { declarationsOf, tokenize } from './syntax';
 
-/** The run-time form of a struct's layout; see `Layout` in src/job/kernel.ts. */
-function layoutOf(shape: Shape): unknown {
+/** The run-time form of a struct's shape; see `Packing` in src/job/kernel.ts. */
+function packingOf(shape: Shape): unknown {
   if (shape.kind === 'scalar') return shape.type === 'f32' ? 'f' : 'i';
-  if (shape.kind === 'list') return [shape.stride / 4, layoutOf(shape.item)];
-  return Object.fromEntries(shape.members.map((member) => [member.name, [member.offset / 4, layoutOf(member.shape)]]));
+  if (shape.kind === 'list') return [shape.stride / 4, packingOf(shape.item)];
+  return Object.fromEntries(shape.members.map((member) => [member.name, [member.offset / 4, packingOf(member.shape)]]));
 }
 
 function typeOf(shape: Shape): string {
@@ -16,31 +16,74 @@ function typeOf(shape: Shape): string {
   return `{ ${shape.members.map((member) => `${member.name}: ${typeOf(member.shape)}`).join('; ')} }`;
 }
 
-function uniformOf(source: string, name: string): { type: string; fields: string } {
+function uniformOf(source: string, name: string): { type: string; entries: string } {
   const uniform = new WgslReflect(source).uniforms.find((candidate) => candidate.name === name);
   const shape: Shape = uniform ? shapeOf(uniform.type) : { kind: 'struct', members: [] };
   return {
     type: typeOf(shape),
-    fields: `words: ${(uniform?.size ?? 0) / 4}, layout: ${JSON.stringify(layoutOf(shape))}`,
+    entries: `words: ${(uniform?.size ?? 0) / 4}, packing: ${JSON.stringify(packingOf(shape))}`,
   };
 }
 
-/** TypeScript that exports each module's code with the typed layout of its `params` uniform. */
-export function shadersSource(modules: Map<string, string>, tileSource: string): string {
-  const shared = new Map<string, string>();
-  const shorten = shortener();
-  const exports = [...modules].map(([name, source]) => {
-    const parts = shorten(declarationsOf(source)).map(
-      (text) => shared.get(text) ?? shared.set(text, `d${shared.size}`).get(text),
-    );
-    const { type, fields } = uniformOf(source, 'params');
-    return `export const ${name}: Shader<${type}> = { name: '${name}', code: [${parts.join(', ')}], ${fields} };`;
+function globalsOf(source: string): string[] {
+  let depth = 0;
+  return tokenize(source).flatMap(({ text }, i, tokens) => {
+    depth += Number(text === '{') - Number(text === '}');
+    return !depth && /^(fn|struct|const|override|var|>)$/.test(tokens[i - 1]?.text) ? text : [];
   });
-  const tile = uniformOf(tileSource, 'tile');
-  return [
-    "import type { Shader, Struct } from '../job/kernel';",
-    ...[...shared].map(([text, name]) => `const ${name} = ${JSON.stringify(text)};`),
-    ...exports,
-    `export const tileStruct: Struct<${tile.type}> = { ${tile.fields} };\n`,
-  ].join('\n');
+}
+
+/** Files that nearly every sky needs go together, since each further download has a cost of its own. */
+const groupOf = (path: string): string =>
+  /^(math|job|stack\/composite)/.test(path) ? 'common' : path.replace(/\W+/g, '_');
+
+/**
+ * TypeScript files, by name: one that exports each module's code with the typed packing of its `params` uniform, and an
+ * index. Modules that share declarations import them from a list for their source, so an app downloads each once, if at all.
+ */
+export function shaderFiles(modules: Map<string, string>, sources: Record<string, string>): Map<string, string> {
+  const shorten = shortener();
+  const homes = new Map(
+    Object.entries(sources).flatMap(([path, source]) => globalsOf(source).map((name) => [name, groupOf(path)])),
+  );
+  const code = new Map<string, string[]>();
+  const groups = new Map<string, string>();
+  for (const [name, source] of modules) {
+    const declarations = declarationsOf(source);
+    code.set(name, shorten(declarations));
+    code.get(name)!.forEach((text, i) => groups.set(text, homes.get(declarations[i].name) ?? 'common'));
+  }
+  const lists = new Map<string, string[]>();
+  for (const [text, group] of groups) {
+    const isShared = [...code.values()].filter((texts) => texts.includes(text)).length > 1;
+    if (isShared) lists.set(group, [...(lists.get(group) ?? []), text]);
+    else groups.delete(text);
+  }
+
+  const files = new Map(
+    [...lists].map(([group, texts]) => [group, `export const ${group} = ${JSON.stringify(texts)};\n`]),
+  );
+  for (const [name, source] of modules) {
+    const texts = code.get(name)!;
+    const imports = [...new Set(texts.flatMap((text) => groups.get(text) ?? []))].map(
+      (group) => `import { ${group} } from './${group}';\n`,
+    );
+    const parts = texts.map((text) => {
+      const group = groups.get(text);
+      return group ? `${group}[${lists.get(group)!.indexOf(text)}]` : JSON.stringify(text);
+    });
+    const { type, entries } = uniformOf(source, 'params');
+    const shader = `export const ${name}: Shader<${type}> = { name: '${name}', code: [${parts.join(', ')}], ${entries} };\n`;
+    files.set(name, `import type { Shader } from '../../job/kernel';\n${imports.join('')}${shader}`);
+  }
+  const structs = { tileStruct: ['directionsKernel', 'tile'], frameStruct: ['cubeShader', 'params'] };
+  for (const [name, [module, uniform]] of Object.entries(structs)) {
+    const { type, entries } = uniformOf(modules.get(module)!, uniform);
+    files.set(
+      name,
+      `import type { Struct } from '../../job/kernel';\nexport const ${name}: Struct<${type}> = { ${entries} };\n`,
+    );
+  }
+  const names = [...modules.keys(), ...Object.keys(structs)];
+  return files.set('index', names.map((name) => `export { ${name} } from './${name}';\n`).join(''));
 }

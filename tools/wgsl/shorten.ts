@@ -31,12 +31,14 @@ const joined = (texts: string[]): string =>
 /**
  * Gives a function that shortens a module's declarations. A name is shortened alike in every module, so that modules
  * can share declarations in the bundle. Locals start in lower case and the rest in upper, so none can hide another.
+ * `prefix` sets the rest apart from the names of an engine's shader, and `keeps` tells those that the engine must know.
  */
-export function shortener(): (module: Declaration[]) => string[] {
+export function shortener(prefix = '', keeps = (_name: string): boolean => false): (module: Declaration[]) => string[] {
   // Members draw on the same names, because in MSL and HLSL a member hides a type that is spelt like it.
-  const sharedName = namer<string>(UPPER, LOWER);
+  const nextName = namer<string>(UPPER, LOWER);
+  const sharedName = (key: string): string => prefix + nextName(key);
   return (module) => {
-    const kept = new Set(module.filter(({ isPublic }) => isPublic).map(({ name }) => name));
+    const kept = new Set(module.filter(({ isPublic, name }) => isPublic || keeps(name)).map(({ name }) => name));
     return module.map(({ tokens }) => {
       const localName = namer<object>(LOWER, UPPER);
       const shorten = ({ text, kind, binding, isMember }: Token): string => {

@@ -1,6 +1,6 @@
 // A grid over [-1, 1]³, laid out as an image with its z slices one below the other.
-import package::table::table1;
-import package::tile::{tile, texelCorner, isInside, outputRow, output};
+import package::job::table::table1;
+import package::job::tile::{tile, texelCorner, isInside, outputRow, output};
 
 // What an empty cell holds before the clearance kernel has run.
 const FAR = 1e4;

@@ -26,7 +26,7 @@ const scene = new Scene();
 const camera = new PerspectiveCamera(70, innerWidth / innerHeight);
 camera.lookAt(0, 0.364, -1);
 
-await setSky(renderer, scene, describeSky(), { size: 1024 });
+await setSky(renderer, scene, describeSky(), { sharp: true, size: 1024 });
 renderer.setAnimationLoop(() => renderer.render(scene, camera));`,
   },
   'Babylon.js': {
@@ -44,7 +44,7 @@ camera.setTarget(new Vector3(0, 0.364, 1));
 camera.fov = 1.222;
 camera.attachControl();
 
-await setSky(scene, describeSky(), { size: 1024 });
+await setSky(scene, describeSky(), { sharp: true, size: 1024 });
 engine.runRenderLoop(() => scene.render());`,
   },
   WebGPU: {

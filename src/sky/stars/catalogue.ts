@@ -1,9 +1,9 @@
-// The table that wgsl/sky/stars.wgsl reads:
-//   header   rows, columns, star count, and the addresses of the records, the layers and the glare index
+// The table that wgsl/layers/parts/stars.wgsl reads. A draw reads it as a texture, so vectors start at multiples of 4 words,
+// and the records fill whole rows.
+//   header   rows, columns, star count, and the addresses of the records and the glare index
 //   cells    for each cell of the grid, the address of its first record
-//   records  direction and flux, sorted by cell
-//   layers   for each record, which source it came from
-//   glares   record address, reach, core radius, halo share, spike share, spike axis; then their index
+//   records  direction, the source that it came from, flux and a spare word; sorted by cell
+//   glares   record address, reach, core radius, halo share, spike axis, spike share; then their index
 import type { Cap } from '../../job/job';
 import { Recent } from '../../job/recent';
 import { finishInSlices, finishNow, inRuns, type Sliced } from '../../job/slices';
@@ -12,10 +12,10 @@ import type { Seed } from '../../math/hash';
 import { clamp, type Vec3 } from '../../math/vector';
 import { gridAround, gridRow, indexCaps } from '../grid';
 import { FIRST_FLUX, populate, STAR_WORDS } from './population';
-import type { StarsLayer } from './schema';
+import type { StarSettings } from './settings';
 
 export interface StarSource {
-  layer: StarsLayer;
+  layer: StarSettings;
   seeds: Seed[];
 }
 
@@ -26,18 +26,22 @@ export interface Catalogue {
   recordsStart: number;
 }
 
-// wgsl/sky/stars.wgsl has these too.
+// wgsl/layers/parts/stars.wgsl has these too.
 const HEADER = 8;
+export const RECORD_WORDS = 8;
+export const ROW_WORDS = 8192;
 const COLUMNS_PER_ROW = 12;
 const GLARE_MARGIN = 0.02;
 const GLARE_ROWS = 96;
 
-/** Keeps the cells to 17 MB, which leaves the limits in schema.ts their room. */
-const MOST_ROWS = 600;
+/** Keeps the cells to 6 MB, which leaves the limits on a document's stars their room. */
+const MOST_ROWS = 360;
 const GLARE_WORDS = 8;
 /** Stars above this share of the first's flux have a halo: about the brightest 1,500. */
 const GLARE_THRESHOLD = 1.1e-3;
 const SPIKE_THRESHOLD = 0.01;
+
+const inWholeRows = (words: number): number => Math.ceil(words / ROW_WORDS) * ROW_WORDS;
 
 interface Glare extends Cap {
   source: number;
@@ -63,7 +67,7 @@ function glaresOf({ layer }: StarSource, stars: Float32Array, source: number): G
       radius: 1.01 * (reach + GLARE_MARGIN),
       source,
       offset,
-      shape: [reach, 0.0019 * strength ** 0.15, halo, spikes, ...axis],
+      shape: [reach, 0.0019 * strength ** 0.15, halo, ...axis, spikes],
     });
   }
   return glares;
@@ -84,9 +88,8 @@ function* build(sources: StarSource[], key: string): Sliced<Catalogue> {
   // A pixel pays for each row that it looks at, but nothing for columns, so cells are tall and narrow.
   const rows = clamp(Math.ceil(0.55 * Math.sqrt(count)), 1, MOST_ROWS);
   const columns = COLUMNS_PER_ROW * rows;
-  const recordsStart = HEADER + rows * columns + 1;
-  const layersStart = recordsStart + count * STAR_WORDS;
-  const glaresStart = layersStart + count;
+  const recordsStart = inWholeRows(HEADER + rows * columns + 1);
+  const glaresStart = inWholeRows(recordsStart + count * RECORD_WORDS);
   const glares = sources.flatMap((source, i) => glaresOf(source, populations[i], i));
   yield;
   const indexStart = glaresStart + glares.length * GLARE_WORDS;
@@ -97,9 +100,9 @@ function* build(sources: StarSource[], key: string): Sliced<Catalogue> {
   );
   yield;
 
-  const data = new Uint32Array(indexStart + index.length);
+  const data = new Uint32Array(inWholeRows(indexStart + index.length));
   const floats = new Float32Array(data.buffer);
-  data.set([rows, columns, count, recordsStart, layersStart, indexStart]);
+  data.set([rows, columns, count, recordsStart, indexStart]);
   data.set(index, indexStart);
 
   // A counting sort: each cell's entry becomes the address of its end, and falls to its start as its stars are placed.
@@ -131,7 +134,7 @@ function countCells(stars: Float32Array, place: Uint32Array, from: number, to: n
 
 function accumulate(data: Uint32Array, recordsStart: number): void {
   for (let cell = HEADER, address = recordsStart; cell < recordsStart; cell++)
-    data[cell] = address += data[cell] * STAR_WORDS;
+    data[cell] = address += data[cell] * RECORD_WORDS;
 }
 
 /** Copies stars to their records, and leaves in `place` the address of each. */
@@ -143,13 +146,15 @@ function placeStars(
   data: Uint32Array,
   source: number,
 ): void {
-  const [, , , recordsStart, layersStart] = data;
   const floats = new Float32Array(data.buffer);
-  for (let i = from; i < to; i++) place[i] = data[place[i]] -= STAR_WORDS;
+  for (let i = from; i < to; i++) place[i] = data[place[i]] -= RECORD_WORDS;
   for (let i = from; i < to; i++) {
     const address = place[i];
-    for (let word = 0; word < STAR_WORDS; word++) floats[address + word] = stars[i * STAR_WORDS + word];
-    if (source) data[layersStart + (address - recordsStart) / STAR_WORDS] = source;
+    for (let word = 0; word < 3; word++) {
+      floats[address + word] = stars[i * STAR_WORDS + word];
+      floats[address + 4 + word] = stars[i * STAR_WORDS + 3 + word];
+    }
+    data[address + 3] = source;
   }
 }
 
@@ -161,11 +166,10 @@ export function catalogueOf(sources: StarSource[]): Catalogue {
   return recent.get(key) ?? recent.set(key, finishNow(build(sources, key)));
 }
 
-/** Readies `catalogueOf` without holding up the calling thread. */
-export async function prepareCatalogue(sources: StarSource[], signal?: AbortSignal): Promise<void> {
+/** `catalogueOf`, in slices that keep a page responsive. */
+export async function prepareCatalogue(sources: StarSource[], signal?: AbortSignal): Promise<Catalogue> {
   const key = JSON.stringify(sources);
-  if (recent.get(key)) return;
-  const catalogue = await finishInSlices(build(sources, key), signal);
+  const catalogue = recent.get(key) ?? (await finishInSlices(build(sources, key), signal));
   // Another caller may have finished first, and its catalogue may be in use.
-  if (!recent.get(key)) recent.set(key, catalogue);
+  return recent.get(key) ?? recent.set(key, catalogue);
 }

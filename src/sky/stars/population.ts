@@ -4,7 +4,7 @@ import { frameOf, radians } from '../../math/directions';
 import type { Seed } from '../../math/hash';
 import { Random } from '../../math/random';
 import { add, normalize, scale, transform, type Mat3, type Vec3 } from '../../math/vector';
-import { clusterStarsOf, GLOBULAR_CLUSTER_STARS, OPEN_CLUSTER_STARS, type StarsLayer } from './schema';
+import { clusterStarsOf, GLOBULAR_CLUSTER_STARS, OPEN_CLUSTER_STARS, type StarSettings } from './settings';
 
 /** A star is its direction and its flux in red, green and blue. */
 export const STAR_WORDS = 6;
@@ -61,9 +61,9 @@ const FLUX_POWER = 0.4 / COUNT_SLOPE;
 const fluxOfRank = (rank: number): number => FIRST_FLUX * rank ** -FLUX_POWER;
 
 /** Adds the stars `from` up to `to` in order of brightness. */
-function addField(
+function addScattered(
   writer: StarWriter,
-  layer: StarsLayer,
+  layer: StarSettings,
   [along, pole, centre]: Mat3,
   random: Random,
   from: number,
@@ -139,12 +139,12 @@ function addCluster(writer: StarWriter, frame: Mat3, random: Random, globular: b
 }
 
 /** A layer's stars, STAR_WORDS floats each. */
-export function* populate(layer: StarsLayer, seeds: Seed[]): Sliced<Float32Array> {
+export function* populate(layer: StarSettings, seeds: Seed[]): Sliced<Float32Array> {
   const { count, openClusters, globularClusters } = layer;
   const writer = new StarWriter(count + clusterStarsOf(layer), colourTable(layer.saturation, layer.brightness));
   const frame = frameOf(layer.direction, layer.rotation);
   const random = new Random(...seeds, 'field');
-  yield* inRuns(count, (from, to) => addField(writer, layer, frame, random, from, to));
+  yield* inRuns(count, (from, to) => addScattered(writer, layer, frame, random, from, to));
   for (let i = 0; i < openClusters; i++) yield addCluster(writer, frame, new Random(...seeds, 'open', i), false);
   for (let i = 0; i < globularClusters; i++) yield addCluster(writer, frame, new Random(...seeds, 'globular', i), true);
   return writer.stars;

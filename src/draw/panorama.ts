@@ -1,0 +1,2 @@
+// Only an app that asks for a panorama downloads its shader.
+export { panoramaShader } from '../generated/shaders';

@@ -1,0 +1,32 @@
+import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import { InputError } from '../../errors';
+import type { SkyDocument } from '../../sky/document';
+import { checkSky } from '../../sky/parse';
+import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
+import { StagedSky, type SceneSky } from '../scene/sky';
+import { BabylonStage } from './stage';
+
+export type BabylonSkyOptions = SceneSkyOptions;
+
+export interface BabylonSky extends SceneSky<CubeTexture> {
+  /** What draws the sky. Add it to a render target's list to show the sky there. */
+  readonly mesh: Mesh;
+}
+
+/** Bakes a sky and puts it behind the scene and, on request, in its environment. The last call for a scene wins. */
+export async function setSky(
+  scene: Scene,
+  document: SkyDocument,
+  options: BabylonSkyOptions = {},
+): Promise<BabylonSky> {
+  if (!scene?.getEngine) throw new InputError('setSky: takes a Babylon.js scene, then a sky document');
+  if (scene.isDisposed) throw new InputError('setSky: this scene has been disposed; give it one that is in use');
+  const [checked, first] = [checkOptions(options), checkSky(document)];
+  checkSize(checked.size, scene.getEngine().getCaps().maxCubemapTextureSize);
+  const stage = new BabylonStage(scene, checked);
+  const sky = new StagedSky(stage, first, checked);
+  stage.watch(sky);
+  return Object.assign(await sky.start(), { mesh: stage.mesh! });
+}

@@ -1,0 +1,54 @@
+// What lights a scene: a small cube, filtered for rough reflections, and the diffuse light.
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import { HDRFiltering } from '@babylonjs/core/Materials/Textures/Filtering/hdrFiltering.js';
+import type { InternalTexture } from '@babylonjs/core/Materials/Textures/internalTexture.js';
+import { SphericalPolynomial } from '@babylonjs/core/Maths/sphericalPolynomial.js';
+import { CubeMapToSphericalPolynomialTools } from '@babylonjs/core/Misc/HighDynamicRange/cubemapToSphericalPolynomial.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { BackendOptions } from '../../bake/backend';
+import { bake } from '../../bake/bake';
+import type { SkyDocument } from '../../sky/document';
+import { orientationOf, type Faces } from '../scene/faces';
+import { emptyCube, fill, MIRROR, upload } from './textures';
+
+const PROBE_SIZE = 48;
+/** For each texel. Babylon.js's default is four times as many, for a difference that does not show. */
+const FILTER_SAMPLES = 1024;
+const TERMS = ['x', 'y', 'z', 'xx', 'yy', 'zz', 'xy', 'yz', 'zx'] as const;
+
+/** Left to itself, Babylon.js would read a whole texture back for this. */
+export async function diffuseLight(document: SkyDocument, how: BackendOptions): Promise<SphericalPolynomial> {
+  const size = PROBE_SIZE;
+  const { data } = await bake(document, { layout: 'cube', size, orientation: orientationOf(MIRROR).flat(), ...how });
+  const length = data.length / 6;
+  const [right, left, up, down, front, back] = [0, 1, 2, 3, 4, 5].map((i) =>
+    data.subarray(i * length, (i + 1) * length),
+  );
+  const encoding = { format: Constants.TEXTUREFORMAT_RGB, type: Constants.TEXTURETYPE_FLOAT, gammaSpace: false };
+  const faces = { right, left, up, down, front, back };
+  return CubeMapToSphericalPolynomialTools.ConvertCubeMapToSphericalPolynomial({ ...faces, size, ...encoding });
+}
+
+export function mixLight(from: SphericalPolynomial, to: SphericalPolynomial, share: number): SphericalPolynomial {
+  const mixed = new SphericalPolynomial();
+  for (const term of TERMS) mixed[term] = from[term].scale(1 - share).addInPlace(to[term].scale(share));
+  return mixed;
+}
+
+/** A cube whose mips are blurred as ever rougher surfaces would blur it. */
+export async function filtered(scene: Scene, faces: Faces, signal: AbortSignal): Promise<InternalTexture> {
+  const engine = scene.getEngine();
+  const cube = emptyCube(scene);
+  // The scene must not dispose of it while the filter compiles.
+  scene.removeTexture(cube);
+  fill([cube], upload(engine, faces));
+  try {
+    if (engine._features.allowTexturePrefiltering)
+      await new HDRFiltering(engine, { quality: FILTER_SAMPLES }).prefilter(cube);
+    signal.throwIfAborted();
+    cube._texture!.incrementReferences();
+    return cube._texture!;
+  } finally {
+    cube.dispose();
+  }
+}

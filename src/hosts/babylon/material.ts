@@ -1,0 +1,114 @@
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import type { Effect } from '@babylonjs/core/Materials/effect.js';
+import type { ImageProcessingConfigurationDefines } from '@babylonjs/core/Materials/imageProcessingConfiguration.defines.js';
+import {
+  PrepareSamplersForImageProcessing,
+  PrepareUniformsForImageProcessing,
+} from '@babylonjs/core/Materials/imageProcessingConfiguration.functions.js';
+import { ShaderLanguage } from '@babylonjs/core/Materials/shaderLanguage.js';
+import { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial.js';
+import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture.js';
+import { Matrix, Vector2, Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import { rotationOf, type SkySettings } from '../../draw/look';
+import type { Mat3 } from '../../math/vector';
+import type { CheckedOptions } from '../scene/options';
+import { columnsOf, DITHER, lightAndAir } from '../scene/settings';
+import { registerShaders } from './shaders';
+
+const [KEEP_Z, FLIP_Z] = [Matrix.Identity(), Matrix.Scaling(1, 1, -1)];
+
+/** Draws a sky through the scene's image processing, as Babylon.js's own skyboxes are drawn. */
+export class SkyMaterial extends ShaderMaterial {
+  private settings: SkySettings = {};
+  private readonly rotation = Matrix.Identity();
+  private readonly toWorld = new Matrix();
+  private readonly values = { far: new Vector2(), light: new Vector4(), air: new Vector4(), coding: new Vector3() };
+
+  /** The level and the matrix of `reflectionTexture` apply. */
+  constructor(
+    scene: Scene,
+    private readonly skyOptions: CheckedOptions,
+    public reflectionTexture: CubeTexture,
+  ) {
+    super('warpsky', scene, registerShaders(), {
+      attributes: ['corner'],
+      uniforms: ['viewProjection', 'toWorld', 'far', 'light', 'air', 'coding'],
+      defines: skyOptions.sharp ? ['SHARP'] : [],
+      shaderLanguage: scene.getEngine().isWebGPU ? ShaderLanguage.WGSL : ShaderLanguage.GLSL,
+      useClipPlane: false,
+    });
+    this.backFaceCulling = false;
+    this.disableDepthWrite = true;
+    this.doNotSerialize = true;
+    this.alphaMode = Constants.ALPHA_PREMULTIPLIED_PORTERDUFF;
+    this.setTexture('warpskyFar', reflectionTexture);
+    this.customShaderNameResolve = (name, uniforms, _buffers, samplers, defines) => {
+      this.addImageProcessing(uniforms, samplers, defines as string[]);
+      return name;
+    };
+  }
+
+  set(settings: SkySettings): void {
+    this.settings = settings;
+    Matrix.FromArrayToRef(columnsOf(rotationOf(settings)), 0, this.rotation);
+    this.options.needAlphaBlending = (settings.opacity ?? 1) < 1;
+  }
+
+  override isReady(...given: Parameters<ShaderMaterial['isReady']>): boolean {
+    return this.getScene().imageProcessingConfiguration.isReady() && super.isReady(...given);
+  }
+
+  override bind(world: Matrix, mesh?: Mesh, effectOverride?: Effect | null, subMesh?: SubMesh): void {
+    const scene = this.getScene();
+    this.setValues(world, mesh?.visibility ?? 1);
+    // The values may differ from those of the last draw.
+    scene.resetCachedMaterial();
+    super.bind(world, mesh, effectOverride, subMesh);
+    const effect = effectOverride ?? subMesh?.effect ?? this.getEffect();
+    if (effect) scene.imageProcessingConfiguration.bind(effect);
+  }
+
+  /** Whether the sky applies warpsky's curve itself. */
+  private get usesCurve(): boolean {
+    const { sharp, toneMapping } = this.skyOptions;
+    const { isEnabled, toneMappingEnabled, applyByPostProcess } = this.getScene().imageProcessingConfiguration;
+    if (!sharp || toneMapping === 'none') return false;
+    return !(isEnabled && toneMappingEnabled) || (toneMapping === 'sky' && !applyByPostProcess);
+  }
+
+  private addImageProcessing(uniforms: string[], samplers: string[], defines: string[]): void {
+    const wanted = {} as ImageProcessingConfigurationDefines;
+    this.getScene().imageProcessingConfiguration.prepareDefines(wanted);
+    // Exposure comes before the curve, so `setValues` applies it.
+    if (this.usesCurve) Object.assign(wanted, { TONEMAPPING: 0, EXPOSURE: false });
+    PrepareUniformsForImageProcessing(uniforms, wanted);
+    PrepareSamplersForImageProcessing(samplers, wanted);
+    for (const [name, value] of Object.entries(wanted)) {
+      if (value !== false) defines.push(value === true ? `#define ${name}` : `#define ${name} ${value}`);
+    }
+  }
+
+  private setValues(world: Matrix, visibility: number): void {
+    const scene = this.getScene();
+    const { reflectionTexture, toWorld, values, usesCurve } = this;
+    reflectionTexture.getReflectionTextureMatrix().invertToRef(toWorld);
+    (scene.useRightHandedSystem ? KEEP_Z : FLIP_Z).multiplyToRef(toWorld, toWorld);
+    toWorld.multiplyToRef(this.rotation, toWorld).multiplyToRef(world, toWorld).setTranslationFromFloats(0, 0, 0);
+    const { m } = toWorld;
+    const [light, air] = lightAndAir(this.settings, [0, 4, 8].map((at) => [m[at], m[at + 1], m[at + 2]]) as Mat3);
+    const { isEnabled, applyByPostProcess, exposure } = scene.imageProcessingConfiguration;
+    light[3] *= reflectionTexture.level * (usesCurve && isEnabled && !applyByPostProcess ? exposure : 1);
+    air[0] *= visibility * this.alpha;
+    const { useReverseDepthBuffer, isNDCHalfZRange } = scene.getEngine();
+    const reversedFar = isNDCHalfZRange ? 0 : -1;
+    this.setTexture('warpskyFar', reflectionTexture)
+      .setMatrix('toWorld', toWorld)
+      .setVector2('far', useReverseDepthBuffer ? values.far.set(reversedFar, -1) : values.far.setAll(1))
+      .setVector4('light', values.light.fromArray(light))
+      .setVector4('air', values.air.fromArray(air))
+      .setVector3('coding', usesCurve ? values.coding.set(1, 1, DITHER) : values.coding.setAll(0));
+  }
+}

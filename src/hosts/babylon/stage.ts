@@ -1,0 +1,123 @@
+import { Constants } from '@babylonjs/core/Engines/constants.js';
+import { BaseTexture } from '@babylonjs/core/Materials/Textures/baseTexture.js';
+import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { SkySettings } from '../../draw/look';
+import { shaderName, SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
+import type { ParsedSky } from '../../sky/document';
+import { assigning, Claims, type Claim, type Take } from '../scene/claims';
+import { sizeOf, type Faces } from '../scene/faces';
+import { environmentSize, type CheckedOptions } from '../scene/options';
+import type { Content, Graphics, Handle } from '../scene/source';
+import type { Life, Stage } from '../scene/stage';
+import { Environment } from './environment';
+import { SkyMaterial } from './material';
+import { backdropMesh, nextOrder } from './mesh';
+import { curveFor } from './shaders';
+import { emptyCube, fill, graphicsOf, MIRROR, reupload, upload, wrap } from './textures';
+
+const [environments, curves] = [new Claims(), new Claims()];
+
+export class BabylonStage implements Stage<CubeTexture> {
+  readonly mirror = MIRROR;
+  readonly texture: CubeTexture;
+  /** Once there is something to show. */
+  mesh?: Mesh;
+  private readonly material: SkyMaterial;
+  private readonly textures: Partial<Record<Slot, BaseTexture[]>>;
+  private readonly environment?: Environment;
+  private readonly curve?: Take;
+  private readonly places: Record<'environment' | 'curve', Claim>;
+  private readonly order = nextOrder();
+  private readonly cleanUps: (() => void)[] = [];
+  private content?: Content;
+  private isLit = false;
+
+  constructor(
+    private readonly scene: Scene,
+    options: CheckedOptions,
+  ) {
+    if (options.toneMapping === 'scene') this.curve = curveFor(scene.imageProcessingConfiguration);
+    this.places = { environment: environments.open(scene), curve: curves.open(scene.imageProcessingConfiguration) };
+    this.texture = emptyCube(scene);
+    this.material = new SkyMaterial(scene, options, emptyCube(scene, Constants.TEXTURE_SKYBOX_MODE));
+    this.textures = { far: [this.texture, this.material.reflectionTexture] };
+    for (const slot of options.sharp ? SLOTS : []) {
+      this.textures[slot] ??= [Object.assign(new BaseTexture(scene), { name: 'warpsky' })];
+      this.material.setTexture(
+        shaderName(slot),
+        Object.assign(this.textures[slot].at(-1)!, { anisotropicFilteringLevel: 1 }),
+      );
+    }
+    if (options.environment) this.environment = new Environment(scene, environmentSize(options), this.texture);
+  }
+
+  watch(sky: Life): void {
+    const engine = this.scene.getEngine();
+    const observers = [
+      this.scene.onDisposeObservable.add(() => sky.destroy()),
+      engine.onContextLostObservable.add(() => sky.lose()),
+      engine.onContextRestoredObservable.add(() => {
+        sky.restore();
+        this.environment?.revive();
+      }),
+    ];
+    this.cleanUps.push(() => observers.forEach((observer) => observer.remove()));
+  }
+
+  graphics(): Graphics {
+    return graphicsOf(this.scene.getEngine());
+  }
+
+  show(content: Content): void {
+    if (Array.isArray(content)) this.showFaces(content);
+    else if (content !== this.content) this.showScenery(content);
+    this.content = content;
+    if (this.mesh) return;
+    this.mesh = backdropMesh(this.scene, this.material, this.order);
+    if (this.curve) this.places.curve.fill(this.curve);
+  }
+
+  async prepareLight(document: ParsedSky, signal: AbortSignal): Promise<void> {
+    await this.environment?.prepare(document, signal);
+  }
+
+  light(faded: number): void {
+    if (!this.environment?.show(faded) || this.isLit) return;
+    this.places.environment.fill(assigning(this.scene, 'environmentTexture', this.environment.texture));
+    this.isLit = true;
+  }
+
+  set(settings: SkySettings): void {
+    this.material.set(settings);
+    this.environment?.set(settings);
+  }
+
+  forget(): void {
+    this.environment?.forget();
+    for (const textures of Object.values(this.textures)) fill(textures, null);
+  }
+
+  destroy(): void {
+    for (const place of Object.values(this.places)) place.release();
+    for (const cleanUp of this.cleanUps) cleanUp();
+    this.mesh?.dispose();
+    this.material.dispose();
+    this.environment?.destroy();
+    for (const texture of Object.values(this.textures).flat()) texture.dispose();
+  }
+
+  private showFaces(faces: Faces): void {
+    const [engine, cube] = [this.scene.getEngine(), this.texture._texture];
+    if (cube && Array.isArray(this.content) && cube.width === sizeOf(faces)) reupload(engine, cube, faces);
+    else fill(this.textures.far!, upload(engine, faces));
+  }
+
+  private showScenery(scenery: Scenery<Handle>): void {
+    scenery.onSwap = (slot) => {
+      if (this.textures[slot]) fill(this.textures[slot], wrap(this.scene.getEngine(), scenery.shown[slot]));
+    };
+    for (const slot of SLOTS) scenery.onSwap(slot);
+  }
+}

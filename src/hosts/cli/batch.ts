@@ -1,0 +1,72 @@
+import { InvalidArgumentError } from 'commander';
+import { InputError } from '../../errors';
+import { safeName } from '../../formats/names';
+import type { ParsedSky } from '../..';
+import type { NameParts } from './paths';
+
+const MAX_SKIES = 1_000_000;
+const FRAME_DIGITS = 4;
+
+export interface BatchFlags {
+  seed?: string;
+  seeds?: string[];
+  time?: number;
+  frames?: number;
+  splitLayers?: boolean;
+  shard?: [index: number, count: number];
+}
+
+export interface Job {
+  sky: ParsedSky;
+  nameParts: NameParts;
+}
+
+/** Reads a list such as `1..24,orion`. */
+export function seedList(text: string): string[] {
+  let seeds: string[] = [];
+  for (const item of text.split(',').map((part) => part.trim())) {
+    const range = /^(-?\d{1,15})(?:\.\.|-)(-?\d{1,15})$/.exec(item);
+    const first = Number(range?.[1]);
+    const length = range ? Number(range[2]) - first + 1 : 1;
+    if (item === '' || length < 1 || (!range && item.includes('..'))) {
+      throw new InvalidArgumentError('Use a rising range such as 1..24, or a list such as 7,orion.');
+    }
+    if (seeds.length + length > MAX_SKIES) throw new InvalidArgumentError(`Use at most ${MAX_SKIES} seeds.`);
+    seeds = seeds.concat(range ? Array.from({ length }, (_, i) => String(first + i)) : item);
+  }
+  return seeds;
+}
+
+export function shardOf(text: string): [index: number, count: number] {
+  const [, index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.map(Number) ?? [];
+  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('Use i/n with i from 1 to n, such as 1/4.');
+  return [index, count];
+}
+
+function* splitLayers({ sky, nameParts }: Job): Generator<Job> {
+  if (sky.layers.every((layer) => layer.hidden)) throw new InputError('--split-layers: the sky has no visible layer');
+  for (const [index, layer] of sky.layers.entries()) {
+    if (layer.hidden) continue;
+    const name = `${String(index).padStart(2, '0')}-${safeName(layer.name || layer.type)}`;
+    yield { sky: { ...sky, layers: [layer] }, nameParts: { ...nameParts, layer: name } };
+  }
+}
+
+/** The skies that this run bakes: its shard's turns among all the frames of all the seeds. */
+export function* listJobs(flags: BatchFlags, skyFor: (seed?: string) => ParsedSky): Generator<Job> {
+  const { seeds = [flags.seed], frames = 1, shard: [shardIndex, shardCount] = [1, 1] } = flags;
+  if (flags.shard && !flags.seeds && !flags.frames) throw new InputError('--shard: add --seeds or --frames to share');
+  if (seeds.length * frames > MAX_SKIES) throw new InputError(`--frames: a run bakes at most ${MAX_SKIES} skies`);
+  const digits = Math.max(FRAME_DIGITS, String(frames - 1).length);
+
+  for (let turn = shardIndex - 1; turn < seeds.length * frames; turn += shardCount) {
+    const seed = seeds[Math.floor(turn / frames)];
+    const frame = turn % frames;
+    const sky = skyFor(seed);
+    const job: Job = {
+      sky: { ...sky, time: (flags.time ?? sky.time) + (sky.period * frame) / frames },
+      nameParts: { seed: safeName(seed ?? String(sky.seed)), frame: String(frame).padStart(digits, '0') },
+    };
+    yield* flags.splitLayers ? splitLayers(job) : [job];
+  }
+}

@@ -1,0 +1,35 @@
+// The commands that print documents and their names.
+import { isAbsolute, relative, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Command } from 'commander';
+import { parseSky, presets } from '../..';
+import { formatJson } from './format-json';
+import { addSourceOptions, openSource, type SourceFlags } from './source';
+
+/** The schema lies beside this program. A relative path keeps working for whoever checks out the user's project. */
+function schemaLocation(): string {
+  const url = new URL('schema.json', import.meta.url);
+  const path = relative(process.cwd(), fileURLToPath(url));
+  return path.startsWith('..') || isAbsolute(path) ? url.href : `./${path.replaceAll(sep, '/')}`;
+}
+
+async function printDocument(file: string | undefined, flags: SourceFlags): Promise<void> {
+  const { skyFor } = await openSource(file, flags);
+  const { $schema = schemaLocation(), ...sky } = skyFor(flags.seed);
+  console.log(formatJson({ $schema, ...sky }));
+}
+
+function printPresets(): void {
+  const width = Math.max(...Object.keys(presets).map((name) => name.length));
+  for (const [name, preset] of Object.entries(presets)) {
+    const layers = new Set(parseSky(preset).layers.map((layer) => layer.type));
+    console.log(`${name.padEnd(width)}  ${[...layers].join(', ')}`);
+  }
+}
+
+export function addDocumentCommands(program: Command): void {
+  addSourceOptions(program.command('init').description('print a sky document to edit'))
+    .addHelpText('after', '\nExample:\n  warpsky init --seed orion > sky.json')
+    .action(printDocument);
+  program.command('presets').description('list the ready-made skies and their layers').action(printPresets);
+}

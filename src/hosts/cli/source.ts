@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import { InputError } from '../../errors';
+import type { Settings } from '../../formats/settings';
+import { readSource } from '../../formats/source';
+import { checkSky } from '../../sky/parse';
+import { presets, randomSky } from '../..';
+import type { ParsedSky } from '../../sky/document';
+import { readInput } from './input';
+import { choiceOption } from './options';
+
+const DEFAULT_PRESET = 'andromeda';
+
+export interface SourceFlags {
+  preset?: keyof typeof presets;
+  seed?: string;
+}
+
+export interface Source {
+  skyFor(seed?: string): ParsedSky;
+  /** How the image that held the document was framed. */
+  settings?: Settings;
+}
+
+export function addSourceOptions(command: Command): Command {
+  return command
+    .argument('[file]', 'a sky document, a PNG or EXR that warpsky wrote, or - for standard input')
+    .optionsGroup('Sky:')
+    .addOption(choiceOption('--preset <name>', `a ready-made sky (default: ${DEFAULT_PRESET})`, Object.keys(presets)))
+    .option('--seed <text>', 'alone, compose a sky from this seed; with a file or preset, vary that sky');
+}
+
+function reseed(sky: ParsedSky, seed?: string): ParsedSky {
+  return seed === undefined ? sky : checkSky({ ...sky, seed });
+}
+
+export async function openSource(file: string | undefined, { preset }: SourceFlags): Promise<Source> {
+  if (file === undefined) {
+    const composes = (seed?: string): seed is string => seed !== undefined && preset === undefined;
+    return {
+      skyFor: (seed) => (composes(seed) ? randomSky(seed) : reseed(checkSky(presets[preset ?? DEFAULT_PRESET]), seed)),
+    };
+  }
+  if (preset) throw new InputError('--preset: give a file or a preset, not both');
+  return readInput(file, async (read) => {
+    const { json, settings } = await readSource(read);
+    const sky = checkSky(json);
+    return { skyFor: (seed) => reseed(sky, seed), settings };
+  });
+}

@@ -1,0 +1,121 @@
+'use client';
+import { useFrame, useThree } from '@react-three/fiber';
+import { useEffect, useRef, useState } from 'react';
+import { Euler, Matrix4 } from 'three';
+import type { UpdateOptions } from '../../scenery/options';
+import type { SkyDocument } from '../../sky/document';
+import type { SceneSettings } from '../scene/settings';
+import { setSky, type ThreeSky, type ThreeSkyOptions } from '../three';
+
+export interface WarpSkyProps
+  extends Omit<ThreeSkyOptions, 'sharp' | 'signal' | 'settings'>, UpdateOptions, Omit<SceneSettings, 'rotation'> {
+  /** Compared by its content, so it may be written in place. */
+  sky: SkyDocument;
+  /** As in `setSky`, but the default is `sky`, since React Three Fiber turns on a curve of its own. */
+  toneMapping?: ThreeSkyOptions['toneMapping'];
+  /** Euler angles in radians, as for a mesh, or a matrix. */
+  rotation?: Euler | readonly [x: number, y: number, z: number] | SceneSettings['rotation'];
+  /** Called whenever the newest `sky` has been baked. */
+  onReady?: (sky: ThreeSky) => void;
+  /** Takes errors, which otherwise go to the nearest error boundary. The last sky stays. */
+  onError?: (error: unknown) => void;
+}
+
+function matrixOf(rotation: WarpSkyProps['rotation']): SceneSettings['rotation'] {
+  const angles = Array.isArray(rotation) && rotation.length === 3 ? new Euler(...rotation) : rotation;
+  return angles && 'isEuler' in angles ? new Matrix4().makeRotationFromEuler(angles) : angles;
+}
+
+const settingsOf = ({ rotation, exposure, opacity, extinction, twinkle, time, up }: WarpSkyProps): SceneSettings => ({
+  rotation: matrixOf(rotation),
+  exposure,
+  opacity,
+  extinction,
+  twinkle,
+  time,
+  up,
+});
+
+/** A sharp sky for the scene of the enclosing `<Canvas>`. */
+export function WarpSky(props: WarpSkyProps): null {
+  const renderer = useThree(({ gl }) => gl);
+  const scene = useThree((state) => state.scene);
+  const invalidate = useThree((state) => state.invalidate);
+  const [, setFailure] = useState();
+  const latest = useRef(props);
+  /** `build` stands for the options that an update cannot change. */
+  const shown = useRef<{ sky: ThreeSky; build: string }>(undefined);
+  const { size, environment, toneMapping = 'sky' } = props;
+  const [build, content] = [JSON.stringify([size, environment, toneMapping]), JSON.stringify(props.sky)];
+
+  function fail(error: unknown): void {
+    if (latest.current.onError) return latest.current.onError(error);
+    // Only what is thrown while rendering reaches an error boundary.
+    setFailure(() => {
+      throw error;
+    });
+  }
+
+  async function show(signal: AbortSignal): Promise<void> {
+    const { sky: document, budget, fade, preview } = latest.current;
+    const before = shown.current;
+    if (before?.build === build) {
+      if (!(await before.sky.update(document, { budget, fade }))) return;
+    } else {
+      const onProgress = (fraction: number): void => {
+        latest.current.onProgress?.(fraction);
+        if (preview) invalidate();
+      };
+      const settings = settingsOf(latest.current);
+      const options = {
+        sharp: true,
+        size,
+        environment,
+        toneMapping,
+        preview: preview && !before,
+        settings,
+        signal,
+        onProgress,
+      };
+      const sky = await setSky(renderer, scene, document, options);
+      if (signal.aborted) return sky.destroy();
+      before?.sky.destroy();
+      shown.current = { sky, build };
+      sky.set(settingsOf(latest.current));
+    }
+    invalidate();
+    if (!signal.aborted) latest.current.onReady?.(shown.current!.sky);
+  }
+
+  useEffect(() => {
+    latest.current = props;
+    try {
+      shown.current?.sky.set(settingsOf(props));
+      invalidate();
+    } catch (error) {
+      fail(error);
+    }
+  });
+
+  useEffect(
+    () => () => {
+      shown.current?.sky.destroy();
+      shown.current = undefined;
+      invalidate();
+    },
+    [renderer, scene, invalidate],
+  );
+
+  useEffect(() => {
+    const life = new AbortController();
+    show(life.signal).catch((error) => life.signal.aborted || fail(error));
+    return () => life.abort();
+  }, [renderer, scene, build, content]);
+
+  useFrame((_, seconds) => {
+    if (!shown.current?.sky.changing) return;
+    shown.current.sky.step(seconds);
+    invalidate();
+  });
+  return null;
+}

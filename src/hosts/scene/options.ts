@@ -1,0 +1,65 @@
+import * as v from 'valibot';
+import { backendEntries } from '../../bake/backend';
+import type { SkySettings } from '../../draw/look';
+import { InputError } from '../../errors';
+import { choice, flag, object, option, texels } from '../../schema/parts';
+import { validate } from '../../schema/validate';
+import { changedSettings, type SceneSettings } from './settings';
+
+export type ToneMapping = 'auto' | 'sky' | 'scene' | 'none';
+
+export interface SceneSkyOptions {
+  /** Draws stars and suns at the screen's resolution, and allows `set` and `fade`. Default false: they are baked into the cube. */
+  sharp?: boolean;
+  /** The cube's edge, in texels. Default 1024. */
+  size?: number;
+  /** Also lights the scene, and shows in its reflections. Default false. */
+  environment?: boolean;
+  /**
+   * Where warpsky's curve applies. `auto`, the default: to a sharp sky, unless the engine has tone mapping. `sky`: to a
+   * sharp sky, in place of the engine's where it can. `scene`: to everything. `none`: nowhere.
+   */
+  toneMapping?: ToneMapping;
+  /** What `set` would be given, from the first frame on. */
+  settings?: SceneSettings;
+  /** Shows a coarse sky while the full one bakes. Default false. */
+  preview?: boolean;
+  /** Cancels the first bake, and leaves the scene as it was. */
+  signal?: AbortSignal;
+  /** Called with the share of the first bake that is done, rising to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+export type CheckedOptions = Required<Omit<SceneSkyOptions, 'signal' | 'onProgress' | 'settings'>> &
+  Pick<SceneSkyOptions, 'signal' | 'onProgress'> & { settings?: SkySettings };
+
+const schema = object({
+  sharp: flag(false, ''),
+  size: option(texels(1, 8192), 1024, ''),
+  environment: flag(false, ''),
+  toneMapping: choice(['auto', 'sky', 'scene', 'none'], ''),
+  settings: v.optional(v.unknown()),
+  preview: flag(false, ''),
+  signal: backendEntries.signal,
+  onProgress: backendEntries.onProgress,
+});
+
+export const needsSharp = (name: string): Error =>
+  new InputError(`${name}: needs a sharp sky; give setSky { sharp: true }`);
+
+export function checkOptions(options: SceneSkyOptions): CheckedOptions {
+  const checked = validate(schema, options, 'options');
+  if (checked.toneMapping === 'sky' && !checked.sharp) throw needsSharp('toneMapping "sky"');
+  if (checked.settings && !checked.sharp) throw needsSharp('settings');
+  checked.signal?.throwIfAborted();
+  return { ...checked, settings: checked.settings ? changedSettings({}, checked.settings) : undefined };
+}
+
+export function checkSize(size: number, largest: number): void {
+  if (size > largest)
+    throw new InputError(`size: ${size} is beyond this device's largest cube; use at most ${largest}`);
+}
+
+/** The edge of the cube that lights a scene. Engines filter it at a cost that grows with its area. */
+export const environmentSize = ({ size }: CheckedOptions): number =>
+  Math.max(Math.min(2 ** Math.ceil(Math.log2(size)), 256), 16);

@@ -1,0 +1,235 @@
+// The life of a sky in a scene, whatever the engine.
+import type { SkySettings } from '../../draw/look';
+import { checkSeconds, checkUpdateOptions, type UpdateOptions } from '../../scenery/options';
+import { typeOf, type ParsedSky, type SkyDocument } from '../../sky/document';
+import { checkSky } from '../../sky/parse';
+import { needsSharp, type CheckedOptions } from './options';
+import { changedSettings, type SceneSettings } from './settings';
+import { bakeSource, type Source } from './source';
+import type { Life, Stage } from './stage';
+
+export interface SceneSky<Texture> {
+  /** A cube of linear radiance, the same for the sky's whole life. A sharp sky's stars and suns are not in it. */
+  readonly texture: Texture;
+  /** Whether an update or a fade is under way, for an app that draws frames only on demand. */
+  readonly changing: boolean;
+  /**
+   * Bakes another document. The old sky stays until the new one is whole. Resolves to false if a newer update or
+   * `destroy` came first. `fade` needs a sharp sky, and without WebGPU only a sharp sky heeds `budget`.
+   */
+  update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
+  /** Drives updates that have a `budget` or a `fade`. Call it once a frame, with the seconds since the last. */
+  step(seconds?: number): void;
+  /** Changes those of a sharp sky's settings that are given. They need no bake. */
+  set(settings: SceneSettings): void;
+  /** Takes the sky out of the scene, puts back what was there, and frees it. */
+  destroy(): void;
+}
+
+const PREVIEW_SIZE = 128;
+/** In seconds. Filtering an environment costs too much for every frame. */
+const RELIGHT_INTERVAL = 0.2;
+
+/** Listing the stars would take longer than all the rest of a preview. */
+const starless = (sky: ParsedSky): ParsedSky => ({
+  ...sky,
+  layers: sky.layers.filter((layer) => !typeOf(layer).starsOf),
+});
+
+export class StagedSky<Texture> implements Life {
+  private source?: Source;
+  private settings: SkySettings = {};
+  /** Ends when the context is lost or the sky is destroyed. */
+  private context = new AbortController();
+  /** Settles when there is a source again after a lost context. */
+  private ready: Promise<unknown> = Promise.resolve();
+  private lighting?: AbortController;
+  private resume?: () => void;
+  private updates = 0;
+  private unsettled = 0;
+  private sinceLit = 0;
+  private hasStarted = false;
+  private destroyed = false;
+
+  constructor(
+    private readonly stage: Stage<Texture>,
+    private document: ParsedSky,
+    private readonly options: CheckedOptions,
+  ) {}
+
+  /** Resolves to what the app is given. */
+  async start(): Promise<SceneSky<Texture>> {
+    const { signal, preview, size, onProgress } = this.options;
+    const destroy = (): void => this.destroy();
+    let done = 0;
+    // A bake that moves to the CPU starts again, and the environment comes last.
+    const report = (fraction: number): void => onProgress?.((done = Math.max(done, Math.min(fraction, 0.99))));
+    signal?.addEventListener('abort', destroy);
+    try {
+      signal?.throwIfAborted();
+      if (this.options.settings) this.set(this.options.settings);
+      if (preview && size > PREVIEW_SIZE) await this.bake(starless(this.document), PREVIEW_SIZE).catch(() => {});
+      await this.despiteLoss(() => this.build(report));
+      this.hasStarted = true;
+      onProgress?.(1);
+    } catch (error) {
+      this.destroy();
+      throw signal?.aborted ? signal.reason : error;
+    } finally {
+      signal?.removeEventListener('abort', destroy);
+    }
+    const isChanging = (): boolean => this.unsettled > 0 || (this.source?.faded ?? 1) < 1;
+    return {
+      texture: this.stage.texture,
+      get changing() {
+        return isChanging();
+      },
+      update: (document, options) => this.update(document, options),
+      step: (seconds) => this.step(seconds),
+      set: (settings) => this.set(settings),
+      destroy,
+    };
+  }
+
+  lose(): void {
+    if (this.resume || this.destroyed) return;
+    this.ready = new Promise<void>((resolve) => (this.resume = resolve));
+    this.stage.forget();
+    this.letGo();
+  }
+
+  restore(): void {
+    if (this.destroyed) return;
+    this.lose();
+    const { resume } = this;
+    const { signal } = (this.context = new AbortController());
+    this.resume = undefined;
+    if (!this.hasStarted) return resume!();
+    this.unsettled++;
+    void this.build()
+      .catch((error) => signal.aborted || reportError(error))
+      .finally(() => {
+        this.unsettled--;
+        resume!();
+      });
+  }
+
+  destroy(): void {
+    if (this.destroyed) return;
+    this.destroyed = true;
+    this.stage.destroy();
+    this.letGo();
+    this.resume?.();
+  }
+
+  private letGo(): void {
+    this.context.abort();
+    this.lighting?.abort();
+    const { source } = this;
+    // An engine may have encoded a draw that it submits only at the end of its frame.
+    queueMicrotask(() => source?.destroy());
+    this.source = undefined;
+  }
+
+  private checkAlive(): void {
+    if (this.destroyed) throw new Error('this sky has been destroyed; create another');
+  }
+
+  /** Does the work once there is a context, and again if that context is lost meanwhile. */
+  private async despiteLoss<Result>(work: () => Promise<Result>): Promise<Result> {
+    for (;;) {
+      const { ready } = this;
+      await ready;
+      this.checkAlive();
+      if (ready !== this.ready) continue;
+      const { signal } = this.context;
+      try {
+        const result = await work();
+        if (!signal.aborted) return result;
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      }
+    }
+  }
+
+  private async bake(document: ParsedSky, size: number, onProgress?: (fraction: number) => void): Promise<void> {
+    const { stage, options } = this;
+    const { signal } = this.context;
+    const { sharp } = options;
+    const source = await bakeSource(stage.graphics(), document, {
+      size,
+      mirror: stage.mirror,
+      sharp,
+      signal,
+      onProgress,
+    });
+    if (signal.aborted) source.destroy();
+    signal.throwIfAborted();
+    const before = this.source;
+    this.source = source;
+    stage.show(source.content);
+    before?.destroy();
+  }
+
+  private async build(onProgress?: (fraction: number) => void): Promise<void> {
+    const { signal } = this.context;
+    await this.bake(this.document, this.options.size, onProgress);
+    signal.throwIfAborted();
+    await this.relight();
+  }
+
+  private async relight(): Promise<void> {
+    this.lighting?.abort();
+    const { signal } = (this.lighting = new AbortController());
+    // What an engine was doing when its context went may never end.
+    const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    await Promise.race([aborted, this.stage.prepareLight?.(this.document, signal)]);
+    if (!signal.aborted) this.stage.light(this.source!.faded);
+  }
+
+  private async update(next: SkyDocument, options?: UpdateOptions): Promise<boolean> {
+    this.checkAlive();
+    const change = checkUpdateOptions(options);
+    if (change.fade && !this.options.sharp) throw needsSharp('fade');
+    const document = checkSky(next);
+    const turn = ++this.updates;
+    this.unsettled++;
+    try {
+      return await this.despiteLoss(async () => {
+        if (turn !== this.updates) return false;
+        const { source, context } = this;
+        // Only a failed bake after a lost context leaves no source.
+        if (source && !(await source.update(document, change))) return false;
+        context.signal.throwIfAborted();
+        this.document = document;
+        if (!source) return this.build().then(() => true);
+        this.stage.show(source.content);
+        await this.relight();
+        return true;
+      });
+    } catch (error) {
+      if (this.destroyed) return false;
+      throw error;
+    } finally {
+      this.unsettled--;
+    }
+  }
+
+  private step(typed?: number): void {
+    this.checkAlive();
+    const [seconds, { source }] = [checkSeconds(typed), this];
+    const wasFading = source && source.faded < 1;
+    source?.step(seconds);
+    if (!wasFading) return;
+    this.sinceLit += seconds;
+    if (source.faded < 1 && this.sinceLit < RELIGHT_INTERVAL) return;
+    this.sinceLit = 0;
+    this.stage.light(source.faded);
+  }
+
+  private set(change: SceneSettings): void {
+    this.checkAlive();
+    if (!this.options.sharp) throw needsSharp('set');
+    this.stage.set((this.settings = changedSettings(this.settings, change)));
+  }
+}

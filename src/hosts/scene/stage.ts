@@ -1,0 +1,29 @@
+import type { SkySettings } from '../../draw/look';
+import type { Vec3 } from '../../math/vector';
+import type { ParsedSky } from '../../sky/document';
+import type { Content, Graphics } from './source';
+
+/** What a stage tells its sky. */
+export interface Life {
+  lose(): void;
+  restore(): void;
+  destroy(): void;
+}
+
+/** An engine's part in showing a sky. */
+export interface Stage<Texture> {
+  /** −1 along the axis that the engine negates when it samples a cube. */
+  readonly mirror: Vec3;
+  readonly texture: Texture;
+  graphics(): Graphics;
+  /** Called whenever there is new content, or the content has changed. */
+  show(content: Content): void;
+  /** Makes ready the environment of a document that has just been shown. A newer call aborts `signal`. */
+  prepareLight?(document: ParsedSky, signal: AbortSignal): Promise<void>;
+  /** Brings the environment up to what is shown. `faded` rises to 1 during a fade. */
+  light(faded: number): void;
+  set(settings: SkySettings): void;
+  /** Called when the context is lost, and with it every texture. */
+  forget(): void;
+  destroy(): void;
+}

@@ -1,0 +1,37 @@
+import type { Scene, Texture } from 'three';
+import { InputError } from '../../errors';
+import type { SkyDocument } from '../../sky/document';
+import { checkSky } from '../../sky/parse';
+import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
+import { StagedSky, type SceneSky } from '../scene/sky';
+import { isClassic, largestCube, loadShaders, type Renderer } from './renderer';
+import { claimPlaces, ThreeStage } from './stage';
+
+export type ThreeSkyOptions = SceneSkyOptions;
+export type ThreeSky = SceneSky<Texture>;
+
+/** Bakes a sky and puts it behind the scene and, on request, in its environment. The last call for a scene wins. */
+export async function setSky(
+  renderer: Renderer,
+  scene: Scene,
+  document: SkyDocument,
+  options: ThreeSkyOptions = {},
+): Promise<ThreeSky> {
+  if (!renderer?.render || !scene?.isScene) {
+    throw new InputError('setSky: takes a three.js renderer, then a scene, then a sky document');
+  }
+  const [checked, first] = [checkOptions(options), checkSky(document)];
+  const places = claimPlaces(renderer, scene);
+  try {
+    // In older releases of three.js a second call throws.
+    if (!isClassic(renderer) && !renderer.hasInitialized()) await renderer.init();
+    checkSize(checked.size, largestCube(renderer));
+    const stage = new ThreeStage(renderer, scene, checked, places, await loadShaders(renderer, checked));
+    const sky = new StagedSky(stage, first, checked);
+    stage.watchContext(sky);
+    return await sky.start();
+  } catch (error) {
+    for (const place of Object.values(places)) place.release();
+    throw error;
+  }
+}

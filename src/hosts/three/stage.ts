@@ -1,0 +1,137 @@
+import { CustomToneMapping, type Scene, type Texture } from 'three';
+import type { SkySettings } from '../../draw/look';
+import type { Vec3 } from '../../math/vector';
+import { SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
+import { assigning, Claims, type Claim } from '../scene/claims';
+import { environmentSize, type CheckedOptions } from '../scene/options';
+import { DITHER } from '../scene/settings';
+import type { Content, Graphics, Handle } from '../scene/source';
+import type { Life, Stage } from '../scene/stage';
+import { Backdrop } from './backdrop';
+import { Environment } from './environment';
+import { helpOrthographic } from './orthographic';
+import { graphicsOf, isClassic, type Renderer, type Shaders, type SlotTextures } from './renderer';
+import { forgetFiltered, upload, wrap } from './textures';
+import { curveChooser } from './tone';
+
+type Places = Record<'backdrop' | 'environment' | 'curve', Claim>;
+
+const [backdrops, environments, curves] = [new Claims(), new Claims(), new Claims()];
+
+export const claimPlaces = (renderer: Renderer, scene: Scene): Places => ({
+  backdrop: backdrops.open(scene),
+  environment: environments.open(scene),
+  curve: curves.open(renderer),
+});
+
+export class ThreeStage implements Stage<Texture> {
+  readonly mirror: Vec3 = [-1, 1, 1];
+  private readonly textures: SlotTextures = {};
+  private readonly environment?: Environment;
+  private readonly cleanUps: (() => void)[] = [];
+  private content?: Content;
+  private backdrop?: Backdrop;
+  private settings: SkySettings = {};
+  private isLit = false;
+
+  constructor(
+    private readonly renderer: Renderer,
+    private readonly scene: Scene,
+    private readonly options: CheckedOptions,
+    private readonly places: Places,
+    private readonly shaders?: Shaders,
+  ) {
+    if (options.toneMapping === 'scene') shaders!.defineCurve();
+    if (options.environment)
+      this.environment = new Environment(
+        renderer,
+        scene,
+        environmentSize(options),
+        options.sharp ? shaders : undefined,
+      );
+  }
+
+  get texture(): Texture {
+    return this.textures.far!;
+  }
+
+  /** Only WebGLRenderer survives the loss of its context. */
+  watchContext(sky: Life): void {
+    const { renderer } = this;
+    if (!isClassic(renderer)) return;
+    const watch = new AbortController();
+    renderer.domElement.addEventListener('webglcontextlost', () => sky.lose(), watch);
+    renderer.domElement.addEventListener('webglcontextrestored', () => sky.restore(), watch);
+    this.cleanUps.push(() => watch.abort());
+    if (renderer.getContext().isContextLost()) sky.lose();
+  }
+
+  graphics(): Graphics {
+    return graphicsOf(this.renderer);
+  }
+
+  show(content: Content): void {
+    const before = this.textures.far;
+    if (Array.isArray(content)) this.put('far', upload(content, before));
+    else if (content !== this.content) this.wrapAll(content);
+    this.content = content;
+    forgetFiltered(this.renderer, this.texture);
+    if (!before) this.enter();
+    if (this.backdrop) this.backdrop.mesh.visible = true;
+    else if (this.texture !== before) this.places.backdrop.fill(assigning(this.scene, 'background', this.texture));
+  }
+
+  light(): void {
+    const { environment } = this;
+    if (!environment) return;
+    environment.draw(this.textures);
+    if (!this.isLit) this.places.environment.fill(environment.take);
+    this.isLit = true;
+  }
+
+  set(settings: SkySettings): void {
+    this.settings = settings;
+    this.backdrop?.set(settings);
+    this.environment?.set(settings);
+  }
+
+  forget(): void {
+    if (this.backdrop) this.backdrop.mesh.visible = false;
+  }
+
+  destroy(): void {
+    for (const place of Object.values(this.places)) place.release();
+    for (const cleanUp of this.cleanUps) cleanUp();
+    this.backdrop?.destroy();
+    this.environment?.destroy();
+    for (const texture of Object.values(this.textures)) texture.dispose();
+  }
+
+  private put(slot: Slot, texture: Texture): void {
+    if (texture !== this.textures[slot]) this.textures[slot]?.dispose();
+    this.textures[slot] = texture;
+  }
+
+  private wrapAll(scenery: Scenery<Handle>): void {
+    const take = (slot: Slot): void => this.put(slot, wrap(this.renderer, scenery.shown[slot], this.textures[slot]));
+    for (const slot of this.options.sharp ? SLOTS : (['far'] as const)) take(slot);
+    if (this.options.sharp) scenery.onSwap = take;
+  }
+
+  private enter(): void {
+    const { renderer, scene, options, places, shaders, textures } = this;
+    if (options.toneMapping === 'scene') places.curve.fill(assigning(renderer, 'toneMapping', CustomToneMapping));
+    if (options.sharp) {
+      const usesCurve = curveChooser(renderer, options.toneMapping);
+      const { mesh } = (this.backdrop = new Backdrop(shaders!, textures, (material) => ({
+        toneMaps: usesCurve(material),
+        dither: DITHER,
+      })));
+      this.backdrop.set(this.settings);
+      places.backdrop.fill(() => {
+        scene.add(mesh);
+        return () => mesh.parent !== null && Boolean(mesh.removeFromParent());
+      });
+    } else if (isClassic(renderer)) this.cleanUps.push(helpOrthographic(scene, shaders!, textures));
+  }
+}

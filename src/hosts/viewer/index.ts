@@ -1,0 +1,183 @@
+import * as v from 'valibot';
+import type { Backend } from '../../bake/backend';
+import type { Vec2, Vec3 } from '../../math/vector';
+import { bearing, between, choice, flag, number, object } from '../../schema/parts';
+import { validate } from '../../schema/validate';
+import type { ParsedSky, SkyDocument } from '../../sky/document';
+import { DEFAULT_VIEW } from '../../sky/layouts';
+import { checkSky } from '../../sky/parse';
+import { addControls, prefersStillness } from './controls';
+import { Refiner } from './refiner';
+import { Surface } from './surface';
+import { bounded, directionAt, FOV_RANGE, pointOf, type SkyView } from './view';
+
+export type { SkyView };
+
+/** Part of a view. A direction is [azimuth, elevation] in degrees, or a vector. */
+type ViewChange = { direction?: Vec2 | Vec3; fov?: number };
+
+export interface ViewerOptions {
+  /** `auto`, the default, takes WebGPU if there is an adapter, else the CPU, as it does with a warning if the GPU fails. */
+  backend?: Backend | 'auto';
+  /** Default: direction [0, 20], fov 70. */
+  view?: ViewChange;
+  /** Seconds of the document's time that pass in a second. Default 0. */
+  speed?: number;
+  /** False makes a backdrop that takes no input, so the page scrolls over it. Default true. */
+  controls?: boolean;
+  /** Called when the back end changes, and when the picture becomes final or stops being so. */
+  onStatus?(status: { backend: Backend; final: boolean }): void;
+  /** Called when the user looks around or zooms. */
+  onView?(view: SkyView): void;
+  /** Called when a picture fails; the last one stays. Default: `reportError`. */
+  onError?(error: Error): void;
+}
+
+export interface SkyViewer {
+  readonly backend: Backend;
+  readonly document: ParsedSky;
+  readonly view: SkyView;
+  /** Whether the canvas shows the present document and view at full resolution. */
+  readonly final: boolean;
+  /** As the option. Time stands still for users who ask for reduced motion. */
+  speed: number;
+  /** Shows another sky, coarsely at once and sharply at rest. A bad document throws and changes nothing. */
+  update(document: SkyDocument): void;
+  setView(view: ViewChange): void;
+  /** The [azimuth, elevation] at a point, in CSS pixels from the canvas's top left corner. */
+  directionAt(x: number, y: number): Vec2;
+  /** The point that shows a direction; nothing if it is behind the camera. */
+  pointOf(direction: Vec2 | Vec3): Vec2 | undefined;
+  /** Resolves when there is no more to paint. */
+  settled(): Promise<void>;
+  destroy(): void;
+}
+
+const viewSchema = object({ direction: v.optional(bearing()), fov: v.optional(between(...FOV_RANGE)) });
+const speedSchema = number(0, [-1e6, 1e6], '');
+const callback = v.optional(v.function('must be a function'));
+const optionsSchema = object({
+  backend: choice(['auto', 'gpu', 'cpu'], ''),
+  view: v.optional(viewSchema, {}),
+  speed: speedSchema,
+  controls: flag(true, ''),
+  onStatus: callback,
+  onView: callback,
+  onError: callback,
+});
+const directionSchema = object({ direction: bearing() });
+
+const changed = (from: SkyView, { direction = from.direction, fov = from.fov }: Partial<SkyView>): SkyView =>
+  bounded({ direction, fov });
+
+/** Checking once more puts the seeds that the first check added in their place among the keys. */
+const textOf = (sky: ParsedSky): string => JSON.stringify(checkSky(sky));
+
+/** Shows a sky on a canvas, to look around in. Resolves at the first picture. */
+export async function mountSky(
+  canvas: HTMLCanvasElement,
+  document: SkyDocument,
+  options: ViewerOptions = {},
+): Promise<SkyViewer> {
+  const settings = validate(optionsSchema, options, 'options');
+  const listeners = settings as Pick<ViewerOptions, 'onStatus' | 'onView' | 'onError'>;
+  let sky = checkSky(document);
+  let view = changed(DEFAULT_VIEW, settings.view);
+  let { speed } = settings;
+  let clockFrame = 0;
+  const life = new AbortController();
+  const { signal } = life;
+
+  const surface = new Surface(canvas, () => refiner.invalidate(), signal);
+  const refiner: Refiner = new Refiner(
+    {
+      current: () => ({ document: sky, view, size: surface.pixels }),
+      show: (picture, size) => surface.show(picture, size),
+      onStatus: () => listeners.onStatus?.({ backend: refiner.backend, final: refiner.final }),
+      onError: (error) => (listeners.onError ?? reportError)(error),
+    },
+    settings.backend,
+    signal,
+  );
+
+  const stillness = prefersStillness();
+  function play(): void {
+    cancelAnimationFrame(clockFrame);
+    if (!speed || stillness.matches || signal.aborted) return;
+    const since = performance.now();
+    clockFrame = requestAnimationFrame(() => {
+      sky = { ...sky, time: (sky.time + (speed * (performance.now() - since)) / 1000) % sky.period };
+      play();
+      refiner.invalidate();
+    });
+  }
+  function checkAlive(): void {
+    if (signal.aborted) throw new Error('this viewer has been destroyed; mount another');
+  }
+  function destroy(): void {
+    life.abort();
+    cancelAnimationFrame(clockFrame);
+    surface.destroy();
+  }
+
+  try {
+    await refiner.start();
+  } catch (error) {
+    destroy();
+    throw error;
+  }
+  const camera = {
+    get view() {
+      return view;
+    },
+    move(next: SkyView): void {
+      view = bounded(next);
+      refiner.invalidate();
+      listeners.onView?.(bounded(view));
+    },
+  };
+  const stopGlide = settings.controls ? addControls(canvas, camera, signal) : undefined;
+  stillness.addEventListener('change', play, { signal });
+  play();
+  listeners.onStatus?.({ backend: refiner.backend, final: false });
+
+  return {
+    get backend() {
+      return refiner.backend;
+    },
+    get document() {
+      return structuredClone(sky);
+    },
+    get view() {
+      return bounded(view);
+    },
+    get final() {
+      return refiner.final;
+    },
+    get speed() {
+      return speed;
+    },
+    set speed(next) {
+      checkAlive();
+      speed = validate(speedSchema, next, 'speed');
+      play();
+    },
+    update(next) {
+      checkAlive();
+      const checked = checkSky(next);
+      if (textOf(checked) === textOf(sky) && !refiner.failed) return;
+      sky = checked;
+      refiner.invalidate();
+    },
+    setView(next) {
+      checkAlive();
+      view = changed(view, validate(viewSchema, next, 'view'));
+      stopGlide?.();
+      refiner.invalidate();
+    },
+    directionAt: (x, y) => directionAt(view, surface.box, [x, y]),
+    pointOf: (direction) => pointOf(view, surface.box, validate(directionSchema, { direction }, 'direction').direction),
+    settled: () => refiner.settled(),
+    destroy,
+  };
+}

@@ -1,0 +1,96 @@
+import * as v from 'valibot';
+import { Bindings } from '../../draw/bindings';
+import type { RendererOptions } from '../../draw/pipeline';
+import { createRenderer, type SkyRenderer } from '../../draw/renderer';
+import { cubeShader } from '../../generated/shaders';
+import { checkDevice } from '../../gpu/device';
+import { checkSeconds, checkUpdateOptions, type UpdateOptions } from '../../scenery/options';
+import { firstUpdate, gpuUpdater } from '../../scenery/webgpu/create';
+import { WholeTexture } from '../../scenery/webgpu/whole';
+import { choice, flag, object, texels } from '../../schema/parts';
+import { validate } from '../../schema/validate';
+import type { ParsedSky, SkyDocument } from '../../sky/document';
+import { geometryOf } from '../../sky/layouts';
+import { loadSky } from '../../sky/load';
+
+export type { UpdateOptions };
+
+export interface SkyOptions {
+  /** Default `cube`. */
+  layout?: 'cube' | 'dome' | 'equirect';
+  /** A cube's edge or a panorama's width, in texels. Default 1024 for a cube and 4096 for the others. */
+  size?: number;
+  /** Bakes the stars into `texture`, for hosts that sample it themselves. Default false: renderers draw stars and suns sharp. */
+  bakeStars?: boolean;
+  /** For editors: keeps each large layer, at 8 bytes a texel, so that an update bakes only those that changed. Default false. */
+  cacheLayers?: boolean;
+}
+
+export interface Sky {
+  /** Linear radiance in rgba16float, with mips. The same texture for the sky's whole life. If the sky has a sharp sun, asking for it makes a second texture. */
+  readonly texture: GPUTexture;
+  /** What `texture` shows, with defaults filled in. */
+  readonly document: ParsedSky;
+  createRenderer(options: RendererOptions): SkyRenderer;
+  /**
+   * Bakes the parts of another document that differ. The old sky stays until the new one is whole. Resolves to false
+   * if a newer update or `destroy` came first.
+   */
+  update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
+  /** Drives updates that have a `budget` or a `fade`. Call it once a frame, with the seconds since the last. */
+  step(seconds?: number): void;
+  destroy(): void;
+}
+
+const optionsSchema = object({
+  layout: choice(['cube', 'dome', 'equirect'], ''),
+  size: v.optional(texels(1, 32768)),
+  bakeStars: flag(false, ''),
+  cacheLayers: flag(false, ''),
+});
+
+/** Bakes a sky into a texture on the host's device. */
+export async function createSky(device: GPUDevice, document: SkyDocument, options: SkyOptions = {}): Promise<Sky> {
+  checkDevice(device);
+  const checked = validate(optionsSchema, options, 'options');
+  const { layout, size = layout === 'cube' ? 1024 : 4096, bakeStars, cacheLayers } = checked;
+  const [first, cache, shader] = await Promise.all([
+    loadSky(document),
+    cacheLayers ? import('../../scenery/layer-cache') : undefined,
+    layout === 'cube' ? cubeShader : import('../../draw/panorama').then(({ panoramaShader }) => panoramaShader),
+  ]);
+  const geometry = geometryOf({ layout, size });
+  const setting = { geometry, isSharp: !bakeStars, stacking: cache?.layerCache(device, geometry) };
+  const { updater, baker, allocation } = gpuUpdater(device, setting);
+  const { scenery } = updater;
+  const whole = (updater.companion = new WholeTexture(scenery, baker, setting));
+  await firstUpdate(updater, updater.update(first), allocation);
+  const bindings = new Bindings(device, shader, scenery, layout === 'dome');
+  let checking: Promise<unknown> = Promise.resolve();
+  return {
+    get texture() {
+      scenery.checkAlive();
+      return whole.get();
+    },
+    get document() {
+      return structuredClone(updater.shown!.document);
+    },
+    createRenderer: (rendererOptions) => createRenderer(bindings, rendererOptions),
+    async update(next, updateOptions) {
+      scenery.checkAlive();
+      const change = checkUpdateOptions(updateOptions);
+      // Updates keep their order, though an earlier one may have more code to load.
+      const loading = loadSky(next);
+      await (checking = Promise.allSettled([checking, loading]).then(() => {}));
+      return updater.update(await loading, change);
+    },
+    step(seconds) {
+      scenery.checkAlive();
+      updater.step(checkSeconds(seconds));
+    },
+    destroy() {
+      updater.destroy();
+      bindings.destroy();
+    },
+  };
+}

@@ -1,0 +1,62 @@
+// The insets' images share one texture. Each is a square whose side is a power of two, so along a Z-order curve it is
+// one aligned run of texels, and finding room is a search on a line.
+import type { Vec2 } from '../math/vector';
+import type { Inset } from '../sky/insets';
+import type { Bake } from './baker';
+import type { Scenery } from './scenery';
+import type { PlacedInset } from './state';
+import { flatShape, type Shape, type Texture } from './textures';
+
+type Square = [corner: Vec2, side: number];
+
+function cornerAt(position: number): Vec2 {
+  const corner: Vec2 = [0, 0];
+  for (let bit = 0; position >> bit; bit++) corner[bit % 2] |= ((position >> bit) & 1) << (bit >> 1);
+  return corner;
+}
+
+const overlap = ([a, aSide]: Square, [b, bSide]: Square): boolean =>
+  a.every((start, axis) => start < b[axis] + bSide && b[axis] < start + aSide);
+
+const squaresOf = ({ images, corners }: PlacedInset): Square[] => images.map(({ side }, i) => [corners[i], side]);
+
+/** Gives each inset the images of one of `kept`, or else room that none of them has. `fresh` are those to bake. */
+export function place(insets: Inset[], kept: PlacedInset[]): { placed: PlacedInset[]; fresh: PlacedInset[] } {
+  const taken = kept.flatMap(squaresOf);
+  const fresh: PlacedInset[] = [];
+  function roomFor(side: number): Vec2 {
+    for (let position = 0; ; position += side * side) {
+      const square: Square = [cornerAt(position), side];
+      if (taken.some((other) => overlap(square, other))) continue;
+      taken.push(square);
+      return square[0];
+    }
+  }
+  const placed = insets.map((inset) => {
+    const twin = [...kept, ...fresh].find(({ key }) => key === inset.key);
+    const own = { ...inset, corners: twin?.corners ?? inset.images.map(({ side }) => roomFor(side)) };
+    if (!twin) fresh.push(own);
+    return own;
+  });
+  return { placed, fresh };
+}
+
+export const fitsIn = ({ width, height }: Shape, insets: PlacedInset[]): boolean =>
+  insets.flatMap(squaresOf).every(([[x, y], side]) => x + side <= width && y + side <= height);
+
+/** An atlas that has room for these insets: the one that is shown, or a larger copy. */
+export function atlasFor<Handle>(bake: Bake<Handle>, scenery: Scenery<Handle>, insets: PlacedInset[]): Texture<Handle> {
+  const now = scenery.shown.insets;
+  if (fitsIn(now, insets)) return now;
+  const squares = insets.flatMap(squaresOf);
+  const [width, height] = [now.width, now.height].map((has, axis) => {
+    const needs = Math.max(has, ...squares.map(([corner, side]) => corner[axis] + side));
+    // One that is outgrown stays, so all but the first grow by doubling.
+    return needs > has && has > 1 ? 2 ** Math.ceil(Math.log2(needs)) : needs;
+  });
+  return bake.call(() => {
+    const larger = scenery.create('insets', flatShape('light', width, height));
+    scenery.copy(now, larger);
+    return larger;
+  });
+}

@@ -1,0 +1,20 @@
+import * as v from 'valibot';
+import { InputError } from '../errors';
+import { number, object, wholeBetween } from '../schema/parts';
+import { validate } from '../schema/validate';
+
+export interface UpdateOptions {
+  /** Spreads the bake over frames: each `step` computes at most this many texels. Default: no limit and no steps. */
+  budget?: number;
+  /** Seconds of `step` over which the old sky cross-fades to the new, once an earlier fade has ended. Default 0. */
+  fade?: number;
+}
+
+const schema = object({ budget: v.optional(wholeBetween(64, 1e9)), fade: number(0, [0, 1e6], '') });
+
+export const checkUpdateOptions = (options: UpdateOptions = {}): UpdateOptions => validate(schema, options, 'options');
+
+export function checkSeconds(seconds = 1 / 60): number {
+  if (!(seconds >= 0)) throw new InputError(`seconds: must be a number from 0 up, not ${seconds}`);
+  return Number(seconds);
+}

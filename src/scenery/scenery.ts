@@ -1,0 +1,75 @@
+import type { Vec3 } from '../math/vector';
+import { STARS_WIDTH } from './stars';
+import { STATE, stateOf, type State } from './state';
+import { allOf, flatShape, type Shape, type Texture, type Textures } from './textures';
+
+/** In the order of their bindings in wgsl/draw, from 1. */
+export const SLOTS = ['state', 'insets', 'stars', 'far', 'outgoing'] as const;
+export type Slot = (typeof SLOTS)[number];
+
+/** What wgsl/draw calls a slot's texture. */
+export const shaderName = (slot: Slot): string => `warpsky${slot[0].toUpperCase()}${slot.slice(1)}`;
+
+/** The five textures that a draw reads, in any host. */
+export class Scenery<Handle> {
+  readonly shown: Record<Slot, Texture<Handle>>;
+  /** Called when a slot has been given another texture. */
+  onSwap = (_slot: Slot): void => {};
+  /** Whether something draws with the atlas that would not hear of a larger one. */
+  keepsAtlas?: boolean;
+  destroyed = false;
+  private readonly owned = new Set<Texture<Handle>>();
+
+  /** `mirror` is −1 along an axis in which the far cube is mirrored. It starts black, with no stars. */
+  constructor(
+    readonly textures: Textures<Handle>,
+    far: Shape,
+    private readonly mirror: Vec3 = [1, 1, 1],
+  ) {
+    this.shown = {
+      state: this.create('state', STATE),
+      insets: this.create('insets', flatShape('light', 1, 1)),
+      stars: this.create('stars', flatShape('words', STARS_WIDTH, 1)),
+      far: this.create('sky', far),
+      outgoing: this.create('outgoing', { ...far, width: 1, height: 1 }),
+    };
+    this.setState({});
+  }
+
+  /** It is destroyed with the scenery, if not before. */
+  create(label: string, shape: Shape): Texture<Handle> {
+    const texture = this.textures.create(label, shape);
+    this.owned.add(texture);
+    return texture;
+  }
+
+  release(texture: Texture<Handle> | undefined): void {
+    if (texture && this.owned.delete(texture)) this.textures.destroy(texture);
+  }
+
+  /** The old texture stays, since the host may have encoded a draw that it has not yet submitted. */
+  swap(slot: Slot, texture: Texture<Handle>): void {
+    if (this.shown[slot] === texture) return;
+    this.shown[slot] = texture;
+    this.onSwap(slot);
+  }
+
+  /** Copies the whole of one texture into another that is at least as large. */
+  copy(from: Texture<Handle>, to: Texture<Handle>): void {
+    this.textures.copy(from, to, allOf(from));
+    if (to.hasMips) this.textures.makeMips(to, allOf(to));
+  }
+
+  setState(state: Partial<State>): void {
+    this.textures.write(this.shown.state, stateOf({ ...state, mirror: this.mirror }), allOf(STATE)[0]);
+  }
+
+  checkAlive(): void {
+    if (this.destroyed) throw new Error('this sky has been destroyed; create another');
+  }
+
+  destroy(): void {
+    this.destroyed = true;
+    for (const texture of this.owned) this.release(texture);
+  }
+}

@@ -1,0 +1,40 @@
+// The texture that wgsl/draw/state.wgsl and wgsl/draw/insets.wgsl read.
+import type { Vec2, Vec3 } from '../math/vector';
+import type { Inset } from '../sky/insets';
+import { flatShape } from './textures';
+
+/** Further layers go into the far image. */
+export const MOST_INSETS = 16;
+export const STATE = flatShape('words', 32, 1 + 2 * MOST_INSETS);
+
+export interface PlacedInset extends Inset {
+  /** Of its images in the atlas. */
+  corners: Vec2[];
+}
+
+export interface State {
+  /** How much of the last sky still shows in a cross-fade. */
+  outgoing: number;
+  starGain: number;
+  insets: PlacedInset[];
+  outgoingInsets: PlacedInset[];
+  mirror: Vec3;
+}
+
+function rowOf({ frame: [right, up, forward], footprint, images, corners, sourcesBehind }: PlacedInset): number[] {
+  const levels = images.flatMap(({ side, lens }, i) => [
+    [lens.inner, lens.outer, lens.body, lens.reach],
+    [corners[i][0] + side / 2, corners[i][1] + side / 2, 0, 0],
+  ]);
+  return [[...forward, footprint], [...right, images.length - 1], [...up, sourcesBehind], ...levels].flat();
+}
+
+export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): Uint32Array<ArrayBuffer> {
+  const { outgoing = 0, starGain = 1, insets = [], outgoingInsets = [], mirror } = state;
+  const stride = 4 * STATE.width;
+  const floats = new Float32Array(stride * STATE.height);
+  floats.set([outgoing, starGain, insets.length, outgoingInsets.length, ...mirror]);
+  insets.forEach((inset, i) => floats.set(rowOf(inset), (1 + i) * stride));
+  outgoingInsets.forEach((inset, i) => floats.set(rowOf(inset), (1 + MOST_INSETS + i) * stride));
+  return new Uint32Array(floats.buffer);
+}

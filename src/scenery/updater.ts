@@ -1,0 +1,159 @@
+import type { Job } from '../job/job';
+import type { ParsedSky } from '../sky/document';
+import type { Inset } from '../sky/insets';
+import type { StarList } from '../sky/stars/list';
+import { atlasFor, fitsIn, place } from './atlas';
+import type { Bake, Baker } from './baker';
+import { Fade } from './fade';
+import { planScenery, type Plan, type Setting } from './plan';
+import type { Scenery } from './scenery';
+import { Staging } from './staging';
+import { areSameStars, bakeStars } from './stars';
+import type { PlacedInset } from './state';
+import { Steps } from './steps';
+import type { Texture } from './textures';
+
+export interface Change {
+  /** The most texels for each `step`. */
+  budget?: number;
+  /** In seconds. */
+  fade?: number;
+  /** Called with the share done, rising to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** Another texture that is kept in step with the scenery. */
+export interface Companion<Handle> {
+  /** What it needs the baker to keep the tables of. */
+  job?: Job;
+  /** Comes before the scenery's own work. The result is called once the scenery shows the plan. */
+  stage(staging: Staging<Handle>, plan: Plan): Promise<() => void>;
+}
+
+interface Shown {
+  document: ParsedSky;
+  far: Job;
+  stars?: StarList;
+}
+
+const texelsOf = ({ width, height }: Job): number => width * height;
+
+/** Keeps a scenery in step with the newest document that it has been given. */
+export class Updater<Handle> {
+  shown?: Shown;
+  companion?: Companion<Handle>;
+  private readonly fade: Fade<Handle>;
+  private readonly steps = new Steps();
+  private newest?: AbortController;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly scenery: Scenery<Handle>,
+    public baker: Baker<Handle>,
+    private readonly setting: Setting,
+  ) {
+    this.fade = new Fade(scenery);
+  }
+
+  get faded(): number {
+    return this.fade.done;
+  }
+
+  /** Resolves to false if it is superseded. One bake runs at a time, as they share their tables. */
+  update(document: ParsedSky, { budget, fade = 0, onProgress }: Change = {}): Promise<boolean> {
+    if (this.scenery.destroyed) return Promise.resolve(false);
+    this.cancel();
+    const { baker } = this;
+    const { signal } = (this.newest = new AbortController());
+    let [done, expected] = [0, Infinity];
+    const onTexels = (texels: number): void => onProgress?.(Math.min((done += texels) / expected, 0.99));
+    const bake = baker.start({ signal, budget, onTexels, pace: budget ? this.steps.pace(budget) : undefined });
+    const result = this.queue
+      .then(() => this.run(bake, signal, document, fade, (texels) => (expected = texels)))
+      .then(() => onProgress?.(1))
+      .finally(() => bake.end())
+      .then(
+        () => true,
+        (error) => (signal.aborted ? false : Promise.reject(error)),
+      );
+    // After a fault, any table may be one that could not be allocated.
+    this.queue = result.catch(() => {}).then(async () => (await bake.verdict) && baker.keepFor());
+    return result;
+  }
+
+  step(seconds: number): void {
+    if (this.fade.running) this.fade.advance(seconds);
+    this.steps.release();
+  }
+
+  destroy(): void {
+    this.cancel();
+    this.scenery.destroy();
+    this.baker.keepFor();
+    void this.queue.then(() => this.baker.keepFor());
+  }
+
+  private cancel(): void {
+    this.newest?.abort();
+    this.steps.release();
+  }
+
+  private async run(
+    bake: Bake<Handle>,
+    signal: AbortSignal,
+    document: ParsedSky,
+    fade: number,
+    expect: (texels: number) => void,
+  ): Promise<void> {
+    const { scenery, shown, baker, setting } = this;
+    signal.throwIfAborted();
+    const compiling = scenery.textures.prepareMips(scenery.shown.far);
+    // It is waited for below, once the rest has been compiled beside it.
+    compiling.catch(() => {});
+    const hasRoom = (insets: Inset[]): boolean =>
+      !scenery.keepsAtlas || fitsIn(scenery.shown.insets, place(insets, this.fade.insets).fresh);
+    const plan = await planScenery(document, setting, signal, hasRoom);
+    const { placed, fresh } = place(plan.insets, this.fade.insets);
+    const insetJobs = await Promise.all(fresh.map(({ images }) => Promise.all(images.map((image) => image.plan()))));
+    for (const job of [plan.far, ...insetJobs.map(([first]) => first)]) bake.warm?.(job);
+    expect([plan.far, ...insetJobs.flat()].reduce((sum, job) => sum + texelsOf(job), 0));
+
+    const staging = new Staging(bake, scenery);
+    try {
+      const showCompanion = await this.companion?.stage(staging, plan);
+      const showFar = await staging.image(scenery.shown.far, plan.far, shown?.far);
+      const atlas = await this.bakeInsets(staging, fresh, insetJobs);
+      const list = await plan.stars;
+      const last = shown?.stars && { list: shown.stars, texture: this.fade.newestStars };
+      const stars = areSameStars(shown?.stars, list)
+        ? undefined
+        : staging.hold(await bakeStars(bake, scenery, list, last));
+      const outgoing = fade ? staging.hold(bake.call(() => this.fade.reserve())) : undefined;
+      await bake.finish();
+      await bake.wait(compiling);
+      while (fade && this.fade.running) await bake.wait(this.steps.next());
+      signal.throwIfAborted();
+
+      const dipsStars = list?.catalogue !== shown?.stars?.catalogue || document.exposure !== shown?.document.exposure;
+      scenery.swap('insets', staging.keep(atlas));
+      this.fade.start(fade, staging.keep(outgoing), { insets: placed, stars: staging.keep(stars), dipsStars });
+      showFar();
+      this.shown = { document, far: plan.far, stars: list };
+      showCompanion?.();
+    } finally {
+      staging.discard();
+      // The undimmed catalogue is as large as the dimmed one, and only an editor needs it often.
+      baker.keepFor(plan.far, this.companion?.job, setting.stacking && this.shown?.stars?.job);
+    }
+  }
+
+  /** They go where no draw reads yet, so the atlas needs no staging. */
+  private async bakeInsets(staging: Staging<Handle>, insets: PlacedInset[], jobs: Job[][]): Promise<Texture<Handle>> {
+    const atlas = atlasFor(staging.bake, this.scenery, insets);
+    if (atlas !== this.scenery.shown.insets) staging.hold(atlas);
+    for (const [i, { corners }] of insets.entries()) {
+      for (const [level, job] of jobs[i].entries()) await staging.bake.image(job, undefined, atlas, corners[level]);
+    }
+    return atlas;
+  }
+}

@@ -1,0 +1,70 @@
+import { makeReady, Runner, type ReadyJob } from '../../gpu/runner';
+import { Task } from '../../gpu/task';
+import type { Job } from '../../job/job';
+import { changedTiles } from '../changes';
+import { planFar, type Plan, type Setting } from '../plan';
+import type { Scenery } from '../scenery';
+import type { Staging } from '../staging';
+import { allOf, type Texture } from '../textures';
+import type { Companion } from '../updater';
+import { copierOf, type GpuBake, type GpuBaker } from './baker';
+
+/**
+ * The texture that a host may sample for itself, which has the insets' layers in it too. It is the far image itself
+ * unless the sky has had an inset, and then it is made only if the host asks for it.
+ */
+export class WholeTexture implements Companion<GPUTexture> {
+  job?: Job;
+  private texture?: Texture<GPUTexture>;
+  private hasHadInsets = false;
+  /** What it takes to add the insets' layers to a copy of the far image, with no wait. */
+  private patch?: { far: Job; whole: ReadyJob };
+
+  constructor(
+    private readonly scenery: Scenery<GPUTexture>,
+    private readonly baker: GpuBaker,
+    private readonly setting: Setting,
+  ) {}
+
+  get(): GPUTexture {
+    const { scenery } = this;
+    if (!this.texture && this.hasHadInsets) this.fill((this.texture = scenery.create('sky', scenery.shown.far)));
+    return (this.texture ??= scenery.shown.far).handle;
+  }
+
+  async stage(staging: Staging<GPUTexture>, { document, far, insets }: Plan): Promise<() => void> {
+    const { scenery, baker } = this;
+    const bake = staging.bake as GpuBake;
+    this.hasHadInsets ||= insets.length > 0;
+    if (this.hasHadInsets && this.texture === scenery.shown.far) {
+      const copy = staging.hold(bake.call(() => scenery.create('sky', scenery.shown.far)));
+      await bake.verify();
+      scenery.copy(scenery.shown.far, copy);
+      scenery.swap('far', staging.keep(copy));
+    }
+    const job = insets.length ? await planFar(document, this.setting) : far;
+    const isApart = this.texture && this.hasHadInsets;
+    const show = isApart ? await staging.image(this.texture!, job, this.job) : undefined;
+    const whole = insets.length && !isApart ? await makeReady(bake, job, { tables: baker.tables }) : undefined;
+    return () => {
+      [this.job, this.patch] = [job, whole && { far, whole }];
+      if (show) show();
+      // The host asked for it while this update ran.
+      else if (this.texture && this.texture !== scenery.shown.far) this.fill(this.texture);
+    };
+  }
+
+  private fill(texture: Texture<GPUTexture>): void {
+    const { scenery, patch } = this;
+    scenery.textures.copy(scenery.shown.far, texture, allOf(texture));
+    if (patch) {
+      const { far, whole } = patch;
+      const task = new Task(this.baker.device);
+      const runner = new Runner(task, whole);
+      runner.runNow(changedTiles(far, whole.job, runner.tiles()), copierOf(runner, whole.job, texture));
+      runner.destroy();
+      task.end();
+    }
+    scenery.textures.makeMips(texture, allOf(texture));
+  }
+}

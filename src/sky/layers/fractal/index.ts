@@ -1,0 +1,39 @@
+import * as v from 'valibot';
+import { planeFieldSchema } from '../../../field/spec';
+import { between, choice, direction, anyColour, list, number, option, pair } from '../../../schema/parts';
+import { layerSchema, rotation, type LayerType } from '../../layer';
+
+export const levels = v.pipe(
+  pair(between(0, 1), between(0, 1), '[low, high]'),
+  v.check(([low, high]) => Math.abs(high - low) > 1e-4, 'low and high must differ; try [0, 1]'),
+);
+
+const schema = layerSchema('fractal', {
+  field: option(planeFieldSchema, { kind: 'julia', domain: { type: 'polar' }, value: 'smooth' }, 'The field to draw.'),
+  palette: option(
+    list(anyColour(), [2, 16]),
+    ['#000000', '#1b2447', '#6f7fb8', '#ffe9c9'],
+    'Evenly spaced colours, from low values to high.',
+    { control: 'palette' },
+  ),
+  levels: option(levels, [0, 1], "The part of the field's range that spans the palette. Counts are on a log scale."),
+  gamma: number(1, [0.1, 10], 'Above 1, more of the field takes the low colours.', { slider: [0.3, 4] }),
+  mapping: choice(
+    ['cylindrical', 'stereographic'],
+    'Cylindrical is linear in angle and ends at the rim; stereographic covers the whole sphere.',
+  ),
+  direction: direction([180, 90], "Where the domain's centre lies. The default is the zenith."),
+  size: number(180, [0.1, 359], "The angle across the domain's rim. The default puts the rim on the horizon.", {
+    unit: '°',
+  }),
+  rotation: rotation(),
+  softness: number(0.15, [0.001, 1], 'The share of the radius over which a cylindrical mapping fades out at the rim.'),
+});
+
+export type FractalLayer = v.InferOutput<typeof schema>;
+
+export const fractal: LayerType<typeof schema> = {
+  schema,
+  help: 'A field on the complex plane, drawn through a palette.',
+  absorbs: false,
+};

@@ -1,0 +1,43 @@
+import { gasTable } from '../../../field/gas';
+import { orbitFrame } from '../../../field/volume';
+import { gasKernel } from '../../../generated/shaders';
+import { pass, type Pass } from '../../../job/job';
+import { linearColour } from '../../../math/colour';
+import { frameOf, radians } from '../../../math/directions';
+import { hashSeeds } from '../../../math/hash';
+import { clamp } from '../../../math/vector';
+import type { LayerContext } from '../../layer';
+import type { VolumeLayer } from './index';
+
+export { volume as type } from './index';
+
+const FEWEST_RAYS = 128;
+
+export function plan(layer: VolumeLayer, { seeds, drift, footprint }: LayerContext): Pass[] {
+  const { resolution, brightness } = layer;
+  const place = frameOf(layer.direction, layer.rotation);
+  const radius = radians(layer.size / 2);
+  // A ball only a few texels wide would sparkle, and more rays cost little there.
+  const samples = clamp(Math.ceil((FEWEST_RAYS * footprint) / (2 * radius)), layer.samples, 4);
+  const seed = hashSeeds(...seeds);
+  const params = {
+    ...layer,
+    seed,
+    samples,
+    drift: [...drift, 0],
+    place,
+    camera: orbitFrame(layer.view),
+    sine: Math.sin(radius),
+    veil: linearColour(layer.veilColour, brightness),
+    threads: linearColour(layer.filamentColour, brightness),
+    glow: linearColour(layer.glowColour, brightness),
+  };
+  const cost = 800 * resolution * samples ** 2;
+  return [
+    pass(gasKernel, params, {
+      cost,
+      table: gasTable(layer, seed),
+      bounds: { centre: place[2], radius: radius + 2 * footprint },
+    }),
+  ];
+}

@@ -1,0 +1,25 @@
+import type { Vec2 } from '../../math/vector';
+
+export const OPEN_CLUSTER_STARS = 110;
+export const GLOBULAR_CLUSTER_STARS = 1500;
+
+/** What a layer says of the stars that it lists. The `stars` layer's options explain each. */
+export interface StarSettings {
+  count: number;
+  brightness: number;
+  brightest: number;
+  saturation: number;
+  concentration: number;
+  direction: Vec2;
+  rotation: number;
+  spread: number;
+  youth: number;
+  openClusters: number;
+  globularClusters: number;
+  halo: number;
+  spikes: number;
+  spikeAngle: number;
+}
+
+export const clusterStarsOf = ({ openClusters, globularClusters }: StarSettings): number =>
+  openClusters * OPEN_CLUSTER_STARS + globularClusters * GLOBULAR_CLUSTER_STARS;

@@ -1,0 +1,37 @@
+// A default sharp sky, at full size, beside the command's picture of the same view.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { presets } from '../../src';
+import { COMMAND } from '../cli/run';
+import { run, useFolder } from '../package/project';
+import { callInPage, useBrowser } from '../support/browser';
+import { decibels, PAIRS, rigOn, shotOf, WITH_REACT, type Shot } from './rig';
+
+const site = useBrowser(WITH_REACT);
+const folder = useFolder();
+const MEMORY = '/test/engines/rig/memory.ts';
+let command: Shot;
+
+beforeAll(async () => {
+  const flags = 'bake --preset carina --layout perspective --look 0,20 --fov 60 --size 1920x1080 -o view.png';
+  await run(folder, process.execPath, COMMAND, ...flags.split(' '));
+  command = shotOf(readFileSync(join(folder, 'view.png')));
+});
+
+test.each([...PAIRS, 'react'])('%s is within 40 dB of the command at 1080p, and takes at most 100 MB', async (name) => {
+  const rig = rigOn(await site.open());
+  await callInPage(rig.page, MEMORY, 'watchMemory');
+  await rig.start(name, { width: 1920, height: 1080 });
+  // Less than a pixel wide, but it makes the engine filter its environment.
+  await rig.call('addBall', { distance: 100, radius: 0.01 });
+  await rig.call('look', [0, 20], 60);
+  await rig.call('render');
+  const before = await callInPage(rig.page, MEMORY, 'megabytes');
+  await rig.setSky(presets.carina, { sharp: true, environment: true });
+  const shot = await rig.shoot();
+  const { now } = await callInPage(rig.page, MEMORY, 'megabytes');
+  expect(decibels(shot, command)).toBeGreaterThan(40);
+  expect(now - before.now).toBeGreaterThan(64);
+  expect(now - before.now).toBeLessThanOrEqual(100);
+});

@@ -1,0 +1,51 @@
+// The draw as functions for an engine's own shaders: in WGSL, and through naga in GLSL ES 3.00.
+import { translate } from 'naga-wasm';
+import { forDraws, linkWgsl } from './link';
+import { shortener } from './shorten';
+import { declarationsOf, type Declaration } from './syntax';
+
+/** Neither has the entry point or the textures, which the engine declares. */
+export interface Library {
+  wgsl: string;
+  glsl: string;
+}
+
+const isResource = ({ tokens }: Declaration): boolean => tokens[1].text === 'group';
+const bindingOf = ({ tokens }: Declaration): string =>
+  tokens[tokens.findIndex(({ text }) => text === 'binding') + 2].text;
+
+function toGlsl(source: string, resources: Declaration[]): string {
+  const code = translate({
+    from: 'wgsl',
+    to: 'glsl',
+    source,
+    options: { version: '300 es', entryPoint: 'main', stage: 'fragment' },
+  });
+  const lines = code
+    .slice(0, code.indexOf('void main()'))
+    .split('\n')
+    .map((line) => line.trim());
+  // naga names a texture after its binding.
+  return resources.reduce(
+    (text, resource) => text.replaceAll(`_group_0_binding_${bindingOf(resource)}_fs`, resource.name),
+    lines.filter((line) => line && !/^(#version|precision|uniform|smooth in|layout)\b/.test(line)).join('\n'),
+  );
+}
+
+/** A file of wgsl/draw/hosted. `sampler` is what the engine calls the far cube's. */
+export async function libraryOf(
+  name: string,
+  files: Record<string, string>,
+  sampler = 'warpskySampler',
+): Promise<Library> {
+  const declarations = declarationsOf(await linkWgsl(`draw/hosted/${name}.wgsl`, forDraws(files)));
+  for (const declaration of declarations) {
+    if (declaration.name === 'warpskySampler') declaration.name = sampler;
+    for (const token of declaration.tokens) if (token.text === 'warpskySampler') token.text = sampler;
+  }
+  const short = shortener(`ws${name.slice(0, 2)}`, (global) => global.startsWith('warpsky'))(declarations);
+  return {
+    wgsl: short.filter((_, i) => !declarations[i].isPublic && !isResource(declarations[i])).join('\n'),
+    glsl: toGlsl(short.join('\n'), declarations.filter(isResource)),
+  };
+}

@@ -1,0 +1,87 @@
+// The one draw that every host runs: the far image, insets, stars and air, and then the target's encoding.
+import package::draw::insets::withInsets;
+import package::draw::state::{outgoingShare, starGain, currentInsets, outgoingInsets, CURRENT_ROW, OUTGOING_ROW};
+import package::layers::parts::stars::{Veil, starCores, starGlare, starCount, pixelAngle, STAR_RADIUS};
+import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
+import package::math::hash::{hashCell, unitFloat};
+
+// The settings that need no bake.
+struct Look {
+  up: vec3f,
+  gain: f32,
+  opacity: f32,
+  extinction: f32,
+  twinkle: f32,
+  time: f32,
+}
+
+struct Pixel {
+  direction: vec3f,
+  // How the direction changes from this pixel to its neighbours.
+  stepX: vec3f,
+  stepY: vec3f,
+}
+
+fn pixelOf(ray: vec3f) -> Pixel {
+  let direction = normalize(ray);
+  return Pixel(direction, dpdx(direction), dpdy(direction));
+}
+
+// The largest value that every float format holds.
+const BRIGHTEST = 64512.0;
+
+// The optical depth of clear air towards the zenith.
+const AIR = vec3f(0.11, 0.18, 0.3);
+
+// Rozenberg's air mass: 1 at the zenith and 40 at the horizon.
+fn airMass(height: f32) -> f32 { return 1.0 / (height + 0.025 * exp(-11.0 * height)); }
+
+// In [−1, 1], with mean 0. Each patch of sky, a few stars wide, wanders between random levels on a beat of its own.
+fn flicker(direction: vec3f, time: f32) -> f32 {
+  let cell = vec3i(floor(direction * 48.0 + 64.37));
+  let seed = hashCell(cell.xy, u32(cell.z));
+  let beat = 9.0 * time + unitFloat(seed);
+  let whole = i32(floor(beat));
+  let level = mix(unitFloat(hashCell(vec2i(whole, 0), seed)), unitFloat(hashCell(vec2i(whole + 1, 0), seed)), fract(beat));
+  return 2.0 * level - 1.0;
+}
+
+fn starlight(pixel: Pixel, angle: f32, veil: Veil, look: Look, height: f32) -> vec3f {
+  var cores = starCores(pixel.direction, pixel.stepX, pixel.stepY, pixel.direction, STAR_RADIUS * angle, veil);
+  if (look.twinkle > 0.0) { cores *= 1.0 + look.twinkle * (1.0 - 0.6 * height) * flicker(pixel.direction, look.time); }
+  return (cores + starGlare(pixel.direction, angle, veil)) * starGain();
+}
+
+// `far` and `outgoing` are what the far images of this sky and the last have in the pixel's direction.
+fn radianceOf(far: vec3f, outgoing: vec3f, pixel: Pixel, look: Look) -> vec3f {
+  let angle = pixelAngle(pixel.stepX, pixel.stepY);
+  let seen = withInsets(far, CURRENT_ROW, currentInsets(), pixel.direction, angle);
+  var radiance = seen.light;
+  var veil = seen.veil;
+  if (outgoingShare() > 0.0) {
+    let last = withInsets(outgoing, OUTGOING_ROW, outgoingInsets(), pixel.direction, angle);
+    radiance = mix(radiance, last.light, outgoingShare());
+    veil = Veil(max(veil.sourcesBehind, last.veil.sourcesBehind), mix(veil.clear, last.veil.clear, outgoingShare()));
+  }
+  let height = saturate(dot(pixel.direction, look.up));
+  if (starCount() > 0u) { radiance += starlight(pixel, angle, veil, look, height); }
+  if (look.extinction > 0.0) { radiance *= exp(-look.extinction * airMass(height) * AIR); }
+  return min(radiance * look.gain, vec3f(BRIGHTEST));
+}
+
+struct Encoding {
+  toneMaps: bool,
+  // Whether the shader applies the sRGB curve itself, as a unorm target needs.
+  isSrgb: bool,
+  // One code value of the target; 0 for float targets.
+  dither: f32,
+}
+
+fn encoded(radiance: vec3f, position: vec2f, encoding: Encoding) -> vec3f {
+  var colour = radiance;
+  if (encoding.toneMaps) { colour = toneMap(colour); }
+  if (!encoding.isSrgb && encoding.dither == 0.0) { return colour; }
+  colour = max(encodeSrgb(colour) + encoding.dither * dither(position, 0u), vec3f(0.0));
+  if (encoding.isSrgb) { return colour; }
+  return decodeSrgb(colour);
+}

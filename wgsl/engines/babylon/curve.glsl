@@ -1,0 +1,3 @@
+#library curve
+
+vec3 warpskyToneMapping(vec3 radiance) { return toLinearSpace(warpskySrgb(warpskyCurve(radiance))); }

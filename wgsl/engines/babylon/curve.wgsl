@@ -1,0 +1,3 @@
+#library curve
+
+fn warpskyToneMapping(radiance: vec3f) -> vec3f { return toLinearSpaceVec3(warpskySrgb(warpskyCurve(radiance))); }

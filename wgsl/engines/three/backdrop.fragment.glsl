@@ -1,0 +1,24 @@
+uniform highp samplerCube warpskyFar;
+uniform vec4 light;
+uniform vec4 air;
+uniform vec3 coding;
+varying vec3 ray;
+
+#ifdef SHARP
+uniform highp usampler2D warpskyState;
+uniform highp sampler2D warpskyInsets;
+uniform highp usampler2D warpskyStars;
+uniform highp samplerCube warpskyOutgoing;
+#library colour
+#endif
+
+void main() {
+#ifdef SHARP
+  gl_FragColor = vec4(warpskyColour(ray, gl_FragCoord.xy, light, air, coding), 1.0);
+#else
+  gl_FragColor = vec4(texture(warpskyFar, vec3(-ray.x, ray.yz)).rgb * light.w, 1.0);
+#endif
+#include <tonemapping_fragment>
+#include <colorspace_fragment>
+  gl_FragColor *= air.x;
+}

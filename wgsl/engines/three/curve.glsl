@@ -1,0 +1,3 @@
+#library curve
+
+vec3 CustomToneMapping(vec3 radiance) { return warpskyCurve(radiance * toneMappingExposure); }

@@ -1,0 +1,124 @@
+// Starlight for one pixel, gathered from the catalogue that src/sky/stars/catalogue.ts lays out.
+// Baking and drawing share this code, so a star has one flux everywhere.
+import package::math::angles::PI;
+import package::layers::parts::grid::{gridAround, gridSpread, gridRow, capsAt};
+import package::job::table::{tableWord, table1, table3};
+
+const RECORD_WORDS = 8u;
+// Where a record has its source and its flux.
+const SOURCE = 3u;
+const FLUX = 4u;
+const STAR_HEADER = 8u;
+const COLUMNS_PER_ROW = 12;
+const GLARE_ROWS = 96;
+fn starRows() -> i32 { return i32(tableWord(0u)); }
+fn starCount() -> u32 { return tableWord(2u); }
+fn starRecords() -> u32 { return tableWord(3u); }
+fn starGlares() -> u32 { return tableWord(4u); }
+
+// What a pixel's insets leave of the stars behind them.
+struct Veil {
+  sourcesBehind: u32,
+  clear: f32,
+}
+
+fn fluxOf(star: u32, veil: Veil) -> vec3f {
+  return table3(star + FLUX) * select(1.0, veil.clear, tableWord(star + SOURCE) < veil.sourcesBehind);
+}
+
+// A star is (1 − r²/R²)³ with R in pixels. At this R the sum over pixels hardly depends on where the star falls.
+const STAR_RADIUS = 1.76;
+
+// `stepX` and `stepY` are how the direction changes from this pixel to its neighbours. Stars are sought within `reach`
+// of `near`.
+fn starCores(direction: vec3f, stepX: vec3f, stepY: vec3f, near: vec3f, reach: f32, veil: Veil) -> vec3f {
+  let solidAngle = max(abs(dot(direction, cross(stepX, stepY))), 1e-18);
+  let toX = cross(stepY, direction) / (solidAngle * STAR_RADIUS);
+  let toY = cross(direction, stepX) / (solidAngle * STAR_RADIUS);
+
+  let rows = starRows();
+  let columns = COLUMNS_PER_ROW * rows;
+  let fromAxis = length(near.xz);
+  let rise = reach * (fromAxis + 0.5 * reach);
+  let spread = gridSpread(near, fromAxis, reach);
+  let around = gridAround(near);
+  let west = i32(floor((around - spread) * f32(columns)));
+  let first = select(west, west + columns, west < 0);
+  let last = first + min(i32((around + spread) * f32(columns)) + 1 - west, columns);
+  // A span that crosses the grid's seam is walked in two parts.
+  let wraps = last > columns;
+  let top = gridRow(near.y + rise, rows);
+  var row = gridRow(near.y - rise, rows);
+  var pastSeam = false;
+  var sum = vec3f(0.0);
+  while (row <= top) {
+    let cells = STAR_HEADER + u32(row * columns);
+    let start = tableWord(cells + u32(select(first, 0, pastSeam)));
+    let end = tableWord(cells + u32(select(min(last, columns), last - columns, pastSeam)));
+    for (var star = start; star < end; star += RECORD_WORDS) {
+      let offset = table3(star) - direction;
+      let pixels = vec2f(dot(offset, toX), dot(offset, toY));
+      let falloff = 1.0 - dot(pixels, pixels);
+      // The cosine keeps the flux right, and the far side of the sphere out, when a pixel is huge.
+      let cosine = 1.0 - 0.5 * dot(offset, offset);
+      if (falloff > 0.0 && cosine > 0.0) { sum += fluxOf(star, veil) * (falloff * falloff * falloff * cosine); }
+    }
+    pastSeam = wraps && !pastSeam;
+    row += select(1, 0, pastSeam);
+  }
+  return sum * (4.0 / (PI * STAR_RADIUS * STAR_RADIUS * solidAngle));
+}
+
+// A Moffat profile with core radius `core`, which falls smoothly to zero at `radius` and ends there. Its integral is 1.
+fn haloProfile(distance2: f32, core: f32, radius: f32) -> f32 {
+  let w = sqrt(1.0 + radius * radius / (core * core));
+  let integral = PI * radius * radius * (2.0 * w + 2.0 / 3.0) / ((w + 1.0) * (w + 1.0) * (w + 1.0));
+  let window = 1.0 - distance2 / (radius * radius);
+  let body = 1.0 + distance2 / (core * core);
+  return window * window / (body * sqrt(body) * integral);
+}
+
+// A streak through the origin along x, which ends at `reach`. Its integral is 1.
+fn spikeProfile(offset: vec2f, reach: f32, width: f32) -> f32 {
+  let along = 1.0 - abs(offset.x) / reach;
+  let across = 1.0 - offset.y * offset.y / (width * width);
+  return select(0.0, along * along * along * along * across * across * across, across > 0.0) / (0.4 * reach * 0.9142857 * width);
+}
+
+// How far a glare may spread beyond its own size when pixels are coarse. GLARE_MARGIN in catalogue.ts matches.
+const GLARE_MARGIN = 0.02;
+
+// Halos and diffraction spikes have a size on the sky, widened by `blur`.
+fn glareOf(glare: u32, direction: vec3f, blur: f32, veil: Veil) -> vec3f {
+  let star = tableWord(glare);
+  let centre = table3(star);
+  let offset = direction - centre;
+  let distance2 = dot(offset, offset);
+  let reach = table1(glare + 1u) + blur;
+  if (distance2 >= reach * reach) { return vec3f(0.0); }
+  let core = table1(glare + 2u);
+  var share = table1(glare + 3u) * haloProfile(distance2, sqrt(core * core + 0.16 * blur * blur), reach);
+  let spikeShare = table1(glare + 7u);
+  if (spikeShare > 0.0) {
+    let axis = table3(glare + 4u);
+    let local = vec2f(dot(offset, axis), dot(offset, cross(centre, axis)));
+    let width = max(0.8 * blur, 0.4 * core);
+    share += 0.5 * spikeShare * (spikeProfile(local, reach, width) + spikeProfile(local.yx, reach, width));
+  }
+  return fluxOf(star, veil) * share;
+}
+
+fn starGlare(direction: vec3f, pixel: f32, veil: Veil) -> vec3f {
+  var sum = vec3f(0.0);
+  let blur = min(2.0 * pixel, GLARE_MARGIN);
+  let span = capsAt(starGlares(), GLARE_ROWS, direction);
+  for (var at = span.x; at < span.y; at++) { sum += glareOf(tableWord(at), direction, blur, veil); }
+  return sum;
+}
+
+// The longest step from a pixel in any direction on screen: the larger singular value of the two steps.
+fn pixelAngle(stepX: vec3f, stepY: vec3f) -> f32 {
+  let xx = dot(stepX, stepX);
+  let yy = dot(stepY, stepY);
+  return sqrt(0.5 * (xx + yy) + length(vec2f(0.5 * (xx - yy), dot(stepX, stepY))));
+}
