@@ -1,5 +1,5 @@
 // The one draw that every host runs: the far image, insets, stars and air, and then the target's encoding.
-import package::draw::insets::withInsets;
+import package::draw::insets::{Seen, withInsets};
 import package::draw::state::{outgoingShare, starGain, currentInsets, outgoingInsets, CURRENT_ROW, OUTGOING_ROW};
 import package::layers::parts::stars::{Veil, starCores, starGlare, starCount, pixelAngle, STAR_RADIUS};
 import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
@@ -52,21 +52,30 @@ fn starlight(pixel: Pixel, angle: f32, veil: Veil, look: Look, height: f32) -> v
   return (cores + starGlare(pixel.direction, angle, veil)) * starGain();
 }
 
+fn withStarsAndAir(seen: Seen, pixel: Pixel, angle: f32, look: Look) -> vec3f {
+  let height = saturate(dot(pixel.direction, look.up));
+  var radiance = seen.light;
+  if (starCount() > 0u) { radiance += starlight(pixel, angle, seen.veil, look, height); }
+  if (look.extinction > 0.0) { radiance *= exp(-look.extinction * airMass(height) * AIR); }
+  return min(radiance * look.gain, vec3f(BRIGHTEST));
+}
+
+// For a sky that never has an inset or a fade.
+fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f {
+  return withStarsAndAir(Seen(far, Veil(0u, 1.0)), pixel, pixelAngle(pixel.stepX, pixel.stepY), look);
+}
+
 // `far` and `outgoing` are what the far images of this sky and the last have in the pixel's direction.
 fn radianceOf(far: vec3f, outgoing: vec3f, pixel: Pixel, look: Look) -> vec3f {
   let angle = pixelAngle(pixel.stepX, pixel.stepY);
-  let seen = withInsets(far, CURRENT_ROW, currentInsets(), pixel.direction, angle);
-  var radiance = seen.light;
-  var veil = seen.veil;
-  if (outgoingShare() > 0.0) {
+  var seen = withInsets(far, CURRENT_ROW, currentInsets(), pixel.direction, angle);
+  let share = outgoingShare();
+  if (share > 0.0) {
     let last = withInsets(outgoing, OUTGOING_ROW, outgoingInsets(), pixel.direction, angle);
-    radiance = mix(radiance, last.light, outgoingShare());
-    veil = Veil(max(veil.sourcesBehind, last.veil.sourcesBehind), mix(veil.clear, last.veil.clear, outgoingShare()));
+    let veil = Veil(max(seen.veil.sourcesBehind, last.veil.sourcesBehind), mix(seen.veil.clear, last.veil.clear, share));
+    seen = Seen(mix(seen.light, last.light, share), veil);
   }
-  let height = saturate(dot(pixel.direction, look.up));
-  if (starCount() > 0u) { radiance += starlight(pixel, angle, veil, look, height); }
-  if (look.extinction > 0.0) { radiance *= exp(-look.extinction * airMass(height) * AIR); }
-  return min(radiance * look.gain, vec3f(BRIGHTEST));
+  return withStarsAndAir(seen, pixel, angle, look);
 }
 
 struct Encoding {

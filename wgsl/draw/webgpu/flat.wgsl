@@ -1,5 +1,5 @@
 // Draws an image that was baked through the same camera, stretched over the screen.
-import package::draw::sky::{pixelOf, radianceOf};
+import package::draw::sky::{pixelOf, plainRadiance};
 import package::draw::state::warpskySampler;
 import package::draw::webgpu::present::{Corner, Padded, cornerOf, pad, present, params};
 
@@ -10,7 +10,7 @@ fn colourAt(corner: Corner) -> vec4f {
   let clip = (corner.ray * params.rays).xy / vec2f(dot(params.rays[0], params.rays[0]), -dot(params.rays[1], params.rays[1]));
   let margin = 0.5 / vec2f(textureDimensions(image));
   let colour = textureSampleLevel(image, warpskySampler, clamp(0.5 + 0.5 * clip, margin, 1.0 - margin), 0.0).rgb;
-  return present(radianceOf(colour, colour, pixelOf(corner.ray), params.look), corner);
+  return present(plainRadiance(colour, pixelOf(corner.ray), params.look), corner);
 }
 
 @vertex

@@ -1,5 +1,5 @@
 // Evaluates a fractal layer at every pixel, with the functions that its kernels run.
-import package::draw::sky::{pixelOf, radianceOf};
+import package::draw::sky::{pixelOf, plainRadiance};
 import package::draw::webgpu::present::{Corner, Padded, cornerOf, pad, present, params};
 import package::field::escape::{Escape, escape};
 import package::field::fbm::{Fbm, fbm};
@@ -44,7 +44,7 @@ fn colourAt(corner: Corner) -> vec4f {
   if (distance(direction, liveShading.forward) < liveShading.fade.y) {
     colour = live.gain * shade(liveShading, valueAt(point.xy, point.z), direction);
   }
-  return present(radianceOf(colour, colour, pixel, params.look), corner);
+  return present(plainRadiance(colour, pixel, params.look), corner);
 }
 
 @vertex
