@@ -11,7 +11,9 @@ const PICTURES: Record<string, string> = {
   galaxy: 'close-up',
   nebula: 'carina',
   'deep-field': 'abyss',
-  sun: 'ember',
+  sun: 'binary',
+  planet: 'planets',
+  'black-hole': 'singularity',
   fractal: 'borowicz',
   volume: 'remnant',
 };
@@ -32,15 +34,18 @@ function allowed(option: Option): string {
   return type === 'boolean' ? '`true`, `false`' : type === 'string' ? 'text' : 'an object';
 }
 
-function row(name: string, option: Option): string {
-  const fallback = option.default === undefined ? '' : `\`${JSON.stringify(option.default).replaceAll(',', ', ')}\``;
+const literal = (value: unknown): string => `\`${JSON.stringify(value).replaceAll(',', ', ')}\``;
+
+function row(name: string, option: Option, inVersion1?: unknown): string {
+  const older = inVersion1 === undefined ? '' : ` (${literal(inVersion1)} in version 1)`;
+  const fallback = option.default === undefined ? '' : literal(option.default) + older;
   const cells = [`\`${name}\``, fallback, allowed(option), option.unit ?? '', option.description ?? ''];
   return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
 }
 
 /** Each layer's reference page, by path. */
 export function referencePages(): [string, string][] {
-  return Object.entries(layerTypes).map(([type, { schema, help }]) => {
+  return Object.entries(layerTypes).map(([type, { schema, help, version1 }]) => {
     const options = Object.entries(jsonSchemaOf(schema).properties!).filter(([name]) => name !== 'type');
     const picture = PICTURES[type] ? `![A ${type} layer](../images/gallery/${PICTURES[type]}.webp)\n\n` : '';
     const page = `<!-- Written by \`npm run reference\` from src/sky/layers. -->
@@ -51,7 +56,7 @@ ${help} [Sky documents](../documents.md) explains directions, colours and seeds.
 
 ${picture}| Option | Default | Allowed | Unit | Meaning |
 |---|---|---|---|---|
-${options.map(([name, option]) => row(name, option as Option)).join('\n')}
+${options.map(([name, option]) => row(name, option as Option, Object(version1)[name])).join('\n')}
 `;
     return [`docs/layers/${type}.md`, page];
   });

@@ -1,7 +1,7 @@
 import { tileStruct } from '../generated/shaders';
-import type { Cap } from '../job/job';
+import type { Bounds } from '../job/job';
 import { packInto } from '../job/kernel';
-import { PLANE, PLANE_COUNT } from '../job/planes';
+import { PLANE, PLANES } from '../job/planes';
 import { passesOn, roundUpToWorkgroup, tilesOf, tileUniform, type Geometry, type Tile } from '../job/tiles';
 import { ADDRESS, PLANE_SIZE, TILE_TEXELS } from './memory';
 
@@ -12,7 +12,7 @@ export interface Modules {
 
 /** A job in a form that can be posted to a worker: kernels by name and tables by key. */
 export interface Program extends Geometry {
-  passes: { kernel: string; params: Uint32Array; table?: string; bounds?: Cap }[];
+  passes: { kernel: string; params: Uint32Array; table?: string; bounds?: Bounds }[];
 }
 
 /** Rows to compute. `program` is sent only when it changes, and `tables` only those the machine lacks. */
@@ -30,14 +30,14 @@ interface Loaded {
   kernel: string;
   params: number;
   table: number;
-  bounds?: Cap;
+  bounds?: Bounds;
 }
 
 type Kernel = (...addresses: number[]) => void;
 
 const PAGE = 0x10000;
 const plane = (index: number): number => ADDRESS.planes + 4 * PLANE_SIZE * index;
-const HEAP = plane(PLANE_COUNT);
+const HEAP = plane(PLANES.all);
 
 /** Runs tasks on the calling thread. */
 export class Machine {
@@ -72,9 +72,17 @@ export class Machine {
     const height = Math.min(rows, this.passes.some(({ bounds }) => bounds) ? 32 : 8);
     for (const tile of tilesOf(geometry, y, rows, Math.floor(TILE_TEXELS / height / 8) * 8, height)) {
       const outputStart = (tile.y - y) * outputStride + tile.x * geometry.words;
-      const values = tileUniform(geometry, tile, { planeSize: PLANE_SIZE, outputStart, outputStride });
-      packInto(this.words, floats, ADDRESS.tile / 4, tileStruct.packing, values);
-      for (const pass of passesOn(geometry, this.passes, tile)) this.dispatch(pass, tile, outputStart);
+      const placement = { planeSize: PLANE_SIZE, outputStart, outputStride };
+      let packed: number | undefined;
+      for (const pass of passesOn(geometry, this.passes, tile)) {
+        const footprint = pass.bounds?.footprint ?? geometry.footprint;
+        if (footprint !== packed) {
+          const values = tileUniform(geometry, tile, placement, tile, pass.bounds);
+          packInto(this.words, floats, ADDRESS.tile / 4, tileStruct.packing, values);
+          packed = footprint;
+        }
+        this.dispatch(pass, tile, outputStart);
+      }
     }
     if (spare?.length !== strip.length) return strip.slice();
     spare.set(strip);

@@ -1,7 +1,7 @@
 import { tileStruct } from '../generated/shaders';
-import type { Cap, Job, Pass, Table } from '../job/job';
+import type { Bounds, Job, Pass, Table } from '../job/job';
 import { pack } from '../job/kernel';
-import { PLANE_COUNT } from '../job/planes';
+import { PLANES } from '../job/planes';
 import { roundUpToWorkgroup, tilesOf, tileUniform, type Tile } from '../job/tiles';
 import { clamp } from '../math/vector';
 import { BUFFER } from './device';
@@ -10,7 +10,7 @@ import { invocationsOn, submitsOf, type Submit } from './submits';
 import { TableCache } from './tables';
 import type { Task } from './task';
 
-/** Bounds the planes, which take 64 bytes a texel. */
+/** Bounds the planes, which take 64 to 108 bytes a texel. */
 const LARGEST_TILE = 512;
 const UNIFORM_ALIGNMENT = 256;
 
@@ -50,7 +50,7 @@ export class Runner {
   private readonly buffers: GPUBuffer[] = [];
   private readonly job: Job;
   /** The passes' bounds, without repeats. Each has a slot in `tileSlots`. */
-  private readonly caps: (Cap | undefined)[];
+  private readonly caps: (Bounds | undefined)[];
   private tileSlots!: GPUBuffer;
   private passes: BoundPass[] = [];
 
@@ -125,7 +125,7 @@ export class Runner {
     const outputStart = target ? target.start + (tile.y - top) * outputStride + tile.x * job.words : 0;
     const placement = { planeSize: this.tileWidth * this.tileHeight, outputStart, outputStride };
     for (const [cap, part] of parts) {
-      const values = part && pack(tileStruct, tileUniform(job, tile, placement, part));
+      const values = part && pack(tileStruct, tileUniform(job, tile, placement, part, cap));
       // The queue orders this write between submits, so each sees its own.
       if (values) device.queue.writeBuffer(this.tileSlots, this.slotOf(cap), values);
     }
@@ -142,7 +142,7 @@ export class Runner {
     return encoder;
   }
 
-  private slotOf(bounds: Cap | undefined): number {
+  private slotOf(bounds: Bounds | undefined): number {
     return this.caps.indexOf(bounds) * UNIFORM_ALIGNMENT;
   }
 
@@ -160,7 +160,8 @@ export class Runner {
       this.buffer('output', 4 * this.outputStride * tileHeight, BUFFER.storage | BUFFER.copySource);
     this.tileSlots = this.buffer('tile', UNIFORM_ALIGNMENT * this.caps.length, BUFFER.uniform | BUFFER.copyDestination);
     const noTable = this.buffer('no table', 4, BUFFER.storage);
-    const planes = this.buffer('planes', job.fused ? 4 : 4 * PLANE_COUNT * tileWidth * tileHeight, BUFFER.storage);
+    const planeCount = Math.max(...job.passes.map(({ planes = PLANES.usual }) => planes));
+    const planes = this.buffer('planes', job.fused ? 4 : 4 * planeCount * tileWidth * tileHeight, BUFFER.storage);
     const slot =
       Math.max(...job.passes.map(({ params }) => Math.ceil(params.byteLength / UNIFORM_ALIGNMENT)), 1) *
       UNIFORM_ALIGNMENT;

@@ -1,4 +1,4 @@
-import type { Cap, Job, Rectangle } from '../job/job';
+import type { Bounds, Job, Rectangle } from '../job/job';
 import { halvesOf, partWithin, roundUpToWorkgroup, type Tile } from '../job/tiles';
 
 /** Operations in one submit: well under a second even on an integrated GPU, whose driver would reset after two. */
@@ -7,7 +7,7 @@ export const SUBMIT_COST = 1e10;
 export interface Submit {
   tile: Tile;
   /** Where the passes with these bounds run; nowhere if they miss the tile. */
-  parts: Map<Cap | undefined, Tile | undefined>;
+  parts: Map<Bounds | undefined, Tile | undefined>;
   cost: number;
 }
 

@@ -37,6 +37,11 @@ export interface Cap {
   radius: number;
 }
 
+export interface Bounds extends Cap {
+  /** The angle that a texel there stands for, where a lens has made it other than the job's. */
+  footprint?: number;
+}
+
 /** Read-only data for a kernel, given outright or as the output of another job. Equal keys mean equal data. */
 export type Table = { key: string; data: Uint32Array<ArrayBuffer> } | { key: string; job: Job };
 
@@ -47,7 +52,9 @@ export interface Pass {
   cost: number;
   table?: Table;
   /** The pass changes nothing outside this cap, so tiles there skip it. */
-  bounds?: Cap;
+  bounds?: Bounds;
+  /** How many planes it uses, if more than the usual. */
+  planes?: number;
   /** Compiled but not run, so that a parameter can switch it on without a stall. */
   idle?: boolean;
 }

@@ -1,7 +1,7 @@
 import type { tileStruct } from '../generated/shaders';
 import { angleBetween } from '../math/directions';
 import { normalize, transform, type Vec3 } from '../math/vector';
-import { PROJECTION, type Cap, type Job, type Panel, type Rectangle } from './job';
+import { PROJECTION, type Bounds, type Cap, type Job, type Panel, type Rectangle } from './job';
 
 /** A rectangle of the image that lies within one panel. */
 export interface Tile extends Rectangle {
@@ -103,6 +103,7 @@ export function tileUniform(
   tile: Tile,
   { planeSize, outputStart, outputStride }: Placement,
   part: Tile = tile,
+  bounds?: Bounds,
 ): NonNullable<typeof tileStruct.values> {
   const { basis, projection, x, y, width, height } = panels[tile.panelIndex];
   const column = part.x - tile.x;
@@ -111,7 +112,7 @@ export function tileUniform(
   return {
     basis,
     projection,
-    footprint,
+    footprint: bounds?.footprint ?? footprint,
     origin: [part.x - x, part.y - y],
     panelSize: [width, height],
     extent: [part.width, part.height],

@@ -19,6 +19,16 @@ export const multiply = (a: Mat3, b: Mat3): Mat3 => b.map((column) => transform(
 const transpose = (m: Mat3): Mat3 => [0, 1, 2].map((row) => m.map((column) => column[row])) as Mat3;
 export const determinant = ([x, y, z]: Mat3): number => dot(x, cross(y, z));
 
+/** Takes a point that has turned by `angle`, from −z towards +x, back to where it started. */
+export function turnAboutY(angle: number): Mat3 {
+  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+  return [
+    [cosine, 0, -sine],
+    [0, 1, 0],
+    [sine, 0, cosine],
+  ];
+}
+
 export function invert(m: Mat3): Mat3 {
   const [x, y, z] = m;
   return transpose([cross(y, z), cross(z, x), cross(x, y)].map((row) => scale(row, 1 / determinant(m))) as Mat3);

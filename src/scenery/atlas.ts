@@ -41,7 +41,7 @@ export function place(insets: Inset[], kept: PlacedInset[]): { placed: PlacedIns
   return { placed, fresh };
 }
 
-export const fitsIn = ({ width, height }: Shape, insets: PlacedInset[]): boolean =>
+export const fitsIn = ({ width, height }: Pick<Shape, 'width' | 'height'>, insets: PlacedInset[]): boolean =>
   insets.flatMap(squaresOf).every(([[x, y], side]) => x + side <= width && y + side <= height);
 
 /** An atlas that has room for these insets: the one that is shown, or a larger copy. */

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
-import { number, object, wholeBetween } from '../schema/parts';
+import { number, object, texels, wholeBetween } from '../schema/parts';
 import { validate } from '../schema/validate';
 
 export interface UpdateOptions {
@@ -13,6 +13,8 @@ export interface UpdateOptions {
 const schema = object({ budget: v.optional(wholeBetween(64, 1e9)), fade: number(0, [0, 1e6], '') });
 
 export const checkUpdateOptions = (options: UpdateOptions = {}): UpdateOptions => validate(schema, options, 'options');
+
+export const insetSizeOption = v.optional(texels(32, 4096));
 
 export function checkSeconds(seconds = 1 / 60): number {
   if (!(seconds >= 0)) throw new InputError(`seconds: must be a number from 0 up, not ${seconds}`);

@@ -1,8 +1,8 @@
 import type { Job } from '../job/job';
-import { typeOf, type ParsedSky } from '../sky/document';
+import { typeOf, type Layer, type ParsedSky } from '../sky/document';
 import type { Inset } from '../sky/insets';
 import type { SkyGeometry } from '../sky/layouts';
-import { planSky, visibleLayers, type Stacking } from '../sky/plan';
+import { drawnLayers, holeDepth, planSky, visibleLayers, withoutDrawing, type Stacking } from '../sky/plan';
 import { planStarList, type StarList } from '../sky/stars/list';
 import { MOST_INSETS } from './state';
 import type { Shape } from './textures';
@@ -12,6 +12,8 @@ export interface Setting {
   /** Whether stars and insets are drawn apart from the far image. */
   isSharp: boolean;
   stacking?: Stacking;
+  /** The widest image of an inset. */
+  insetSize?: number;
 }
 
 /** How a document is shared out among a scenery's textures. */
@@ -28,12 +30,24 @@ export function farShape({ panels }: SkyGeometry): Shape {
   return { holds: 'light', width, height, faces: panels.length, hasMips: true };
 }
 
+const LEAST_SHRUNK = 1024;
+
 let insetPlanner: typeof import('../sky/insets') | undefined;
 
 export const planFar = (sky: ParsedSky, { geometry, isSharp, stacking }: Setting, signal?: AbortSignal): Promise<Job> =>
   planSky(sky, geometry, { encoding: 'half', stars: !isSharp, stacking, signal });
 
-/** Unless `hasRoom` accepts the insets, their layers go into the far image. */
+/** A layer behind a black hole is seen twice, and so may take two insets. */
+function insetLayers(sky: ParsedSky): Layer[] {
+  const visible = visibleLayers(sky);
+  const depth = holeDepth(visible);
+  let taken = 0;
+  return drawnLayers(sky).filter(
+    (layer) => typeOf(layer).extentOf && (taken += visible.indexOf(layer) < depth ? 2 : 1) <= MOST_INSETS,
+  );
+}
+
+/** Unless `hasRoom` accepts the insets, large ones shrink, and then their layers go into the far image. */
 export async function planScenery(
   document: ParsedSky,
   setting: Setting,
@@ -41,16 +55,17 @@ export async function planScenery(
   hasRoom?: (insets: Inset[]) => boolean,
 ): Promise<Plan> {
   const { geometry, isSharp } = setting;
-  const chosen = visibleLayers(document)
-    .filter((layer) => isSharp && hasRoom && typeOf(layer).extentOf)
-    .slice(0, MOST_INSETS);
-  const rest = { ...document, layers: document.layers.filter((layer) => !chosen.includes(layer)) };
+  const chosen = isSharp && hasRoom ? insetLayers(document) : [];
+  const rest = withoutDrawing(document, chosen);
   async function planInsets(): Promise<Inset[]> {
     insetPlanner ??= await import('../sky/insets');
-    return insetPlanner.planInsets(document, chosen, geometry.footprint);
+    return insetPlanner.planInsets(document, chosen, geometry.footprint, setting.insetSize);
   }
   const [far, insets] = await Promise.all([planFar(rest, setting, signal), chosen.length ? planInsets() : []]);
-  if (insets.length && !hasRoom!(insets)) return planScenery(document, setting, signal);
+  if (insets.length && !hasRoom!(insets)) {
+    const insetSize = Math.max(...insets.map(({ images }) => images[0].side)) / 2;
+    return planScenery(document, { ...setting, insetSize }, signal, insetSize < LEAST_SHRUNK ? undefined : hasRoom);
+  }
   const stars = isSharp ? planStarList(rest, signal) : Promise.resolve(undefined);
   // An update that fails sooner never waits for it.
   stars.catch(() => {});

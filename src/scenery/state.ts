@@ -1,4 +1,5 @@
 // The texture that wgsl/draw/state.wgsl and wgsl/draw/insets.wgsl read.
+import { chord } from '../math/directions';
 import type { Vec2, Vec3 } from '../math/vector';
 import type { Inset } from '../sky/insets';
 import { flatShape } from './textures';
@@ -21,12 +22,14 @@ export interface State {
   mirror: Vec3;
 }
 
-function rowOf({ frame: [right, up, forward], footprint, images, corners, sourcesBehind }: PlacedInset): number[] {
+function rowOf({ frame, footprint, images, corners, sourcesBehind, disc }: PlacedInset): number[] {
+  const [right, up, forward] = frame;
+  const solid = disc ? [...disc.centre, chord(disc.radius)] : [0, 0, 0, 0];
   const levels = images.flatMap(({ side, lens }, i) => [
     [lens.inner, lens.outer, lens.body, lens.reach],
     [corners[i][0] + side / 2, corners[i][1] + side / 2, 0, 0],
   ]);
-  return [[...forward, footprint], [...right, images.length - 1], [...up, sourcesBehind], ...levels].flat();
+  return [[...forward, footprint], [...right, images.length - 1], [...up, sourcesBehind], solid, ...levels].flat();
 }
 
 export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): Uint32Array<ArrayBuffer> {

@@ -22,6 +22,8 @@ export interface Area extends Rectangle {
 
 /** Only `makeMips` touches a level but the first. */
 export interface Textures<Handle> {
+  /** The widest flat texture. */
+  largest: number;
   create(label: string, shape: Shape): Texture<Handle>;
   /** `data` has the area's rows, with no gaps. */
   write(texture: Texture<Handle>, data: Uint32Array<ArrayBuffer>, area: Area): void;

@@ -110,8 +110,9 @@ export class Updater<Handle> {
     const compiling = scenery.textures.prepareMips(scenery.shown.far);
     // It is waited for below, once the rest has been compiled beside it.
     compiling.catch(() => {});
-    const hasRoom = (insets: Inset[]): boolean =>
-      !scenery.keepsAtlas || fitsIn(scenery.shown.insets, place(insets, this.fade.insets).fresh);
+    const { largest } = scenery.textures;
+    const room = scenery.keepsAtlas ? scenery.shown.insets : { width: largest, height: largest };
+    const hasRoom = (insets: Inset[]): boolean => fitsIn(room, place(insets, this.fade.insets).fresh);
     const plan = await planScenery(document, setting, signal, hasRoom);
     const { placed, fresh } = place(plan.insets, this.fade.insets);
     const insetJobs = await Promise.all(fresh.map(({ images }) => Promise.all(images.map((image) => image.plan()))));

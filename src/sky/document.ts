@@ -1,14 +1,17 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
-import { described, list, number, object, option, seed, tagged, text } from '../schema/parts';
-import type { ColourReader } from '../schema/tidy';
+import { Recent } from '../job/recent';
+import { described, list, number, object, option, seed, tagged, text, type Option } from '../schema/parts';
+import { reading, tidy, type ColourReader } from '../schema/tidy';
 import { validate } from '../schema/validate';
 import { unquoted } from '../text/spelling';
 import type { LayerType } from './layer';
 import type { layerTypes } from './layers';
 import { LAYER_NAMES, type LayerName } from './layers/load';
 
-const VERSION = 1;
+/** They differ only in their defaults. */
+const VERSIONS = [1, 2] as const;
+const VERSION = 2;
 const MOST_LAYERS = 64;
 
 type LayerSchema = (typeof layerTypes)[LayerName]['schema'];
@@ -16,7 +19,7 @@ export type LayerTypes = Partial<Record<LayerName, LayerType>>;
 
 const settings = {
   $schema: v.optional(text(1000)),
-  version: v.literal(VERSION, `must be ${VERSION}`),
+  version: reading(v.picklist(VERSIONS, `must be ${VERSIONS.join(' or ')}`), unquoted),
   name: v.optional(described(text(200), 'A label for editors.')),
   seed: option(seed(), 0, 'Varies every layer at once. A number or any text.', { control: 'seed' }),
   exposure: number(0, [-20, 20], 'Brightens or darkens the whole sky.', { unit: 'stops', slider: [-4, 4] }),
@@ -38,12 +41,21 @@ type SkySchema = ReturnType<
   >
 >;
 
+function withDefaults(schema: LayerSchema, defaults: object): LayerSchema {
+  const entries: v.ObjectEntries = { ...schema.entries };
+  for (const [key, value] of Object.entries(defaults)) {
+    entries[key] = v.optional((entries[key] as Option<unknown>).wrapped, value);
+  }
+  return object(entries) as LayerSchema;
+}
+
 /** For documents that have only these kinds of layer. */
-export function skySchemaOf(types: LayerTypes): SkySchema {
-  const schemas = Object.values(types).map(
-    ({ schema, help }) => v.pipe(schema as LayerSchema, v.description(help)) as LayerSchema,
-  );
-  const layers = list(tagged('type', schemas, LAYER_NAMES), [0, MOST_LAYERS]);
+export function skySchemaOf(types: LayerTypes, version: unknown = VERSION): SkySchema {
+  const members = Object.values(types).map(({ schema, help, version1 }) => {
+    const own = version === 1 && version1 ? withDefaults(schema as LayerSchema, version1) : (schema as LayerSchema);
+    return v.pipe(own, v.description(help), v.metadata({ ...(version1 && { version1 }) })) as LayerSchema;
+  });
+  const layers = list(tagged('type', members, LAYER_NAMES), [0, MOST_LAYERS]);
   return object({ ...settings, layers: described(layers, 'From the back to the front.') });
 }
 
@@ -53,8 +65,11 @@ export type SkyDocument = v.InferInput<SkySchema>;
 export type ParsedSky = v.InferOutput<SkySchema>;
 export type Layer = ParsedSky['layers'][number];
 
+const versioned = v.strictObject({ version: settings.version });
+
 /** Those of every document that has been checked. */
 const known: LayerTypes = {};
+const schemas = new Recent<SkySchema>(2);
 
 export const typeOf = (layer: Layer): LayerType => known[layer.type]!;
 
@@ -72,7 +87,10 @@ export function checkOutline(input: unknown): void {
 /** Validates a document and fills in its defaults. Each layer gets a seed, so that it keeps its look when others move. */
 export function checkWith(types: LayerTypes, input: unknown, readColour?: ColourReader): ParsedSky {
   checkOutline(input);
-  const sky = validate(skySchemaOf(Object.assign(known, types)), input, 'document', readColour);
+  const { version } = Object(tidy(versioned, input));
+  const key = `${version === 1} ${Object.keys(Object.assign(known, types))}`;
+  const schema = schemas.get(key) ?? schemas.set(key, skySchemaOf(known, version));
+  const sky = validate(schema, input, 'document', readColour);
   const kin = new Map<LayerType, [string, Layer][]>();
   sky.layers.forEach((layer, i) => {
     const earlier = kin.get(typeOf(layer)) ?? [];

@@ -1,9 +1,17 @@
 import * as v from 'valibot';
-import type { Pass } from '../job/job';
+import type { Cap, Pass } from '../job/job';
 import type { Seed } from '../math/hash';
 import type { Vec2, Vec3 } from '../math/vector';
-import { described, flag, number, object, seed, text, type Option } from '../schema/parts';
+import { described, flag, number, object, option, seed, text, type Option } from '../schema/parts';
+import type { Bending } from './bending';
 import type { StarSettings } from './stars/settings';
+
+export interface Beam {
+  direction: Vec2;
+  /** Of its source, in radians. */
+  radius: number;
+  irradiance: Vec3;
+}
 
 /** What a layer is told about the bake that it is part of. */
 export interface LayerContext {
@@ -17,6 +25,14 @@ export interface LayerContext {
   drift: Vec2;
   /** Whether the image is a perspective view. */
   onScreen: boolean;
+  /** The light of the sky's suns. */
+  beams: Beam[];
+  /** The solid bodies that are in front of it. */
+  discsInFront: Cap[];
+  /** What bends its light, if it lies behind a black hole. */
+  bending?: Bending;
+  /** Where an inset is to be drawn in place of its own `direction`, looking as it does there. */
+  drawnAt?: Vec2;
   signal?: AbortSignal;
 }
 
@@ -27,6 +43,8 @@ export interface Extent {
   body: number;
   /** The radius beyond which it changes nothing. */
   reach: number;
+  /** Whether its detail is worth the largest images. */
+  isDetailed?: boolean;
 }
 
 /**
@@ -40,10 +58,16 @@ export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Lay
   absorbs: 'dust' | 'solid' | false;
   /** For a layer of point stars, which are drawn from a catalogue at the screen's resolution. */
   starsOf?(layer: Layer): StarSettings;
-  /** For a layer that is drawn as an inset. It has a `direction`, and looks the same wherever that points. */
+  /** For a layer that is drawn as an inset. Its plan must heed `drawnAt`. */
   extentOf?(layer: Layer, footprint: number): Extent;
-  /** For a layer that can serve a scene as a directional light. */
-  beamOf?(layer: Layer): { direction: Vec2; irradiance: Vec3 };
+  /** For a layer that lights planets, and can serve a scene as a directional light. */
+  beamOf?(layer: Layer): Beam;
+  /** For a solid body, which hides a sun, or a star together with its halo. */
+  discOf?(layer: Layer): Cap;
+  /** Whether it bends the light of the layers behind it. Its plan then exports `bendingOf`. */
+  bends?: boolean;
+  /** The defaults of a version 1 document, where they are not today's. */
+  version1?: Partial<Layer>;
   /** Throws if a document's layers of this kind cannot go together. */
   checkTogether?(layers: [path: string, layer: Layer][]): void;
 }
@@ -52,6 +76,7 @@ export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Lay
 export interface LoadedLayerType {
   type: LayerType;
   plan(layer: unknown, context: LayerContext): Pass[] | Promise<Pass[]>;
+  bendingOf?(layer: unknown): Bending;
 }
 
 type Common<Type extends string> = {
@@ -80,6 +105,12 @@ export function layerSchema<const Type extends string, const Entries extends v.O
     ...entries,
   });
 }
+
+/** For a layer that acts on others. */
+export const drawn = (effect: string): Option<boolean> =>
+  option(v.boolean('must be true or false'), true, `False leaves it out of the picture, but it still ${effect}.`, {
+    advanced: true,
+  });
 
 /** How a layer is turned about its direction. */
 export const rotation = (fallback = 0): Option<number> =>

@@ -1,5 +1,6 @@
 import { directionsKernel, finishKernel } from '../generated/shaders';
 import { pass, type Job, type Pass } from '../job/job';
+import type { Bending, BentLayer } from './bending';
 import { typeOf, type Layer, type ParsedSky } from './document';
 import type { LayerContext, LayerType } from './layer';
 import { loadType } from './layers/load';
@@ -33,16 +34,54 @@ const DRIFT_RADIUS = 0.6;
 export function contextOf(sky: ParsedSky, layer: Layer, footprint: number, onScreen = false): LayerContext {
   const phase = (((sky.time % sky.period) + sky.period) % sky.period) / sky.period;
   const angle = 2 * Math.PI * phase;
+  const visible = visibleLayers(sky);
+  // A body behind a black hole is not seen where it is.
+  const inFront = visible.slice(Math.max(visible.indexOf(layer), holeDepth(visible)) + 1);
   return {
     seeds: [sky.seed, layer.type, layer.seed!],
     footprint,
     phase,
     drift: [DRIFT_RADIUS * Math.sin(angle), DRIFT_RADIUS * (1 - Math.cos(angle))],
     onScreen,
+    beams: visible.flatMap((other) => typeOf(other).beamOf?.(other) ?? []),
+    discsInFront: inFront.flatMap((other) => typeOf(other).discOf?.(other) ?? []),
   };
 }
 
 export const visibleLayers = (sky: ParsedSky): Layer[] => sky.layers.filter(({ hidden }) => !hidden);
+
+export const drawnLayers = (sky: ParsedSky): Layer[] =>
+  visibleLayers(sky).filter((layer) => !('drawn' in layer) || layer.drawn);
+
+/** The same sky, in which these layers still act on the others but are not in the picture. */
+export const withoutDrawing = (sky: ParsedSky, omitted: Layer[]): ParsedSky => ({
+  ...sky,
+  layers: sky.layers.flatMap((layer) =>
+    omitted.includes(layer) ? ('drawn' in layer ? { ...layer, drawn: false } : []) : layer,
+  ),
+});
+
+/** Where among these layers the one that bends light is; −1 if there is none. */
+export const holeDepth = (layers: Layer[]): number => layers.findIndex((layer) => typeOf(layer).bends);
+
+export interface Hole {
+  bending: Bending;
+  behind: Layer[];
+}
+
+export async function holeOf(sky: ParsedSky): Promise<Hole | undefined> {
+  const layers = visibleLayers(sky);
+  const depth = holeDepth(layers);
+  if (depth <= 0) return undefined;
+  const hole = layers[depth];
+  return { bending: (await loadType(hole.type)).bendingOf!(hole), behind: layers.slice(0, depth) };
+}
+
+/** Those of the layers that lie behind a hole, and the rest. */
+export const splitAt = (hole: Hole | undefined, layers: Layer[]): [behind: Layer[], rest: Layer[]] => [
+  layers.filter((layer) => hole?.behind.includes(layer)),
+  layers.filter((layer) => !hole?.behind.includes(layer)),
+];
 
 export const passesOf = async (layer: Layer, context: LayerContext): Promise<Pass[]> =>
   (await loadType(layer.type)).plan(layer, context);
@@ -60,13 +99,23 @@ export async function planSky(
   { layout, ...geometry }: SkyGeometry,
   { encoding, stars, alpha = false, stacking = inOrder, signal }: Output,
 ): Promise<Job> {
-  const layers = visibleLayers(sky).filter((layer) => stars || !typeOf(layer).starsOf);
-  const planned = await Promise.all(
-    layers.map(async (layer) => {
-      const context = { ...contextOf(sky, layer, geometry.footprint, layout === 'perspective'), signal };
-      return { absorbs: typeOf(layer).absorbs, passes: await passesOf(layer, context) };
-    }),
-  );
+  const hole = await holeOf(sky);
+  const layers = drawnLayers(sky).filter((layer) => stars || !typeOf(layer).starsOf);
+  const [behind, rest] = splitAt(hole, layers);
+  async function plan(layer: Layer, footprint: number, bending?: Bending): Promise<PlannedLayer & BentLayer> {
+    const { absorbs, starsOf } = typeOf(layer);
+    const own = contextOf(sky, layer, starsOf ? geometry.footprint : footprint, layout === 'perspective');
+    return { absorbs, listsStars: Boolean(starsOf), passes: await passesOf(layer, { ...own, bending, signal }) };
+  }
+  async function planBent({ bending }: Hole): Promise<PlannedLayer> {
+    const planAt = (footprint: number): Promise<BentLayer[]> =>
+      Promise.all(behind.map((layer) => plan(layer, footprint, bending)));
+    return { absorbs: 'solid', passes: await bending.stack(planAt, geometry.footprint) };
+  }
+  const planned = await Promise.all([
+    ...(behind.length ? [planBent(hole!)] : []),
+    ...rest.map((layer) => plan(layer, geometry.footprint)),
+  ]);
   const [finish, words] = finishOf(sky, encoding, alpha);
   return { ...geometry, words, passes: [...stacking(pass(directionsKernel, {}), planned), finish] };
 }

@@ -26,7 +26,7 @@ describe('bad input gets one line and status 2, and the old file survives', () =
     ['|α| = 1', fractal({ warp: [[0.6, 0.8]] }), /in\.json: layers\[0\]\.field\.warp\[0\]: \|α\|/],
     ['NaN', '{"version": 1,\n "exposure": NaN}', 'in.json: line 2, column 14: NaN'],
     ['an unknown key', skyOf({ type: 'sun', sise: 3 }), /sise.*"size"/],
-    ['a newer version', { version: 2, future: true }, 'upgrade'],
+    ['a newer version', { version: 99, future: true }, 'upgrade'],
     ['deep nesting', '['.repeat(500_000), 'limit of 32'],
     ['too many layers', skyOf(...Array(20_000).fill({ type: 'sun' })), 'at most 64'],
     ['too many stars', skyOf({ type: 'stars', count: 1e12 }), /count: .*3000000/],

@@ -75,7 +75,7 @@ test.each([
   ['no file', undefined, 'file: must be a Blob'],
   ['a cut file', blankPng.subarray(0, 30), 'cut short'],
   ['text that inflates past the limit', pngWith('zTXt', 'warpsky\0\0', deflateSync(Buffer.alloc(5e7, 32))), '1 MiB'],
-  ['a newer document', pngWith('tEXt', 'warpsky\0{"version":2}'), 'upgrade'],
+  ['a newer document', pngWith('tEXt', 'warpsky\0{"version":99}'), 'upgrade'],
   ['a JPEG', Buffer.from([0xff, 0xd8, 0xff, 0xe0, 0, 16, 74, 70, 73, 70, 0]), 'only PNG and EXR'],
   ['a Radiance file', Buffer.from('#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n'), 'only PNG and EXR'],
 ])('refuses %s', (_, bytes, message) => expect(openSky(bytes)).rejects.toThrow(message));

@@ -216,7 +216,7 @@ describe('editing', () => {
   });
 
   test('saved work that cannot be read is reported and set aside', async () => {
-    const saved = '[{"sky":{"version":2}}]';
+    const saved = '[{"sky":{"version":99}}]';
     const prepare = (page) =>
       page.evaluateOnNewDocument((text) => localStorage.setItem('warpsky-studio-1', text), saved);
     const studio = await open('', { prepare });

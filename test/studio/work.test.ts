@@ -117,11 +117,11 @@ describe('autosave', () => {
 
   test('an unreadable step of undo costs only that step', () => {
     const skies = [presets.borowicz, presets.andromeda].map(parseSky);
-    expect(load(skies[0], { version: 2 }, skies[1])).toEqual({ skies, setAside: 0, errors: 0 });
+    expect(load(skies[0], { version: 99 }, skies[1])).toEqual({ skies, setAside: 0, errors: 0 });
   });
 
   test('an unreadable sky is set aside, even after readable steps', () => {
-    expect(load(presets.borowicz, { version: 2 })).toEqual({ skies: [], setAside: 1, errors: 1 });
+    expect(load(presets.borowicz, { version: 99 })).toEqual({ skies: [], setAside: 1, errors: 1 });
   });
 });
 

@@ -75,7 +75,7 @@ test.each([
   [{ ...skyOf(), exposure: '' }, 'exposure: must be a number'],
   [{ ...skyOf(), exposure: '0,5' }, 'exposure: must be a number from -20 to 20, not "0,5"'],
   [{ ...skyOf(), exposure: 'Infinity' }, 'exposure: must be a number'],
-  [{ ...skyOf(), version: '2' }, 'version: 2 is newer'],
+  [{ ...skyOf(), version: '99' }, 'version: 99 is newer'],
   [skyOf({ type: 'stars', count: '4k' }), 'layers[0].count: must be a whole number'],
   [skyOf({ type: 'sun', hidden: 'maybe' }), 'layers[0].hidden: must be true or false'],
   [skyOf({ type: 'nebula', color: 0xff8800 }), 'layers[0].colour: must be a CSS colour such as "#ffcc88"'],

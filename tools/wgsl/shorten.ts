@@ -2,6 +2,7 @@ import { tokenize, type Declaration, type Token } from './syntax';
 
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
 const UPPER = LOWER.toUpperCase();
+const DIGITS = '0123456789';
 /** Without types, a struct's member of such a name cannot be told from a swizzle or from a built-in result's. */
 const BUILT_IN_MEMBER = /^([xyzw]{1,4}|[rgba]{1,4}|fract|whole|exp|old_value|exchanged)$/;
 
@@ -35,7 +36,7 @@ const joined = (texts: string[]): string =>
  */
 export function shortener(prefix = '', keeps = (_name: string): boolean => false): (module: Declaration[]) => string[] {
   // Members draw on the same names, because in MSL and HLSL a member hides a type that is spelt like it.
-  const nextName = namer<string>(UPPER, LOWER);
+  const nextName = namer<string>(UPPER, LOWER + DIGITS + UPPER);
   const sharedName = (key: string): string => prefix + nextName(key);
   return (module) => {
     const kept = new Set(module.filter(({ isPublic, name }) => isPublic || keeps(name)).map(({ name }) => name));

@@ -1,16 +1,17 @@
 // Lays the insets over the far image.
 import package::draw::state::stateAt;
-import package::layers::parts::stars::Veil;
+import package::layers::parts::stars::{Veil, noVeil, nearerDisc};
 import package::stack::lens::{Lens, radiusAt};
 
 @group(0) @binding(2) var warpskyInsets: texture_2d<f32>;
 
-// The columns of an inset's row: (forward, footprint), (right, last level), (up, star sources behind), and then for each
-// level its lens and its centre in the atlas.
+// The columns of an inset's row: (forward, footprint), (right, last level), (up, star sources behind), its solid disc,
+// and then for each level its lens and its centre in the atlas.
 const FORWARD = 0;
 const RIGHT = 1;
 const UP = 2;
-const LEVELS = 3;
+const DISC = 3;
+const LEVELS = 4;
 
 // Filtering and the blend of two levels both blur, so the choice leans to the finer.
 const LEVEL_BIAS = -0.6;
@@ -52,11 +53,16 @@ fn sampleInset(row: i32, direction: vec3f, pixel: f32) -> vec4f {
 }
 
 fn withInsets(far: vec3f, firstRow: i32, count: i32, direction: vec3f, pixel: f32) -> Seen {
-  var seen = Seen(far, Veil(0u, 1.0));
+  var seen = Seen(far, noVeil());
   for (var row = firstRow; row < firstRow + count; row++) {
     let inset = sampleInset(row, direction, pixel);
     seen.light = seen.light * (1.0 - inset.a) + inset.rgb;
-    if (inset.a > 0.0) { seen.veil = Veil(u32(stateAt(UP, row).w), seen.veil.clear * (1.0 - inset.a)); }
+    let sourcesBehind = u32(stateAt(UP, row).w);
+    if (inset.a > 0.0) {
+      seen.veil.sourcesBehind = sourcesBehind;
+      seen.veil.clear *= 1.0 - inset.a;
+    }
+    seen.veil = nearerDisc(seen.veil, stateAt(DISC, row), sourcesBehind, direction);
   }
   return seen;
 }

@@ -1,7 +1,7 @@
 // The one draw that every host runs: the far image, insets, stars and air, and then the target's encoding.
 import package::draw::insets::{Seen, withInsets};
 import package::draw::state::{outgoingShare, starGain, currentInsets, outgoingInsets, CURRENT_ROW, OUTGOING_ROW};
-import package::layers::parts::stars::{Veil, starCores, starGlare, starCount, pixelAngle, STAR_RADIUS};
+import package::layers::parts::stars::{Veil, noVeil, starCores, starGlare, starCount, pixelAngle, STAR_RADIUS};
 import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
 import package::math::hash::{hashCell, unitFloat};
 
@@ -62,7 +62,7 @@ fn withStarsAndAir(seen: Seen, pixel: Pixel, angle: f32, look: Look) -> vec3f {
 
 // For a sky that never has an inset or a fade.
 fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f {
-  return withStarsAndAir(Seen(far, Veil(0u, 1.0)), pixel, pixelAngle(pixel.stepX, pixel.stepY), look);
+  return withStarsAndAir(Seen(far, noVeil()), pixel, pixelAngle(pixel.stepX, pixel.stepY), look);
 }
 
 // `far` and `outgoing` are what the far images of this sky and the last have in the pixel's direction.
@@ -72,8 +72,9 @@ fn radianceOf(far: vec3f, outgoing: vec3f, pixel: Pixel, look: Look) -> vec3f {
   let share = outgoingShare();
   if (share > 0.0) {
     let last = withInsets(outgoing, OUTGOING_ROW, outgoingInsets(), pixel.direction, angle);
-    let veil = Veil(max(seen.veil.sourcesBehind, last.veil.sourcesBehind), mix(seen.veil.clear, last.veil.clear, share));
-    seen = Seen(mix(seen.light, last.light, share), veil);
+    seen.light = mix(seen.light, last.light, share);
+    seen.veil.sourcesBehind = max(seen.veil.sourcesBehind, last.veil.sourcesBehind);
+    seen.veil.clear = mix(seen.veil.clear, last.veil.clear, share);
   }
   return withStarsAndAir(seen, pixel, angle, look);
 }

@@ -35,6 +35,17 @@ const COUNT = 12u;
 const LAST_RADIUS_SQUARED = 13u;
 const VALUE = 14u;
 const COVER = 15u;
+// A planet's surface, which is never there at the same time as a field.
+const ALBEDO = 7u;
+const SLOPE = 10u;
+const GLOW = 13u;
+const SHADE = 14u;
+const CLOUD = 16u;
+const CLOUD_LIGHT = 17u;
+const GLOSS = 18u;
+// Behind a black hole: the direction before it was bent, and a radiance, transmittance and cover.
+const SIGHT = 19u;
+const SET_ASIDE = 22u;
 
 // These match src/job/job.ts.
 const PLANAR = 0u;

@@ -17,16 +17,19 @@ export function startingValue(option: Schema): unknown {
   return schema.type === 'integer' ? low : (low + high) / 2;
 }
 
-/** Leaves out what the parser would fill in again. */
-export function withoutDefaults<Value>(schema: Schema, value: Value): Value {
+/** Leaves out what the parser would fill in again in a document of this version. */
+export function withoutDefaults<Value>(schema: Schema, value: Value, version?: number): Value {
   const { items, properties } = schema;
-  if (schema.oneOf) return withoutDefaults(memberFor(schema, value as Entries), value);
-  if (items && !Array.isArray(items)) return (value as unknown[]).map((item) => withoutDefaults(items, item)) as Value;
+  if (schema.oneOf) return withoutDefaults(memberFor(schema, value as Entries), value, version);
+  if (items && !Array.isArray(items))
+    return (value as unknown[]).map((item) => withoutDefaults(items, item, version)) as Value;
   if (!properties) return value;
   const entries = Object.entries(value as Entries)
     .filter(([, entry]) => entry !== undefined)
     .map(([key, entry]) => [key, withoutDefaults(properties[key], entry)] as const);
-  return Object.fromEntries(entries.filter(([key, entry]) => !isDefault(properties[key], entry))) as Value;
+  const older = (version === 1 && schema.version1) || {};
+  const optionOf = (key: string): Schema => (key in older ? { default: older[key] } : properties[key]);
+  return Object.fromEntries(entries.filter(([key, entry]) => !isDefault(optionOf(key), entry))) as Value;
 }
 
 /** A seed of 0 is parsed to "0". */

@@ -22,6 +22,8 @@ export interface Schema {
   typical?: unknown;
   advanced?: boolean;
   control?: string;
+  /** Of a layer: its defaults in a version 1 document, where they are not the schema's. */
+  version1?: Entries;
 }
 
 export type Entries = Record<string, unknown>;

@@ -42,7 +42,7 @@ export function mountInspector(store: Store, stage: Stage): void {
     if (!form || formType !== layer?.type) {
       formType = layer?.type;
       const schema = layer ? layerSchema(layer.type) : skySchema;
-      form = createForm(schema, ['$schema', 'name', 'hidden', 'layers'], change);
+      form = createForm(schema, ['$schema', 'version', 'name', 'hidden', 'layers'], change);
       body.replaceChildren(form.element);
       body.scrollTop = 0;
       help.setIdle(schema.description ?? 'Options that apply to every layer at once.');

@@ -25,6 +25,8 @@ export interface Work {
 /** Where presets and random skies put their subject. */
 export const AHEAD: Direction = [0, 20];
 
+const NEWEST_VERSION = 2;
+
 let lastId = 0;
 export const newRow = (layer: Layer): Row => ({ id: ++lastId, locked: false, layer });
 
@@ -37,12 +39,16 @@ export function workFrom(document: unknown, origin: Work['origin'] = {}): Work {
 export const skyOf = ({ settings, rows }: Work): ParsedSky => ({ ...settings, layers: rows.map(({ layer }) => layer) });
 
 /** The document as a person would write it. */
-export const briefSkyOf = (work: Work): ParsedSky => withoutDefaults(skySchema, skyOf(work));
+export const briefSkyOf = (work: Work): ParsedSky => withoutDefaults(skySchema, skyOf(work), work.settings.version);
 
-/** The work with its defaults filled in, or an InputError. */
+/** The work with its defaults filled in, or an InputError. What is added or reset gets today's, whatever its version. */
 export function checked(work: Work): Work {
-  const { layers, ...settings } = parseSky(skyOf(work));
-  return { ...work, settings, rows: work.rows.map((row, i) => ({ ...row, layer: layers[i] })) };
+  const { layers, ...settings } = parseSky({ ...skyOf(work), version: NEWEST_VERSION });
+  return {
+    ...work,
+    settings: { ...settings, version: work.settings.version },
+    rows: work.rows.map((row, i) => ({ ...row, layer: layers[i] })),
+  };
 }
 
 export const nameOf = (layer: Layer): string => layer.name || inWords(layer.type);

@@ -2,6 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../errors';
 import { safeName } from '../../formats/names';
 import type { ParsedSky } from '../..';
+import { drawnLayers, withoutDrawing } from '../../sky/plan';
 import type { NameParts } from './paths';
 
 const MAX_SKIES = 1_000_000;
@@ -44,11 +45,13 @@ export function shardOf(text: string): [index: number, count: number] {
 }
 
 function* splitLayers({ sky, nameParts }: Job): Generator<Job> {
-  if (sky.layers.every((layer) => layer.hidden)) throw new InputError('--split-layers: the sky has no visible layer');
+  const drawn = drawnLayers(sky);
+  if (!drawn.length) throw new InputError('--split-layers: the sky has no visible layer');
   for (const [index, layer] of sky.layers.entries()) {
-    if (layer.hidden) continue;
+    if (!drawn.includes(layer)) continue;
     const name = `${String(index).padStart(2, '0')}-${safeName(layer.name || layer.type)}`;
-    yield { sky: { ...sky, layers: [layer] }, nameParts: { ...nameParts, layer: name } };
+    const others = sky.layers.filter((other) => other !== layer);
+    yield { sky: withoutDrawing(sky, others), nameParts: { ...nameParts, layer: name } };
   }
 }
 

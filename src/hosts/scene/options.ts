@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { backendEntries } from '../../bake/backend';
 import type { SkySettings } from '../../draw/look';
 import { InputError } from '../../errors';
+import { insetSizeOption } from '../../scenery/options';
 import { choice, flag, object, option, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import { changedSettings, type SceneSettings } from './settings';
@@ -9,10 +10,12 @@ import { changedSettings, type SceneSettings } from './settings';
 export type ToneMapping = 'auto' | 'sky' | 'scene' | 'none';
 
 export interface SceneSkyOptions {
-  /** Draws stars and suns at the screen's resolution, and allows `set` and `fade`. Default false: they are baked into the cube. */
+  /** Draws stars, suns and planets at the screen's resolution, and allows `set` and `fade`. Default false: they are baked into the cube. */
   sharp?: boolean;
   /** The cube's edge, in texels. Default 1024. */
   size?: number;
+  /** The widest image of a sharp planet, sun or black hole, in texels. Default 2048, or four times `size` if that is less. */
+  insetSize?: number;
   /** Also lights the scene, and shows in its reflections. Default false. */
   environment?: boolean;
   /**
@@ -30,12 +33,13 @@ export interface SceneSkyOptions {
   onProgress?: (fraction: number) => void;
 }
 
-export type CheckedOptions = Required<Omit<SceneSkyOptions, 'signal' | 'onProgress' | 'settings'>> &
-  Pick<SceneSkyOptions, 'signal' | 'onProgress'> & { settings?: SkySettings };
+export type CheckedOptions = Required<Omit<SceneSkyOptions, 'signal' | 'onProgress' | 'settings' | 'insetSize'>> &
+  Pick<SceneSkyOptions, 'signal' | 'onProgress' | 'insetSize'> & { settings?: SkySettings };
 
 const schema = object({
   sharp: flag(false, ''),
   size: option(texels(1, 8192), 1024, ''),
+  insetSize: insetSizeOption,
   environment: flag(false, ''),
   toneMapping: choice(['auto', 'sky', 'scene', 'none'], ''),
   settings: v.optional(v.unknown()),
@@ -50,6 +54,7 @@ export const needsSharp = (name: string): Error =>
 export function checkOptions(options: SceneSkyOptions): CheckedOptions {
   const checked = validate(schema, options, 'options');
   if (checked.toneMapping === 'sky' && !checked.sharp) throw needsSharp('toneMapping "sky"');
+  if (checked.insetSize && !checked.sharp) throw needsSharp('insetSize');
   if (checked.settings && !checked.sharp) throw needsSharp('settings');
   checked.signal?.throwIfAborted();
   return { ...checked, settings: checked.settings ? changedSettings({}, checked.settings) : undefined };

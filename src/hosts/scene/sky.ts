@@ -156,10 +156,13 @@ export class StagedSky<Texture> implements Life {
     const { stage, options } = this;
     const { signal } = this.context;
     const { sharp } = options;
+    // A preview's insets follow its own size.
+    const insetSize = size === options.size ? options.insetSize : undefined;
     const source = await bakeSource(stage.graphics(), document, {
       size,
       mirror: stage.mirror,
       sharp,
+      insetSize,
       signal,
       onProgress,
     });

@@ -33,6 +33,7 @@ export interface Source {
 
 export interface SourceOptions extends CubeOptions, Pick<Change, 'onProgress'> {
   sharp: boolean;
+  insetSize?: number;
   signal: AbortSignal;
 }
 
@@ -78,10 +79,11 @@ function updateOrFallBack(updater: Updater<Handle>, device: GPUDevice, allocatio
 }
 
 async function inTextures({ device, gl }: Graphics, document: ParsedSky, options: SourceOptions): Promise<Source> {
-  const { size, mirror, sharp, signal, onProgress } = options;
+  const { size, mirror, sharp, insetSize, signal, onProgress } = options;
   const setting = {
     geometry: geometryOf({ layout: 'cube', size, orientation: orientationOf(mirror) }),
     isSharp: sharp,
+    insetSize,
   };
   function onWebGl(): { updater: Updater<Handle>; allocation?: Verdict } {
     const textures = glTextures(gl!);

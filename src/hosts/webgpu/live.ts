@@ -13,7 +13,7 @@ import type { Shader } from '../../job/kernel';
 import type { SkyDocument } from '../../sky/document';
 import { plan } from '../../sky/layers/fractal/plan';
 import { checkSky } from '../../sky/parse';
-import { contextOf } from '../../sky/plan';
+import { contextOf, visibleLayers } from '../../sky/plan';
 import { catalogueOf } from '../../sky/stars/catalogue';
 import { starSources } from '../../sky/stars/list';
 import { BUFFER, checkDevice } from '../../gpu/device';
@@ -45,7 +45,7 @@ interface LivePlan {
 
 function planLive(document: SkyDocument): LivePlan {
   const sky = checkSky(document);
-  const [layer, ...others] = sky.layers.filter(({ hidden, type }) => !hidden && type !== 'stars');
+  const [layer, ...others] = visibleLayers(sky).filter(({ type }) => type !== 'stars');
   if (layer?.type !== 'fractal' || others.length) {
     throw new InputError('layers: a live sky has one fractal layer and any stars; use createSky for the others');
   }

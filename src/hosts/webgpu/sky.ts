@@ -4,7 +4,7 @@ import type { RendererOptions } from '../../draw/pipeline';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
 import { cubeShader } from '../../generated/shaders';
 import { checkDevice } from '../../gpu/device';
-import { checkSeconds, checkUpdateOptions, type UpdateOptions } from '../../scenery/options';
+import { checkSeconds, checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../scenery/options';
 import { firstUpdate, gpuUpdater } from '../../scenery/webgpu/create';
 import { WholeTexture } from '../../scenery/webgpu/whole';
 import { choice, flag, object, texels } from '../../schema/parts';
@@ -20,14 +20,16 @@ export interface SkyOptions {
   layout?: 'cube' | 'dome' | 'equirect';
   /** A cube's edge or a panorama's width, in texels. Default 1024 for a cube and 4096 for the others. */
   size?: number;
-  /** Bakes the stars into `texture`, for hosts that sample it themselves. Default false: renderers draw stars and suns sharp. */
+  /** Bakes the stars into `texture`, for hosts that sample it themselves. Default false: renderers draw stars, suns and planets sharp. */
   bakeStars?: boolean;
+  /** The widest image of a planet, a sun or a black hole, in texels. Default 2048, or four times `size` if that is less. */
+  insetSize?: number;
   /** For editors: keeps each large layer, at 8 bytes a texel, so that an update bakes only those that changed. Default false. */
   cacheLayers?: boolean;
 }
 
 export interface Sky {
-  /** Linear radiance in rgba16float, with mips. The same texture for the sky's whole life. If the sky has a sharp sun, asking for it makes a second texture. */
+  /** Linear radiance in rgba16float, with mips. The same texture for the sky's whole life. If the sky has a sharp sun or planet, asking for it makes a second texture. */
   readonly texture: GPUTexture;
   /** What `texture` shows, with defaults filled in. */
   readonly document: ParsedSky;
@@ -46,6 +48,7 @@ const optionsSchema = object({
   layout: choice(['cube', 'dome', 'equirect'], ''),
   size: v.optional(texels(1, 32768)),
   bakeStars: flag(false, ''),
+  insetSize: insetSizeOption,
   cacheLayers: flag(false, ''),
 });
 
@@ -53,14 +56,14 @@ const optionsSchema = object({
 export async function createSky(device: GPUDevice, document: SkyDocument, options: SkyOptions = {}): Promise<Sky> {
   checkDevice(device);
   const checked = validate(optionsSchema, options, 'options');
-  const { layout, size = layout === 'cube' ? 1024 : 4096, bakeStars, cacheLayers } = checked;
+  const { layout, size = layout === 'cube' ? 1024 : 4096, bakeStars, insetSize, cacheLayers } = checked;
   const [first, cache, shader] = await Promise.all([
     loadSky(document),
     cacheLayers ? import('../../scenery/layer-cache') : undefined,
     layout === 'cube' ? cubeShader : import('../../draw/panorama').then(({ panoramaShader }) => panoramaShader),
   ]);
   const geometry = geometryOf({ layout, size });
-  const setting = { geometry, isSharp: !bakeStars, stacking: cache?.layerCache(device, geometry) };
+  const setting = { geometry, isSharp: !bakeStars, insetSize, stacking: cache?.layerCache(device, geometry) };
   const { updater, baker, allocation } = gpuUpdater(device, setting);
   const { scenery } = updater;
   const whole = (updater.companion = new WholeTexture(scenery, baker, setting));

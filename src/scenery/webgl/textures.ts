@@ -23,6 +23,7 @@ export function glTextures(gl: WebGL2RenderingContext): Textures<WebGLTexture> {
   }
 
   return {
+    largest: gl.getParameter(gl.MAX_TEXTURE_SIZE),
     create(_label, shape) {
       const texture = { ...shape, handle: gl.createTexture() };
       const [format, filter] = shape.holds === 'light' ? [gl.RGBA16F, gl.LINEAR] : [gl.RGBA32UI, gl.NEAREST];

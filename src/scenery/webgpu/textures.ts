@@ -56,6 +56,7 @@ function drawMips(
 export function gpuTextures(device: GPUDevice): Textures<GPUTexture> {
   let mips: GPURenderPipeline;
   return {
+    largest: device.limits.maxTextureDimension2D,
     create: (label, shape) => ({
       ...shape,
       handle: device.createTexture({

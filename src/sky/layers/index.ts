@@ -1,11 +1,24 @@
 import { band } from './band';
+import { blackHole } from './black-hole';
 import { deepField } from './deep-field';
 import { fractal } from './fractal';
 import { galaxy } from './galaxy';
 import { nebula } from './nebula';
+import { planet } from './planet';
 import { stars } from './stars';
 import { sun } from './sun';
 import { volume } from './volume';
 
 /** Every kind of layer, under the name that documents use. */
-export const layerTypes = { stars, band, galaxy, nebula, 'deep-field': deepField, sun, fractal, volume };
+export const layerTypes = {
+  stars,
+  band,
+  galaxy,
+  nebula,
+  'deep-field': deepField,
+  sun,
+  planet,
+  'black-hole': blackHole,
+  fractal,
+  volume,
+};

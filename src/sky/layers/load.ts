@@ -11,6 +11,8 @@ const loaders: Record<LayerName, () => Promise<LoadedLayerType>> = {
   nebula: () => import('./nebula/plan'),
   'deep-field': () => import('./deep-field/plan'),
   sun: () => import('./sun/plan'),
+  planet: () => import('./planet/plan'),
+  'black-hole': () => import('./black-hole/plan'),
   fractal: () => import('./fractal/plan'),
   volume: () => import('./volume/plan'),
 };

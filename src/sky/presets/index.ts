@@ -1,6 +1,7 @@
 import type { SkyDocument } from '../document';
 import { remnant } from './remnant';
 import { cluster, stack } from './stack';
+import { binary, europa, orbit, saturn, singularity } from './worlds';
 
 // Each preset's subject lies near [0, 20]: ahead of a default camera, and above the horizon.
 
@@ -279,4 +280,9 @@ export const presets = {
   ember,
   remnant,
   borowicz,
+  saturn,
+  europa,
+  orbit,
+  binary,
+  singularity,
 };

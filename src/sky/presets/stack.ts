@@ -11,14 +11,15 @@ export interface Stack {
   /** Beyond the Milky Way, and within it. */
   beyond?: LayerInput[];
   within?: LayerInput[];
+  far?: Options<'stars'>;
   near?: Options<'stars'>;
 }
 
 /** Layers in order of distance. Faint stars lie behind the dust, which hides them; bright ones lie in front of it. */
-export function stack({ plane, band, beyond = [], within = [], near }: Stack): LayerInput[] {
+export function stack({ plane, band, beyond = [], within = [], far, near }: Stack): LayerInput[] {
   return [
     ...beyond,
-    { type: 'stars', name: 'Far stars', ...plane, brightest: 4 },
+    { type: 'stars', name: 'Far stars', ...plane, brightest: 4, ...far },
     { type: 'band', ...plane, ...band },
     ...within,
     {

@@ -10,13 +10,15 @@ import { finishInSlices, finishNow, inRuns, type Sliced } from '../../job/slices
 import { frameOf, toAngles } from '../../math/directions';
 import type { Seed } from '../../math/hash';
 import { clamp, type Vec3 } from '../../math/vector';
+import type { Bending } from '../bending';
 import { gridAround, gridRow, indexCaps } from '../grid';
 import { FIRST_FLUX, populate, STAR_WORDS } from './population';
-import type { StarSettings } from './settings';
+import { clusterStarsOf, type StarSettings } from './settings';
 
 export interface StarSource {
   layer: StarSettings;
   seeds: Seed[];
+  bending?: Bending;
 }
 
 export interface Catalogue {
@@ -36,6 +38,8 @@ const GLARE_ROWS = 96;
 
 /** Keeps the cells to 6 MB, which leaves the limits on a document's stars their room. */
 const MOST_ROWS = 360;
+/** Of stars and their second images behind a black hole, which is what the texture has room for. */
+const MOST_IMAGES = 3_700_000;
 const GLARE_WORDS = 8;
 /** Stars above this share of the first's flux have a halo: about the brightest 1,500. */
 const GLARE_THRESHOLD = 1.1e-3;
@@ -76,14 +80,16 @@ function glaresOf({ layer }: StarSource, stars: Float32Array, source: number): G
 /** Editing one layer of stars leaves the others' populations as they were. */
 const recentPopulations = new Recent<Float32Array>(4);
 
-function* populationOf(source: StarSource): Sliced<Float32Array> {
-  const key = JSON.stringify(source);
-  return recentPopulations.get(key) ?? recentPopulations.set(key, yield* populate(source.layer, source.seeds));
+function* populationOf({ layer, seeds, bending }: StarSource, spare: number): Sliced<Float32Array> {
+  const key = JSON.stringify([layer, seeds]);
+  const stars = recentPopulations.get(key) ?? recentPopulations.set(key, yield* populate(layer, seeds));
+  return bending ? yield* bending.stars(stars, Math.floor((spare * stars.length) / STAR_WORDS)) : stars;
 }
 
 function* build(sources: StarSource[], key: string): Sliced<Catalogue> {
   const populations: Float32Array[] = [];
-  for (const source of sources) populations.push(yield* populationOf(source));
+  const unbent = sources.reduce((sum, { layer }) => sum + layer.count + clusterStarsOf(layer), 1);
+  for (const source of sources) populations.push(yield* populationOf(source, Math.min(MOST_IMAGES / unbent - 1, 1)));
   const count = populations.reduce((sum, stars) => sum + stars.length / STAR_WORDS, 0);
   // A pixel pays for each row that it looks at, but nothing for columns, so cells are tall and narrow.
   const rows = clamp(Math.ceil(0.55 * Math.sqrt(count)), 1, MOST_ROWS);

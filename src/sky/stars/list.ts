@@ -1,7 +1,8 @@
 import { starListKernel } from '../../generated/shaders';
 import { flatPanel, pass, type Job, type Pass } from '../../job/job';
-import { typeOf, type ParsedSky } from '../document';
-import { contextOf, passesOf, visibleLayers } from '../plan';
+import type { BentLayer } from '../bending';
+import { typeOf, type Layer, type ParsedSky } from '../document';
+import { contextOf, drawnLayers, holeOf, passesOf, splitAt, visibleLayers, type Hole } from '../plan';
 import { prepareCatalogue, RECORD_WORDS, ROW_WORDS, type StarSource } from './catalogue';
 
 /** Dust in front of a star is resolved to this angle, whatever the texture's size. */
@@ -18,26 +19,33 @@ export interface StarList {
   recordsStart: number;
 }
 
-export const starSources = (sky: ParsedSky): StarSource[] =>
+export const starSources = (sky: ParsedSky, hole?: Hole): StarSource[] =>
   visibleLayers(sky).flatMap((layer) => {
     const settings = typeOf(layer).starsOf?.(layer);
-    return settings ? { layer: settings, seeds: contextOf(sky, layer, 0).seeds } : [];
+    const bending = hole?.behind.includes(layer) ? hole.bending : undefined;
+    return settings ? { layer: settings, seeds: contextOf(sky, layer, 0).seeds, bending } : [];
   });
 
 /** What it takes to draw a sky's stars at the screen's resolution; nothing if it has none. */
 export async function planStarList(sky: ParsedSky, signal?: AbortSignal): Promise<StarList | undefined> {
-  const table = await prepareCatalogue(starSources(sky), signal);
+  const hole = await holeOf(sky);
+  const table = await prepareCatalogue(starSources(sky, hole), signal);
   if (!table.count) return undefined;
   const stage = (name: (typeof STAGES)[number], source = 0): Pass =>
     pass(starListKernel, { stage: STAGES.indexOf(name), source, gain: 2 ** sky.exposure }, { table });
-  const passes = [stage('starts')];
   let sources = 0;
-  for (const layer of visibleLayers(sky)) {
+  async function plan(layer: Layer): Promise<BentLayer> {
     const { starsOf, absorbs } = typeOf(layer);
-    if (starsOf) passes.push(stage('lights', sources++));
-    else if (absorbs && sources) passes.push(...(await passesOf(layer, contextOf(sky, layer, FOOTPRINT))));
+    if (starsOf) return { passes: [stage('lights', sources++)], listsStars: true };
+    return { passes: absorbs && sources ? await passesOf(layer, contextOf(sky, layer, FOOTPRINT)) : [] };
   }
-  passes.push(stage('writes'));
+  const [behind, rest] = await Promise.all(splitAt(hole, drawnLayers(sky)).map((part) => Promise.all(part.map(plan))));
+  const passes = [
+    stage('starts'),
+    ...(hole?.bending.list(behind) ?? []),
+    ...rest.flatMap((layer) => layer.passes),
+    stage('writes'),
+  ];
   const height = Math.ceil(table.count / WIDTH);
   const job = {
     width: WIDTH,

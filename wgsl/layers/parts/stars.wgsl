@@ -20,6 +20,23 @@ fn starGlares() -> u32 { return tableWord(4u); }
 struct Veil {
   sourcesBehind: u32,
   clear: f32,
+  // The planet whose limb is nearest: its direction, and its radius as a chord. A star behind it has no halo either.
+  disc: vec4f,
+  sourcesBehindDisc: u32,
+}
+
+fn noVeil() -> Veil { return Veil(0u, 1.0, vec4f(0.0, 0.0, 0.0, -4.0), 0u); }
+
+fn nearerDisc(veil: Veil, disc: vec4f, sourcesBehind: u32, direction: vec3f) -> Veil {
+  let isNearer = disc.w > 0.0 && distance(direction, disc.xyz) - disc.w < distance(direction, veil.disc.xyz) - veil.disc.w;
+  return Veil(veil.sourcesBehind, veil.clear, select(veil.disc, disc, isNearer), select(veil.sourcesBehindDisc, sourcesBehind, isNearer));
+}
+
+// A halo goes out as its star's core passes behind the limb.
+fn pastDisc(star: u32, centre: vec3f, blur: f32, veil: Veil) -> f32 {
+  if (veil.sourcesBehindDisc == 0u) { return 1.0; }
+  let clear = saturate(0.5 + (distance(centre, veil.disc.xyz) - veil.disc.w) / blur);
+  return select(1.0, clear, tableWord(star + SOURCE) < veil.sourcesBehindDisc);
 }
 
 fn fluxOf(star: u32, veil: Veil) -> vec3f {
@@ -105,7 +122,7 @@ fn glareOf(glare: u32, direction: vec3f, blur: f32, veil: Veil) -> vec3f {
     let width = max(0.8 * blur, 0.4 * core);
     share += 0.5 * spikeShare * (spikeProfile(local, reach, width) + spikeProfile(local.yx, reach, width));
   }
-  return fluxOf(star, veil) * share;
+  return fluxOf(star, veil) * (share * pastDisc(star, centre, blur, veil));
 }
 
 fn starGlare(direction: vec3f, pixel: f32, veil: Veil) -> vec3f {
