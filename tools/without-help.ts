@@ -13,6 +13,11 @@ const HELP_AT = new Map([
   ['colour', 1],
   ['direction', 1],
 ]);
+/** The same for those that layers have, which are not in src/schema/parts.ts. */
+const LAYERS_HELP_AT = new Map([
+  ['byKind', 2],
+  ['drawn', 0],
+]);
 
 export const withoutHelp: Plugin = {
   name: 'without-help',
@@ -26,8 +31,9 @@ export const withoutHelp: Plugin = {
           if (source.value.endsWith('schema/parts')) for (const { local } of specifiers) imported.add(local.name);
         },
         CallExpression({ callee, arguments: given }) {
-          const at = callee.type === 'Identifier' && imported.has(callee.name) && HELP_AT.get(callee.name);
-          if (at && given[at]) cuts.push([given[at].start, given.at(-1)!.end]);
+          const name = callee.type === 'Identifier' ? callee.name : '';
+          const at = (imported.has(name) ? HELP_AT : LAYERS_HELP_AT).get(name);
+          if (at !== undefined && given[at]) cuts.push([given[at].start, given.at(-1)!.end]);
         },
       }).visit(this.parse(code, { lang: 'ts' }));
       const fromLast = cuts.toSorted(([a], [b]) => b - a);

@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import type { Shader } from '../job/kernel';
+import { wgslOf } from './wgsl';
 
 // WebGPU's flag values, written out because Node's bindings do not install them as globals.
 export const BUFFER = { mapRead: 1, copySource: 4, copyDestination: 8, uniform: 64, storage: 128 } as const;
@@ -28,9 +29,9 @@ export function cached<T>(device: GPUDevice, key: string, make: () => T): T {
 
 export const forget = (device: GPUDevice, key: string): unknown => caches.get(device)?.delete(key);
 
-export const moduleOf = (device: GPUDevice, { name, code }: Shader): GPUShaderModule =>
-  cached(device, `module ${name}`, () =>
-    device.createShaderModule({ label: `warpsky ${name}`, code: code.join('\n') }),
+export const moduleOf = (device: GPUDevice, shader: Shader): GPUShaderModule =>
+  cached(device, `module ${shader.name}`, () =>
+    device.createShaderModule({ label: `warpsky ${shader.name}`, code: wgslOf(shader) }),
   );
 
 export const samplerOf = (device: GPUDevice): GPUSampler =>

@@ -87,3 +87,9 @@ export interface Strip {
   /** A reader that has copied `data` may hand it back to be used again. */
   release?(): void;
 }
+
+export const isSamePass = (a: Pass, b: Pass): boolean =>
+  a.kernel === b.kernel && a.table?.key === b.table?.key && a.params.every((word, i) => word === b.params[i]);
+
+export const areSamePasses = (a: Pass[], b: Pass[]): boolean =>
+  a.length === b.length && a.every((pass, i) => isSamePass(pass, b[i]));

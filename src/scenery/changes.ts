@@ -1,13 +1,7 @@
-import { PROJECTION, type Cap, type Job, type Pass } from '../job/job';
+import { areSamePasses, isSamePass, PROJECTION, type Cap, type Job, type Pass } from '../job/job';
 import { directionAt, halvesOf, passesOn, type Tile } from '../job/tiles';
 import { angleBetween } from '../math/directions';
 import type { Vec3 } from '../math/vector';
-
-const isSamePass = (a: Pass, b: Pass): boolean =>
-  a.kernel === b.kernel && a.table?.key === b.table?.key && a.params.every((word, i) => word === b.params[i]);
-
-export const areSamePasses = (a: Pass[], b: Pass[]): boolean =>
-  a.length === b.length && a.every((pass, i) => isSamePass(pass, b[i]));
 
 /** The caps outside which two jobs agree; nothing if they can differ anywhere. */
 export function changedCaps(before: Job, after: Job): Cap[] | undefined {
@@ -52,8 +46,8 @@ function changedParts(before: Job, after: Job, tile: Tile, smallest: number): Ti
 }
 
 /** The parts of `tiles` in which a job can differ from the one before it. */
-export function changedTiles(before: Job | undefined, job: Job, tiles: Tile[]): Tile[] {
-  if (!before || changesEverywhere(before, job)) return tiles;
+export function changedTiles(before: Job, job: Job, tiles: Tile[]): Tile[] {
+  if (changesEverywhere(before, job)) return tiles;
   // Small parts follow a layer's outline closely, but each costs a submit.
   const smallest = Math.max(job.width / 16, 32);
   return tiles.flatMap((tile) => changedParts(before, job, tile, smallest));

@@ -1,4 +1,5 @@
 import type { Job } from '../job/job';
+import { once } from '../job/once';
 import { typeOf, type Layer, type ParsedSky } from '../sky/document';
 import type { Inset } from '../sky/insets';
 import type { SkyGeometry } from '../sky/layouts';
@@ -32,7 +33,7 @@ export function farShape({ panels }: SkyGeometry): Shape {
 
 const LEAST_SHRUNK = 1024;
 
-let insetPlanner: typeof import('../sky/insets') | undefined;
+const insetPlanner = once(() => import('../sky/insets'));
 
 export const planFar = (sky: ParsedSky, { geometry, isSharp, stacking }: Setting, signal?: AbortSignal): Promise<Job> =>
   planSky(sky, geometry, { encoding: 'half', stars: !isSharp, stacking, signal });
@@ -58,8 +59,7 @@ export async function planScenery(
   const chosen = isSharp && hasRoom ? insetLayers(document) : [];
   const rest = withoutDrawing(document, chosen);
   async function planInsets(): Promise<Inset[]> {
-    insetPlanner ??= await import('../sky/insets');
-    return insetPlanner.planInsets(document, chosen, geometry.footprint, setting.insetSize);
+    return (await insetPlanner()).planInsets(document, chosen, geometry.footprint, setting.insetSize);
   }
   const [far, insets] = await Promise.all([planFar(rest, setting, signal), chosen.length ? planInsets() : []]);
   if (insets.length && !hasRoom!(insets)) {

@@ -1,6 +1,5 @@
-import type { Job } from '../job/job';
+import { areSamePasses, type Job } from '../job/job';
 import type { Bake } from './baker';
-import { areSamePasses } from './changes';
 import type { Scenery } from './scenery';
 import type { Texture } from './textures';
 

@@ -1,8 +1,8 @@
 // The star catalogue as a texture.
+import { areSamePasses } from '../job/job';
 import { ROW_WORDS } from '../sky/stars/catalogue';
 import type { StarList } from '../sky/stars/list';
 import type { Bake, Listed } from './baker';
-import { areSamePasses } from './changes';
 import type { Scenery } from './scenery';
 import { flatShape, type Texture } from './textures';
 

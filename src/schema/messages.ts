@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import distance from 'leven';
 
 /** Users' text, made short and kept to one line. */
 export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
@@ -11,7 +11,8 @@ export function pathTo(path: string, key: unknown): string {
 
 function suggestion(word: string, names: readonly string[]): string {
   const start = word.slice(0, 40).toLowerCase();
-  const nearest = names.find((name) => start.length > 3 && name.toLowerCase().includes(start)) ?? closest(start, names);
+  const nearest = names.find((name) => start.length > 3 && name.toLowerCase().includes(start)) ??
+    names.reduce((best, name) => (distance(start, name) < distance(start, best) ? name : best));
   const isNear =
     nearest.toLowerCase().includes(start) || distance(start, nearest.toLowerCase()) <= Math.max(2, start.length / 2);
   return isNear ? `did you mean "${nearest}"?` : `use one of ${names.join(', ')}`;

@@ -47,29 +47,35 @@ const FACES: Mat3[] = [
 // prettier-ignore
 const CROSS: Vec2[] = [[2, 1], [0, 1], [1, 0], [1, 2], [1, 1], [3, 1]];
 
-function unoriented({ layout, size, view = DEFAULT_VIEW }: Sampling): Omit<SkyGeometry, 'layout'> {
-  const single = (
-    exactHeight: number,
-    projection: number,
-    basis: Mat3,
-    footprint: number,
-  ): Omit<SkyGeometry, 'layout'> => {
-    const height = Math.max(Math.round(exactHeight), 1);
-    return { width: size, height, footprint, panels: [{ x: 0, y: 0, width: size, height, projection, basis }] };
-  };
-  if (layout === 'cube' || layout === 'cross') {
-    if (size > LARGEST_FACE) throw new InputError(`size: a face of ${size} is too large; use at most ${LARGEST_FACE}`);
-    const panels = FACES.map((basis, face): Panel => {
-      const [column, row] = layout === 'cube' ? [0, face] : CROSS[face];
-      return { x: column * size, y: row * size, width: size, height: size, projection: PROJECTION.planar, basis };
-    });
-    const [columns, rows] = layout === 'cube' ? [1, 6] : [4, 3];
-    return { width: columns * size, height: rows * size, footprint: 2 / size, panels };
+type Image = Omit<SkyGeometry, 'layout'>;
+
+function single(width: number, exactHeight: number, projection: number, basis: Mat3, footprint: number): Image {
+  const height = Math.max(Math.round(exactHeight), 1);
+  return { width, height, footprint, panels: [{ x: 0, y: 0, width, height, projection, basis }] };
+}
+
+/** The layouts that a texture can have. An app that only draws downloads no others. */
+export function textureGeometry(layout: 'cube' | 'dome' | 'equirect', size: number): SkyGeometry {
+  if (layout !== 'cube') {
+    const height = size / (layout === 'dome' ? 4 : 2);
+    return { ...single(size, height, PROJECTION.panorama, IDENTITY, (2 * Math.PI) / size), layout };
+  }
+  if (size > LARGEST_FACE) throw new InputError(`size: a face of ${size} is too large; use at most ${LARGEST_FACE}`);
+  const square = { x: 0, width: size, height: size, projection: PROJECTION.planar };
+  const panels = FACES.map((basis, face): Panel => ({ ...square, y: face * size, basis }));
+  return { width: size, height: 6 * size, footprint: 2 / size, panels, layout };
+}
+
+function unoriented({ layout, size, view = DEFAULT_VIEW }: Sampling): Image {
+  if (layout === 'cross') {
+    const { footprint, panels } = textureGeometry('cube', size);
+    const placed = panels.map((panel, face) => ({ ...panel, x: CROSS[face][0] * size, y: CROSS[face][1] * size }));
+    return { width: 4 * size, height: 3 * size, footprint, panels: placed };
   }
   if (layout === 'fisheye') {
     // A dome master: looking straight up, with the front (−Z) at the bottom.
     const [right, up, forward] = frameOf([0, 90]);
-    return single(size, PROJECTION.fisheye, [right, scale(up, -1), forward], Math.PI / size);
+    return single(size, size, PROJECTION.fisheye, [right, scale(up, -1), forward], Math.PI / size);
   }
   if (layout === 'perspective') {
     const height = Math.max(Math.round(size / view.aspect), 1);
@@ -77,13 +83,13 @@ function unoriented({ layout, size, view = DEFAULT_VIEW }: Sampling): Omit<SkyGe
     const [right, up, forward] = frameOf(view.direction, view.roll);
     const half = Math.tan(radians(view.fov / 2));
     return single(
-      height,
+ size,      height,
       PROJECTION.planar,
       [scale(right, (half * size) / height), scale(up, -half), forward],
       (2 * half) / height,
     );
   }
-  return single(size / (layout === 'dome' ? 4 : 2), PROJECTION.panorama, IDENTITY, (2 * Math.PI) / size);
+  return textureGeometry(layout, size);
 }
 
 /** The size of a layout's image, and the direction that each part of it shows. */

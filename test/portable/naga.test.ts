@@ -1,6 +1,7 @@
 // naga is Firefox's shader compiler. compilers.external.ts goes on to compile what it writes.
 import { translate } from 'naga-wasm';
 import { describe, expect, test } from 'vitest';
+import { wgslOf } from '../../src/gpu/wgsl';
 import { linkAll } from '../../tools/wgsl/link';
 import { withConstants } from '../../tools/wgsl/syntax';
 import { shaders, toHlsl, toMsl, variantsOf } from './shipped';
@@ -30,7 +31,7 @@ describe.each(shaders)('$name', (shader) => {
   });
 
   test('compiles to the same instructions as before it was shortened', () => {
-    const [short, long] = [shader.code.join('\n'), written.get(shader.name)].map((code) =>
+    const [short, long] = [wgslOf(shader), written.get(shader.name)].map((code) =>
       toSpirv(withConstants(code)),
     );
     expect(short.join()).toBe(long.join());

@@ -49,7 +49,7 @@ test('no two keys or keywords of a document are spellings of each other', () => 
   const groups = [];
   JSON.stringify(schema, (key, value) => {
     if (key === 'properties') groups.push(Object.keys(value));
-    if (key === 'enum') groups.push(value);
+    if (key === 'enum' && typeof value[0] === 'string') groups.push(value);
     return value;
   });
   expect(groups.length).toBeGreaterThan(20);

@@ -45,7 +45,7 @@ export async function libraryOf(
   }
   const short = shortener(`ws${name.slice(0, 2)}`, (global) => global.startsWith('warpsky'))(declarations);
   return {
-    wgsl: short.filter((_, i) => !declarations[i].isPublic && !isResource(declarations[i])).join('\n'),
+    wgsl: short.filter((text, i) => text && !declarations[i].isPublic && !isResource(declarations[i])).join('\n'),
     glsl: toGlsl(short.join('\n'), declarations.filter(isResource)),
   };
 }

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { link } from 'wesl';
+import { ENTRY_POINT } from '../../src/gpu/wgsl';
 import { declarationsOf, tokenize } from './syntax';
 
 const root = fileURLToPath(new URL('../../wgsl/', import.meta.url));
@@ -28,6 +29,8 @@ export async function linkWgsl(path: string, files: Record<string, string> = rea
     for (const { binding, text } of declaration.tokens) if (binding?.isGlobal) visit(text);
     ordered.push(declaration.source);
   };
+  // From the entry points first, which is the order that src/gpu/wgsl.ts gives.
+  for (const [name, { source }] of waiting) if (ENTRY_POINT.test(source)) visit(name);
   for (const name of waiting.keys()) visit(name);
   return ordered.join('\n');
 }

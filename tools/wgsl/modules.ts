@@ -1,3 +1,4 @@
+import { ENTRY_POINT, nameIn, wgslOf } from '../../src/gpu/wgsl';
 import { WgslReflect } from './parser';
 import { shapeOf, type Shape } from '../simd/values';
 import { shortener } from './shorten';
@@ -16,12 +17,19 @@ function typeOf(shape: Shape): string {
   return `{ ${shape.members.map((member) => `${member.name}: ${typeOf(member.shape)}`).join('; ')} }`;
 }
 
-function uniformOf(source: string, name: string): { type: string; entries: string } {
+interface Uniform {
+  type: string;
+  words: number;
+  packing: string;
+}
+
+function uniformOf(source: string, name: string): Uniform {
   const uniform = new WgslReflect(source).uniforms.find((candidate) => candidate.name === name);
   const shape: Shape = uniform ? shapeOf(uniform.type) : { kind: 'struct', members: [] };
   return {
     type: typeOf(shape),
-    entries: `words: ${(uniform?.size ?? 0) / 4}, packing: ${JSON.stringify(packingOf(shape))}`,
+    words: (uniform?.size ?? 0) / 4,
+    packing: JSON.stringify(packingOf(shape)),
   };
 }
 
@@ -35,55 +43,71 @@ function globalsOf(source: string): string[] {
 
 /** Files that nearly every sky needs go together, since each further download has a cost of its own. */
 const groupOf = (path: string): string =>
-  /^(math|job|stack\/composite)/.test(path) ? 'common' : path.replace(/\W+/g, '_');
+  /^(math\/(hash|noise|colour|angles|sampling)|job|stack\/composite)/.test(path) ? 'common' : path.replace(/\W+/g, '_');
+
+/** The group of each name that only one file declares. */
+function homesOf(sources: Record<string, string>): Map<string, string | undefined> {
+  const homes = new Map<string, string | undefined>();
+  for (const [path, source] of Object.entries(sources))
+    for (const name of globalsOf(source)) homes.set(name, homes.has(name) ? undefined : groupOf(path));
+  return homes;
+}
+
+/** Each module's short declarations, and the group of each that several modules have. */
+function shareOut(
+  modules: Map<string, string>,
+  sources: Record<string, string>,
+): { code: Map<string, string[]>; groups: Map<string, string> } {
+  const [shorten, homes] = [shortener(), homesOf(sources)];
+  const [code, groups, seen] = [new Map<string, string[]>(), new Map<string, string>(), new Set<string>()];
+  for (const [name, source] of modules) {
+    const declarations = declarationsOf(source);
+    const texts = shorten(declarations);
+    texts.forEach((text, i) => {
+      const home = homes.get(declarations[i].name);
+      if (text && home && seen.has(text) && !ENTRY_POINT.test(text)) groups.set(text, home);
+      seen.add(text);
+    });
+    code.set(name, texts.filter(Boolean));
+  }
+  return { code, groups };
+}
+
+const importOf = (name: string): string => `import { ${name} } from './${name}';\n`;
+const typeImportOf = (name: string): string => `import type { ${name} } from '../../job/kernel';\n`;
 
 /**
  * TypeScript files, by name: one that exports each module's code with the typed packing of its `params` uniform, and an
- * index. Modules that share declarations import them from a list for their source, so an app downloads each once, if at all.
+ * index. Modules import what they share, so an app downloads it once, if at all.
  */
 export function shaderFiles(modules: Map<string, string>, sources: Record<string, string>): Map<string, string> {
-  const shorten = shortener();
-  const homes = new Map(
-    Object.entries(sources).flatMap(([path, source]) => globalsOf(source).map((name) => [name, groupOf(path)])),
-  );
-  const code = new Map<string, string[]>();
-  const groups = new Map<string, string>();
-  for (const [name, source] of modules) {
-    const declarations = declarationsOf(source);
-    code.set(name, shorten(declarations));
-    code.get(name)!.forEach((text, i) => groups.set(text, homes.get(declarations[i].name) ?? 'common'));
-  }
+  const { code, groups } = shareOut(modules, sources);
   const lists = new Map<string, string[]>();
-  for (const [text, group] of groups) {
-    const isShared = [...code.values()].filter((texts) => texts.includes(text)).length > 1;
-    if (isShared) lists.set(group, [...(lists.get(group) ?? []), text]);
-    else groups.delete(text);
+  for (const [text, group] of groups) lists.set(group, [...(lists.get(group) ?? []), text]);
+  const files = new Map(
+    [...lists].map(([group, texts]) => [group, `export const ${group} = ${JSON.stringify(texts.join('\n'))};\n`]),
+  );
+  const packings = new Map<string, string>();
+  /** Equal packings are one file, named after the first to have it. */
+  function add(name: string, kind: string, { type, words, packing }: Uniform, used: string[] = [], entries = ''): void {
+    const shared = packings.get(packing) ?? `${name}Packing`;
+    packings.set(packing, shared);
+    files.set(shared, `${typeImportOf('Packing')}export const ${shared}: Packing = ${packing};\n`);
+    const imports = typeImportOf(kind) + [...used, shared].map(importOf).join('');
+    files.set(name, `${imports}export const ${name}: ${kind}<${type}> = { ${entries}words: ${words}, packing: ${shared} };\n`);
   }
 
-  const files = new Map(
-    [...lists].map(([group, texts]) => [group, `export const ${group} = ${JSON.stringify(texts)};\n`]),
-  );
-  for (const [name, source] of modules) {
-    const texts = code.get(name)!;
-    const imports = [...new Set(texts.flatMap((text) => groups.get(text) ?? []))].map(
-      (group) => `import { ${group} } from './${group}';\n`,
-    );
-    const parts = texts.map((text) => {
-      const group = groups.get(text);
-      return group ? `${group}[${lists.get(group)!.indexOf(text)}]` : JSON.stringify(text);
-    });
-    const { type, entries } = uniformOf(source, 'params');
-    const shader = `export const ${name}: Shader<${type}> = { name: '${name}', code: [${parts.join(', ')}], ${entries} };\n`;
-    files.set(name, `import type { Shader } from '../../job/kernel';\n${imports.join('')}${shader}`);
+  for (const [name, texts] of code) {
+    const used = [...new Set(texts.flatMap((text) => groups.get(text) ?? []))];
+    const shared = new Map(used.flatMap((group) => lists.get(group)!).map((text) => [nameIn(text), text]));
+    const own = texts.filter((text) => shared.get(nameIn(text)) !== text).join('\n');
+    if (wgslOf({ sources: [...shared.values(), own] }) !== `${texts.join('\n')}\n`)
+      throw new Error(`${name} declares something that its entry points never use; remove it`);
+    const entries = `name: '${name}', sources: [${[...used, JSON.stringify(own)].join(', ')}], `;
+    add(name, 'Shader', uniformOf(modules.get(name)!, 'params'), used, entries);
   }
-  const structs = { tileStruct: ['directionsKernel', 'tile'], frameStruct: ['cubeShader', 'params'] };
-  for (const [name, [module, uniform]] of Object.entries(structs)) {
-    const { type, entries } = uniformOf(modules.get(module)!, uniform);
-    files.set(
-      name,
-      `import type { Struct } from '../../job/kernel';\nexport const ${name}: Struct<${type}> = { ${entries} };\n`,
-    );
-  }
-  const names = [...modules.keys(), ...Object.keys(structs)];
+  add('tileStruct', 'Struct', uniformOf(modules.get('directionsKernel')!, 'tile'));
+  add('frameStruct', 'Struct', uniformOf(modules.get('cubeShader')!, 'params'));
+  const names = [...modules.keys(), 'tileStruct', 'frameStruct'];
   return files.set('index', names.map((name) => `export { ${name} } from './${name}';\n`).join(''));
 }

@@ -29,10 +29,17 @@ function shortNumber(text: string): string {
 const joined = (texts: string[]): string =>
   texts.map((text, i) => (i && tokenize(texts[i - 1] + text)[0]?.text !== texts[i - 1] ? ` ${text}` : text)).join('');
 
+/** The number, if a declaration is no more than a name for one that has no type of its own. */
+function literalOf({ tokens }: Declaration): string | undefined {
+  const text = tokens.map((token) => token.text).join('');
+  return /^const\w+=(-?[\d.]+(?:e-?\d+)?);$/.exec(text)?.[1];
+}
+
 /**
- * Gives a function that shortens a module's declarations. A name is shortened alike in every module, so that modules
- * can share declarations in the bundle. Locals start in lower case and the rest in upper, so none can hide another.
- * `prefix` sets the rest apart from the names of an engine's shader, and `keeps` tells those that the engine must know.
+ * Gives a function that shortens a module's declarations. Named numbers are put where they are used, which leaves their
+ * own declarations empty. A name is shortened alike in every module, so that modules can share declarations in the
+ * bundle. Locals start in lower case and the rest in upper, so none can hide another. `prefix` sets the rest apart from
+ * the names of an engine's shader, and `keeps` tells those that the engine must know.
  */
 export function shortener(prefix = '', keeps = (_name: string): boolean => false): (module: Declaration[]) => string[] {
   // Members draw on the same names, because in MSL and HLSL a member hides a type that is spelt like it.
@@ -40,10 +47,13 @@ export function shortener(prefix = '', keeps = (_name: string): boolean => false
   const sharedName = (key: string): string => prefix + nextName(key);
   return (module) => {
     const kept = new Set(module.filter(({ isPublic, name }) => isPublic || keeps(name)).map(({ name }) => name));
-    return module.map(({ tokens }) => {
+    const literals = new Map(module.map((each) => [each.name, kept.has(each.name) ? undefined : literalOf(each)]));
+    return module.map(({ name, tokens }) => {
+      if (literals.get(name)) return '';
       const localName = namer<object>(LOWER, UPPER);
       const shorten = ({ text, kind, binding, isMember }: Token): string => {
         if (binding && !binding.isGlobal) return localName(binding);
+        if (binding && literals.get(text)) return shortNumber(literals.get(text)!);
         if (binding) return kept.has(text) ? text : sharedName(text);
         if (isMember) return BUILT_IN_MEMBER.test(text) ? text : sharedName(`.${text}`);
         return kind === 'number' ? shortNumber(text) : text;

@@ -10,7 +10,7 @@ import { WholeTexture } from '../../scenery/webgpu/whole';
 import { choice, flag, object, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import type { ParsedSky, SkyDocument } from '../../sky/document';
-import { geometryOf } from '../../sky/layouts';
+import { textureGeometry } from '../../sky/layouts';
 import { loadSky } from '../../sky/load';
 
 export type { UpdateOptions };
@@ -62,7 +62,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
     cacheLayers ? import('../../scenery/layer-cache') : undefined,
     layout === 'cube' ? cubeShader : import('../../draw/panorama').then(({ panoramaShader }) => panoramaShader),
   ]);
-  const geometry = geometryOf({ layout, size });
+  const geometry = textureGeometry(layout, size);
   const setting = { geometry, isSharp: !bakeStars, insetSize, stacking: cache?.layerCache(device, geometry) };
   const { updater, baker, allocation } = gpuUpdater(device, setting);
   const { scenery } = updater;

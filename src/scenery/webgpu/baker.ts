@@ -1,19 +1,19 @@
 import { starListKernel } from '../../generated/shaders';
-import { BUFFER } from '../../gpu/device';
 import { kernelPipeline, pipelinesOf } from '../../gpu/kernels';
 import { Pacer } from '../../gpu/pacer';
-import { runInto, Runner, type RunnerOptions } from '../../gpu/runner';
+import { Runner, type RunnerOptions } from '../../gpu/runner';
 import { TableCache } from '../../gpu/tables';
 import { Task } from '../../gpu/task';
 import type { Job } from '../../job/job';
+import { once } from '../../job/once';
 import type { Tile } from '../../job/tiles';
 import type { Vec2 } from '../../math/vector';
 import type { Bake, BakeOptions, Baker, Listed } from '../baker';
-import { changedTiles } from '../changes';
-import { planStarEdit } from '../star-edit';
-import { recordsRow } from '../stars';
-import { allOf, areaOf, type Area, type Texture, type Textures } from '../textures';
+import { areaOf, type Area, type Texture, type Textures } from '../textures';
 import { originOf } from './textures';
+
+/** An app that never updates its sky does not download it. */
+const loadEdits = once(() => import('./edits'));
 
 /** What takes each piece from a runner to its place in a texture. */
 export function copierOf(
@@ -30,11 +30,11 @@ export function copierOf(
 }
 
 export class GpuBake extends Task implements Bake<GPUTexture> {
-  private readonly running: RunnerOptions;
+  readonly running: RunnerOptions;
   private readonly isPaced: boolean;
 
   constructor(
-    private readonly baker: GpuBaker,
+    readonly baker: GpuBaker,
     options: BakeOptions,
   ) {
     super(baker.device, { ...options, pacer: baker.pacer });
@@ -48,9 +48,10 @@ export class GpuBake extends Task implements Bake<GPUTexture> {
   }
 
   async image(job: Job, before: Job | undefined, target: Texture<GPUTexture>, at: Vec2 = [0, 0]): Promise<Area[]> {
+    const changes = before && (await loadEdits());
     const runner = await Runner.create(this, job, this.running);
     try {
-      const tiles = changedTiles(before, job, runner.tiles());
+      const tiles = changes ? changes.changedTiles(before, job, runner.tiles()) : runner.tiles();
       await runner.run(tiles, copierOf(runner, job, target, at));
       return tiles.map((tile) => areaOf(job, tile, target, at));
     } finally {
@@ -58,33 +59,8 @@ export class GpuBake extends Task implements Bake<GPUTexture> {
     }
   }
 
-  async editStars(last: Listed<GPUTexture>, { list, texture }: Listed<GPUTexture>): Promise<boolean> {
-    const edit = planStarEdit(last.list, list);
-    if (!edit) return false;
-    const { device } = this;
-    const { job, runs } = edit;
-    const height = Math.min(last.texture.height, texture.height);
-    this.call(() => this.baker.textures.copy(last.texture, texture, allOf({ ...texture, height })));
-    if (!runs.length) return true;
-    const [label, usage] = ['warpsky stars', BUFFER.storage | BUFFER.copySource];
-    const buffer = this.call(() => device.createBuffer({ label, size: 4 * job.words * job.width * job.height, usage }));
-    try {
-      await runInto(this, job, { ...this.running, target: { buffer, start: 0 } });
-      this.call(() => {
-        const encoder = device.createCommandEncoder({ label });
-        let offset = 0;
-        for (const { first, count } of runs) {
-          const run = { x: first % job.width, y: Math.floor(first / job.width), width: count, height: 1 };
-          const area = areaOf(list.job, run, texture, [0, recordsRow(list)]);
-          encoder.copyBufferToTexture({ buffer, offset }, originOf(texture, area), [area.width]);
-          offset += 4 * job.words * count;
-        }
-        device.queue.submit([encoder.finish()]);
-      });
-      return true;
-    } finally {
-      buffer.destroy();
-    }
+  async editStars(last: Listed<GPUTexture>, next: Listed<GPUTexture>): Promise<boolean> {
+    return (await loadEdits()).editStars(this, last, next);
   }
 
   finish(): Promise<void> {

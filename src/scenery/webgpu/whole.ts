@@ -1,7 +1,7 @@
 import { makeReady, Runner, type ReadyJob } from '../../gpu/runner';
 import { Task } from '../../gpu/task';
-import type { Job } from '../../job/job';
-import { changedTiles } from '../changes';
+import { areSamePasses, type Job } from '../../job/job';
+import { passesOn, type Tile } from '../../job/tiles';
 import { planFar, type Plan, type Setting } from '../plan';
 import type { Scenery } from '../scenery';
 import type { Staging } from '../staging';
@@ -61,7 +61,9 @@ export class WholeTexture implements Companion<GPUTexture> {
       const { far, whole } = patch;
       const task = new Task(this.baker.device);
       const runner = new Runner(task, whole);
-      runner.runNow(changedTiles(far, whole.job, runner.tiles()), copierOf(runner, whole.job, texture));
+      const differs = (tile: Tile): boolean =>
+        !areSamePasses(passesOn(far, far.passes, tile), passesOn(far, whole.job.passes, tile));
+      runner.runNow(runner.tiles().filter(differs), copierOf(runner, whole.job, texture));
       runner.destroy();
       task.end();
     }

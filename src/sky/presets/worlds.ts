@@ -1,23 +1,20 @@
-// Skies with a place in them. A camera that shows a sunlit planet records little else, so their backgrounds are faint.
+// Skies with a place in them. A camera that shows a sunlit planet records little else, so there are only faint stars.
 import type { Vec2 } from '../../math/vector';
 import type { SkyDocument } from '../document';
 import { stack } from './stack';
 
-const faint = (direction: Vec2, rotation: number): SkyDocument['layers'] =>
-  stack({
-    plane: { direction, rotation },
-    band: { brightness: 0.16 },
-    far: { count: 100_000, brightness: 0.25 },
-    near: { brightness: 0.16, halo: 0.5 },
-  });
+/** Stars, and a sun so distant that nothing on its face could be seen. */
+const sunlit = (direction: Vec2): SkyDocument['layers'] => [
+  { type: 'stars', brightness: 0.2, halo: 0.5, concentration: 0.75 },
+  { type: 'sun', direction, size: 0.8, streamers: 0, granulation: 0, spots: 0, prominences: 0 },
+];
 
 export const saturn: SkyDocument = {
   version: 2,
   name: 'A ringed giant and its moons',
   seed: 'saturn',
   layers: [
-    ...faint([110, -10], -50),
-    { type: 'sun', direction: [-128, -7], size: 0.8 },
+    ...sunlit([-118, -12]),
     { type: 'planet', name: 'Ice moon', kind: 'ice', direction: [-31, 36], size: 2.2 },
     {
       type: 'planet',
@@ -43,8 +40,7 @@ export const europa: SkyDocument = {
   name: 'A gas giant rising over an ice moon',
   seed: 'europa',
   layers: [
-    ...faint([150, 30], 60),
-    { type: 'sun', direction: [112, 3], size: 0.6 },
+    ...sunlit([112, 3]),
     {
       type: 'planet',
       name: 'Giant',
@@ -55,7 +51,7 @@ export const europa: SkyDocument = {
       rotation: -14,
       longitude: 28,
     },
-    { type: 'planet', name: 'Lava moon', kind: 'lava', direction: [-31, 33], size: 4 },
+    { type: 'planet', name: 'Moon', direction: [-31, 33], size: 4, colour: '#b09c5c', lowColour: '#7d5230' },
     {
       type: 'planet',
       name: 'Ice moon',
@@ -75,23 +71,25 @@ export const orbit: SkyDocument = {
   name: 'Low orbit over an ocean world',
   seed: 'orbit',
   layers: [
-    ...faint([40, 35], -40),
-    { type: 'sun', direction: [-118, 24], size: 0.8 },
+    ...sunlit([-118, 24]),
     { type: 'planet', name: 'Moon', direction: [27, 38], size: 6 },
-    { type: 'planet', name: 'Ocean world', kind: 'ocean', direction: [-18, -42], size: 126, tilt: -35, cityLights: 1 },
+    { type: 'planet', name: 'Ocean world', kind: 'ocean', direction: [-18, -42], size: 126, tilt: -35, longitude: 200, cityLights: 1 },
   ],
 };
 
 export const binary: SkyDocument = {
   version: 2,
-  name: 'Twin suns and a desert world',
+  name: 'Twin suns',
   seed: 'binary',
   layers: [
-    ...faint([-120, 15], 50),
-    { type: 'sun', name: 'Blue sun', direction: [-4, 34], size: 4, temperature: 11_000, brightness: 0.8 },
-    { type: 'sun', name: 'Orange sun', direction: [-25, 22], size: 26, temperature: 4300, spots: 0.8 },
-    { type: 'planet', name: 'Inner world', kind: 'lava', direction: [-18, 15], size: 3 },
-    { type: 'planet', name: 'Desert world', kind: 'desert', direction: [33, 11], size: 34, atmosphere: 0.5 },
+    ...stack({
+      plane: { direction: [60, 15], rotation: -20 },
+      band: { brightness: 0.3 },
+      far: { brightness: 0.4 },
+      near: { brightness: 0.25 },
+    }),
+    { type: 'sun', name: 'Blue sun', direction: [24, 31], size: 7, temperature: 11_000, brightness: 0.8 },
+    { type: 'sun', name: 'Orange sun', direction: [-12, 18], size: 38, temperature: 4300, spots: 0.8 },
   ],
 };
 

@@ -25,6 +25,12 @@ fn goesOn(spectrum: Spectrum, frequency: f32, width: f32) -> bool {
   return frequency <= spectrum.highest && frequency * width < MOST_CELLS_A_TEXEL;
 }
 
+// A planet that fills a screen has texels of this width.
+const CLOSE_WIDTH = 0.001;
+
+// How many octaves of what shows on such a planet are finer than this texel. Their mean keeps a distant one as bright.
+fn octavesLost(width: f32, most: f32) -> f32 { return clamp(log2(width / CLOSE_WIDTH), 0.0, most); }
+
 fn noiseAt(p: vec3f, frequency: f32, index: u32) -> f32 { return noise3((p * latticeOf(index)) * frequency + 0.37, seedOf(index)); }
 
 // The gradient is for each cell, and the value is w.

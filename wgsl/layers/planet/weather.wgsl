@@ -10,6 +10,8 @@ const CLOUD_HEIGHT = 0.0011;
 const CYCLONE_SIZES = 4u;
 const PUFFS = 45.0;
 const PUFF_GAIN = 0.86;
+// The spread of the fronts that a texel one radius wide would hide.
+const LOST_FRONTS = 0.25;
 
 fn carriedByWeather(spot: Spot) -> Carried {
   let latitude = spot.point.y;
@@ -62,8 +64,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let rise = dot(spot.point, params.sun);
   let level = params.sun - spot.point * rise;
   let overhead = mottling(spot.point + level * (CLOUD_HEIGHT / max(rise, 0.15)), spot.width, Spectrum(PUFFS, 1600.0, PUFF_GAIN, 81u));
-  // Puffs that are finer than a texel still cover part of it.
-  let blur = 0.02 + lumpy * min(0.9 * pow(spot.width * PUFFS, 0.5), 0.3);
+  // Clouds that are finer than a texel still cover part of it.
+  let blur = 0.02 + lumpy * min(0.9 * pow(spot.width * PUFFS, 0.5), 0.3) + LOST_FRONTS * sqrt(min(spot.width, 0.13));
   let present = saturate(8.0 * params.clouds);
   let cirrus = cirrusAt(air, fronts);
   write1(CLOUD, texel, present * mix(cirrus, 1.0, opacityOf(base + lumpy * tops.height, blur)));

@@ -14,6 +14,8 @@ struct Photosphere {
 // Cells to a radius. Our sun's are ten times smaller, and would show only through a telescope.
 const GRANULES = 70.0;
 const SUPERGRANULES = 11.0;
+// With this taken off, a sun is as bright whether or not its cells can be seen.
+const NETWORK_MEAN = 0.29;
 // Of a spot's radius.
 const UMBRA = 0.42;
 // As logarithms of brightness.
@@ -87,7 +89,8 @@ fn photosphereAt(sun: Photosphere, p: vec3f, facing: f32, width: f32) -> f32 {
     granules = (cells.x + 0.9 * cells.y) * shown(1.3 * GRANULES * width);
   }
   // Magnetic field gathers between the largest cells, and shows bright towards the limb.
-  let network = smoothstep(0.0, 0.6, 0.8 * mottle - cellsAt(p * SUPERGRANULES + 0.35 * mottle, sun.seed + 32u).x) * shown(2.0 * SUPERGRANULES * width);
-  let faculae = network * (0.3 * sun.granulation + min(spots.z, 1.0)) * (0.35 + 1.0 * (1.0 - facing));
+  let network = smoothstep(0.0, 0.6, 0.8 * mottle - cellsAt(p * SUPERGRANULES + 0.35 * mottle, sun.seed + 32u).x);
+  let field = 0.3 * sun.granulation * (network - NETWORK_MEAN) + network * min(spots.z, 1.0);
+  let faculae = field * (1.35 - facing) * shown(2.0 * SUPERGRANULES * width);
   return (sun.granulation * (0.62 * granules + 0.3 * mottle) + faculae) * (1.0 - spots.y) - spots.x;
 }

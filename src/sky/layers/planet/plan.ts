@@ -11,7 +11,7 @@ import { lightsOf } from './lights';
 import { RING_BINS, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
 import { shapeOf } from './shape';
-import { latticesOf, SURFACES } from './surfaces';
+import { kernelOf, latticesOf, SURFACES } from './surfaces';
 
 export { planet as type } from './index';
 
@@ -21,12 +21,17 @@ const LAMPS: Vec3 = [0.62, 0.36, 0.13];
 /** Rings that are fewer texels across than this, the short way, are sampled several times. */
 const THIN_RINGS = 14;
 
+/** In texels. The lighting reads the surface this far past the limb. */
+const GROUND_MARGIN = 5;
+
 /** The kernels take powers of these, so none may be 0. */
 const albedoOf = (hex: string): Vec3 => add(linearColour(hex), [1e-4, 1e-4, 1e-4]);
 
-export function plan(layer: PlanetLayer, { seeds, footprint, phase, drift, beams, drawnAt }: LayerContext): Pass[] {
+export async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> {
+  const { seeds, footprint, phase, drift, beams, drawnAt } = context;
   const planet = withKind(layer);
-  const { kernel, landmarks, dustiness, haze, isMolten = false, isGas } = SURFACES[planet.kind];
+  const surface = SURFACES[planet.kind];
+  const { landmarks, dustiness, haze, isMolten = false, isGas } = surface;
   const { distance, axes, dilution, scaleHeight, limb, reach } = shapeOf(planet, footprint);
   const frame = frameOf(drawnAt ?? planet.direction, planet.rotation);
   const globe = { frame, axes, distance, stretch: 1 / (1 - planet.flattening) };
@@ -74,12 +79,13 @@ export function plan(layer: PlanetLayer, { seeds, footprint, phase, drift, beams
     dilution,
     reach: reach < Math.PI ? Math.cos(reach) - 1e-6 : -2,
   };
-  const shared = { planes: PLANES.withPlanet, bounds: { centre: frame[2], radius: reach } };
+  const within = (radius: number): Partial<Pass> => ({ planes: PLANES.withPlanet, bounds: { centre: frame[2], radius } });
+  const onGlobe = within(Math.min(Math.asin(1 / distance) + GROUND_MARGIN * footprint, reach));
   return [
-    pass(kernel, world, { ...shared, cost: 12_000 }),
-    ...(planet.clouds && !isGas ? [pass(weatherKernel, world, { ...shared, cost: 6000 })] : []),
+    pass(await kernelOf(surface), world, { ...onGlobe, cost: 12_000 }),
+    ...(planet.clouds && !isGas ? [pass(weatherKernel, world, { ...onGlobe, cost: 6000 })] : []),
     pass(planetKernel, lighting, {
-      ...shared,
+      ...within(reach),
       cost: 4000 * lights.length,
       table: planet.rings ? ringTable(seed) : undefined,
     }),

@@ -1,12 +1,11 @@
 // Each kind's kernel, and what it needs beyond the layer's options.
 import {
-  desertWorldKernel,
   gasGiantKernel,
   iceWorldKernel,
-  lavaWorldKernel,
   oceanWorldKernel,
   rockyWorldKernel,
 } from '../../../generated/shaders';
+import { once } from '../../../job/once';
 import { frameOf, toAngles, toVector } from '../../../math/directions';
 import type { Random } from '../../../math/random';
 import { normalize, transform, type Mat3, type Vec2, type Vec3 } from '../../../math/vector';
@@ -42,7 +41,7 @@ function storms(random: Random): number[][] {
 }
 
 interface Surface {
-  kernel: typeof rockyWorldKernel;
+  kernel: typeof rockyWorldKernel | 'desertWorldKernel' | 'lavaWorldKernel';
   landmarks?(random: Random): number[][];
   /** 1 for Lommel and Seeliger's law, and 0 for Minnaert's. */
   dustiness: number;
@@ -60,7 +59,13 @@ export const SURFACES: Record<Kind, Surface> = {
   rocky: { kernel: rockyWorldKernel, landmarks: basins, dustiness: 0.85, haze: CLEAR },
   'gas-giant': { kernel: gasGiantKernel, landmarks: storms, dustiness: 0, haze: CLEAR, isGas: true },
   ice: { kernel: iceWorldKernel, dustiness: 0.55, haze: CLEAR },
-  desert: { kernel: desertWorldKernel, dustiness: 0.35, haze: [0.16, 0.085, 0.035] },
+  desert: { kernel: 'desertWorldKernel', dustiness: 0.35, haze: [0.16, 0.085, 0.035] },
   ocean: { kernel: oceanWorldKernel, dustiness: 0.1, haze: CLEAR },
-  lava: { kernel: lavaWorldKernel, dustiness: 0.5, haze: [0.1, 0.08, 0.06], isMolten: true },
+  lava: { kernel: 'lavaWorldKernel', dustiness: 0.5, haze: [0.1, 0.08, 0.06], isMolten: true },
 };
+
+/** The rarer kinds are a further download. The rest compress so well together that a file for each would save nothing. */
+const hotKinds = once(() => import('./hot-kinds'));
+
+export const kernelOf = async ({ kernel }: Surface): Promise<typeof rockyWorldKernel> =>
+  typeof kernel === 'string' ? (await hotKinds())[kernel] : kernel;

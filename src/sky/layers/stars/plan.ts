@@ -1,20 +1,12 @@
-import { starsKernel } from '../../../generated/shaders';
-import { pass, type Pass } from '../../../job/job';
-import { chord } from '../../../math/directions';
+import type { Pass } from '../../../job/job';
+import { once } from '../../../job/once';
 import type { LayerContext } from '../../layer';
-import { prepareCatalogue } from '../../stars/catalogue';
 import type { StarsLayer } from './index';
 
 export { stars as type } from './index';
 
-/** The length of `discs` in wgsl/layers/stars.wgsl. */
-const MOST_DISCS = 16;
+/** A sky whose stars are drawn sharp does not download it. */
+const baked = once(() => import('./baked'));
 
-export async function plan(layer: StarsLayer, context: LayerContext): Promise<Pass[]> {
-  const { seeds, footprint, onScreen, bending, discsInFront, signal } = context;
-  // A texel looks at the stars within about two texels of it.
-  const cost = 500 + 40 * layer.count * Math.min(1.5 * footprint ** 2, 1);
-  const table = await prepareCatalogue([{ layer, seeds, bending }], signal);
-  const discs = discsInFront.slice(0, MOST_DISCS).map(({ centre, radius }) => [...centre, chord(radius)]);
-  return [pass(starsKernel, { onScreen: Number(onScreen), discs, discCount: discs.length }, { cost, table })];
-}
+export const plan = async (layer: StarsLayer, context: LayerContext): Promise<Pass[]> =>
+  (await baked()).bakedStars(layer, context);

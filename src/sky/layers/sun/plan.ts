@@ -1,5 +1,6 @@
 import { sunKernel } from '../../../generated/shaders';
 import { pass, type Pass } from '../../../job/job';
+import { once } from '../../../job/once';
 import { blackBody, luminance } from '../../../math/colour';
 import { chord, frameOf, radians } from '../../../math/directions';
 import { hashSeeds } from '../../../math/hash';
@@ -36,7 +37,7 @@ function faceOf(layer: SunLayer): { colour: Vec3; darkening: Vec3 } {
 }
 
 /** A plain sun neither downloads nor compiles it. */
-let detail: typeof import('./detail') | undefined;
+const detail = once(() => import('./detail'));
 
 export async function plan(layer: SunLayer, context: LayerContext): Promise<Pass[]> {
   const { seeds, footprint, drift, drawnAt } = context;
@@ -51,6 +52,5 @@ export async function plan(layer: SunLayer, context: LayerContext): Promise<Pass
   const params = { disc, drift, corona: layer.corona * (1 - layer.streamers), seed: hashSeeds(...seeds) };
   const plain = pass(sunKernel, params, { cost: 700, bounds });
   if (!(layer.granulation || layer.spots || layer.prominences || layer.streamers)) return [plain];
-  detail ??= await import('./detail');
-  return [plain, detail.detailOf(layer, context, disc, bounds)];
+  return [plain, (await detail()).detailOf(layer, context, disc, bounds)];
 }

@@ -1,7 +1,7 @@
 // A frozen ocean like Europa's: a bright shell, crossed by stained ridges of every length, and broken here and there into chaos.
 import package::layers::planet::craters::cratersAt;
 import package::layers::planet::surface::{Surface, bareGround};
-import package::layers::planet::terrain::{Spectrum, discAt, downToTexel, hillsAt, mottling, noiseAt, stirred, FINEST_FREQUENCY};
+import package::layers::planet::terrain::{Spectrum, discAt, downToTexel, hillsAt, mottling, noiseAt, octavesLost, stirred, FINEST_FREQUENCY};
 import package::layers::planet::world::{params, Spot, spotAt, finishSpot, above, latticeOf};
 import package::math::hash::unitFloat;
 import package::job::tile::texelIndex;
@@ -13,6 +13,8 @@ struct Cracks {
 
 const GLOBAL_CRACKS = 32u;
 const CRACK_RATIO = 1.11;
+// The mean stain of an octave of short cracks.
+const CRACKS_MEAN = 0.013;
 
 // A double ridge of half-width `half`, at `across` from its groove in the direction `normal`.
 fn withCrack(older: Cracks, across: f32, normal: vec3f, half: f32, strength: f32, width: f32) -> Cracks {
@@ -42,7 +44,7 @@ fn longCracks(p: vec3f, width: f32, rough: f32) -> Cracks {
 }
 
 fn withShortCracks(older: Cracks, p: vec3f, width: f32, rough: f32) -> Cracks {
-  var cracks = older;
+  var cracks = Cracks(older.slope, older.stain + CRACKS_MEAN * octavesLost(width, 4.4));
   var index = 100u;
   for (var frequency = 1.6; frequency * width < 0.09 && frequency < FINEST_FREQUENCY; frequency *= CRACK_RATIO) {
     let disc = discAt(p, frequency, index);

@@ -1,7 +1,7 @@
 // A molten world: plates of dark crust, with rifts and seas of lava whose skin cracks as it cools.
 import package::layers::planet::craters::cratersAt;
 import package::layers::planet::surface::{Surface, bareGround};
-import package::layers::planet::terrain::{Spectrum, downToTexel, hillsAt, mottling, slopedAt, stirred};
+import package::layers::planet::terrain::{Spectrum, downToTexel, hillsAt, mottling, octavesLost, slopedAt, stirred};
 import package::layers::planet::world::{params, Spot, spotAt, finishSpot, above};
 import package::job::tile::texelIndex;
 
@@ -9,6 +9,10 @@ const FISSURE_RATIO = 2.1;
 // In cells of their lattice.
 const FISSURE_WIDTH = 0.012;
 const FISSURE_MEAN = 0.035;
+// Each octave of hot spots adds this many stops to the mean glow.
+const HOT_SPOTS = 0.21;
+// So do the bright shores of its seas, which are lost further off.
+const LOST_SHORES = 0.26;
 
 // Lines along the zeros of noise at every scale. Finer ones keep near coarser ones, so they branch. `rough` makes them jagged.
 fn fissuresAt(p: vec3f, width: f32, rough: f32, molten: f32) -> f32 {
@@ -54,7 +58,7 @@ fn surfaceAt(spot: Spot) -> Surface {
   // Crust stands on all but the hottest lava, in rafts with sharp edges.
   let heat = 1.6 * fissures * warmth + molten * sea;
   let bare = above(0.3 * log(heat + 1e-4) + 0.5 - 0.55 * hills.grain, 0.05, 1.6 * pow(spot.width, 0.3));
-  surface.glow = heat * (0.06 + 1.15 * bare) + 0.003 * warmth * warmth;
+  surface.glow = heat * (0.06 + 1.15 * bare) * exp2(HOT_SPOTS * (octavesLost(spot.width, 5.6) - 1.0) + LOST_SHORES * smoothstep(0.004, 0.025, spot.width)) + 0.003 * warmth * warmth;
   surface.gloss = 0.2 * molten;
   return surface;
 }

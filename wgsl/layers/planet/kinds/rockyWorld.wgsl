@@ -1,7 +1,7 @@
 // An airless world like the Moon: cratered highlands, basins flooded with dark lava, and the rays of young craters.
 import package::layers::planet::craters::{Craters, cratersAt, withCrater, EJECTA};
 import package::layers::planet::surface::{Surface, bareGround};
-import package::layers::planet::terrain::{Disc, Spectrum, downToTexel, hillsAt, mottling, resolved};
+import package::layers::planet::terrain::{Disc, Spectrum, downToTexel, hillsAt, mottling, octavesLost, resolved};
 import package::layers::planet::world::{params, Spot, spotAt, finishSpot, above, seedOf, LANDMARKS};
 import package::math::noise::noise3;
 import package::job::tile::texelIndex;
@@ -11,6 +11,8 @@ const RAY_CRATER = 0.075;
 const RAY_REACH = 3.6;
 // Its bits make a crater as young as can be.
 const YOUNGEST = 0x003ff000u;
+// The mean fresh rock of an octave of craters.
+const FRESH_MEAN = 0.007;
 
 // Above 0 within the maria.
 fn basinDepth(spot: Spot) -> f32 {
@@ -63,7 +65,7 @@ fn surfaceAt(spot: Spot) -> Surface {
   // Lavas differ in titanium, from blue to brown.
   let lava = params.lowColour * exp(soil * vec3f(0.72, 0.64, 0.54) + 0.2 * hills.height);
   let highland = params.colour * exp(0.3 * hills.height + 0.08 * hills.grain - 0.3 * soil - 0.22 * craters.floors);
-  let fresh = 0.4 * craters.brightness + 0.6 * raysAt(spot, hills.height) * min(params.craters, 1.0);
+  let fresh = 0.4 * craters.brightness + (0.6 * raysAt(spot, hills.height) + FRESH_MEAN * octavesLost(spot.width, 9.0)) * min(params.craters, 1.0);
   let albedo = mix(mix(highland, lava, mare), params.accentColour, 1.0 - exp(-fresh * (1.0 - 0.6 * mare)));
   let slope = craters.slope + hills.slope * (params.relief * mix(0.036, 0.006, mare));
   return bareGround(albedo, slope, craters.shade);
