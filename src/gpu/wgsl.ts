@@ -3,7 +3,8 @@ import type { Shader } from '../job/kernel';
 
 export const ENTRY_POINT = /^\s*@(compute|vertex|fragment)/;
 
-export const nameIn = (declaration: string): string => /(?:fn|struct|const|override|var(?:<.*?>)?) ?(\w+)/.exec(declaration)![1];
+export const nameIn = (declaration: string): string =>
+  /(?:fn|struct|const|override|var(?:<.*?>)?) ?(\w+)/.exec(declaration)![1];
 
 /** A whole module, in which everything is declared before its use. */
 export function wgslOf({ sources }: Pick<Shader, 'sources'>): string {

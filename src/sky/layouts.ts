@@ -83,7 +83,8 @@ function unoriented({ layout, size, view = DEFAULT_VIEW }: Sampling): Image {
     const [right, up, forward] = frameOf(view.direction, view.roll);
     const half = Math.tan(radians(view.fov / 2));
     return single(
- size,      height,
+      size,
+      height,
       PROJECTION.planar,
       [scale(right, (half * size) / height), scale(up, -half), forward],
       (2 * half) / height,

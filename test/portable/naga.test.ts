@@ -31,9 +31,7 @@ describe.each(shaders)('$name', (shader) => {
   });
 
   test('compiles to the same instructions as before it was shortened', () => {
-    const [short, long] = [wgslOf(shader), written.get(shader.name)].map((code) =>
-      toSpirv(withConstants(code)),
-    );
+    const [short, long] = [wgslOf(shader), written.get(shader.name)].map((code) => toSpirv(withConstants(code)));
     expect(short.join()).toBe(long.join());
   });
 });

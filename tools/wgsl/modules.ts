@@ -94,7 +94,10 @@ export function shaderFiles(modules: Map<string, string>, sources: Record<string
     packings.set(packing, shared);
     files.set(shared, `${typeImportOf('Packing')}export const ${shared}: Packing = ${packing};\n`);
     const imports = typeImportOf(kind) + [...used, shared].map(importOf).join('');
-    files.set(name, `${imports}export const ${name}: ${kind}<${type}> = { ${entries}words: ${words}, packing: ${shared} };\n`);
+    files.set(
+      name,
+      `${imports}export const ${name}: ${kind}<${type}> = { ${entries}words: ${words}, packing: ${shared} };\n`,
+    );
   }
 
   for (const [name, texts] of code) {

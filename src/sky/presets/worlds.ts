@@ -73,7 +73,16 @@ export const orbit: SkyDocument = {
   layers: [
     ...sunlit([-118, 24]),
     { type: 'planet', name: 'Moon', direction: [27, 38], size: 6 },
-    { type: 'planet', name: 'Ocean world', kind: 'ocean', direction: [-18, -42], size: 126, tilt: -35, longitude: 200, cityLights: 1 },
+    {
+      type: 'planet',
+      name: 'Ocean world',
+      kind: 'ocean',
+      direction: [-18, -42],
+      size: 126,
+      tilt: -35,
+      longitude: 200,
+      cityLights: 1,
+    },
   ],
 };
 

@@ -79,7 +79,10 @@ export async function plan(layer: PlanetLayer, context: LayerContext): Promise<P
     dilution,
     reach: reach < Math.PI ? Math.cos(reach) - 1e-6 : -2,
   };
-  const within = (radius: number): Partial<Pass> => ({ planes: PLANES.withPlanet, bounds: { centre: frame[2], radius } });
+  const within = (radius: number): Partial<Pass> => ({
+    planes: PLANES.withPlanet,
+    bounds: { centre: frame[2], radius },
+  });
   const onGlobe = within(Math.min(Math.asin(1 / distance) + GROUND_MARGIN * footprint, reach));
   return [
     pass(await kernelOf(surface), world, { ...onGlobe, cost: 12_000 }),

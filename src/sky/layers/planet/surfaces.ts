@@ -1,10 +1,5 @@
 // Each kind's kernel, and what it needs beyond the layer's options.
-import {
-  gasGiantKernel,
-  iceWorldKernel,
-  oceanWorldKernel,
-  rockyWorldKernel,
-} from '../../../generated/shaders';
+import { gasGiantKernel, iceWorldKernel, oceanWorldKernel, rockyWorldKernel } from '../../../generated/shaders';
 import { once } from '../../../job/once';
 import { frameOf, toAngles, toVector } from '../../../math/directions';
 import type { Random } from '../../../math/random';
