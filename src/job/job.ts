@@ -40,6 +40,8 @@ export interface Cap {
 export interface Bounds extends Cap {
   /** The angle that a texel there stands for, where a lens has made it other than the job's. */
   footprint?: number;
+  /** In an inset, whose kernels place their own texels: how far it goes from the image's centre. */
+  texels?: number;
 }
 
 /** Read-only data for a kernel, given outright or as the output of another job. Equal keys mean equal data. */

@@ -1,7 +1,7 @@
 import type { tileStruct } from '../generated/shaders';
 import { angleBetween } from '../math/directions';
 import { normalize, transform, type Vec3 } from '../math/vector';
-import { PROJECTION, type Bounds, type Cap, type Job, type Panel, type Rectangle } from './job';
+import { PROJECTION, type Bounds, type Job, type Panel, type Rectangle } from './job';
 
 /** A rectangle of the image that lies within one panel. */
 export interface Tile extends Rectangle {
@@ -43,25 +43,20 @@ export function directionAt({ width, height, projection, basis }: Panel, x: numb
   return normalize(transform(basis, local));
 }
 
-/** A cap that holds a tile; nothing for a list or an inset, whose kernels place their own texels. */
-function capAround({ panels, footprint }: Geometry, tile: Tile): Cap | undefined {
+/** How far inside the bounds a tile's centre lies, in half diagonals: below −1 they are apart, above 1 it is covered. */
+function depthIn({ centre, radius, texels }: Bounds, { panels, footprint }: Geometry, tile: Tile): number {
   const panel = panels[tile.panelIndex];
-  if (panel.projection >= PROJECTION.list) return undefined;
-  return {
-    centre: directionAt(panel, tile.x - panel.x + tile.width / 2, tile.y - panel.y + tile.height / 2),
-    radius: (footprint * Math.hypot(tile.width, tile.height)) / 2,
-  };
+  const [x, y] = [tile.x - panel.x + tile.width / 2, tile.y - panel.y + tile.height / 2];
+  const depth =
+    panel.projection < PROJECTION.list
+      ? (radius - angleBetween(directionAt(panel, x, y), centre)) / footprint
+      : (texels ?? Infinity) - Math.hypot(x - panel.width / 2, y - panel.height / 2);
+  return (2 * depth) / Math.hypot(tile.width, tile.height);
 }
-
-/** How far inside `cap` the centre of `around` lies, in its own radii: below −1 they are apart, above 1 it is covered. */
-const depthIn = (cap: Cap, around: Cap | undefined): number =>
-  around ? (cap.radius - angleBetween(around.centre, cap.centre)) / around.radius : Infinity;
 
 /** The passes that can change a tile. */
-export function passesOn<P extends { bounds?: Cap; idle?: boolean }>(job: Geometry, passes: P[], tile: Tile): P[] {
-  const around = capAround(job, tile);
-  return passes.filter(({ bounds, idle }) => !idle && (!bounds || depthIn(bounds, around) >= -1));
-}
+export const passesOn = <P extends { bounds?: Bounds; idle?: boolean }>(job: Geometry, passes: P[], tile: Tile): P[] =>
+  passes.filter(({ bounds, idle }) => !idle && (!bounds || depthIn(bounds, job, tile) >= -1));
 
 /** Cuts a tile across its longer side, between workgroups. */
 export function halvesOf(tile: Tile): Tile[] {
@@ -74,13 +69,13 @@ export function halvesOf(tile: Tile): Tile[] {
 }
 
 /** A rectangle of a tile that holds all of it that lies in a cap; nothing if they are apart. */
-export function partWithin(job: Geometry, tile: Tile, cap: Cap): Tile | undefined {
+export function partWithin(job: Geometry, tile: Tile, cap: Bounds): Tile | undefined {
   const smallest = Math.max(Math.min(job.width / 64, cap.radius / job.footprint), 16);
   let [left, top, right, bottom] = [Infinity, Infinity, 0, 0];
   const visit = (part: Tile): void => {
     const { x, y, width, height } = part;
     if (x >= left && y >= top && x + width <= right && y + height <= bottom) return;
-    const depth = depthIn(cap, capAround(job, part));
+    const depth = depthIn(cap, job, part);
     if (depth < -1) return;
     if (depth < 1 && Math.max(width, height) > smallest) return halvesOf(part).forEach(visit);
     [left, top] = [Math.min(left, x), Math.min(top, y)];

@@ -2,7 +2,7 @@
 // lens as a bake would be. wgsl/stack/inset.wgsl says what the images hold.
 import { insetKernel } from '../generated/shaders';
 import { flatPanel, keyOf, pass, PROJECTION, type Cap, type Job, type Pass } from '../job/job';
-import { angleBetween, frameOf, toVector } from '../math/directions';
+import { angleBetween, chord, frameOf, toVector } from '../math/directions';
 import type { Mat3, Vec2 } from '../math/vector';
 import type { BentImage, BentLayer } from './bending';
 import { typeOf, type Layer, type ParsedSky } from './document';
@@ -42,6 +42,12 @@ const reaches =
   ({ bounds }: Pass): boolean =>
     !bounds || angleBetween(bounds.centre, toVector(direction)) < bounds.radius + reach;
 
+/** Keeps a pass that ends within the body, as a ringed planet's surface does, off the rest of the image. */
+function placedIn({ inner, body }: Lens, whole: Pass): Pass {
+  const share = chord(whole.bounds?.radius ?? Math.PI) / body;
+  return share < 1 ? { ...whole, bounds: { ...whole.bounds!, texels: inner * share } } : whole;
+}
+
 /**
  * `chosen` are the sky's layers to plan, and `insetSize` is the widest image. The far image, which holds the other
  * layers, has texels of `farFootprint`.
@@ -76,7 +82,7 @@ export async function planInsets(
         pass(insetKernel, { frame: frameOf(drawnAt ?? extent.direction), lens, covers });
       async function planOwn(squeezed: number): Promise<BentLayer[]> {
         const own = await passesOf(layer, { ...contextOf(sky, layer, squeezed), drawnAt });
-        return [{ passes: [...own, stage(1)] }, ...bentOver];
+        return [{ passes: [...(cut ? own : own.map((each) => placedIn(lens, each))), stage(1)] }, ...bentOver];
       }
       async function plan(): Promise<Job> {
         const own = cut

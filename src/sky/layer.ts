@@ -58,10 +58,12 @@ export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Lay
   absorbs: 'dust' | 'solid' | false;
   /** For a layer of point stars, which are drawn from a catalogue at the screen's resolution. */
   starsOf?(layer: Layer): StarSettings;
-  /** For a layer that is drawn as an inset. Its plan must heed `drawnAt`. */
+  /** For a layer that is drawn as an inset. Its plan must heed `drawnAt`, and centre its bounds there. */
   extentOf?(layer: Layer, footprint: number): Extent;
   /** For a layer that lights planets, and can serve a scene as a directional light. */
   beamOf?(layer: Layer): Beam;
+  /** Whether those beams light it. */
+  isLit?: boolean;
   /** For a solid body, which hides a sun, or a star together with its halo. */
   discOf?(layer: Layer): Cap;
   /** Whether it bends the light of the layers behind it. Its plan then exports `bendingOf`. */

@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { createLiveSky, createSky, presets } from '../../src';
+import { bake, createLiveSky, createSky, presets } from '../../src';
 import { camera, draw, FLOAT } from '../gpu/draw';
 import { documentOf, likeness, releases, SAME_LOOK_DECIBELS } from '../release/pins';
 import { display } from '../sky/support';
@@ -22,9 +22,19 @@ const BACK_ENDS = {
   OpenGL: { DENO_WEBGPU_BACKEND: 'gl', EGL_PLATFORM: 'surfaceless' },
 };
 
-const pictures = releases.flatMap(({ pictures: all, readPicture }) =>
+const released = releases.flatMap(({ pictures: all, readPicture }) =>
   all.filter(({ source }) => source.preset).map((picture) => ({ ...picture, read: () => readPicture(picture.name) })),
 );
+
+/** A preset that no release has pinned yet is held to the CPU's bake. */
+const unreleased = Object.keys(presets)
+  .filter((preset) => !released.some(({ source }) => source.preset === preset))
+  .map((preset) => {
+    const options = { layout: 'perspective', size: 160 };
+    const read = async () => Array.from((await bake(presets[preset], { ...options, backend: 'cpu' })).data, display);
+    return { name: preset, source: { preset }, options, read };
+  });
+const pictures = [...released, ...unreleased];
 
 function findDeno() {
   const folder = join(repository, 'node_modules/@deno');
@@ -59,7 +69,7 @@ describe.each(Object.entries(BACK_ENDS))('wgpu on %s', (_name, variables) => {
     expect(made.compiled.toSorted()).toEqual(shaders.map(({ name }) => name).toSorted());
   });
 
-  test.each(pictures)('bakes $name as it was released', async (picture) => {
+  test.each(pictures)('bakes $name as it should look', async (picture) => {
     expect(likeness(made.baked[pictures.indexOf(picture)], await picture.read())).toBeGreaterThan(SAME_LOOK_DECIBELS);
   });
 

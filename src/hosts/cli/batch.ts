@@ -2,6 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../errors';
 import { safeName } from '../../formats/names';
 import type { ParsedSky } from '../..';
+import { typeOf, type Layer } from '../../sky/document';
 import { drawnLayers, withoutDrawing } from '../../sky/plan';
 import type { NameParts } from './paths';
 
@@ -44,14 +45,22 @@ export function shardOf(text: string): [index: number, count: number] {
   return [index, count];
 }
 
+/** Whether `other` lights a layer, bends its light or hides its stars' halos. */
+function actsOn({ layers }: ParsedSky, other: Layer, layer: Layer): boolean {
+  const [{ beamOf, bends, discOf }, { isLit, starsOf }] = [typeOf(other), typeOf(layer)];
+  const isInFront = layers.indexOf(other) > layers.indexOf(layer);
+  return !other.hidden && Boolean((beamOf && isLit) || (isInFront && (bends || (discOf && starsOf))));
+}
+
 function* splitLayers({ sky, nameParts }: Job): Generator<Job> {
   const drawn = drawnLayers(sky);
   if (!drawn.length) throw new InputError('--split-layers: the sky has no visible layer');
   for (const [index, layer] of sky.layers.entries()) {
     if (!drawn.includes(layer)) continue;
     const name = `${String(index).padStart(2, '0')}-${safeName(layer.name || layer.type)}`;
-    const others = sky.layers.filter((other) => other !== layer);
-    yield { sky: withoutDrawing(sky, others), nameParts: { ...nameParts, layer: name } };
+    const layers = sky.layers.filter((other) => other === layer || actsOn(sky, other, layer));
+    const others = layers.filter((other) => other !== layer);
+    yield { sky: withoutDrawing({ ...sky, layers }, others), nameParts: { ...nameParts, layer: name } };
   }
 }
 

@@ -45,8 +45,8 @@ export function WarpSky(props: WarpSkyProps): null {
   const latest = useRef(props);
   /** `build` stands for the options that an update cannot change. */
   const shown = useRef<{ sky: ThreeSky; build: string }>(undefined);
-  const { size, environment, toneMapping = 'sky' } = props;
-  const [build, content] = [JSON.stringify([size, environment, toneMapping]), JSON.stringify(props.sky)];
+  const { size, insetSize, environment, toneMapping = 'sky' } = props;
+  const [build, content] = [JSON.stringify([size, insetSize, environment, toneMapping]), JSON.stringify(props.sky)];
 
   function fail(error: unknown): void {
     if (latest.current.onError) return latest.current.onError(error);
@@ -70,6 +70,7 @@ export function WarpSky(props: WarpSkyProps): null {
       const options = {
         sharp: true,
         size,
+        insetSize,
         environment,
         toneMapping,
         preview: preview && !before,

@@ -65,7 +65,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let level = params.sun - spot.point * rise;
   let overhead = mottling(spot.point + level * (CLOUD_HEIGHT / max(rise, 0.15)), spot.width, Spectrum(PUFFS, 1600.0, PUFF_GAIN, 81u));
   // Clouds that are finer than a texel still cover part of it.
-  let blur = 0.02 + lumpy * min(0.9 * pow(spot.width * PUFFS, 0.5), 0.3) + LOST_FRONTS * sqrt(min(spot.width, 0.13));
+  let blur = 0.02 + lumpy * min(0.36 * pow(spot.width * PUFFS, 0.35), 0.25) + LOST_FRONTS * sqrt(min(spot.width, 0.13));
   let present = saturate(8.0 * params.clouds);
   let cirrus = cirrusAt(air, fronts);
   write1(CLOUD, texel, present * mix(cirrus, 1.0, opacityOf(base + lumpy * tops.height, blur)));

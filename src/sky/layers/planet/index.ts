@@ -7,6 +7,7 @@ export const planet: LayerType<typeof schema> = {
   schema,
   help: 'A planet or a moon, with air and rings, lit by the suns.',
   absorbs: 'solid',
+  isLit: true,
   extentOf(layer, footprint) {
     const { reach } = shapeOf(withKind(layer), footprint);
     return { direction: layer.direction, body: reach, reach, isDetailed: true };
