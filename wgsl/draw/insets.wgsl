@@ -14,7 +14,7 @@ const DISC = 3;
 const LEVELS = 4;
 
 // Filtering and the blend of two levels both blur, so the choice leans to the finer.
-const LEVEL_BIAS = -0.6;
+const LEVEL_BIAS = -0.3;
 
 struct Seen {
   light: vec3f,

@@ -50,7 +50,7 @@ fn pastRings(rings: Rings, p: vec3f, light: Light, width: f32) -> f32 {
   let travel = -p.y / slant;
   if (rings.density <= 0.0 || travel <= 0.0) { return 1.0; }
   let crossing = p + light.towards * travel;
-  let radius = length(crossing);
+  let radius = max(length(crossing), 1e-3);
   let sweep = length(vec2f(1.0, dot(crossing, light.towards) / (radius * slant)));
   // A true penumbra from a sun of several degrees would wipe out the gaps.
   return throughRinglet(ringletAt(rings, radius, sweep * (1.4 * width + 0.3 * travel * light.spread)), slant);

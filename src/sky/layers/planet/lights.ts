@@ -25,7 +25,7 @@ export function lightsOf(planet: Planet, beams: Beam[], axes: Mat3): Light[] {
   const asSeen = (direction: Beam['direction']): Vec3 =>
     frameOf(planet.direction, planet.rotation).map((axis) => dot(axis, toVector(direction))) as Vec3;
   const suns = beams
-    .filter(({ irradiance }) => !planet.light && luminance(irradiance) > 0)
+    .filter(({ irradiance }) => !planet.light && luminance(irradiance) > 1e-30)
     .sort((a, b) => luminance(b.irradiance) - luminance(a.irradiance))
     .slice(0, MOST_LIGHTS)
     .map((beam) => ({ ...beam, towards: asSeen(beam.direction) }));

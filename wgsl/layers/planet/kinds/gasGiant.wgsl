@@ -46,17 +46,17 @@ fn throughStorms(air: Carried) -> Storms {
     let offset = (storms.air.point - storm.xyz) * squash;
     let radii = length(offset) / storm.w;
     if (radii < 2.4) {
-      let strength = min(params.storms, 1.0);
-      let spin = strength * (6.0 * exp(-1.1 * radii * radii) + 0.8 * (1.0 - smoothstep(0.8, 2.4, radii)));
+      let blur = air.width / storm.w;
+      let strength = min(params.storms, 1.0) * resolved(0.5 * blur);
+      let spin = strength * resolved(2.0 * blur) * (6.0 * exp(-1.1 * radii * radii) + 0.8 * (1.0 - smoothstep(0.8, 2.4, radii)));
       // The bands part around it.
       let parting = strength * (1.0 - smoothstep(0.7, 2.4, radii)) * 0.3;
       let moved = whirl(offset, storm.xyz, spin) * (1.0 - parting) - offset * parting;
       storms.air = Carried(normalize(storms.air.point + moved / squash), storms.air.width * (1.0 + 0.12 * spin));
-      let blur = air.width / storm.w;
       let core = strength * (1.0 - smoothstep(0.55 - blur, 1.0 + blur, radii));
       storms.great += select(0.0, core, i == 0u);
       storms.ovals += select(core, 0.0, i == 0u);
-      storms.collars += strength * select(-0.25, 0.45, i == 0u) * exp(-22.0 * (radii - 1.05) * (radii - 1.05));
+      storms.collars += strength * resolved(2.0 * blur) * select(-0.25, 0.45, i == 0u) * exp(-22.0 * (radii - 1.05) * (radii - 1.05));
     }
   }
   return storms;

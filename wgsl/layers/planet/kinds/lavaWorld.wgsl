@@ -10,9 +10,11 @@ const FISSURE_RATIO = 2.1;
 const FISSURE_WIDTH = 0.012;
 const FISSURE_MEAN = 0.035;
 // Each octave of hot spots adds this many stops to the mean glow.
-const HOT_SPOTS = 0.21;
-// So do the bright shores of its seas, which are lost further off.
-const LOST_SHORES = 0.26;
+const HOT_SPOTS = 0.22;
+// How far the bright shore reaches into a sea, by its depth.
+const SHORE = 0.022;
+// Stops of glow that are lost with the shores, as they become finer than a texel.
+const LOST_SHORES = 1.0;
 
 // Lines along the zeros of noise at every scale. Finer ones keep near coarser ones, so they branch. `rough` makes them jagged.
 fn fissuresAt(p: vec3f, width: f32, rough: f32, molten: f32) -> f32 {
@@ -27,7 +29,7 @@ fn fissuresAt(p: vec3f, width: f32, rough: f32, molten: f32) -> f32 {
     if (shown > 0.0) {
       let noise = slopedAt(at, frequency, index);
       let gap = (noise.w + rough * (0.35 / sqrt(frequency) + 0.1)) / (length(noise.xyz) + 0.15);
-      let seen2 = FISSURE_WIDTH * FISSURE_WIDTH + 0.8 * frequency * frequency * width * width;
+      let seen2 = FISSURE_WIDTH * FISSURE_WIDTH + 1.7 * frequency * frequency * width * width;
       let profile = seen2 / (seen2 + gap * gap);
       line = mix(line, profile * profile * FISSURE_WIDTH * inverseSqrt(seen2), shown);
       beside = mix(beside, 1.0 / (1.0 + 45.0 * gap * gap), shown);
@@ -41,24 +43,25 @@ fn fissuresAt(p: vec3f, width: f32, rough: f32, molten: f32) -> f32 {
 }
 
 fn surfaceAt(spot: Spot) -> Surface {
-  let hills = hillsAt(spot.point, spot.width, downToTexel(9.0, 0.6, 20u), 0.8);
+  let hills = hillsAt(spot.point, 1.3 * spot.width, downToTexel(9.0, 0.6, 20u), 0.8);
   let flowed = stirred(spot.point, 2.2, 0.07, 0u);
   let low = mottling(flowed, spot.width, Spectrum(1.6, 40.0, 0.58, 1u)) - 0.13 * hills.height + 0.9 * (params.lowlands - 0.5);
-  let molten = above(low, 0.0, 1.5 * pow(spot.width, 0.85)) * saturate(20.0 * params.lowlands);
+  let blur = 2.0 * pow(spot.width, 0.8);
+  let molten = above(low, 0.0, blur) * saturate(20.0 * params.lowlands);
   let craters = cratersAt(spot, params.craters, molten);
-  let skin = mottling(stirred(flowed, 14.0, 0.12, 40u), 1.5 * spot.width, downToTexel(9.0, 0.75, 41u));
+  let skin = mottling(stirred(flowed, 14.0, 0.12, 40u), 2.0 * spot.width, downToTexel(9.0, 0.75, 41u));
 
   let warmth = exp(5.0 * min(low, 0.0));
   let fissures = fissuresAt(flowed, spot.width, hills.height, molten) * exp(2.2 * skin);
-  let shore = exp(-45.0 * max(low, 0.0));
+  let shore = SHORE / (SHORE + blur) * exp(-0.5 * (low + length(vec2f(low, blur)) - blur) / (SHORE + blur));
   let sea = 0.05 * exp(3.0 * skin) + 0.5 * shore * exp(2.0 * skin);
   let ash = smoothstep(0.05, 0.6, -low + 0.7 * skin);
   let crust = mix(params.colour, params.accentColour, ash) * exp(0.2 * hills.grain - 0.9 * warmth);
   var surface = bareGround(crust, (craters.slope + hills.slope * (0.085 * params.relief)) * (1.0 - 0.9 * molten), craters.shade * (1.0 - molten));
   // Crust stands on all but the hottest lava, in rafts with sharp edges.
   let heat = 1.6 * fissures * warmth + molten * sea;
-  let bare = above(0.3 * log(heat + 1e-4) + 0.5 - 0.55 * hills.grain, 0.05, 1.6 * pow(spot.width, 0.3));
-  surface.glow = heat * (0.06 + 1.15 * bare) * exp2(HOT_SPOTS * (octavesLost(spot.width, 5.6) - 1.0) + LOST_SHORES * smoothstep(0.004, 0.025, spot.width)) + 0.003 * warmth * warmth;
+  let bare = above(0.3 * log(heat + 1e-4) + 0.5 - 0.55 * hills.grain, 0.05, 2.1 * pow(spot.width, 0.3));
+  surface.glow = heat * (0.06 + 1.15 * bare) * exp2(HOT_SPOTS * (octavesLost(spot.width, 5.6) - 1.0) + LOST_SHORES * smoothstep(-0.03, 0.085, spot.width)) + 0.003 * warmth * warmth;
   surface.gloss = 0.2 * molten;
   return surface;
 }
