@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import sharp, { type OverlayOptions, type Sharp } from 'sharp';
 import { bakeStrips } from '../src/bake/strips';
-import { presets, randomSky, type BakeOptions, type SkyDocument } from '../src/index';
+import { parseSky, presets, randomSky, type BakeOptions, type SkyDocument } from '../src/index';
 
 const FOLDER = 'docs/images/gallery';
 
@@ -65,6 +65,21 @@ const kinds = [
   subject({ type: 'galaxy', arms: 4, inclination: 10 }),
   ...(['emission', 'reflection', 'dark'] as const).map((kind) => subject({ type: 'nebula', kind, size: 40 })),
 ];
+const world = (planet: object, ...suns: object[]): SkyDocument =>
+  parseSky({
+    version: 2,
+    layers: [
+      { type: 'stars', brightness: 0.2 },
+      ...suns.map((sun) => ({ type: 'sun', drawn: false, ...sun })),
+      { type: 'planet', size: 28, ...planet },
+    ],
+  });
+const planets = [
+  ...['rocky', 'gas-giant', 'ice', 'desert', 'ocean', 'lava'].map((kind) => world({ kind })),
+  world({ kind: 'gas-giant', size: 20, rings: 1, storms: 0.4 }),
+  world({ kind: 'ocean', cityLights: 1.5, longitude: 150, light: [-52, 30] }),
+  world({}, { direction: [-85, 10], temperature: 3000 }, { direction: [70, 35], temperature: 20_000 }),
+];
 const seeds = Array.from({ length: 24 }, (_, i) => randomSky(i + 1));
 
 writeFileSync(
@@ -98,6 +113,12 @@ Galaxies: grand-design, flocculent, irregular, elliptical, edge-on, and grand-de
 reflection and dark.
 
 ${await save('kinds', await sheet(kinds, 3, 480, { view: { fov: 32 } }))}
+
+## Planets
+
+Rocky, gas-giant, ice, desert, ocean and lava, with their defaults. Then rings, city lights, and a moon between two suns.
+
+${await save('planets', await sheet(planets, 3, 640, { view: { fov: 32 } }))}
 
 ## Seeds 1 to 24
 

@@ -48,6 +48,39 @@ const bakeCase: Case = {
   },
 };
 
+const BODIES: Record<string, SkyDocument['layers']> = {
+  'the sky alone': [],
+  'with a ringed planet of 30°': [{ type: 'planet', kind: 'gas-giant', size: 30, rings: 1 }],
+  'with a black hole': [{ type: 'black-hole' }],
+};
+
+const worldsCase: Case = {
+  name: 'sky/worlds',
+  title: 'A body in front of the default sky, as a cube of 512 on two threads',
+  async run(bench) {
+    const cube = { layout: 'cube', size: bench.scale(512) } as const;
+    const other = bench.hasGpu
+      ? ({ ...cube, backend: 'gpu', device: await bench.device() } as const)
+      : ({ ...cube, backend: 'cpu', threads: 1 } as const);
+    const trials = Object.entries(BODIES).map(([label, body]): Trial<SkyImage> => {
+      let sky: SkyDocument;
+      return {
+        label,
+        prepare() {
+          const fresh = freshSky();
+          sky = { ...fresh, layers: [...fresh.layers, ...body] };
+        },
+        run: () => bake(sky, { ...cube, backend: 'cpu', threads: 2 }),
+        check: async ({ data }) =>
+          (await pictureCheck(sky, other))((texel, channel) => displayed(data[3 * texel + channel])),
+      };
+    });
+    const [alone, ...rows] = await bench.time(...trials);
+    for (const row of rows) cost(row, alone, 'of the sky alone', 1.5);
+    return [alone, ...rows];
+  },
+};
+
 const layersCase: Case = {
   name: 'sky/layers',
   title: "Where the GPU's time goes: the default sky's layers, as a cube of 512",
@@ -148,4 +181,4 @@ const editCase: Case = {
   },
 };
 
-export const cases: Case[] = [bakeCase, layersCase, editCase];
+export const cases: Case[] = [bakeCase, worldsCase, layersCase, editCase];

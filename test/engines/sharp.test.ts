@@ -7,7 +7,7 @@ import { display, oneStar } from '../sky/support';
 import { useBrowser } from '../support/browser';
 import { useDevice } from '../support/gpu';
 import { baked, decibels, expectColour, HOSTS, radianceOf, useRig, WITH_REACT, type Shot } from './rig';
-import { BUSY, flat, grey } from './skies';
+import { BUSY, flat, grey, WORLDS } from './skies';
 
 const gpu = useDevice();
 const rig = useRig(useBrowser(WITH_REACT));
@@ -94,6 +94,13 @@ describe.each(HOSTS)('%s', (name) => {
       const shot = await rig.shoot();
       expect(decibels(shot, await baked(at(direction), direction, 1.2, shot))).toBeGreaterThan(42);
     }
+  });
+
+  test('shows a ringed planet beside a black hole as the command does', async () => {
+    await rig.start(name, { width: 160 });
+    await rig.setSky(WORLDS, { sharp: true, size: 16, insetSize: 256 });
+    const shot = await rig.shoot();
+    expect(decibels(shot, await baked(WORLDS, [0, 0], 60, shot))).toBeGreaterThan(40);
   });
 
   test('spreads an update over steps, fades, and lies over the clear colour by its opacity', async () => {

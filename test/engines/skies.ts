@@ -27,3 +27,13 @@ export const BUSY = skyOf(
   { type: 'nebula', direction: [5, 10], size: 50 },
   { type: 'sun', direction: [-12, -8], size: 3, brightness: 0.1 },
 );
+
+/** Lensed stars, and two insets that overlap. */
+export const WORLDS = {
+  version: 2,
+  layers: [
+    { type: 'stars', count: 2000, brightness: 0.3 },
+    { type: 'black-hole', direction: [12, 10], size: 6, discRadius: 9 },
+    { type: 'planet', kind: 'gas-giant', direction: [-8, -4], size: 16, rings: 1, light: [-120, -10] },
+  ],
+};

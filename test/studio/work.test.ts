@@ -134,7 +134,9 @@ describe('the schema', () => {
   test('leaving out defaults changes no sky', () => {
     const rect = { version: 1, layers: [{ type: 'fractal', field: { kind: 'julia', turbulence: {} } }] };
     const bare = { version: 1, layers: layerUnion.oneOf.map((schema) => ({ type: tagOf(schema) })) };
-    for (const sky of [...Object.values(presets), ...[1, 2, 3, 4].map(randomSky), rect, bare]) {
+    // Each sun has the other version's defaults.
+    const suns = [1, 2].map((version) => ({ ...parseSky({ ...bare, version }), version: 3 - version }));
+    for (const sky of [...Object.values(presets), ...[1, 2, 3, 4].map(randomSky), rect, bare, ...suns]) {
       const brief = JSON.stringify(briefSkyOf(workFrom(sky)));
       expect(parseSky(brief)).toEqual(parseSky(sky));
       expect(brief).not.toContain('"hidden"');

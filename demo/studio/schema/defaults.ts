@@ -26,7 +26,7 @@ export function withoutDefaults<Value>(schema: Schema, value: Value, version?: n
   if (!properties) return value;
   const entries = Object.entries(value as Entries)
     .filter(([, entry]) => entry !== undefined)
-    .map(([key, entry]) => [key, withoutDefaults(properties[key], entry)] as const);
+    .map(([key, entry]) => [key, withoutDefaults(properties[key], entry, version)] as const);
   const older = (version === 1 && schema.version1) || {};
   const optionOf = (key: string): Schema => (key in older ? { default: older[key] } : properties[key]);
   return Object.fromEntries(entries.filter(([key, entry]) => !isDefault(optionOf(key), entry))) as Value;
