@@ -2,7 +2,15 @@ import { tileStruct } from '../generated/shaders';
 import type { Bounds } from '../job/job';
 import { packInto } from '../job/kernel';
 import { PLANE, PLANES } from '../job/planes';
-import { passesOn, roundUpToWorkgroup, tilesOf, tileUniform, type Geometry, type Tile } from '../job/tiles';
+import {
+  partWithin,
+  roundUpToWorkgroup,
+  tilesOf,
+  tileUniform,
+  type Geometry,
+  type Placement,
+  type Tile,
+} from '../job/tiles';
 import { ADDRESS, PLANE_SIZE, TILE_TEXELS } from './memory';
 
 export interface Modules {
@@ -72,28 +80,43 @@ export class Machine {
     const height = Math.min(rows, this.passes.some(({ bounds }) => bounds) ? 32 : 8);
     for (const tile of tilesOf(geometry, y, rows, Math.floor(TILE_TEXELS / height / 8) * 8, height)) {
       const outputStart = (tile.y - y) * outputStride + tile.x * geometry.words;
-      const placement = { planeSize: PLANE_SIZE, outputStart, outputStride };
-      let packed: number | undefined;
-      for (const pass of passesOn(geometry, this.passes, tile)) {
-        const footprint = pass.bounds?.footprint ?? geometry.footprint;
-        if (footprint !== packed) {
-          const values = tileUniform(geometry, tile, placement, tile, pass.bounds);
-          packInto(this.words, floats, ADDRESS.tile / 4, tileStruct.packing, values);
-          packed = footprint;
-        }
-        this.dispatch(pass, tile, outputStart);
-      }
+      this.runTile(tile, { planeSize: PLANE_SIZE, outputStart, outputStride }, floats);
     }
     if (spare?.length !== strip.length) return strip.slice();
     spare.set(strip);
     return spare;
   }
 
-  private dispatch({ kernel, params, table }: Loaded, { width, height }: Tile, outputStart: number): void {
+  private runTile(tile: Tile, placement: Placement, floats: Float32Array): void {
+    const { geometry } = this;
+    const parts = new Map<Bounds | undefined, Tile | undefined>([[undefined, tile]]);
+    let packed: Loaded | undefined;
+    for (const pass of this.passes) {
+      const { bounds } = pass;
+      if (!parts.has(bounds)) parts.set(bounds, partWithin(geometry, tile, bounds!));
+      const part = parts.get(bounds);
+      if (!part) continue;
+      if (!packed || packed.bounds !== bounds) {
+        const values = tileUniform(geometry, tile, placement, part, bounds);
+        packInto(this.words, floats, ADDRESS.tile / 4, tileStruct.packing, values);
+        packed = pass;
+      }
+      this.dispatch(pass, tile, part, placement.outputStart);
+    }
+  }
+
+  private dispatch({ kernel, params, table }: Loaded, tile: Tile, part: Tile, outputStart: number): void {
+    const { width, height } = part;
     const { words, output } = this;
     const stride = roundUpToWorkgroup(width);
     if (kernel === 'escapeKernel') {
-      this.escape(params, plane(PLANE.point), plane(PLANE.count), 4 * PLANE_SIZE, stride * height, ADDRESS.lists);
+      // It takes one run of texels, and is quicker the longer that is.
+      const [tileStride, rows] = [roundUpToWorkgroup(tile.width), width < tile.width ? 1 : height];
+      for (let y = 0; y < height; y += rows) {
+        const start = 4 * ((part.y - tile.y + y) * tileStride + part.x - tile.x);
+        const [points, counts] = [plane(PLANE.point) + start, plane(PLANE.count) + start];
+        this.escape(params, points, counts, 4 * PLANE_SIZE, stride * rows, ADDRESS.lists);
+      }
     } else if (kernel === 'emitKernel') {
       const [from, to] = [plane(words[params / 4]) / 4, output / 4 + outputStart];
       for (let y = 0; y < height; y++) {

@@ -1,5 +1,5 @@
 import { collect } from '../job/collect';
-import { costOf, type Strip, type Job } from '../job/job';
+import type { Job, Pass, Strip } from '../job/job';
 import { Recent } from '../job/recent';
 import { clamp } from '../math/vector';
 import type { Program } from './machine';
@@ -32,7 +32,11 @@ async function tablesOf({ passes }: Job, threads?: number, signal?: AbortSignal)
 }
 
 function rowsPerTask(job: Job, threads: number): number {
-  const texels = Math.min(TASK_TEXELS, TASK_COST / costOf(job), (job.width * job.height) / (4 * threads));
+  // A small cap takes a small share of most rows, but near a pole it can take all of one.
+  const shareOf = ({ bounds }: Pass): number =>
+    bounds ? clamp((2 * bounds.radius) / (job.width * job.footprint), 0.125, 1) : 1;
+  const cost = job.passes.reduce((sum, pass) => sum + (pass.idle ? 0 : pass.cost * shareOf(pass)), 0);
+  const texels = Math.min(TASK_TEXELS, TASK_COST / cost, (job.width * job.height) / (4 * threads));
   return 2 ** Math.floor(Math.log2(clamp(texels / job.width, 1, 256)));
 }
 

@@ -43,8 +43,8 @@ const SHADE = 14u;
 const CLOUD = 16u;
 const CLOUD_LIGHT = 17u;
 const GLOSS = 18u;
-// Behind a black hole: the direction before it was bent, and a radiance, transmittance and cover.
-const SIGHT = 19u;
+// Behind a black hole: whichever of the bent and the straight direction is not in DIRECTION, and a radiance, transmittance and cover.
+const OTHER_DIRECTION = 19u;
 const SET_ASIDE = 22u;
 
 // These match src/job/job.ts.

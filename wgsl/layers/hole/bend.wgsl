@@ -1,7 +1,7 @@
 // The passes around the layers that lie behind a black hole. src/sky/layers/black-hole/bending.ts puts them in order.
 import package::math::angles::{angleOf, turn};
 import package::job::table::table1;
-import package::job::tile::{texelIndex, read1, read3, write1, write3, DIRECTION, RADIANCE, TRANSMITTANCE, COVER, SIGHT, SET_ASIDE};
+import package::job::tile::{texelIndex, read1, read3, write1, write3, DIRECTION, RADIANCE, TRANSMITTANCE, COVER, OTHER_DIRECTION, SET_ASIDE};
 
 struct Bend {
   // Towards the hole.
@@ -18,9 +18,8 @@ struct Bend {
 @group(0) @binding(1) var<uniform> params: Bend;
 
 const STARTS = 0u;
-const BENDS = 1u;
-const STRAIGHTENS = 2u;
-const SETS_ASIDE = 3u;
+const SWAPS = 1u;
+const SETS_ASIDE = 2u;
 
 fn angleFromHole(sight: vec3f) -> f32 { return angleOf(length(cross(sight, params.forward)), dot(sight, params.forward)); }
 
@@ -49,7 +48,7 @@ fn setAside(texel: u32) {
 }
 
 fn merge(texel: u32) {
-  let kept = smoothstep(0.0, 1.0, (angleFromHole(read3(SIGHT, texel)) - params.blend.x) / (params.blend.y - params.blend.x));
+  let kept = smoothstep(0.0, 1.0, (angleFromHole(read3(DIRECTION, texel)) - params.blend.x) / (params.blend.y - params.blend.x));
   write3(RADIANCE, texel, read3(RADIANCE, texel) * (1.0 - kept) + read3(SET_ASIDE, texel) * kept);
   write1(TRANSMITTANCE, texel, read1(TRANSMITTANCE, texel) * (1.0 - kept) + read1(SET_ASIDE + 3u, texel) * kept);
   write1(COVER, texel, read1(COVER, texel) * (1.0 - kept) + read1(SET_ASIDE + 4u, texel) * kept);
@@ -58,12 +57,12 @@ fn merge(texel: u32) {
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let texel = texelIndex(id);
+  let direction = read3(DIRECTION, texel);
   if (params.stage == STARTS) {
-    write3(SIGHT, texel, read3(DIRECTION, texel));
-  } else if (params.stage == BENDS) {
-    write3(DIRECTION, texel, sourceOf(read3(SIGHT, texel)));
-  } else if (params.stage == STRAIGHTENS) {
-    write3(DIRECTION, texel, read3(SIGHT, texel));
+    write3(OTHER_DIRECTION, texel, sourceOf(direction));
+  } else if (params.stage == SWAPS) {
+    write3(DIRECTION, texel, read3(OTHER_DIRECTION, texel));
+    write3(OTHER_DIRECTION, texel, direction);
   } else if (params.stage == SETS_ASIDE) {
     setAside(texel);
   } else {

@@ -9,11 +9,12 @@ import type { Vec2, Vec3 } from '../../../math/vector';
 import type { Bending, BentImage, BentLayer } from '../../bending';
 import type { Extent } from '../../layer';
 import { Deflection } from './deflection';
-import { firstImage, reachOfImage, starImages, widened } from './images';
+import { firstImage, reachOfImage, widened } from './images';
 import type { BlackHoleLayer } from './index';
+import { starImages } from './star-images';
 
 /** wgsl/layers/hole/bend.wgsl goes by this order. */
-const STAGES = ['starts', 'bends', 'straightens', 'sets aside', 'merges'] as const;
+const STAGES = ['starts', 'swaps', 'sets aside', 'merges'] as const;
 /** How many times wider each zone's footprint is. The first holds the Einstein ring and all that is within it. */
 const SQUEEZES = [2, 7, 28];
 /** In radians. Wider footprints blur nothing more that can be seen. */
@@ -137,11 +138,11 @@ class HoleBending implements Bending {
     const passes: Pass[] = [];
     let isStraight = true;
     for (const { passes: own, listsStars = false } of layers.filter((layer) => layer.passes.length)) {
-      if (listsStars !== isStraight) passes.push(this.stage(listsStars ? 'straightens' : 'bends', bounds));
+      if (listsStars !== isStraight) passes.push(this.stage('swaps', bounds));
       isStraight = listsStars;
       passes.push(...own.map((step) => ({ ...step, bounds: boundsOf(step, listsStars) })));
     }
-    return isStraight ? passes : [...passes, this.stage('straightens', bounds)];
+    return isStraight ? passes : [...passes, this.stage('swaps', bounds)];
   }
 
   private stage(name: (typeof STAGES)[number], bounds?: Bounds, blend: Vec2 = [0, 1]): Pass {
