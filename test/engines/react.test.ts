@@ -10,14 +10,15 @@ import { WarpSky } from 'warpsky/react';
 import { display } from '../sky/support';
 import { useTemporaryFolder } from '../studio/site';
 import { useBrowser } from '../support/browser';
+import { WITH_ENGINES } from '../support/engines';
 import { repository } from '../support/paths';
-import { baked, decibels, expectColour, shotOf, useRig, WITH_REACT } from './rig';
+import { baked, decibels, expectColour, shotOf, useRig } from './rig';
 import { flat, grey, LANDMARKS } from './skies';
 
 const PATIENT = { timeout: 30_000 };
 
 describe('in an app', () => {
-  const rig = useRig(useBrowser(WITH_REACT));
+  const rig = useRig(useBrowser(WITH_ENGINES));
   const show = (props?: object) =>
     rig.run(
       (host, given) => host.show(given && { size: 32, onReady: () => (host.bakes = (host.bakes ?? 0) + 1), ...given }),
@@ -115,7 +116,7 @@ describe('with hot reload', () => {
     '<!doctype html><main></main><script type="module" src="./main.jsx"></script>',
   );
   const server = { hmr: true, watch: {}, fs: { allow: [root, repository] } };
-  const site = useBrowser({ vite: { ...WITH_REACT.vite, root, plugins: [react()], server } });
+  const site = useBrowser({ vite: { ...WITH_ENGINES.vite, root, plugins: [react()], server } });
 
   test('an edit shows, in the same page, with one sky', async () => {
     const page = await site.open('/index.html', { viewport: { width: 64, height: 64 } });

@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { parseSky } from 'warpsky';
 import { exportSky } from 'warpsky/formats';
 import { callInPage, useBrowser } from '../support/browser';
+import { WITH_ENGINES } from '../support/engines';
 import { largestDifference, readExr, readPng } from './decoders';
 import { bearing, hue, MARKERS, markerSky } from './markers';
 
@@ -36,7 +37,7 @@ beforeAll(async () => {
   }
 });
 afterAll(() => rmSync(folder, { recursive: true }));
-const site = useBrowser({ vite: { publicDir: folder } });
+const site = useBrowser({ vite: { ...WITH_ENGINES.vite, publicDir: folder } });
 
 const bearings = MARKERS.map(bearing);
 const expectMarkers = (colors) => expect(colors.map((color) => hue(color, 100))).toEqual(MARKERS.map((m) => m.color));

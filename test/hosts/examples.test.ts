@@ -3,11 +3,11 @@ import { expect, test } from 'vitest';
 import { bake } from '../../src';
 import { toneMap } from '../../src/math/colour';
 import { camera, centroid, distance, encodeSrgb, marker, pixel, project, skyOf, sum, vectorOf } from '../gpu/draw';
-import { WITH_REACT } from '../engines/rig';
 import { useBrowser } from '../support/browser';
+import { WITH_ENGINES } from '../support/engines';
 import { frames, screenshot } from './screen';
 
-const site = useBrowser(WITH_REACT);
+const site = useBrowser(WITH_ENGINES);
 const SIZE = 160;
 const viewport = { width: SIZE, height: SIZE };
 

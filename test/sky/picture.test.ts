@@ -15,11 +15,25 @@ async function encoded(document, options) {
   return parts.flat();
 }
 
-test.each(names)('the back ends agree on %s to 40 dB after tone mapping', async (name) => {
+/** With what no preset has. */
+const skies = {
+  ...presets,
+  'desert, lava and a fractal behind a hole': {
+    version: 2,
+    layers: [
+      { type: 'fractal', field: { kind: 'julia', value: 'smooth', maxIterations: 30 }, direction: [10, 30], size: 30 },
+      { type: 'planet', kind: 'desert', direction: [14, 20], size: 8 },
+      { type: 'black-hole', direction: [6, 26], size: 2 },
+      { type: 'planet', kind: 'lava', direction: [-2, 20], size: 8 },
+    ],
+  },
+};
+
+test.each(Object.keys(skies))('the back ends agree on %s to 40 dB after tone mapping', async (name) => {
   for (const options of [{ size: 256 }, { layout: 'perspective', size: 240, view: { fov: 20, direction: [8, 24] } }]) {
     const [cpu, other] = [
-      await onCpu(presets[name], options),
-      await bake(presets[name], { ...options, backend: 'gpu', device: gpu.device }),
+      await onCpu(skies[name], options),
+      await bake(skies[name], { ...options, backend: 'gpu', device: gpu.device }),
     ];
     expect(other.backend).toBe('gpu');
     expect(mean(cpu.data)).toBeGreaterThan(1e-4);

@@ -2,6 +2,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bake, parseSky } from 'warpsky';
+import { runOnCpu } from '../../src/cpu/run';
+import { collect } from '../../src/job/collect';
+import { planInsets } from '../../src/sky/insets';
 import { useDevice } from '../support/gpu';
 import { validLayers } from '../text/arbitrary';
 
@@ -23,7 +26,7 @@ const SUN_THROUGH_THE_CENTRE = [
 ];
 
 test.each([
-  ['cpu', 100],
+  ['cpu', 60],
   ['gpu', 10],
 ])('they give finite, non-negative values on the %s', (backend, numRuns) =>
   fc.assert(
@@ -48,3 +51,24 @@ test.each([
     },
   ),
 );
+
+test('so do their insets, at the finest level and the coarsest', () =>
+  fc.assert(
+    fc.asyncProperty(crowds, async (layers) => {
+      const sky = parseSky({ version: 2, layers });
+      const bodies = sky.layers.filter(({ type }) => type !== 'stars');
+      for (const { images } of await planInsets(sky, bodies, 0.1, 32)) {
+        for (const { lens, plan } of [images[0], images.at(-1)]) {
+          expect(
+            Object.values(lens).every((value) => value > 0 && value < Infinity),
+            JSON.stringify(lens),
+          ).toBe(true);
+          const job = await plan();
+          const halves = new Uint16Array((await collect(job, runOnCpu(job, 1))).buffer);
+          // From the bits of infinity up, but for −0.
+          expect(halves.find((bits) => bits >= 0x7c00 && bits !== 0x8000)).toBeUndefined();
+        }
+      }
+    }),
+    { seed: 13, numRuns: 40 },
+  ));

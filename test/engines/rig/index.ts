@@ -11,23 +11,6 @@ export const PAIRS = ['three webgl', 'three webgpu', 'babylon webgl', 'babylon w
 /** With WebGPURenderer on WebGL 2. */
 export const HOSTS = [...PAIRS, 'three fallback'];
 
-/** For `useBrowser`, where a test uses React, which is CommonJS. */
-export const WITH_REACT = {
-  vite: {
-    optimizeDeps: {
-      include: [
-        'react',
-        'react/jsx-dev-runtime',
-        'react-dom',
-        'react-dom/client',
-        '@react-three/fiber',
-        'three',
-        'three/webgpu',
-      ],
-    },
-  },
-};
-
 /** RGB, from 0 to 255. */
 export interface Shot {
   width: number;
