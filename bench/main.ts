@@ -19,7 +19,7 @@ const program = new Command('npm run bench --')
   .option('--quick', 'use small sizes and few samples, to see that the cases work', false)
   .option('--full', 'add the cases that take minutes')
   .option('--json <file>', 'write the results, with every sample')
-  .addOption(new Option('--docs', 'write the results into docs/performance.md').conflicts(['quick', 'only']))
+  .addOption(new Option('--docs', 'write the results into docs/performance.md').conflicts('quick'))
   .parse();
 const options = program.opts<{ only?: RegExp; list?: true; quick: boolean; full?: true; json?: string; docs?: true }>();
 
@@ -52,6 +52,6 @@ if (chosen.length > 1) console.log(`\n${formatTargets(report)}`);
 const failed = report.results.filter(({ error }) => error).map(({ name }) => name);
 if (options.json) writeFileSync(options.json, `${JSON.stringify(report, null, 2)}\n`);
 if (failed.length > 0) console.error(`\nFailed: ${failed.join(', ')}${options.docs ? '; the docs are unchanged' : ''}`);
-else if (options.docs) writeDocs(report);
+else if (options.docs) writeDocs(report, options.only && available.map(({ name }) => name));
 // Dawn would keep the process alive.
 process.stdout.write('', () => process.exit(failed.length > 0 ? 1 : 0));

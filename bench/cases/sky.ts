@@ -66,6 +66,7 @@ const worldsCase: Case = {
       let sky: SkyDocument;
       return {
         label,
+        minSamples: 11,
         prepare() {
           const fresh = freshSky();
           sky = { ...fresh, layers: [...fresh.layers, ...body] };

@@ -40,9 +40,10 @@ export async function measure(
   { warmUps, minSamples, maxSamples, patience }: Sampling,
 ): Promise<Row[]> {
   const runs: Sample[][] = trials.map(() => []);
+  const fewest = Math.max(minSamples, ...trials.map((trial) => trial.minSamples ?? 0));
   const start = performance.now();
   for (let round = -warmUps; round < maxSamples; round++) {
-    if (round >= minSamples && performance.now() - start > patience) break;
+    if (round >= fewest && performance.now() - start > patience) break;
     for (const [index, trial] of trials.entries()) runs[index].push(await sample(trial));
   }
   return trials.map(({ label, device }, index) => {

@@ -28,6 +28,8 @@ export interface Bench {
 
 export interface Trial<Result = unknown> {
   label: string;
+  /** For a ratio near its target, where slow checks would leave time for only a few samples. */
+  minSamples?: number;
   /** Untimed, before every run. */
   prepare?(): unknown;
   run(): Result | Promise<Result>;

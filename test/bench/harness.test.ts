@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { formatCase } from '../../bench/harness/format';
+import { merged } from '../../bench/harness/docs';
+import { formatCase, formatReport } from '../../bench/harness/format';
 import { cost, speedUp } from '../../bench/harness/ratios';
 import { runCase } from '../../bench/harness/run';
 import { median, spread } from '../../bench/harness/statistics';
@@ -19,6 +20,19 @@ test('the median has as many samples below it as above', () => {
     expect(values.filter((value) => value < middle).length).toBe(values.filter((value) => value > middle).length);
   });
   fc.assert(property, { seed: 1 });
+});
+
+test("some cases' tables are rewritten in their places, but only on the same machine", () => {
+  const reportOf = (times, machine = 'this one') => ({
+    command: 'bench',
+    machine,
+    adapter: 'software',
+    quick: false,
+    results: Object.entries(times).map(([name, time]) => ({ name, title: 'A case', rows: [row('work', time)] })),
+  });
+  const [page, order] = [formatReport(reportOf({ a: 1, ab: 2, c: 3 })), ['a', 'ab', 'b', 'c', 'd']];
+  expect(merged(page, reportOf({ a: 4, b: 5 }), order)).toBe(formatReport(reportOf({ a: 4, ab: 2, b: 5, c: 3 })));
+  expect(() => merged(page, reportOf({ a: 4 }, 'that one'), order)).toThrow('leave out --only');
 });
 
 test('the spread ignores an outlier', () => {

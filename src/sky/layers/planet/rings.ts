@@ -25,14 +25,16 @@ const GAPS = [
   [0.992, 0.0008],
 ];
 
+const valueAt = (cell: number): number => hash(cell | 0) / 2 ** 31 - 1;
+
 /** Ringlets within ringlets, in about [−1, 1]. */
 function banding(place: number, seed: number): number {
   let sum = 0;
   for (let cells = 13, weight = 0.55; cells < RING_BINS / 2; cells *= 2.1, weight *= 0.86) {
     const cell = Math.floor(place * cells);
-    const valueAt = (at: number): number => hash((seed + 7919 * Math.floor(cells) + at) | 0) / 2 ** 31 - 1;
+    const at = seed + 7919 * Math.floor(cells) + cell;
     const share = clamp(2 * (place * cells - cell) - 0.5, 0, 1);
-    sum += weight * (valueAt(cell) + (valueAt(cell + 1) - valueAt(cell)) * share * share * (3 - 2 * share));
+    sum += weight * (valueAt(at) + (valueAt(at + 1) - valueAt(at)) * share * share * (3 - 2 * share));
   }
   return sum;
 }
