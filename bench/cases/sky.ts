@@ -1,11 +1,18 @@
-import { bake, createSky, parseSky, type SkyDocument, type SkyImage } from 'warpsky';
+import { bake, createSky, parseSky, type BakeOptions, type SkyDocument, type SkyImage } from 'warpsky';
 import { cost } from '../harness/ratios';
 import { median } from '../harness/statistics';
-import type { Case, Row, Trial } from '../harness/types';
+import type { Bench, Case, Row, Trial } from '../harness/types';
 import { threadsLabel, yardstick } from '../workloads/escape';
 import { displayed, pictureCheck } from '../workloads/pictures';
 import { readTexture } from '../workloads/readback';
 import { defaultSky, freshSky } from '../workloads/skies';
+
+/** Each back end is the other's reference. */
+const referenceForCpu = async (bench: Bench): Promise<BakeOptions> =>
+  bench.hasGpu ? { backend: 'gpu', device: await bench.device() } : { backend: 'cpu', threads: 1 };
+
+const checkAgainst = async (sky: SkyDocument, reference: BakeOptions, { data }: SkyImage): Promise<void> =>
+  (await pictureCheck(sky, reference))((texel, channel) => displayed(data[3 * texel + channel]));
 
 const bakeCase: Case = {
   name: 'sky/bake',
@@ -13,14 +20,9 @@ const bakeCase: Case = {
   async run(bench) {
     const cube = { layout: 'cube', size: bench.scale(512) } as const;
     const cpu = { ...cube, backend: 'cpu', threads: 2 } as const;
-    // Each back end is the other's reference.
-    const other = bench.hasGpu
-      ? ({ ...cube, backend: 'gpu', device: await bench.device() } as const)
-      : { ...cpu, threads: 1 };
+    const other = { ...cube, ...(await referenceForCpu(bench)) };
     let sky: SkyDocument;
     let device: GPUDevice;
-    const agreesWith = (options: typeof other | typeof cpu) => async (image: SkyImage) =>
-      (await pictureCheck(sky, options))((texel, channel) => displayed(image.data[3 * texel + channel]));
     const work = ({ width, height }: SkyImage): { texels: number } => ({ texels: width * height });
 
     const trials: Trial<SkyImage>[] = [
@@ -28,7 +30,7 @@ const bakeCase: Case = {
         label: threadsLabel(2),
         prepare: () => (sky = freshSky()),
         run: () => bake(sky, cpu),
-        check: agreesWith(other),
+        check: (image) => checkAgainst(sky, other, image),
         work,
       },
     ];
@@ -37,7 +39,7 @@ const bakeCase: Case = {
         label: 'warpsky GPU, compilation included',
         prepare: async () => ([sky, device] = [freshSky(), await bench.device()]),
         run: () => bake(sky, { ...cube, backend: 'gpu', device }),
-        check: agreesWith(cpu),
+        check: (image) => checkAgainst(sky, cpu, image),
         work,
       });
     }
@@ -59,9 +61,7 @@ const worldsCase: Case = {
   title: 'A body in front of the default sky, as a cube of 512 on two threads',
   async run(bench) {
     const cube = { layout: 'cube', size: bench.scale(512) } as const;
-    const other = bench.hasGpu
-      ? ({ ...cube, backend: 'gpu', device: await bench.device() } as const)
-      : ({ ...cube, backend: 'cpu', threads: 1 } as const);
+    const other = { ...cube, ...(await referenceForCpu(bench)) };
     const trials = Object.entries(BODIES).map(([label, body]): Trial<SkyImage> => {
       let sky: SkyDocument;
       return {
@@ -72,8 +72,7 @@ const worldsCase: Case = {
           sky = { ...fresh, layers: [...fresh.layers, ...body] };
         },
         run: () => bake(sky, { ...cube, backend: 'cpu', threads: 2 }),
-        check: async ({ data }) =>
-          (await pictureCheck(sky, other))((texel, channel) => displayed(data[3 * texel + channel])),
+        check: (image) => checkAgainst(sky, other, image),
       };
     });
     const [alone, ...rows] = await bench.time(...trials);

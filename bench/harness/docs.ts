@@ -8,7 +8,7 @@ const RESULTS = /(?<=<!-- results:start -->\n)[^]*(?=<!-- results:end -->)/;
 /** The page's results, with the tables of the report's cases in place of their old ones. */
 export function merged(results: string, report: Report, order: string[]): string {
   const [setting, ...tables] = results.trim().split(/\n\n(?=\*\*)/);
-  if (![report.machine, report.adapter].every((part) => setting.includes(String(part)))) {
+  if (![report.machine, report.adapter].every((part) => setting.includes(part))) {
     throw new Error("the page's results are from another machine; leave out --only, to replace them all");
   }
   const fresh = report.results.map((result) => formatCase(result, report.quick));
