@@ -4,10 +4,10 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'rolldown';
-import { ADDRESS } from '../src/cpu/memory';
+import { ADDRESS, CONSTANTS_BYTES } from '../src/cpu/memory';
 import { jsonSchemaOf } from './json-schema';
 import { engineFiles } from './wgsl/engines';
-import { earthKernels, linkAll, readWgsl } from './wgsl/link';
+import { linkAll, readWgsl } from './wgsl/link';
 import { shaderFiles } from './wgsl/modules';
 
 const OUT = 'src/generated';
@@ -45,9 +45,10 @@ async function writeStamped(
 }
 
 const writeWasm = (name: string, inputs: string[], compile: () => Promise<Uint8Array>): Promise<void> =>
-  writeStamped(name, inputs, async () => ({
-    [name]: `export const base64: string = '${Buffer.from(await compile()).toString('base64')}';\n`,
-  }));
+  writeStamped(`wasm/${name}`, inputs, async () => {
+    const binary = await compile().catch((cause) => Promise.reject(new Error(`${name}: ${cause.message}`, { cause })));
+    return { [`wasm/${name}`]: `export const base64: string = '${Buffer.from(binary).toString('base64')}';\n` };
+  });
 
 const read = (path: string): string => readFileSync(path, 'utf8');
 
@@ -63,22 +64,29 @@ for (const file of readdirSync(`${OUT}/shaders`))
 mkdirSync(`${OUT}/engines`, { recursive: true });
 for (const [name, text] of Object.entries(await engineFiles(files))) write(`engines/${name}.ts`, text);
 
-// src/cpu/machine.ts has tuned twins of the first two, and only the GPU runs the rest.
-const NOT_COMPILED = ['escape', 'emit', 'fusedField', 'recordLayer', 'replayLayer'].map((name) => `${name}Kernel`);
+// The CPU has tuned twins of the first three, and only the GPU runs the rest.
+const NOT_COMPILED = ['escape', 'emit', 'stars', 'fusedField', 'recordLayer', 'replayLayer'].map(
+  (name) => `${name}Kernel`,
+);
 const compiled = [...modules].filter(([name]) => name.endsWith('Kernel') && !NOT_COMPILED.includes(name));
-const apart = earthKernels(files);
 const common = ['package-lock.json', 'src/cpu/memory.ts', 'tools/generate.ts'].map(read);
 const compiler = readdirSync('tools/simd').map((name) => read(`tools/simd/${name}`));
-for (const [name, isApart, start, end] of [
-  ['kernels-wasm', false, 0, ADDRESS.assembly],
-  ['earth-wasm', true, ADDRESS.earth, ADDRESS.lists],
-] as const) {
-  const kernels = new Map(compiled.filter(([kernel]) => apart.includes(kernel) === isApart));
-  await writeWasm(name, [...common, ...compiler, files['cpu/builtins.wgsl'], ...[...kernels].flat()], async () =>
-    (await import('./simd/compile')).compileKernels(kernels, start, end),
+if (ADDRESS.constants + compiled.length * CONSTANTS_BYTES > ADDRESS.planes)
+  throw new Error('there are more kernels than src/cpu/memory.ts has room for');
+mkdirSync(`${OUT}/wasm`, { recursive: true });
+for (const [index, [name, source]] of compiled.entries()) {
+  await writeWasm(name, [...common, ...compiler, files['cpu/builtins.wgsl'], `${index}`, source], async () =>
+    (await import('./simd/compile')).compileKernel(source, ADDRESS.constants + index * CONSTANTS_BYTES),
   );
 }
-await writeWasm('escape-wasm', [...common, read(ASSEMBLY)], compileAssembly);
+await writeWasm('escapeKernel', [...common, read(ASSEMBLY)], compileAssembly);
+const loaders = ['escapeKernel', ...compiled.map(([name]) => name)].map(
+  (name) => `  ${name}: () => import('./${name}'),\n`,
+);
+write(
+  'wasm/index.ts',
+  `export const loaders: Record<string, () => Promise<{ base64: string }>> = {\n${loaders.join('')}};\n`,
+);
 
 mkdirSync(`${OUT}/earth`, { recursive: true });
 const packers = [
@@ -90,7 +98,7 @@ await writeStamped('earth/names', [...common, ...packers.map(read)], async () =>
 );
 
 mkdirSync(`${OUT}/codecs`, { recursive: true });
-const wrappers = ['src/cpu/spawn.ts', ...readdirSync('tools/codecs').map((name) => `tools/codecs/${name}`)];
+const wrappers = ['src/cpu/serve.ts', ...readdirSync('tools/codecs').map((name) => `tools/codecs/${name}`)];
 await writeStamped('codecs/zstd-here', [...common, ...wrappers.map(read)], async () =>
   (await import('./codecs/bundle')).codecFiles(),
 );

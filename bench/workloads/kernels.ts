@@ -11,11 +11,11 @@ export function linkKernel(name: string): Promise<string> {
 
 /** `shaderRunner` for one CPU thread, through the compiler that makes the library's own kernels. */
 export async function simdRunner({ code, params, width, height }: ShaderRun): Promise<() => Float32Array> {
-  const { compileKernels } = await import('../../tools/simd/compile');
+  const { compileKernel } = await import('../../tools/simd/compile');
   const [uniform, output] = [ADDRESS.tile, ADDRESS.planes];
   const memory = new WebAssembly.Memory({ initial: Math.ceil((output + 4 * width * height) / 0x10000) + 1 });
-  const { instance } = await WebAssembly.instantiate(compileKernels(new Map([['row', code]])), { env: { memory } });
-  const row = instance.exports.row as (...bindingsWidthAndRow: number[]) => void;
+  const { instance } = await WebAssembly.instantiate(compileKernel(code), { env: { memory } });
+  const row = instance.exports.run as (...bindingsWidthAndRow: number[]) => void;
   new Float32Array(memory.buffer, uniform).set(params);
   return () => {
     for (let y = 0; y < height; y++) row(uniform, output, 0, 0, 0, width, y);

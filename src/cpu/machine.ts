@@ -13,23 +13,17 @@ import {
 } from '../job/tiles';
 import { ADDRESS, PLANE_SIZE, TILE_TEXELS } from './memory';
 
-export interface Modules {
-  kernels: WebAssembly.Module;
-  escape: WebAssembly.Module;
-}
-
 /** A job in a form that can be posted to a worker: kernels by name and tables by key. */
 export interface Program extends Geometry {
   passes: { kernel: string; params: Uint32Array; table?: string; bounds?: Bounds }[];
-  /** Further kernels, if it needs them. */
-  apart?: WebAssembly.Module;
 }
 
-/** Rows to compute. `program` is sent only when it changes, and `tables` only those the machine lacks. */
+/** Rows to compute. `program` is sent only when it changes, and of `kernels` and `tables` only those the machine lacks. */
 export interface Task {
   y: number;
   rows: number;
   program?: Program;
+  kernels: Map<string, WebAssembly.Module>;
   tables: Map<string, Uint32Array>;
   forget: string[];
   /** An earlier result that has been read, to be filled again: fresh memory costs a page fault every 4 KB. */
@@ -52,21 +46,16 @@ const HEAP = plane(PLANES.all);
 /** Runs tasks on the calling thread. */
 export class Machine {
   private readonly memory = new WebAssembly.Memory({ initial: Math.ceil(HEAP / PAGE) });
-  private readonly kernels: Record<string, Kernel>;
-  private readonly escape: Kernel;
+  private readonly kernels = new Map<string, Kernel>();
   private readonly tables = new Map<string, Uint32Array>();
   private words = new Uint32Array(this.memory.buffer);
   private geometry!: Geometry;
   private passes: Loaded[] = [];
   private output = HEAP;
-  private hasApart = false;
 
-  constructor(modules: Modules) {
-    this.kernels = { ...this.exportsOf(modules.kernels) };
-    this.escape = this.exportsOf(modules.escape).escape;
-  }
-
-  run({ y, rows, program, tables, forget, spare }: Task): Uint32Array<ArrayBuffer> {
+  run({ y, rows, program, kernels, tables, forget, spare }: Task): Uint32Array<ArrayBuffer> {
+    for (const [name, module] of kernels)
+      this.kernels.set(name, new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports.run as Kernel);
     for (const key of forget) this.tables.delete(key);
     for (const [key, data] of tables) this.tables.set(key, data);
     if (program) this.load(program);
@@ -87,10 +76,6 @@ export class Machine {
     if (spare?.length !== strip.length) return strip.slice();
     spare.set(strip);
     return spare;
-  }
-
-  private exportsOf(module: WebAssembly.Module): Record<string, Kernel> {
-    return new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as Record<string, Kernel>;
   }
 
   private runTile(tile: Tile, placement: Placement, floats: Float32Array): void {
@@ -115,13 +100,14 @@ export class Machine {
     const { width, height } = part;
     const { words, output } = this;
     const stride = roundUpToWorkgroup(width);
+    const run = this.kernels.get(kernel)!;
     if (kernel === 'escapeKernel') {
       // It takes one run of texels, and is quicker the longer that is.
       const [tileStride, rows] = [roundUpToWorkgroup(tile.width), width < tile.width ? 1 : height];
       for (let y = 0; y < height; y += rows) {
         const start = 4 * ((part.y - tile.y + y) * tileStride + part.x - tile.x);
         const [points, counts] = [plane(PLANE.point) + start, plane(PLANE.count) + start];
-        this.escape(params, points, counts, 4 * PLANE_SIZE, stride * rows, ADDRESS.lists);
+        run(params, points, counts, 4 * PLANE_SIZE, stride * rows, ADDRESS.lists);
       }
     } else if (kernel === 'emitKernel') {
       const [from, to] = [plane(words[params / 4]) / 4, output / 4 + outputStart];
@@ -129,14 +115,11 @@ export class Machine {
         words.copyWithin(to + y * this.geometry.width, from + y * stride, from + y * stride + width);
       }
     } else {
-      const row = this.kernels[kernel];
-      for (let y = 0; y < height; y++) row(ADDRESS.tile, params, ADDRESS.planes, table, output, stride, y);
+      for (let y = 0; y < height; y++) run(ADDRESS.tile, params, ADDRESS.planes, table, output, stride, y);
     }
   }
 
   private load(program: Program): void {
-    if (program.apart && !this.hasApart) Object.assign(this.kernels, this.exportsOf(program.apart));
-    this.hasApart ||= Boolean(program.apart);
     let end = HEAP;
     const placed = new Map<Uint32Array, number>();
     const place = (data: Uint32Array): number => {

@@ -1,12 +1,18 @@
-/** Byte addresses in the memory that the compiled kernels and the AssemblyScript kernel share. Constants start at 0, and those of the real sky's kernels at `earth`; idle lanes write to the sink. */
+/** Byte addresses in the memory that a thread's kernels share. */
 export const ADDRESS = {
+  /** The AssemblyScript kernel's own data. */
   assembly: 0x8000,
   tile: 0x9000,
+  /** Where idle lanes write. */
   sink: 0xa000,
-  earth: 0xb000,
+  /** The escape kernel's lists of orbits. */
   lists: 0x10000,
-  planes: 0x50000,
+  /** Each compiled kernel has CONSTANTS_BYTES from here on. */
+  constants: 0x50000,
+  planes: 0xf0000,
 } as const;
+
+export const CONSTANTS_BYTES = 0x2000;
 
 /** A tile's planes should stay in the L2 cache. */
 export const TILE_TEXELS = 4096;

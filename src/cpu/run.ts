@@ -2,8 +2,9 @@ import { collect } from '../job/collect';
 import type { Job, Pass, Strip } from '../job/job';
 import { Recent } from '../job/recent';
 import { clamp } from '../math/vector';
+import { kernelsNamed } from './kernels';
 import type { Program } from './machine';
-import { hire, kernelsApart, type Member } from './pool';
+import { hire, type Member } from './pool';
 
 export { hire };
 
@@ -53,13 +54,20 @@ function rowsPerTask(job: Job, threads: number): number {
 
 /** A job's output from row `top` down. Threads work a bounded way ahead of the reader. */
 export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal, top = 0): AsyncGenerator<Strip> {
-  const members = await hire(threads);
-  const tables = await tablesOf(job, threads, signal);
   const passes = job.passes
     .filter(({ idle }) => !idle)
-    .map(({ kernel, params, table, bounds }) => ({ kernel: kernel.name, params, table: table?.key, bounds }));
-  const apart = job.passes.some(({ kernel }) => kernel.isApart) ? await kernelsApart() : undefined;
-  const program: Program = { ...job, passes, fused: undefined, apart };
+    .map(({ kernel, onCpu = kernel.name, params, table, bounds }) => ({
+      kernel: onCpu,
+      params,
+      table: table?.key,
+      bounds,
+    }));
+  const program: Program = { ...job, passes, fused: undefined };
+  const [members, kernels, tables] = await Promise.all([
+    hire(threads),
+    kernelsNamed(passes.map(({ kernel }) => kernel)),
+    tablesOf(job, threads, signal),
+  ]);
   const step = rowsPerTask(job, members.length);
   // A second task waits at each worker, so that none idles while its result travels.
   const depth = members.length > 1 ? 2 : 1;
@@ -72,7 +80,7 @@ export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal
     const [y, rows] = [next, Math.min(step, job.height - next)];
     next += rows;
     const strip = member
-      .run(program, tables, { y, rows, spare: spares.pop() })
+      .run({ program, kernels, tables }, { y, rows, spare: spares.pop() })
       .then((data) => ({ y, rows, data, release: () => void spares.push(data) }));
     ahead.push(strip);
     strip.then(fill, () => (stopped = true));

@@ -1,5 +1,3 @@
-import type { MessagePort as NodePort } from 'node:worker_threads';
-
 /** A worker that answers messages in the order given. */
 export interface Line<Message, Answer> {
   ask(message: Message, transfer?: ArrayBuffer[]): Promise<Answer>;
@@ -70,23 +68,4 @@ export function spawn<Message, Answer>(source: string): Line<Message, Answer> {
     },
   };
   return line;
-}
-
-/** In a worker: the first message sets it up, and what that gives answers the rest. */
-export function serve<Setup, Message>(
-  start: (setup: Setup) => Promise<(message: Message) => ArrayBufferView> | ((message: Message) => ArrayBufferView),
-): void {
-  const nodePort: NodePort | null | undefined =
-    globalThis.process?.getBuiltinModule?.('node:worker_threads').parentPort;
-  const port = (nodePort ?? globalThis) as unknown as MessagePort;
-  let answer: ((message: Message) => ArrayBufferView) | undefined;
-  port.addEventListener('message', async ({ data }) => {
-    try {
-      const result = answer?.(data);
-      answer ??= await start(data);
-      port.postMessage(result, result ? [result.buffer] : []);
-    } catch (error) {
-      port.postMessage(new Error(String(error)));
-    }
-  });
 }

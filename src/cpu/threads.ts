@@ -1,6 +1,6 @@
 import { workerSource } from '../generated/worker-source';
 import { pauseIfDue } from '../job/slices';
-import { Machine, type Modules, type Task } from './machine';
+import { Machine, type Task } from './machine';
 import { spawn } from './spawn';
 
 /** Something that runs tasks in the order given. */
@@ -24,8 +24,8 @@ function copyForWorker(table: Uint32Array): Uint32Array {
 }
 
 /** Rejects where workers are missing or a content security policy forbids them. */
-export async function startWorker(modules: Modules): Promise<Thread> {
-  const line = spawn<Modules | Task, Uint32Array<ArrayBuffer>>(workerSource);
+export async function startWorker(): Promise<Thread> {
+  const line = spawn<Task | undefined, Uint32Array<ArrayBuffer>>(workerSource);
   const run = (task: Task): Promise<Uint32Array<ArrayBuffer>> => {
     const tables = new Map([...task.tables].map(([key, data]) => [key, copyForWorker(data)]));
     const buffers = [...tables.values(), task.spare].map((array) => array?.buffer);
@@ -34,13 +34,13 @@ export async function startWorker(modules: Modules): Promise<Thread> {
       buffers.filter((buffer) => buffer instanceof ArrayBuffer),
     );
   };
-  await line.ask(modules);
+  await line.ask(undefined);
   return Object.assign(line, { run });
 }
 
 /** The calling thread, which pauses now and then to stay responsive. */
-export function thisThread(modules: Modules): Thread {
-  const machine = new Machine(modules);
+export function thisThread(): Thread {
+  const machine = new Machine();
   let queue: Promise<unknown> = Promise.resolve();
   const run = async (task: Task): Promise<Uint32Array<ArrayBuffer>> => {
     await pauseIfDue();

@@ -1,8 +1,8 @@
 // The worker's entry. The build turns it into a string, so that no bundler or CDN has a file to lose.
-import { Machine, type Modules, type Task } from './machine';
-import { serve } from './spawn';
+import { Machine, type Task } from './machine';
+import { serve } from './serve';
 
-serve((modules: Modules) => {
-  const machine = new Machine(modules);
+serve(() => {
+  const machine = new Machine();
   return (task: Task) => machine.run(task);
 });

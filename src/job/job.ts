@@ -59,6 +59,8 @@ export interface Pass {
   bounds?: Bounds;
   /** How many planes it uses, if more than the usual. */
   planes?: number;
+  /** The name of a kernel with the same parameters and result, which the CPU runs in its place. */
+  onCpu?: string;
   /** Compiled but not run, so that a parameter can switch it on without a stall. */
   idle?: boolean;
 }

@@ -15,8 +15,6 @@ export interface Struct<Values> {
 /** A linked WGSL module with the packing of its `params`. */
 export interface Shader<Params = unknown> extends Struct<Params> {
   name: string;
-  /** Whether the CPU has it in the real sky's WebAssembly, which other skies do not download. */
-  isApart?: boolean;
   /** A declaration to a line. Where two have one name, the later counts. */
   sources: string[];
 }

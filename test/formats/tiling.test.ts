@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { parseSky, presets } from 'warpsky';
 import { exportSky } from 'warpsky/formats';
 import { TILE_TEXELS } from '../../src/cpu/memory';
+import { kernelsNamed } from '../../src/cpu/kernels';
 import { hire } from '../../src/cpu/pool';
 import { runOnCpu } from '../../src/cpu/run';
 import { collect } from '../../src/job/collect';
@@ -25,9 +26,14 @@ async function bakeUntiled(sampling) {
   for (const { table } of active) {
     if (table) tables.set(table.key, table.data ?? (await collect(table.job, runOnCpu(table.job, 1))));
   }
-  const passes = active.map(({ kernel, params, table }) => ({ kernel: kernel.name, params, table: table?.key }));
+  const passes = active.map(({ kernel, onCpu = kernel.name, params, table }) => ({
+    kernel: onCpu,
+    params,
+    table: table?.key,
+  }));
   const [thread] = await hire(1);
-  return new Float32Array((await thread.run({ ...job, passes }, tables, { y: 0, rows: job.height })).buffer);
+  const work = { program: { ...job, passes }, kernels: await kernelsNamed(passes.map(({ kernel }) => kernel)), tables };
+  return new Float32Array((await thread.run(work, { y: 0, rows: job.height })).buffer);
 }
 
 test.each([

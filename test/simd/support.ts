@@ -1,4 +1,4 @@
-import { compileKernels } from '../../tools/simd/compile';
+import { compileKernel } from '../../tools/simd/compile';
 import { linkWgsl, readWgsl } from '../../tools/wgsl/link';
 
 /**
@@ -17,9 +17,9 @@ export async function probeBoth(device: GPUDevice, source: string, words: Uint32
 async function asWasm(code, words) {
   const [input, output] = [0x10000, 0x10000 + words.byteLength];
   const memory = new WebAssembly.Memory({ initial: 2 + Math.ceil(words.byteLength / 0x8000) });
-  const { instance } = await WebAssembly.instantiate(compileKernels(new Map([['probe', code]])), { env: { memory } });
+  const { instance } = await WebAssembly.instantiate(compileKernel(code), { env: { memory } });
   new Uint32Array(memory.buffer).set(words, input / 4);
-  instance.exports.probe(0, 0, 0, input, output, words.length, 0);
+  instance.exports.run(0, 0, 0, input, output, words.length, 0);
   return new Uint32Array(memory.buffer.slice(output, output + words.byteLength));
 }
 

@@ -37,7 +37,7 @@ async function bundle(entry: string): Promise<string> {
 export async function codecFiles(): Promise<Record<string, string>> {
   const files: Record<string, string> = {};
   for (const [name, wasm] of Object.entries(WASM)) {
-    const [start, serve] = [`tools/codecs/${name}.ts`, 'src/cpu/spawn.ts'].map((path) => JSON.stringify(resolve(path)));
+    const [start, serve] = [`tools/codecs/${name}.ts`, 'src/cpu/serve.ts'].map((path) => JSON.stringify(resolve(path)));
     const worker = await bundle(`import { start } from ${start}; import { serve } from ${serve}; serve(start);`);
     const deflated = deflateRawSync(readFileSync(inPackages(wasm)), { level: 9 }).toString('base64');
     files[`codecs/${name}`] = `export const workerSource: string = ${JSON.stringify(worker)};

@@ -15,6 +15,8 @@ const extreme =
   (out, values) =>
     zip(out, values, (...operands: Scalar[]) => {
       const [a, b] = unify(out, ...operands);
+      if (a.type !== 'f32' && rateOf(a, b) === 'uniform')
+        return select(out, b, a, binary(out, name === 'min' ? '<' : '>', a, b));
       const instruction = a.type === 'f32' ? `f32x4.p${name}` : `i32x4.${name}_${a.type === 'u32' ? 'u' : 's'}`;
       return out.scalar(a.type, rateOf(a, b), `(${instruction} ${a.code} ${b.code})`);
     });

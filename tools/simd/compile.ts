@@ -3,7 +3,7 @@ import binaryen from 'binaryen';
 import type { Function as WgslFunction, Node } from 'wgsl_reflect';
 import { WgslParser, WgslReflect } from '../wgsl/parser';
 import { withConstants } from '../wgsl/syntax';
-import { ADDRESS } from '../../src/cpu/memory';
+import { CONSTANTS_BYTES } from '../../src/cpu/memory';
 import { ConstantPool, Emitter } from './emitter';
 import type { Scope } from './expressions';
 import { Flow } from './flow';
@@ -22,7 +22,7 @@ const builtins = functionsOf(
 );
 
 function parse(source: string): Program {
-  const nodes = new WgslParser().parse(withConstants(source, { ON_CPU: 1 }));
+  const nodes = new WgslParser().parse(withConstants(source));
   const reflection = new WgslReflect();
   reflection.updateAST(nodes);
   const globals: Scope = new Map();
@@ -39,50 +39,39 @@ function parse(source: string): Program {
 }
 
 /** One row of invocations, four at a time. A call a row lets V8 swap in optimised code early. */
-function translate(name: string, program: Program, pool: ConstantPool): string {
+function translate(program: Program, pool: ConstantPool): string {
   const varying = new Set<number>();
   for (;;) {
     const known = varying.size;
     const out = new Emitter(pool);
-    const x = { ...out.scalar('u32', 'linear', '(local.get $lanes)'), isColumn: true };
-    const y = out.scalar('u32', 'uniform', '(i32x4.splat (local.get $y))');
+    const x = { ...out.fromWord('u32', 'linear', '(local.get $x)'), isColumn: true };
+    const y = out.fromWord('u32', 'uniform', '(local.get $y)');
     new Translator(out, new Flow(out, varying), program).call('main', [composite([x, y, out.constant('u32', 0)])]);
     if (varying.size > known) continue;
-    const four = out.constant('u32', 4).code;
     const bindings = Array.from({ length: BINDINGS }, (_, i) => `(param $binding${i} i32)`).join(' ');
-    return `(func $${name} (export "${name}") ${bindings} (param $width i32) (param $y i32) (local $lanes v128)
+    return `(func (export "run") ${bindings} (param $width i32) (param $y i32) (local $x i32)
       ${out.locals.map((local) => `(local ${local} v128)`).join(' ')}
-      (local.set $lanes (v128.const i32x4 0 1 2 3))
+      ${out.wordLocals.map((local) => `(local ${local} i32)`).join(' ')}
       ${out.prologue.join('\n')}
       (loop $row
         ${out.lines.join('\n')}
-        (local.set $lanes (i32x4.add (local.get $lanes) ${four}))
-        (br_if $row (i32.gt_s (local.tee $width (i32.sub (local.get $width) (i32.const 4))) (i32.const 0)))))`;
+        (br_if $row (i32.lt_u (local.tee $x (i32.add (local.get $x) (i32.const 4))) (local.get $width)))))`;
   }
 }
 
-/** Compiles linked WGSL compute shaders, by name, to one WebAssembly SIMD module that exports a function for each. Its constants lie from `start` to `end`. */
-export function compileKernels(
-  sources: Map<string, string>,
-  start: number = 0,
-  end: number = ADDRESS.assembly,
-): Uint8Array<ArrayBuffer> {
-  const pool = new ConstantPool(start);
-  const functions = [...sources].map(([name, source]) => {
-    try {
-      return translate(name, parse(source), pool);
-    } catch (error) {
-      throw new Error(`kernel ${name}: ${(error as Error).message}`, { cause: error });
-    }
-  });
+/** Compiles a linked WGSL compute shader to a WebAssembly SIMD module that exports it as `run`. */
+export function compileKernel(source: string, constantsAt: number = 0): Uint8Array<ArrayBuffer> {
+  const pool = new ConstantPool(constantsAt);
+  const run = translate(parse(source), pool);
   const constants = new Uint8Array(Uint32Array.from(pool.words.flatMap((word) => [word, word, word, word])).buffer);
-  if (start + constants.length > end) throw new Error('the constant pool has outgrown its place in src/cpu/memory.ts');
+  if (constants.length > CONSTANTS_BYTES)
+    throw new Error('its constants have outgrown their place in src/cpu/memory.ts');
   const data = Array.from(constants, (byte) => `\\${byte.toString(16).padStart(2, '0')}`).join('');
   const module = binaryen.parseText(
-    `(module (import "env" "memory" (memory 1)) (data (i32.const ${start}) "${data}") ${functions.join('\n')})`,
+    `(module (import "env" "memory" (memory 1)) (data (i32.const ${constantsAt}) "${data}") ${run})`,
   );
   module.setFeatures(binaryen.Features.SIMD128);
-  if (!module.validate()) throw new Error('the translated kernels are not valid WebAssembly');
+  if (!module.validate()) throw new Error('the translated kernel is not valid WebAssembly');
   binaryen.setTrapsNeverHappen(true);
   module.runPasses([
     'dce',

@@ -35,7 +35,7 @@ export function evaluate(context: Context, scope: Scope, node: ast.Expression): 
     node.postfix,
   );
   // Variables and writable buffers can change later, so their present value is copied.
-  if (binding && !('kind' in binding)) return zip(out, [value], (leaf) => out.scalar(leaf.type, leaf.rate, leaf.code));
+  if (binding && !('kind' in binding)) return zip(out, [value], (leaf) => out.copy(leaf));
   return value.kind === 'reference' && (value.words || (value.writable && node.postfix))
     ? zip(out, [value], (leaf) => leaf)
     : value;

@@ -1,4 +1,4 @@
-import type { Emitter } from './emitter';
+import { splatOf, type Emitter } from './emitter';
 import { convert, unify } from './operators';
 import { leaves, zip, type Scalar, type Value } from './values';
 
@@ -42,8 +42,14 @@ export class Flow {
     const id = this.ids++;
     const locals: string[] = [];
     const value = zip(this.out, [initial], (leaf) => {
-      const [{ type, rate, code }] = unify(this.out, leaf);
+      const [first] = unify(this.out, leaf);
+      const { type, rate, code } = first;
       if (rate !== 'uniform') this.varying.add(id);
+      if (type !== 'f32' && !this.varying.has(id)) {
+        locals.push(this.out.wordLocal(this.out.wordOf(first)));
+        const word = `(local.get ${locals.at(-1)})`;
+        return { kind: 'scalar', type, rate, code: splatOf(type, word), word };
+      }
       locals.push(this.out.local(code));
       return {
         kind: 'scalar',
@@ -62,10 +68,11 @@ export class Flow {
     const all = leaves(out, variable.value);
     const sources = leaves(out, value);
     leaves(out, part).forEach((target, i) => {
-      const { code, rate } = convert(out, sources[i], target.type);
+      const source = convert(out, sources[i], target.type);
+      const { code, rate } = source;
       if (masked || rate !== 'uniform') this.varying.add(variable.id);
       const blended = masked ? `(v128.bitselect ${code} ${target.code} (local.get ${out.mask}))` : code;
-      out.emit(`(local.set ${variable.locals[all.indexOf(target)]} ${blended})`);
+      out.emit(`(local.set ${variable.locals[all.indexOf(target)]} ${target.word ? out.wordOf(source) : blended})`);
     });
   }
 
@@ -89,9 +96,7 @@ export class Flow {
     const uniform = condition.rate === 'uniform';
     const running = `(local.get ${out.mask})`;
     const guarded = (): void => {
-      out.emit(
-        `(if ${uniform ? `(i32x4.extract_lane 0 ${condition.code})` : `(v128.any_true (local.get ${out.mask}))`} (then`,
-      );
+      out.emit(`(if ${uniform ? out.wordOf(condition) : `(v128.any_true (local.get ${out.mask}))`} (then`);
       body();
       out.emit('))');
     };
@@ -106,7 +111,7 @@ export class Flow {
     out.emit(`(loop ${again}`);
     const going = condition();
     if (going.rate === 'uniform') {
-      out.emit(`(br_if ${frame.exit} (i32.eqz (i32x4.extract_lane 0 ${going.code})))`);
+      out.emit(`(br_if ${frame.exit} (i32.eqz ${out.wordOf(going)}))`);
     } else {
       this.varying.add(frame.id);
       out.emit(`(local.set ${frame.mask} (v128.and (local.get ${frame.mask}) ${going.code}))`);

@@ -1,5 +1,5 @@
 import { LANES, type Emitter } from './emitter';
-import { composite, leaves, open, rateOf, zip, type Scalar, type ScalarType, type Value } from './values';
+import { composite, leaves, open, rateOf, zip, type Rate, type Scalar, type ScalarType, type Value } from './values';
 
 const ARITHMETIC: Record<string, string> = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div' };
 const COMPARISONS: Record<string, string> = { '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge', '==': 'eq', '!=': 'ne' };
@@ -45,8 +45,8 @@ function shift(out: Emitter, operator: string, value: Scalar, amount: Scalar): S
   const [a] = unify(out, value);
   const operation = operator === '<<' ? 'shl' : `shr${signedness(a.type)}`;
   if (amount.rate !== 'uniform') return laneByLane(out, operation, a, amount);
-  const bits =
-    amount.constant === undefined ? `(i32x4.extract_lane 0 ${amount.code})` : `(i32.const ${amount.constant})`;
+  const bits = out.wordOf(amount);
+  if (a.rate === 'uniform') return out.fromWord(a.type, a.rate, `(i32.${operation} ${out.wordOf(a)} ${bits})`);
   return out.scalar(a.type, rateOf(a), `(i32x4.${operation} ${a.code} ${bits})`);
 }
 
@@ -55,12 +55,17 @@ export function binary(out: Emitter, operator: string, left: Scalar, right: Scal
   const [a, b] = unify(out, left, right);
   const operands = `${a.code} ${b.code}`;
   const float = a.type === 'f32';
+  const isWord = !float && rateOf(a, b) === 'uniform';
+  const onWords = (type: ScalarType, name: string, rate: Rate = 'uniform'): Scalar =>
+    out.fromWord(type, rate, `(i32.${name} ${out.wordOf(a)} ${out.wordOf(b)})`);
   if (operator in BITWISE) {
     const dropsLane = operator === '&' && a.isColumn && b.constant !== undefined && b.constant % 4 === 0;
-    return out.scalar(a.type, dropsLane ? 'uniform' : rateOf(a, b), `(v128.${BITWISE[operator]} ${operands})`);
+    if (isWord || dropsLane) return onWords(a.type, BITWISE[operator]);
+    return out.scalar(a.type, rateOf(a, b), `(v128.${BITWISE[operator]} ${operands})`);
   }
   if (operator in COMPARISONS) {
     const ordering = float || operator === '==' || operator === '!=' ? '' : signedness(a.type);
+    if (isWord) return onWords('bool', COMPARISONS[operator] + ordering);
     return out.scalar(
       'bool',
       rateOf(a, b),
@@ -81,17 +86,18 @@ export function binary(out: Emitter, operator: string, left: Scalar, right: Scal
     return shift(out, '<<', a, out.constant('u32', Math.log2(b.constant)));
   }
   const staysLinear = ['linear+uniform', 'uniform+linear', 'linear-uniform'].includes(a.rate + operator + b.rate);
-  const result = out.scalar(
-    a.type,
-    staysLinear ? 'linear' : rateOf(a, b),
-    `(i32x4.${ARITHMETIC[operator]} ${operands})`,
-  );
+  const result =
+    isWord || staysLinear
+      ? onWords(a.type, ARITHMETIC[operator], staysLinear ? 'linear' : 'uniform')
+      : out.scalar(a.type, 'varying', `(i32x4.${ARITHMETIC[operator]} ${operands})`);
   const [start, added] = a.sum ?? [a, 0];
   const isStep = operator === '+' && a.type === 'u32' && b.constant !== undefined && added + b.constant < 256;
   return isStep ? { ...result, sum: [start, added + b.constant!] } : result;
 }
 
 export function unary(out: Emitter, operator: string, a: Scalar): Scalar {
+  if (operator === '~' && a.constant !== undefined) return out.constant(a.type, ~a.constant >>> 0);
+  if (operator === '!' && a.word) return out.fromWord('bool', 'uniform', `(i32.eqz ${a.word})`);
   if (operator === '!' || operator === '~') return out.scalar(a.type, rateOf(a), `(v128.not ${a.code})`);
   if (operator !== '-') throw new Error(`unary ${operator} is not supported`);
   if (a.constant !== undefined) return out.constant(a.type, -a.constant);
@@ -100,6 +106,10 @@ export function unary(out: Emitter, operator: string, a: Scalar): Scalar {
 
 export function select(out: Emitter, otherwise: Scalar, chosen: Scalar, condition: Scalar): Scalar {
   const [no, yes] = unify(out, otherwise, chosen);
+  if (Object.is(no.constant, 0) && condition.rate !== 'uniform')
+    return out.scalar(no.type, 'varying', `(v128.and ${yes.code} ${condition.code})`);
+  if (no.type !== 'f32' && rateOf(no, yes, condition) === 'uniform')
+    return out.fromWord(no.type, 'uniform', `(select ${[yes, no, condition].map((x) => out.wordOf(x)).join(' ')})`);
   return out.scalar(no.type, rateOf(no, yes, condition), `(v128.bitselect ${yes.code} ${no.code} ${condition.code})`);
 }
 

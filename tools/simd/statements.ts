@@ -13,6 +13,9 @@ export interface Program {
   shape(type: ast.Type): Shape;
 }
 
+/** In instructions: a function that is longer is scheduled by itself. */
+const SHORTEST_BLOCK = 10;
+
 /** Translates statements. Every call is inlined, so each copy is specialised to which of its arguments vary. */
 export class Translator implements Context {
   private readonly results: (Variable | undefined)[] = [];
@@ -30,7 +33,13 @@ export class Translator implements Context {
   call(name: string, values: Value[]): Value {
     const { functions, builtins } = this.program;
     const own = functions.get(name);
-    if (own) return this.inline(own, values);
+    if (own) {
+      const start = this.out.lines.length;
+      const result = this.inline(own, values);
+      if (this.out.lines.length - start > SHORTEST_BLOCK && result.kind !== 'reference')
+        this.out.endBlock(leaves(this.out, result));
+      return result;
+    }
     const builtin = builtins.get(`builtin_${name}`);
     if (!builtin) throw new Error(`${name}() is not supported on the CPU; add it to wgsl/cpu/builtins.wgsl`);
     const perComponent = builtin.args.every((argument) => argument.type.name === 'f32');

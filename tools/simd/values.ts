@@ -14,6 +14,8 @@ export interface Scalar {
   rate: Rate;
   code: string;
   constant?: number;
+  /** The first lane as an i32, for a uniform or linear integer, or as 0 or 1 for a bool. Addresses and branches use it. */
+  word?: string;
   /** Set for `global_invocation_id.x`, whose four lanes differ in their lowest two bits alone. */
   isColumn?: boolean;
   /** Set where an index is another plus a small constant, so that neighbouring reads can share an address. */

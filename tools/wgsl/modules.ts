@@ -123,8 +123,7 @@ export function shaderFiles(modules: Map<string, string>, sources: Record<string
       .replace(KERNEL_PARAMS, () => '$');
     if (wgslOf({ sources: [...shared.values(), own] }) !== `${texts.join('\n')}\n`)
       throw new Error(`${name} declares something that its entry points never use; remove it`);
-    const isApart = apart.includes(name) ? 'isApart: true, ' : '';
-    const entries = `name: '${name}', ${isApart}sources: [${[...used, JSON.stringify(own)].join(', ')}], `;
+    const entries = `name: '${name}', sources: [${[...used, JSON.stringify(own)].join(', ')}], `;
     add(name, 'Shader', uniformOf(modules.get(name)!, 'params'), used, entries);
   }
   add('tileStruct', 'Struct', uniformOf(modules.get('directionsKernel')!, 'tile'));

@@ -10,19 +10,20 @@ fn builtin_sign(x: f32) -> f32 { return f32(x > 0.0) - f32(x < 0.0); }
 fn builtin_inverseSqrt(x: f32) -> f32 { return 1.0 / sqrt(x); }
 
 fn builtin_smoothstep(low: f32, high: f32, x: f32) -> f32 {
-  let t = saturate((x - low) / (high - low));
+  let t = saturate((x - low) * (1.0 / (high - low)));
   return t * t * (3.0 - 2.0 * t);
 }
 
 // Flushes tiny results to zero: subnormal floats are slow on many CPUs.
 fn builtin_exp2(x: f32) -> f32 {
   let limited = clamp(x, -64.0, 127.0);
-  let whole = round(limited);
-  let f = limited - whole;
-  let series = 1.0 + f * (0.6931472 + f * (0.2402265 + f * (0.05550411 + f * (0.009618129 + f * (0.001333356 + f * 0.0001540353)))));
-  // Adding 2²³ leaves the biased exponent in the low bits.
-  let scale = bitcast<f32>(bitcast<u32>(whole + 8388735.0) << 23u);
-  return series * scale * f32(x > -64.0);
+  // Adding 2²³ + 127 rounds to a whole number, and leaves the biased exponent in the low bits.
+  let biased = limited + 8388735.0;
+  let f = limited - (biased - 8388735.0);
+  let f2 = f * f;
+  // A minimax fit, good to 10⁻⁷, in pairs that do not wait for each other.
+  let series = 1.0 + f * 0.69314698 + f2 * ((0.24022242 + f * 0.055507337) + f2 * (0.0096715128 + f * 0.0013264727));
+  return series * select(0.0, bitcast<f32>(bitcast<u32>(biased) << 23u), x > -64.0);
 }
 
 fn builtin_log2(x: f32) -> f32 {

@@ -58,8 +58,8 @@ fn starlight(pixel: Pixel, insets: Veil, look: Look, height: f32) -> vec3f {
   if (starCount() > 0u) {
     var veil = insets;
     veil.twinkle = vec2f(max(look.twinkle * (1.0 - 0.6 * height), view.twinkle), look.time);
-    light += starCores(view.source, amongStars(row, pixel.stepX), amongStars(row, pixel.stepY), view.source, STAR_RADIUS * pixel.angle, veil);
-    light += starGlare(view.source, pixel.angle, veil);
+    light += starCores(view.source, amongStars(row, pixel.stepX), amongStars(row, pixel.stepY), STAR_RADIUS * pixel.angle, veil);
+    light += starGlare(view.source, view.source, pixel.angle, veil);
   }
   return light * view.through * (view.gain * starGain());
 }

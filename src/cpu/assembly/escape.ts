@@ -291,7 +291,7 @@ function retrace<Mode>(escaped: usize, done: i32, steps: i32): void {
   }
 }
 
-function run<Mode>(points: usize, planeBytes: usize, bytes: usize, live: usize): void {
+function iterate<Mode>(points: usize, planeBytes: usize, bytes: usize, live: usize): void {
   const maxIterations = load<i32>(params, MAX_ITERATIONS);
   // With |c| > 2 an orbit can leave the disc and come back, so every step is tested.
   const cx = load<f32>(params, C),
@@ -313,19 +313,12 @@ function run<Mode>(points: usize, planeBytes: usize, bytes: usize, live: usize):
 }
 
 /** Reads `texels` points from two planes at `points`, and writes counts and last |z|² to two planes at `results`. */
-export function escape(
-  settings: usize,
-  points: usize,
-  results: usize,
-  planeBytes: usize,
-  texels: i32,
-  live: usize,
-): void {
+export function run(settings: usize, points: usize, results: usize, planeBytes: usize, texels: i32, live: usize): void {
   params = settings;
   counts = results;
   radii = results + planeBytes;
   const bytes = usize(texels) << 2;
-  if (load<u32>(params, MANDELBROT)) run<Mandelbrot>(points, planeBytes, bytes, live);
-  else if (load<f32>(params, RADIUS_SQUARED) > 4) run<Smooth>(points, planeBytes, bytes, live);
-  else run<Count>(points, planeBytes, bytes, live);
+  if (load<u32>(params, MANDELBROT)) iterate<Mandelbrot>(points, planeBytes, bytes, live);
+  else if (load<f32>(params, RADIUS_SQUARED) > 4) iterate<Smooth>(points, planeBytes, bytes, live);
+  else iterate<Count>(points, planeBytes, bytes, live);
 }

@@ -1,6 +1,6 @@
 // Fractal noise for gas and dust.
 import package::math::hash::{hashCell, hash, unitFloat};
-import package::math::noise::{noise2, noise3, octaveFade, nextOctave2};
+import package::math::noise::{noise2, noise3, octaveFade, turned2, nextOctave2};
 import package::job::tile::tile;
 
 const LACUNARITY = 2.07;
@@ -37,16 +37,24 @@ fn geometricSum(ratio: f32, terms: u32) -> f32 { return (1.0 - pow(ratio, f32(te
 // Light that grows faster than linearly with the noise has to make up for it, or it would dim as the image shrinks.
 fn lostVariance(octaves: Octaves, kept: f32) -> f32 { return 0.062 * (geometricSum(octaves.gain * octaves.gain, octaves.count) - kept); }
 
+// The next octave's point, pushed aside by this one's noise. Points include the drift, which is the same in every octave.
+// The push is added last, so that the rest need not wait for the noise.
+fn swirled2(at: vec2f, noise: vec2f, swirl: f32, drift: vec2f) -> vec2f {
+  let push = turned2(vec2f(swirl * LACUNARITY, 0.0));
+  let next = turned2(at) * LACUNARITY + (nextOctave2(-drift, LACUNARITY) + drift);
+  return next + noise.y * push + noise.x * vec2f(push.y, -push.x);
+}
+
 // Two independent fBm values whose first octave has weight 1, and their lost variance. Each octave is pushed aside by
 // the one before it, by `swirl`, which draws blobs out into wisps.
 fn clouds2(p: vec2f, octaves: Octaves, swirl: f32) -> vec3f {
   var sum = vec3f(0.0);
-  var at = p;
+  var at = p + octaves.drift;
   for (var walk = firstOctave(octaves); shows(walk); walk = finer(walk, octaves.gain)) {
-    let noise = noise2(at + octaves.drift, walk.seed);
+    let noise = noise2(at, walk.seed);
     let weight = octaveShare(walk);
     sum += vec3f(noise, weight) * weight;
-    at = nextOctave2(at + swirl * vec2f(noise.y, -noise.x), LACUNARITY);
+    at = swirled2(at, noise, swirl, octaves.drift);
   }
   return vec3f(sum.xy, lostVariance(octaves, sum.z));
 }
@@ -57,15 +65,15 @@ const RIDGE_MEAN = 0.08;
 // Like clouds2, but creased along each octave's zeros. An octave counts most where the last had a ridge, so ridges branch.
 fn ridges2(p: vec2f, octaves: Octaves, swirl: f32) -> vec3f {
   var sum = vec3f(0.0);
-  var at = p;
+  var at = p + octaves.drift;
   var parent = vec2f(1.0);
   for (var walk = firstOctave(octaves); shows(walk); walk = finer(walk, octaves.gain)) {
-    let noise = noise2(at + octaves.drift, walk.seed);
+    let noise = noise2(at, walk.seed);
     let ridge = 0.5 - 2.4 * sqrt(noise * noise + 0.0006);
     let weight = octaveShare(walk);
     sum += vec3f(ridge * parent - RIDGE_MEAN, weight) * weight;
     parent = saturate(0.7 + ridge);
-    at = nextOctave2(at + swirl * vec2f(noise.y, -noise.x), LACUNARITY);
+    at = swirled2(at, noise, swirl, octaves.drift);
   }
   return vec3f(sum.xy + RIDGE_MEAN * geometricSum(octaves.gain, octaves.count), lostVariance(octaves, sum.z));
 }
@@ -77,14 +85,21 @@ fn turned3(p: vec3f) -> vec3f {
 
 fn nextOctave3(p: vec3f) -> vec3f { return turned3(p) * LACUNARITY + 0.37; }
 
+// As swirled2, with a push along x, which the turn takes to y and z.
+fn swirled3(at: vec3f, noise: f32, swirl: f32, drift: vec3f) -> vec3f {
+  let next = turned3(at) * LACUNARITY + (nextOctave3(-drift) + drift);
+  return vec3f(next.x, next.yz + noise * turned3(vec3f(swirl * LACUNARITY, 0.0, 0.0)).yz);
+}
+
 // fBm on the sphere, as x, and the sum of its octaves' creases, as y.
 fn clouds3(p: vec3f, octaves: Octaves, swirl: f32) -> vec2f {
   var sum = vec2f(0.0);
-  var at = p;
+  let drift = vec3f(octaves.drift, 0.0);
+  var at = p + drift;
   for (var walk = firstOctave(octaves); shows(walk); walk = finer(walk, octaves.gain)) {
-    let noise = noise3(vec3f(at.xy + octaves.drift, at.z), walk.seed);
+    let noise = noise3(at, walk.seed);
     sum += vec2f(noise, 0.21 - abs(noise)) * octaveShare(walk);
-    at = nextOctave3(vec3f(at.x + swirl * noise, at.yz));
+    at = swirled3(at, noise, swirl, drift);
   }
   return sum;
 }

@@ -15,7 +15,7 @@ const GLARE_ROWS = 96;
 fn starRows() -> i32 { return i32(tableWord(0u)); }
 fn starCount() -> u32 { return tableWord(2u); }
 fn starRecords() -> u32 { return tableWord(3u); }
-fn starGlares() -> u32 { return tableWord(4u); }
+fn glareIndex() -> u32 { return tableWord(4u); }
 
 // What a pixel's insets leave of the stars behind them.
 struct Veil {
@@ -57,33 +57,39 @@ fn fluxOf(star: u32, veil: Veil, twinkle: f32) -> vec3f {
 
 // A star is (1 − r²/R²)³ with R in pixels. At this R the sum over pixels hardly depends on where the star falls.
 const STAR_RADIUS = 1.76;
+// The share of its flux in a pixel at its centre.
+const CORE_PEAK = 4.0 / (PI * STAR_RADIUS * STAR_RADIUS);
 
-// `stepX` and `stepY` are how the direction changes from this pixel to its neighbours. Stars are sought within `reach`
-// of `near`.
-fn starCores(direction: vec3f, stepX: vec3f, stepY: vec3f, near: vec3f, reach: f32, veil: Veil) -> vec3f {
-  let solidAngle = max(abs(dot(direction, cross(stepX, stepY))), 1e-18);
-  let toX = cross(stepY, direction) / (solidAngle * STAR_RADIUS);
-  let toY = cross(direction, stepX) / (solidAngle * STAR_RADIUS);
-
+// The cells that may hold a star within a chord of `reach`: the first column, the one past the last, and the lowest
+// and highest rows. Columns past the grid's seam count on, and stand for those from 0.
+fn cellsNear(direction: vec3f, reach: f32) -> vec4i {
   let rows = starRows();
   let columns = COLUMNS_PER_ROW * rows;
-  let fromAxis = length(near.xz);
+  let fromAxis = length(direction.xz);
   let rise = reach * (fromAxis + 0.5 * reach);
-  let spread = gridSpread(near, fromAxis, reach);
-  let around = gridAround(near);
+  let spread = gridSpread(direction, fromAxis, reach);
+  let around = gridAround(direction);
   let west = i32(floor((around - spread) * f32(columns)));
   let first = select(west, west + columns, west < 0);
   let last = first + min(i32((around + spread) * f32(columns)) + 1 - west, columns);
+  return vec4i(first, last, gridRow(direction.y - rise, rows), gridRow(direction.y + rise, rows));
+}
+
+// `stepX` and `stepY` are how the direction changes from this pixel to its neighbours. Stars are sought within `reach`.
+fn starCores(direction: vec3f, stepX: vec3f, stepY: vec3f, reach: f32, veil: Veil) -> vec3f {
+  let solidAngle = max(abs(dot(direction, cross(stepX, stepY))), 1e-18);
+  let toX = cross(stepY, direction) / (solidAngle * STAR_RADIUS);
+  let toY = cross(direction, stepX) / (solidAngle * STAR_RADIUS);
+  let columns = COLUMNS_PER_ROW * starRows();
+  let near = cellsNear(direction, reach);
+  var row = near.z;
   // A span that crosses the grid's seam is walked in two parts.
-  let wraps = last > columns;
-  let top = gridRow(near.y + rise, rows);
-  var row = gridRow(near.y - rise, rows);
   var pastSeam = false;
   var sum = vec3f(0.0);
-  while (row <= top) {
+  while (row <= near.w) {
     let cells = STAR_HEADER + u32(row * columns);
-    let start = tableWord(cells + u32(select(first, 0, pastSeam)));
-    let end = tableWord(cells + u32(select(min(last, columns), last - columns, pastSeam)));
+    let start = tableWord(cells + u32(select(near.x, 0, pastSeam)));
+    let end = tableWord(cells + u32(select(min(near.y, columns), near.y - columns, pastSeam)));
     for (var star = start; star < end; star += RECORD_WORDS) {
       let offset = table3(star) - direction;
       let pixels = vec2f(dot(offset, toX), dot(offset, toY));
@@ -92,10 +98,10 @@ fn starCores(direction: vec3f, stepX: vec3f, stepY: vec3f, near: vec3f, reach: f
       let cosine = 1.0 - 0.5 * dot(offset, offset);
       if (falloff > 0.0 && cosine > 0.0) { sum += fluxOf(star, veil, veil.twinkle.x) * (falloff * falloff * falloff * cosine); }
     }
-    pastSeam = wraps && !pastSeam;
+    pastSeam = near.y > columns && !pastSeam;
     row += select(1, 0, pastSeam);
   }
-  return sum * (4.0 / (PI * STAR_RADIUS * STAR_RADIUS * solidAngle));
+  return sum * (CORE_PEAK / solidAngle);
 }
 
 // A Moffat profile whose `core` is widened by `blur`. It falls smoothly to zero at `radius`, and its integral is 1.
@@ -144,10 +150,13 @@ fn glareOf(glare: u32, direction: vec3f, blur: f32, veil: Veil) -> vec3f {
   return fluxOf(star, veil, select(veil.twinkle.x, 0.0, spikeShare < 0.0)) * (share * pastDisc(star, centre, blur, veil));
 }
 
-fn starGlare(direction: vec3f, pixel: f32, veil: Veil) -> vec3f {
+fn glareBlur(pixel: f32) -> f32 { return min(2.0 * pixel, GLARE_MARGIN); }
+
+// Glares are sought where `near` is, which may be as far from `direction` as the blur leaves of their margin.
+fn starGlare(direction: vec3f, near: vec3f, pixel: f32, veil: Veil) -> vec3f {
   var sum = vec3f(0.0);
-  let blur = min(2.0 * pixel, GLARE_MARGIN);
-  let span = capsAt(starGlares(), GLARE_ROWS, direction);
+  let blur = glareBlur(pixel);
+  let span = capsAt(glareIndex(), GLARE_ROWS, near);
   for (var at = span.x; at < span.y; at++) { sum += glareOf(tableWord(at), direction, blur, veil); }
   return sum;
 }

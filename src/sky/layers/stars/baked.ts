@@ -5,7 +5,7 @@ import type { LayerContext } from '../../layer';
 import { prepareCatalogue } from '../../stars/catalogue';
 import type { StarSettings } from '../../stars/settings';
 
-/** The length of `discs` in wgsl/layers/stars.wgsl. */
+/** The length of `discs` in wgsl/layers/stars/texel.wgsl. */
 const MOST_DISCS = 16;
 
 export async function bakedStars(layer: StarSettings, context: LayerContext): Promise<Pass[]> {
@@ -14,5 +14,6 @@ export async function bakedStars(layer: StarSettings, context: LayerContext): Pr
   const cost = 500 + 40 * layer.count * Math.min(1.5 * footprint ** 2, 1);
   const table = await prepareCatalogue([{ layer, seeds, bending }], signal);
   const discs = discsInFront.slice(0, MOST_DISCS).map(({ centre, radius }) => [...centre, chord(radius)]);
-  return [pass(starsKernel, { onScreen: Number(onScreen), discs, discCount: discs.length }, { cost, table })];
+  const params = { onScreen: Number(onScreen), discs, discCount: discs.length };
+  return [pass(starsKernel, params, { cost, table, onCpu: 'starBlocksKernel' })];
 }

@@ -1,0 +1,128 @@
+// stars.wgsl for the CPU, where a search for each texel is mostly mispredicted branches. Four lanes search once for a
+// block of 4×4 texels. Stars are added in the catalogue's order, so the sums are the same however the image is cut up.
+import package::stack::composite::addLight;
+import package::layers::parts::stars::{cellsNear, starGlare, glareBlur, pixelAngle, starRows};
+import package::layers::parts::stars::{CORE_PEAK, STAR_RADIUS, STAR_HEADER, COLUMNS_PER_ROW, RECORD_WORDS, FLUX, GLARE_MARGIN};
+import package::layers::stars::texel::{params, stepsOnScreen, veilAt};
+import package::job::table::{tableWord, table3};
+import package::job::tile::{tile, texelIndex, read1, read3, write1, DIRECTION, VALUE};
+
+const SIDE = 4u;
+
+// A row of the block, with a texel in each lane.
+struct Row {
+  direction: vec3f,
+  // On screen, these take an offset on the sphere to star radii along each axis.
+  toX: vec3f,
+  toY: vec3f,
+}
+
+struct Rows { a: Row, b: Row, c: Row, d: Row }
+
+// Its radius is a chord.
+struct Cap { centre: vec3f, radius: f32 }
+
+// The tile's last row stands in for any below it.
+fn texelBelow(id: vec3u, down: u32) -> u32 { return texelIndex(vec3u(id.x, min(id.y + down, tile.extent.y - 1u), 0u)); }
+
+fn rowAt(texel: u32, onScreen: bool) -> Row {
+  let direction = read3(DIRECTION, texel);
+  if (!onScreen) { return Row(direction, vec3f(0.0), vec3f(0.0)); }
+  let steps = stepsOnScreen(direction);
+  let scale = 1.0 / (STAR_RADIUS * max(abs(dot(direction, cross(steps.x, steps.y))), 1e-18));
+  return Row(direction, cross(steps.y, direction) * scale, cross(direction, steps.x) * scale);
+}
+
+fn chordSquared(a: vec3f, b: vec3f) -> f32 { return dot(a - b, a - b); }
+
+// It goes by the directions themselves, so it holds in any projection, and for light that air has bent.
+fn capOf(id: vec3u) -> Cap {
+  let corner = vec3u(id.x & ~3u, id.yz);
+  let first = texelIndex(corner);
+  let centre = normalize(read3(DIRECTION, first) + read3(DIRECTION, texelBelow(corner, 3u) + 3u) + 1e-9);
+  let upper = max(chordSquared(read3(DIRECTION, texelIndex(id)), centre), chordSquared(read3(DIRECTION, texelBelow(id, 1u)), centre));
+  let lower = max(chordSquared(read3(DIRECTION, texelBelow(id, 2u)), centre), chordSquared(read3(DIRECTION, texelBelow(id, 3u)), centre));
+  // The lanes pool their results through a plane.
+  write1(VALUE, texelIndex(id), max(upper, lower));
+  let farthest = max(max(read1(VALUE, first), read1(VALUE, first + 1u)), max(read1(VALUE, first + 2u), read1(VALUE, first + 3u)));
+  return Cap(centre, sqrt(farthest) + 1e-6);
+}
+
+// The chord of the angle whose sine is a core's radius.
+fn coreReach() -> f32 {
+  let sine = min(STAR_RADIUS * tile.footprint, 1.0);
+  return sine * sqrt(2.0 / (1.0 + sqrt(1.0 - sine * sine)));
+}
+
+// The profile of starCores, with a peak of 1.
+fn coreAt(row: Row, star: vec3f, onScreen: bool) -> f32 {
+  let offset = star - row.direction;
+  let chord2 = dot(offset, offset);
+  let radius = STAR_RADIUS * tile.footprint;
+  var radii2 = chord2 * (1.0 / (radius * radius) - chord2 * (0.25 / (radius * radius)));
+  if (onScreen) { radii2 = dot(offset, row.toX) * dot(offset, row.toX) + dot(offset, row.toY) * dot(offset, row.toY); }
+  let falloff = max(1.0 - radii2, 0.0);
+  return falloff * falloff * (falloff * max(1.0 - 0.5 * chord2, 0.0));
+}
+
+fn addRow(id: vec3u, down: u32, row: Row, cores: vec3f, onScreen: bool) {
+  var perSolidAngle = 1.0 / (tile.footprint * tile.footprint);
+  if (onScreen) { perSolidAngle = STAR_RADIUS * STAR_RADIUS * length(cross(row.toX, row.toY)); }
+  if (id.y + down < tile.extent.y) { addLight(texelBelow(id, down), cores * (CORE_PEAK * perSolidAngle)); }
+}
+
+fn addCores(id: vec3u, cap: Cap, onScreen: bool) {
+  let rows = Rows(rowAt(texelIndex(id), onScreen), rowAt(texelBelow(id, 1u), onScreen), rowAt(texelBelow(id, 2u), onScreen), rowAt(texelBelow(id, 3u), onScreen));
+  let reach = cap.radius + coreReach();
+  let near = cellsNear(cap.centre, reach);
+  let columns = COLUMNS_PER_ROW * starRows();
+  let wraps = near.y > columns;
+  var pastSeam = wraps;
+  var sums = array(vec3f(0.0), vec3f(0.0), vec3f(0.0), vec3f(0.0));
+  var gridRow = near.z;
+  while (gridRow <= near.w) {
+    let cells = STAR_HEADER + u32(gridRow * columns);
+    let end = tableWord(cells + u32(select(min(near.y, columns), near.y - columns, pastSeam)));
+    for (var star = tableWord(cells + u32(select(near.x, 0, pastSeam))); star < end; star += RECORD_WORDS) {
+      let centre = table3(star);
+      if (chordSquared(centre, cap.centre) < reach * reach) {
+        let flux = table3(star + FLUX);
+        sums[0] += flux * coreAt(rows.a, centre, onScreen);
+        sums[1] += flux * coreAt(rows.b, centre, onScreen);
+        sums[2] += flux * coreAt(rows.c, centre, onScreen);
+        sums[3] += flux * coreAt(rows.d, centre, onScreen);
+      }
+    }
+    gridRow += select(1, 0, pastSeam);
+    pastSeam = wraps && !pastSeam;
+  }
+  addRow(id, 0u, rows.a, sums[0], onScreen);
+  addRow(id, 1u, rows.b, sums[1], onScreen);
+  addRow(id, 2u, rows.c, sums[2], onScreen);
+  addRow(id, 3u, rows.d, sums[3], onScreen);
+}
+
+fn addGlares(id: vec3u, cap: Cap) {
+  // A block of coarse texels outgrows the margin within which glares are listed.
+  let searchesOnce = cap.radius + glareBlur(tile.footprint) < GLARE_MARGIN;
+  for (var down = 0u; down < min(SIDE, tile.extent.y - id.y); down++) {
+    let texel = texelBelow(id, down);
+    let direction = read3(DIRECTION, texel);
+    var pixel = tile.footprint;
+    if (params.onScreen != 0u) { pixel = pixelAngle(stepsOnScreen(direction).x, stepsOnScreen(direction).y); }
+    if (searchesOnce) {
+      addLight(texel, starGlare(direction, cap.centre, pixel, veilAt(direction)));
+    } else {
+      addLight(texel, starGlare(direction, direction, pixel, veilAt(direction)));
+    }
+  }
+}
+
+@compute @workgroup_size(8, 8)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if ((id.y & (SIDE - 1u)) != 0u) { return; }
+  let cap = capOf(id);
+  // Each call is compiled for its own case.
+  if (params.onScreen != 0u) { addCores(id, cap, true); } else { addCores(id, cap, false); }
+  addGlares(id, cap);
+}

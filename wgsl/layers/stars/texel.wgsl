@@ -1,0 +1,29 @@
+// How a texel of a bake sees the stars.
+import package::layers::parts::stars::{Veil, noVeil, nearerDisc};
+import package::job::tile::tile;
+
+struct Stars {
+  // 1 in a perspective view, where stars are round in the image. Elsewhere they are round on the sphere.
+  onScreen: u32,
+  // The planets in front: their directions, and their radii as chords.
+  discCount: u32,
+  discs: array<vec4f, 16>,
+}
+
+@group(0) @binding(1) var<uniform> params: Stars;
+
+// How the direction changes from a texel to its neighbours.
+struct Steps { x: vec3f, y: vec3f }
+
+fn stepsOnScreen(direction: vec3f) -> Steps {
+  let scale = 2.0 * dot(direction, tile.basis[2]) / tile.panelSize;
+  return Steps(
+    (tile.basis[0] - direction * dot(direction, tile.basis[0])) * scale.x,
+    (tile.basis[1] - direction * dot(direction, tile.basis[1])) * scale.y);
+}
+
+fn veilAt(direction: vec3f) -> Veil {
+  var veil = noVeil();
+  for (var i = 0u; i < params.discCount; i++) { veil = nearerDisc(veil, params.discs[i], 0xffffffffu, direction); }
+  return veil;
+}
