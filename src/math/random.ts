@@ -2,6 +2,8 @@ import { hash, hashSeeds, type Seed } from './hash';
 
 /** A repeatable stream of random numbers. It keeps two words of the seed, so that distinct seeds stay distinct. */
 export class Random {
+  /** V8 throws away the code that it optimised for a class when it collects the last of its objects. */
+  static readonly keptAlive: Random = new this();
   private counter: number;
   private readonly key: number;
 

@@ -2,7 +2,7 @@
 import package::draw::insets::{Seen, withInsets};
 import package::draw::outlook::{View, amongStars, planetsAt, viewAt};
 import package::draw::state::{outgoingShare, starGain, currentInsets, outgoingInsets, CURRENT_ROW, OUTGOING_ROW};
-import package::layers::parts::stars::{Veil, noVeil, starCores, starGlare, starCount, pixelAngle, STAR_RADIUS};
+import package::layers::parts::stars::{Veil, noVeil, starCores, starGlare, glaresNear, starCount, pixelAngle, STAR_RADIUS};
 import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
 
 // The settings that need no bake.
@@ -59,7 +59,7 @@ fn starlight(pixel: Pixel, insets: Veil, look: Look, height: f32) -> vec3f {
     var veil = insets;
     veil.twinkle = vec2f(max(look.twinkle * (1.0 - 0.6 * height), view.twinkle), look.time);
     light += starCores(view.source, amongStars(row, pixel.stepX), amongStars(row, pixel.stepY), STAR_RADIUS * pixel.angle, veil);
-    light += starGlare(view.source, view.source, pixel.angle, veil);
+    light += starGlare(view.source, glaresNear(view.source), pixel.angle, veil);
   }
   return light * view.through * (view.gain * starGain());
 }

@@ -4,9 +4,10 @@ import { linearColour } from '../../math/colour';
 import { angleBetween, radians } from '../../math/directions';
 import { add, cross, normalize, scale, type Vec3 } from '../../math/vector';
 import type { MadeLayer } from '../document';
+import { STAR_WORDS } from '../stars/population';
 import { vectorAt } from './axes';
 import type { ConstellationsLayer } from './layers';
-import { glareAt, listedLayer } from './made';
+import { listedLayer } from './made';
 
 const builtIn = once(() => import('../../generated/earth/lines'));
 
@@ -49,6 +50,10 @@ export async function constellationLines(layer: ConstellationsLayer): Promise<Ma
   return listedLayer(layer, layer, all.length, {
     stars: () => Float32Array.from(all.flatMap(({ centre }) => [...centre, ...flux])),
     glares: (stars, source) =>
-      all.map(({ along, reach }, i) => glareAt(stars, i, source, [reach, reach, 0, ...along, -1 / UNSEEN])),
+      all.map(({ along, reach }, i) => ({
+        source,
+        offset: i * STAR_WORDS,
+        shape: [reach, reach, 0, ...along, -1 / UNSEEN],
+      })),
   });
 }

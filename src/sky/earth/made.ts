@@ -1,11 +1,8 @@
 // Layers that stand in for the real ones, and bring their own kind with them.
 import type { Pass } from '../../job/job';
 import { once } from '../../job/once';
-import type { Vec3 } from '../../math/vector';
 import type { Layer, MadeLayer } from '../document';
 import type { LayerContext, LayerType, LoadedLayerType } from '../layer';
-import { GLARE_MARGIN, type Glare } from '../stars/glares';
-import { STAR_WORDS } from '../stars/population';
 import type { StarSettings } from '../stars/settings';
 
 /** No document has such a kind, so it needs no schema. */
@@ -29,11 +26,4 @@ const listedKind = kindOf<{ settings: StarSettings }>(
 /** A layer of stars that are known. `key` holds all that they depend on, and `count` is about how many they are. */
 export function listedLayer(layer: Layer, key: unknown, count: number, listed: StarSettings['listed']): MadeLayer {
   return madeFrom(layer, listedKind, { settings: { key, count, openClusters: 0, globularClusters: 0, listed } });
-}
-
-/** `shape` is as `Glare` has it, and starts with the reach. */
-export function glareAt(stars: Float32Array, star: number, source: number, shape: number[]): Glare {
-  const offset = star * STAR_WORDS;
-  const centre: Vec3 = [stars[offset], stars[offset + 1], stars[offset + 2]];
-  return { centre, radius: 1.01 * (shape[0] + GLARE_MARGIN), source, offset, shape };
 }

@@ -1,6 +1,7 @@
 import { milkyWayKernel } from '../../generated/shaders';
 import { pass, type Pass, type Table } from '../../job/job';
 import { once } from '../../job/once';
+import { finishNow } from '../../job/slices';
 import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
@@ -44,12 +45,8 @@ function recordOf({ at, across, squash, angle, kind, light, hollow }: Patch): nu
 function tableOf(levels: string, clouds: string, patches: Patch[]): Table & { index: number } {
   const records = patches.map(recordOf);
   const index = levels.length + records.length * PATCH_WORDS;
-  const caps = records.map(([x, y, z, reach], i) => ({
-    centre: [x, y, z] as Vec3,
-    radius: 1.02 * reach,
-    address: levels.length + i * PATCH_WORDS,
-  }));
-  const cells = indexCaps(caps, INDEX_ROWS, index);
+  const caps = records.map(([x, y, z, reach]) => ({ centre: [x, y, z] as Vec3, radius: 1.02 * reach }));
+  const cells = finishNow(indexCaps(caps, INDEX_ROWS, levels.length, PATCH_WORDS));
   const data = new Uint32Array(index + cells.length);
   for (let i = 0; i < levels.length; i++) data[i] = valueAt(levels, i) | (valueAt(clouds, i) << 8);
   new Float32Array(data.buffer).set(records.flat(), levels.length);

@@ -8,7 +8,7 @@ import type { Glare } from '../stars/glares';
 import { STAR_WORDS } from '../stars/population';
 import { vectorAt } from './axes';
 import type { RealStarsLayer } from './layers';
-import { glareAt, listedLayer } from './made';
+import { listedLayer } from './made';
 import { movedTo, yearOf } from './motion';
 import { packedCount, unpackStars, type StarRow } from './packing';
 import { colourOf, coreOf, fluxAt, fluxOfCore, glowsOf } from './starlight';
@@ -36,7 +36,7 @@ function listGlares(stars: Float32Array, source: number, { bloom, brightness }: 
   for (let star = 0, at = 3; at < stars.length && brightness; star++, at += STAR_WORDS) {
     const core = luminance([stars[at], stars[at + 1], stars[at + 2]]) / brightness;
     for (const glow of glowsOf(fluxOfCore(core, bloom), bloom))
-      glares.push(glareAt(stars, star, source, [glow.reach, glow.core, glow.flux / core]));
+      glares.push({ source, offset: star * STAR_WORDS, shape: [glow.reach, glow.core, glow.flux / core] });
   }
   return glares;
 }

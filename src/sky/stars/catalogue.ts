@@ -9,8 +9,8 @@ import { finishInSlices, finishNow, inRuns, type Sliced } from '../../job/slices
 import type { Seed } from '../../math/hash';
 import { clamp } from '../../math/vector';
 import type { Bending } from '../bending';
-import { gridAround, gridRow, indexCaps } from '../grid';
-import { glaresOf } from './glares';
+import { accumulate, gridAround, gridRow, indexCaps } from '../grid';
+import { capOf, glaresOf, type Glare } from './glares';
 import { populate, STAR_WORDS } from './population';
 import { clusterStarsOf, type StarSettings } from './settings';
 
@@ -52,39 +52,34 @@ function* populationOf({ layer, seeds, bending }: StarSource, spare: number): Sl
   return bending ? yield* bending.stars(stars, Math.floor((spare * stars.length) / STAR_WORDS)) : stars;
 }
 
-function* build(sources: StarSource[], key: string): Sliced<Catalogue> {
+function* build(sources: StarSource[], key: string, mostRows = MOST_ROWS): Sliced<Catalogue> {
   const populations: Float32Array[] = [];
   const unbent = sources.reduce((sum, { layer }) => sum + layer.count + clusterStarsOf(layer), 1);
   for (const source of sources) populations.push(yield* populationOf(source, Math.min(MOST_IMAGES / unbent - 1, 1)));
   const count = populations.reduce((sum, stars) => sum + stars.length / STAR_WORDS, 0);
   // A pixel pays for each row that it looks at, but nothing for columns, so cells are tall and narrow.
-  const rows = clamp(Math.ceil(0.55 * Math.sqrt(count)), 1, MOST_ROWS);
+  const rows = clamp(Math.ceil(0.55 * Math.sqrt(count)), 1, mostRows);
   const columns = COLUMNS_PER_ROW * rows;
   const recordsStart = inWholeRows(HEADER + rows * columns + 1);
   const glaresStart = inWholeRows(recordsStart + count * RECORD_WORDS);
-  const glares = sources.flatMap(
-    ({ layer }, i) => layer.listed?.glares(populations[i], i) ?? glaresOf(layer, populations[i], i),
-  );
-  yield;
+  let glares: Glare[] = [];
+  for (const [i, { layer }] of sources.entries())
+    glares = glares.concat(layer.listed?.glares(populations[i], i) ?? (yield* glaresOf(layer, populations[i], i)));
   const indexStart = glaresStart + glares.length * GLARE_WORDS;
-  const index = indexCaps(
-    glares.map(({ centre, radius }, i) => ({ centre, radius, address: glaresStart + i * GLARE_WORDS })),
-    GLARE_ROWS,
-    indexStart,
-  );
-  yield;
+  const caps = glares.map((glare) => capOf(glare, populations[glare.source]));
+  const index = yield* indexCaps(caps, GLARE_ROWS, glaresStart, GLARE_WORDS);
 
   const data = new Uint32Array(inWholeRows(indexStart + index.length));
   const floats = new Float32Array(data.buffer);
   data.set([rows, columns, count, recordsStart, indexStart]);
   data.set(index, indexStart);
 
-  // A counting sort: each cell's entry becomes the address of its end, and falls to its start as its stars are placed.
+  // A counting sort, as in `indexCaps`.
   const places = populations.map((stars) => new Uint32Array(stars.length / STAR_WORDS));
   for (const [source, place] of places.entries()) {
     yield* inRuns(place.length, (from, to) => countCells(populations[source], place, from, to, data));
   }
-  accumulate(data, recordsStart);
+  yield accumulate(data, HEADER, recordsStart, recordsStart, RECORD_WORDS);
   for (const [source, place] of places.entries()) {
     yield* inRuns(place.length, (from, to) => placeStars(populations[source], place, from, to, data, source));
   }
@@ -97,18 +92,14 @@ function* build(sources: StarSource[], key: string): Sliced<Catalogue> {
 
 /** Counts stars into their cells' entries, and leaves in `place` the address of each star's entry. */
 function countCells(stars: Float32Array, place: Uint32Array, from: number, to: number, data: Uint32Array): void {
-  const [rows, columns] = data;
+  const rows = data[0];
+  const columns = data[1];
   for (let i = from, at = from * STAR_WORDS; i < to; i++, at += STAR_WORDS) {
-    const column = Math.min(Math.floor(gridAround(stars[at], stars[at + 2]) * columns), columns - 1);
+    const column = Math.min((gridAround(stars[at], stars[at + 2]) * columns) | 0, columns - 1);
     place[i] = HEADER + gridRow(stars[at + 1], rows) * columns + column;
   }
   // A loop of its own lets the cache misses overlap.
   for (let i = from; i < to; i++) data[place[i]]++;
-}
-
-function accumulate(data: Uint32Array, recordsStart: number): void {
-  for (let cell = HEADER, address = recordsStart; cell < recordsStart; cell++)
-    data[cell] = address += data[cell] * RECORD_WORDS;
 }
 
 /** Copies stars to their records, and leaves in `place` the address of each. */
@@ -140,10 +131,14 @@ export function catalogueOf(sources: StarSource[]): Catalogue {
   return recent.get(key) ?? recent.set(key, finishNow(build(sources, key)));
 }
 
-/** `catalogueOf`, in slices that keep a page responsive. */
-export async function prepareCatalogue(sources: StarSource[], signal?: AbortSignal): Promise<Catalogue> {
-  const key = JSON.stringify(sources);
-  const catalogue = recent.get(key) ?? (await finishInSlices(build(sources, key), signal));
+/** `catalogueOf`, in slices that keep a page responsive. A coarse image's has no more rows than `mostRows`. */
+export async function prepareCatalogue(
+  sources: StarSource[],
+  signal?: AbortSignal,
+  mostRows?: number,
+): Promise<Catalogue> {
+  const key = JSON.stringify([sources, mostRows]);
+  const catalogue = recent.get(key) ?? (await finishInSlices(build(sources, key, mostRows), signal));
   // Another caller may have finished first, and its catalogue may be in use.
   return recent.get(key) ?? recent.set(key, catalogue);
 }

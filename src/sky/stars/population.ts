@@ -3,7 +3,7 @@ import { blackBody, luminance } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
 import type { Seed } from '../../math/hash';
 import { Random } from '../../math/random';
-import { add, normalize, scale, transform, type Mat3, type Vec3 } from '../../math/vector';
+import { scale, transform, type Mat3, type Vec3 } from '../../math/vector';
 import { clusterStarsOf, GLOBULAR_CLUSTER_STARS, OPEN_CLUSTER_STARS, type StarSettings } from './settings';
 
 /** A star is its direction and its flux in red, green and blue. */
@@ -17,6 +17,8 @@ export const FIRST_FLUX = 2.4e-3;
 /** Temperatures at even steps through a magnitude-limited sample: red giants to blue main-sequence stars. */
 const TEMPERATURES = [3100, 3900, 4400, 4900, 5600, 6300, 7300, 8800, 11000, 22000];
 const COLOUR_STEPS = 256;
+/** Stars between pauses: a few milliseconds' work before the engine has optimised it. */
+const RUN = 2048;
 
 /** Deepens a colour. Green falls the more, the further it is from white, which turns yellow to orange and cyan to blue. */
 function fringed([red, green, blue]: Vec3, amount: number): Vec3 {
@@ -42,53 +44,52 @@ function colourTable({ saturation, fringes, brightness }: StarSettings): Float32
   return table;
 }
 
-class StarWriter {
-  readonly stars: Float32Array;
-  private end = 0;
+interface StarWriter {
+  stars: Float32Array;
+  colours: Float32Array;
+  end: number;
+}
 
-  constructor(
-    count: number,
-    private readonly colours: Float32Array,
-  ) {
-    this.stars = new Float32Array(count * STAR_WORDS);
-  }
-
-  /** `heat` in [0, 1) runs through TEMPERATURES. */
-  add(x: number, y: number, z: number, flux: number, heat: number): void {
-    const { stars, colours, end } = this;
-    const colour = 3 * Math.floor(heat * COLOUR_STEPS);
-    stars[end] = x;
-    stars[end + 1] = y;
-    stars[end + 2] = z;
-    stars[end + 3] = flux * colours[colour];
-    stars[end + 4] = flux * colours[colour + 1];
-    stars[end + 5] = flux * colours[colour + 2];
-    this.end += STAR_WORDS;
-  }
+/** `heat` in [0, 1) runs through TEMPERATURES. */
+function addStar(writer: StarWriter, x: number, y: number, z: number, flux: number, heat: number): void {
+  const { stars, colours, end } = writer;
+  const colour = 3 * ((heat * COLOUR_STEPS) | 0);
+  stars[end] = x;
+  stars[end + 1] = y;
+  stars[end + 2] = z;
+  stars[end + 3] = flux * colours[colour];
+  stars[end + 4] = flux * colours[colour + 1];
+  stars[end + 5] = flux * colours[colour + 2];
+  writer.end += STAR_WORDS;
 }
 
 const FLUX_POWER = 0.4 / COUNT_SLOPE;
 const fluxOfRank = (rank: number): number => FIRST_FLUX * rank ** -FLUX_POWER;
 
+/** What a layer's options come to. It has one shape for every layer, so that the engine optimises the loop once. */
+interface Scattering {
+  firstRank: number;
+  narrowing: number;
+  coolest: number;
+  concentration: number;
+  frame: Float64Array;
+}
+
 /** Adds the stars `from` up to `to` in order of brightness. */
 function addScattered(
   writer: StarWriter,
-  layer: StarSettings,
-  [along, pole, centre]: Mat3,
+  { firstRank, narrowing, coolest, concentration, frame }: Scattering,
   random: Random,
   from: number,
   to: number,
 ): void {
-  const firstRank = 10 ** (COUNT_SLOPE * (layer.brightest + 1.5));
   let flux = 0;
-  const narrowing = layer.spread < 360 ? Math.tan(radians(layer.spread / 8)) : 1;
-  const coolest = 0.9 * layer.youth;
   for (let i = from; i < to; i++) {
     const rank = firstRank + i;
     // A power for each star is slow, and the ratio of one flux to the last is soon this to within f32.
     flux = i === from || rank < 200 ? fluxOfRank(rank) : flux * (1 - FLUX_POWER / (rank + 0.5 * (FLUX_POWER - 1)));
-    // Bright stars are near, and so lie all around us; faint ones trace the disc.
-    const inDisc = random.next() < layer.concentration * (0.3 + (0.7 * rank) / (rank + 5000));
+    // Bright stars are near, and so lie all around us; faint ones trace the disc. It is 0 or 1, to spare a branch.
+    const inDisc = Math.ceil(concentration * (0.3 + (0.7 * rank) / (rank + 5000)) - random.next());
     let height = 2 * random.next() - 1;
     // A point in the unit circle gives the longitude without trigonometry. The disc's circle is shifted towards the centre.
     let x: number, z: number;
@@ -96,23 +97,22 @@ function addScattered(
       x = 2 * random.next() - 1;
       z = 2 * random.next() - 1;
     } while (x * x + z * z > 1);
-    if (inDisc) {
-      z += 0.3;
-      height = (0.11 * height) / Math.sqrt(1 - 0.9879 * height * height);
-    }
+    z += 0.3 * inDisc;
+    height *= (1 - 0.89 * inDisc) / Math.sqrt(1 - 0.9879 * inDisc * height * height);
     const toSphere = Math.sqrt((1 - height * height) / (x * x + z * z));
     x *= toSphere;
     z *= toSphere;
-    if (narrowing < 1) {
-      // Squeezes the sphere towards the centre, keeping angles: a tight core with a few strays.
-      const tangent2 = (narrowing * narrowing * (1 - z)) / (1 + z + 1e-12);
-      const across = (2 * narrowing) / ((1 + z + 1e-12) * (1 + tangent2));
-      [x, height, z] = [x * across, height * across, (1 - tangent2) / (1 + tangent2)];
-    }
-    writer.add(
-      x * along[0] + height * pole[0] + z * centre[0],
-      x * along[1] + height * pole[1] + z * centre[1],
-      x * along[2] + height * pole[2] + z * centre[2],
+    // Squeezes the sphere towards the centre, keeping angles: a tight core with a few strays.
+    const aside = narrowing * narrowing * (1 - z);
+    const across = 1 / (1 + z + aside);
+    x *= 2 * narrowing * across;
+    height *= 2 * narrowing * across;
+    z = (1 + z - aside) * across;
+    addStar(
+      writer,
+      x * frame[0] + height * frame[3] + z * frame[6],
+      x * frame[1] + height * frame[4] + z * frame[7],
+      x * frame[2] + height * frame[5] + z * frame[8],
       flux,
       coolest + (1 - coolest) * random.next(),
     );
@@ -134,27 +134,41 @@ function addCluster(writer: StarWriter, frame: Mat3, random: Random, globular: b
   for (let i = 0; i < (globular ? GLOBULAR_CLUSTER_STARS : OPEN_CLUSTER_STARS); i++) {
     // Plummer's model, cut off short of its long tail.
     const radius = core / Math.sqrt((0.97 * random.next()) ** (-2 / 3) - 1);
-    const offset: Vec3 = normalize([random.normal(), random.normal(), random.normal()]);
+    let x = random.normal();
+    let y = random.normal();
+    let z = random.normal();
+    const out = radius / Math.sqrt(x * x + y * y + z * z);
+    x = centre[0] + x * out;
+    y = centre[1] + y * out;
+    z = centre[2] + z * out;
+    const unit = 1 / Math.sqrt(x * x + y * y + z * z);
     const heat = globular
       ? random.between(0.1, 0.6)
       : random.chance(0.2 * age)
         ? random.between(0, 0.3)
         : random.between(0.7, 1);
-    writer.add(
-      ...normalize(add(centre, scale(offset, radius))),
-      brightest * (1 + i / 3) ** (globular ? -0.5 : -1.3),
-      heat,
-    );
+    addStar(writer, x * unit, y * unit, z * unit, brightest * (1 + i / 3) ** (globular ? -0.5 : -1.3), heat);
   }
 }
 
 /** A layer's stars, STAR_WORDS floats each. */
 export function* populate(layer: StarSettings, seeds: Seed[]): Sliced<Float32Array> {
   const { count, openClusters, globularClusters } = layer;
-  const writer = new StarWriter(count + clusterStarsOf(layer), colourTable(layer));
+  const writer = {
+    stars: new Float32Array((count + clusterStarsOf(layer)) * STAR_WORDS),
+    colours: colourTable(layer),
+    end: 0,
+  };
   const frame = frameOf(layer.direction, layer.rotation);
   const random = new Random(...seeds, 'field');
-  yield* inRuns(count, (from, to) => addScattered(writer, layer, frame, random, from, to));
+  const scattering = {
+    firstRank: 10 ** (COUNT_SLOPE * (layer.brightest + 1.5)),
+    narrowing: Math.tan(radians(layer.spread / 8)),
+    coolest: 0.9 * layer.youth,
+    concentration: layer.concentration,
+    frame: Float64Array.from(frame.flat()),
+  };
+  yield* inRuns(count, (from, to) => addScattered(writer, scattering, random, from, to), RUN);
   for (let i = 0; i < openClusters; i++) yield addCluster(writer, frame, new Random(...seeds, 'open', i), false);
   for (let i = 0; i < globularClusters; i++) yield addCluster(writer, frame, new Random(...seeds, 'globular', i), true);
   return writer.stars;

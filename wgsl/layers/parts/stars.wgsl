@@ -152,11 +152,12 @@ fn glareOf(glare: u32, direction: vec3f, blur: f32, veil: Veil) -> vec3f {
 
 fn glareBlur(pixel: f32) -> f32 { return min(2.0 * pixel, GLARE_MARGIN); }
 
-// Glares are sought where `near` is, which may be as far from `direction` as the blur leaves of their margin.
-fn starGlare(direction: vec3f, near: vec3f, pixel: f32, veil: Veil) -> vec3f {
+fn glaresNear(direction: vec3f) -> vec2u { return capsAt(glareIndex(), GLARE_ROWS, direction); }
+
+// `span` is from glaresNear, for a direction no further away than the blur leaves of the margin.
+fn starGlare(direction: vec3f, span: vec2u, pixel: f32, veil: Veil) -> vec3f {
   var sum = vec3f(0.0);
   let blur = glareBlur(pixel);
-  let span = capsAt(glareIndex(), GLARE_ROWS, near);
   for (var at = span.x; at < span.y; at++) { sum += glareOf(tableWord(at), direction, blur, veil); }
   return sum;
 }

@@ -1,10 +1,10 @@
 // stars.wgsl for the CPU, where a search for each texel is mostly mispredicted branches. Four lanes search once for a
 // block of 4×4 texels. Stars are added in the catalogue's order, so the sums are the same however the image is cut up.
 import package::stack::composite::addLight;
-import package::layers::parts::stars::{cellsNear, starGlare, glareBlur, pixelAngle, starRows};
+import package::layers::parts::stars::{cellsNear, glaresNear, starGlare, glareBlur, pixelAngle, starRows};
 import package::layers::parts::stars::{CORE_PEAK, STAR_RADIUS, STAR_HEADER, COLUMNS_PER_ROW, RECORD_WORDS, FLUX, GLARE_MARGIN};
 import package::layers::stars::texel::{params, stepsOnScreen, veilAt};
-import package::job::table::{tableWord, table3};
+import package::job::table::{tableWord, table1, table3};
 import package::job::tile::{tile, texelIndex, read1, read3, write1, DIRECTION, VALUE};
 
 const SIDE = 4u;
@@ -79,6 +79,7 @@ fn addCores(id: vec3u, cap: Cap, onScreen: bool) {
   let wraps = near.y > columns;
   var pastSeam = wraps;
   var sums = array(vec3f(0.0), vec3f(0.0), vec3f(0.0), vec3f(0.0));
+  var isLit = false;
   var gridRow = near.z;
   while (gridRow <= near.w) {
     let cells = STAR_HEADER + u32(gridRow * columns);
@@ -86,6 +87,7 @@ fn addCores(id: vec3u, cap: Cap, onScreen: bool) {
     for (var star = tableWord(cells + u32(select(near.x, 0, pastSeam))); star < end; star += RECORD_WORDS) {
       let centre = table3(star);
       if (chordSquared(centre, cap.centre) < reach * reach) {
+        isLit = true;
         let flux = table3(star + FLUX);
         sums[0] += flux * coreAt(rows.a, centre, onScreen);
         sums[1] += flux * coreAt(rows.b, centre, onScreen);
@@ -96,24 +98,39 @@ fn addCores(id: vec3u, cap: Cap, onScreen: bool) {
     gridRow += select(1, 0, pastSeam);
     pastSeam = wraps && !pastSeam;
   }
+  if (!isLit) { return; }
   addRow(id, 0u, rows.a, sums[0], onScreen);
   addRow(id, 1u, rows.b, sums[1], onScreen);
   addRow(id, 2u, rows.c, sums[2], onScreen);
   addRow(id, 3u, rows.d, sums[3], onScreen);
 }
 
+fn reachesGlare(glare: u32, centre: vec3f, radius: f32) -> bool {
+  let reach = table1(glare + 1u) + 1.01 * radius;
+  return chordSquared(table3(tableWord(glare)), centre) < reach * reach;
+}
+
 fn addGlares(id: vec3u, cap: Cap) {
   // A block of coarse texels outgrows the margin within which glares are listed.
   let searchesOnce = cap.radius + glareBlur(tile.footprint) < GLARE_MARGIN;
+  var span = glaresNear(cap.centre);
+  if (searchesOnce) {
+    // Most of those listed fall short.
+    while (span.x < span.y) {
+      if (reachesGlare(tableWord(span.x), cap.centre, cap.radius + glareBlur(tile.footprint))) { break; }
+      span.x++;
+    }
+    if (span.x == span.y) { return; }
+  }
   for (var down = 0u; down < min(SIDE, tile.extent.y - id.y); down++) {
     let texel = texelBelow(id, down);
     let direction = read3(DIRECTION, texel);
     var pixel = tile.footprint;
     if (params.onScreen != 0u) { pixel = pixelAngle(stepsOnScreen(direction).x, stepsOnScreen(direction).y); }
     if (searchesOnce) {
-      addLight(texel, starGlare(direction, cap.centre, pixel, veilAt(direction)));
+      addLight(texel, starGlare(direction, span, pixel, veilAt(direction)));
     } else {
-      addLight(texel, starGlare(direction, direction, pixel, veilAt(direction)));
+      addLight(texel, starGlare(direction, glaresNear(direction), pixel, veilAt(direction)));
     }
   }
 }

@@ -1,6 +1,6 @@
 // Each texel gathers its stars. The CPU runs starBlocks.wgsl instead.
 import package::stack::composite::addLight;
-import package::layers::parts::stars::{starCores, starGlare, pixelAngle, STAR_RADIUS};
+import package::layers::parts::stars::{starCores, starGlare, glaresNear, pixelAngle, STAR_RADIUS};
 import package::layers::stars::texel::{params, Steps, stepsOnScreen, veilAt};
 import package::job::tile::{tile, texelIndex, read3, DIRECTION};
 
@@ -17,5 +17,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let steps = stepsAt(direction);
   let veil = veilAt(direction);
   let cores = starCores(direction, steps.x, steps.y, STAR_RADIUS * tile.footprint, veil);
-  addLight(texel, cores + starGlare(direction, direction, pixelAngle(steps.x, steps.y), veil));
+  addLight(texel, cores + starGlare(direction, glaresNear(direction), pixelAngle(steps.x, steps.y), veil));
 }
