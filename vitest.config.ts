@@ -12,7 +12,7 @@ const TOGETHER = [
   'test/{air,cli,earth,family,looks,worlds}/*.test.ts',
   'test/sky/{layers,lighting,picture,saved}.test.ts',
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling}.test.ts',
-  'test/gpu/{bounds,insets,layer-cache,lighting,passes,picture,settings,updates}.test.ts',
+  'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,settings,updates}.test.ts',
   'test/release/{documents,look}.test.ts',
   'test/text/{documents,json,spelling}.test.ts',
 ];

@@ -43,16 +43,17 @@ export const withoutHelp: Plugin = {
         },
         Property({ key, value }) {
           const isHelp = key.type === 'Identifier' && key.name === 'help' && value.type === 'Literal';
-          if (isHelp && code.includes('LayerType<')) cuts.push([value.start, value.end]);
+          if (isHelp && code.includes('LayerType<')) cuts.push([key.start, value.end + 1]);
         },
-        CallExpression({ callee, arguments: given }) {
+        CallExpression({ callee, arguments: given, end }) {
           const name = callee.type === 'Identifier' ? callee.name : '';
           const at = (imported.has(name) ? HELP_AT : LAYERS_HELP_AT).get(name);
-          if (at !== undefined && given[at]) cuts.push([given[at].start, given.at(-1)!.end]);
+          if (name === 'described' && imported.has(name)) cuts.push([callee.start, callee.end]);
+          if (at !== undefined && given[at]) cuts.push([given[at - 1]?.end ?? given[at].start, end - 1]);
         },
       }).visit(this.parse(code, { lang: 'ts' }));
       const fromLast = cuts.toSorted(([a], [b]) => b - a);
-      return fromLast.reduce((text, [start, end]) => `${text.slice(0, start)}''${text.slice(end)}`, code);
+      return fromLast.reduce((text, [start, end]) => text.slice(0, start) + text.slice(end), code);
     },
   },
 };

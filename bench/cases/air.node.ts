@@ -35,7 +35,7 @@ const onCpu: Case = {
     const geometry = geometryOf({ layout: 'cube', size: 16 });
     let uploaded = 0;
     const textures = inMemory((texels) => (uploaded += texels));
-    const updater = new Updater(new Scenery(textures, farShape(geometry)), uploader(textures), {
+    const updater = new Updater(new Scenery(textures, farShape({ geometry, isSharp: true })), uploader(textures), {
       geometry,
       isSharp: true,
     });

@@ -24,7 +24,7 @@ export class Bindings {
     const textures = SLOTS.map((slot): Partial<GPUBindGroupLayoutEntry> => {
       const texture = scenery.shown[slot];
       return {
-        texture: { viewDimension: dimensionOf(texture), sampleType: texture.holds === 'light' ? 'float' : 'uint' },
+        texture: { viewDimension: dimensionOf(texture), sampleType: texture.holds === 'words' ? 'uint' : 'float' },
       };
     });
     const types = [{ sampler: {} }, ...textures, ...uniforms.map(() => ({ buffer: {} }))];

@@ -3,7 +3,7 @@ import { hash, hashSeeds, type Seed } from './hash';
 /** A repeatable stream of random numbers. It keeps two words of the seed, so that distinct seeds stay distinct. */
 export class Random {
   /** V8 throws away the code that it optimised for a class when it collects the last of its objects. */
-  static readonly keptAlive: Random = new this();
+  static readonly keptAlive: Random = new Random();
   private counter: number;
   private readonly key: number;
 

@@ -16,6 +16,8 @@ export interface Setting {
   stacking?: Stacking;
   /** The widest image of an inset. */
   insetSize?: number;
+  /** For a far image of four bytes a texel. */
+  compact?: typeof import('./compact');
 }
 
 /** How a document is shared out among a scenery's textures. */
@@ -29,17 +31,21 @@ export interface Plan {
   stars: Promise<StarList | undefined>;
 }
 
-export function farShape({ panels }: SkyGeometry): Shape {
+export function farShape({ geometry: { panels }, compact }: Setting): Shape {
   const [{ width, height }] = panels;
-  return { holds: 'light', width, height, faces: panels.length, hasMips: true };
+  return { holds: compact ? 'packed' : 'light', width, height, faces: panels.length, hasMips: true };
 }
 
 const LEAST_SHRUNK = 1024;
 
 const insetPlanner = once(() => import('../sky/insets'));
 
-export const planFar = (sky: ParsedSky, { geometry, isSharp, stacking }: Setting, signal?: AbortSignal): Promise<Job> =>
-  planSky(sky, geometry, { encoding: 'half', stars: !isSharp, stacking, signal });
+export const planFar = (
+  sky: ParsedSky,
+  { geometry, isSharp, stacking, compact }: Setting,
+  signal?: AbortSignal,
+): Promise<Job> =>
+  planSky(sky, geometry, { encoding: 'half', stars: !isSharp, stacking, signal }).then(compact?.packed);
 
 /** A layer behind a black hole is seen twice, and so may take two insets. */
 function insetLayers(sky: ParsedSky): Layer[] {

@@ -3,8 +3,8 @@ import type { Job, Rectangle } from '../job/job';
 import type { Vec2 } from '../math/vector';
 
 export interface Shape {
-  /** RGBA of half floats, which can be filtered, or of 32-bit words. */
-  holds: 'light' | 'words';
+  /** RGBA of half floats, or RGB packed in one word, both of which can be filtered; or four 32-bit words. */
+  holds: 'light' | 'packed' | 'words';
   width: number;
   height: number;
   /** 6 for a cube, and otherwise 1. */
@@ -43,7 +43,7 @@ export const flatShape = (holds: Shape['holds'], width: number, height: number):
   hasMips: false,
 });
 
-export const wordsPerTexel = ({ holds }: Shape): number => (holds === 'light' ? 2 : 4);
+export const wordsPerTexel = ({ holds }: Shape): number => ({ packed: 1, light: 2, words: 4 })[holds];
 export const levelsOf = ({ hasMips, width }: Shape): number => (hasMips ? Math.floor(Math.log2(width)) + 1 : 1);
 
 export const allOf = ({ width, height, faces }: Shape): Area[] =>

@@ -1,6 +1,6 @@
 // A grid on the sphere with rows even in height and columns around the Y axis. The twin of wgsl/layers/parts/grid.wgsl.
 import type { Cap } from '../job/job';
-import { inRuns, type Sliced } from '../job/slices';
+import type { Sliced } from '../job/slices';
 import { clamp } from '../math/vector';
 
 export function gridAround(x: number, z: number): number {
@@ -44,14 +44,9 @@ export function* indexCaps(caps: Cap[], rows: number, first: number, stride: num
   // A counting sort: each cell's entry becomes the address of its end, and falls to its start as it is filled from the back.
   const start = first + caps.length * stride;
   const index = new Uint32Array(cells + 1 + pairs.length / 2);
-  yield* inRuns(pairs.length / 2, (from, to) => {
-    for (let i = from; i < to; i++) index[pairs[2 * i]]++;
-  });
+  for (let i = 0; i < pairs.length; i += 2) index[pairs[i]]++;
   yield accumulate(index, 0, cells + 1, start + cells + 1, 1);
-  yield* inRuns(pairs.length / 2, (from, to) => {
-    for (let i = pairs.length - 2 * from; i > pairs.length - 2 * to; i -= 2)
-      index[--index[pairs[i - 2]] - start] = pairs[i - 1];
-  });
+  for (let i = pairs.length; i; i -= 2) index[--index[pairs[i - 2]] - start] = pairs[i - 1];
   return index;
 }
 

@@ -54,6 +54,23 @@ test.each([...HOSTS, 'react'])(
 );
 
 describe.each(HOSTS)('%s', (name) => {
+  test('a compact sky is within 40 dB of a half-float one, at every level of detail and after a fade', async () => {
+    await rig.start(name);
+    const views = async () => {
+      const shots = [];
+      for (const fov of [30, 150]) {
+        await rig.call('look', [0, 20], fov);
+        shots.push(await rig.shoot());
+      }
+      return shots;
+    };
+    await rig.setSky(BUSY, { sharp: true, size: 131 });
+    const expected = await views();
+    await rig.setSky(flat(0.5), { sharp: true, size: 131, compact: true });
+    await rig.run(async (host, next) => (await host.sky.update(next, { fade: 1 }), host.sky.step(1)), BUSY);
+    for (const [i, shot] of (await views()).entries()) expect(decibels(shot, expected[i])).toBeGreaterThan(40);
+  });
+
   test('draws what raw WebGPU draws, under every setting, and for an orthographic camera', async () => {
     await rig.start(name);
     await rig.setSky(BUSY, SHARP);

@@ -97,6 +97,11 @@ export async function readTexture(device: GPUDevice, texture: GPUTexture, mipLev
     const at = Math.floor(texel / width) * bytesPerRow + (texel % width) * bytes;
     if (bytes === 16) return view.getFloat32(at + 4 * channel, true);
     if (bytes === 8) return fromHalf(view.getUint16(at + 2 * channel, true));
+    // Its channels are half floats without the sign and the last bits.
+    if (format === 'rg11b10ufloat')
+      return channel < 3
+        ? fromHalf(((view.getUint32(at, true) >>> (11 * channel)) & 0x7ff) << (channel < 2 ? 4 : 5))
+        : 1;
     if (format === 'rgb10a2unorm')
       return ((view.getUint32(at, true) >>> (10 * channel)) & 1023) / (channel < 3 ? 1023 : 3);
     return view.getUint8(at + (format.startsWith('bgra') && channel < 3 ? 2 - channel : channel)) / 255;

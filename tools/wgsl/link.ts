@@ -45,22 +45,26 @@ export const forDraws = (files: Record<string, string>): Record<string, string> 
   'stack/airImage.wgsl': files['draw/airImage.wgsl'],
 });
 
-export const isOfEarth = (path: string): boolean => /^layers\/(earth|air)\//.test(path);
+const OF_EARTH = /^layers\/(earth|air)\//;
+export const isOfEarth = (path: string): boolean => OF_EARTH.test(path);
 
-/** The kernels of the real sky and of the air, which the build keeps from adding to what other skies download. */
-export const earthKernels = (files: Record<string, string>): string[] =>
+export const kernelsIn = (files: Record<string, string>, folders: RegExp): string[] =>
   Object.keys(files)
-    .filter((path) => isOfEarth(path) && hasEntryPoint(files[path], 'compute'))
+    .filter((path) => folders.test(path) && hasEntryPoint(files[path], 'compute'))
     .map((path) => `${basename(path, '.wgsl')}Kernel`);
 
-/** Every file that has an entry point, linked, as `nameKernel` or `nameShader`. Those that run inside engines are apart. */
+/** The kernels of the real sky and of the air, which the build keeps from adding to what other skies download. */
+export const earthKernels = (files: Record<string, string>): string[] => kernelsIn(files, OF_EARTH);
+
+/** Every file that has an entry point, linked, as `nameKernel` or, in wgsl/draw, `nameShader`. Those that run inside engines are apart. */
 export async function linkAll(files = readWgsl()): Promise<Map<string, string>> {
   const modules = new Map<string, string>();
   const paths = Object.keys(files).filter((name) => !name.includes('/hosted/'));
   for (const path of paths.sort((a, b) => Number(isOfEarth(a)) - Number(isOfEarth(b)))) {
     const name = basename(path, '.wgsl');
-    if (hasEntryPoint(files[path], 'compute')) modules.set(`${name}Kernel`, await linkWgsl(path, files));
-    if (hasEntryPoint(files[path], 'fragment')) modules.set(`${name}Shader`, await linkWgsl(path, forDraws(files)));
+    if (!['compute', 'fragment'].some((stage) => hasEntryPoint(files[path], stage))) continue;
+    if (path.startsWith('draw/')) modules.set(`${name}Shader`, await linkWgsl(path, forDraws(files)));
+    else modules.set(`${name}Kernel`, await linkWgsl(path, files));
   }
   return modules;
 }

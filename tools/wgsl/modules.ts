@@ -1,5 +1,5 @@
 import { ENTRY_POINT, KERNEL_HEAD, KERNEL_PARAMS, nameIn, wgslOf } from '../../src/gpu/wgsl';
-import { earthKernels, isOfEarth } from './link';
+import { earthKernels, isOfEarth, kernelsIn } from './link';
 import { WgslReflect } from './parser';
 import { shapeOf, type Shape } from '../simd/values';
 import { shortener } from './shorten';
@@ -49,7 +49,8 @@ function globalsOf(source: string): string[] {
 /** Files that nearly every sky needs go together, since each further download has a cost of its own. */
 function groupOf(path: string): string {
   if (/^(math\/(hash|noise|colour|angles|sampling)|job|stack\/composite)/.test(path)) return 'common';
-  return path.replace('planet/flow', 'planet/terrain').replace(/\W+/g, '_');
+  if (/^(layers\/planet\/|math\/slopes)/.test(path)) return 'planets';
+  return /^(math\/complex|field\/(escape|value))/.test(path) ? 'escapes' : path.replace(/\W+/g, '_');
 }
 
 /** The group of each name that only one file declares. */
@@ -93,6 +94,7 @@ const typeImportOf = (name: string): string => `import type { ${name} } from '..
 export function shaderFiles(modules: Map<string, string>, sources: Record<string, string>): Map<string, string> {
   const { code, groups } = shareOut(modules, sources);
   const apart = earthKernels(sources);
+  const ofPlanets = kernelsIn(sources, /^layers\/planet\//);
   const lists = new Map<string, string[]>();
   for (const [text, group] of groups) lists.set(group, [...(lists.get(group) ?? []), text]);
   const files = new Map(
@@ -112,8 +114,9 @@ export function shaderFiles(modules: Map<string, string>, sources: Record<string
   }
 
   for (const [name, texts] of code) {
-    // A group that the real sky shared with some layers would become a download of its own for those.
-    const isShared = (group: string): boolean => group === 'common' || !apart.includes(name);
+    // A group that one family shared with another would become a download of its own for both.
+    const isShared = (group: string): boolean =>
+      group === 'common' || (group === 'planets' ? ofPlanets.includes(name) : !apart.includes(name));
     const used = [...new Set(texts.flatMap((text) => groups.get(text) ?? []))].filter(isShared);
     const shared = new Map(used.flatMap((group) => lists.get(group)!).map((text) => [nameIn(text), text]));
     const own = texts

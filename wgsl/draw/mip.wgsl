@@ -1,4 +1,5 @@
 // Fills one mip level from the one above it.
+import package::draw::faces::directionOn;
 import package::draw::screen::screenCorner;
 
 @group(0) @binding(0) var smoothSampler: sampler;
@@ -9,17 +10,6 @@ struct Corner {
   @builtin(position) position: vec4f,
   @location(0) st: vec2f,
   @location(1) direction: vec3f,
-}
-
-fn directionOn(face: u32, s: f32, t: f32) -> vec3f {
-  switch face {
-    case 0u { return vec3f(1.0, -t, -s); }
-    case 1u { return vec3f(-1.0, -t, s); }
-    case 2u { return vec3f(s, 1.0, t); }
-    case 3u { return vec3f(s, -1.0, -t); }
-    case 4u { return vec3f(s, -t, 1.0); }
-    default { return vec3f(-s, -t, -1.0); }
-  }
 }
 
 // Three vertices a cube face: the first vertex picks the face.

@@ -48,7 +48,7 @@ export function wrap(engine: AbstractEngine, own: Texture<Handle>): InternalText
     const view = (handle as GPUTexture).createView({ label: 'warpsky', dimension: dimensionOf(own) });
     Object.assign(wrapped._hardwareTexture!, { view });
   } else wrapped._hardwareTexture = new WebGLHardwareTexture(handle, (engine as ThinEngine)._gl);
-  return Object.assign(wrapped, own.holds === 'light' ? LIGHT : WORDS, PLAIN_MIPS, {
+  return Object.assign(wrapped, own.holds === 'words' ? WORDS : LIGHT, PLAIN_MIPS, {
     width,
     height,
     baseWidth: width,

@@ -48,8 +48,11 @@ export function WarpSky(props: WarpSkyProps): null {
   const latest = useRef(props);
   /** `build` stands for the options that an update cannot change. */
   const shown = useRef<{ sky: ThreeSky; build: string; content?: string }>(undefined);
-  const { size, insetSize, environment, toneMapping = 'sky' } = props;
-  const [build, content] = [JSON.stringify([size, insetSize, environment, toneMapping]), JSON.stringify(props.sky)];
+  const { size, insetSize, compact, environment, toneMapping = 'sky' } = props;
+  const [build, content] = [
+    JSON.stringify([size, insetSize, compact, environment, toneMapping]),
+    JSON.stringify(props.sky),
+  ];
 
   function fail(error: unknown): void {
     if (latest.current.onError) return latest.current.onError(error);
@@ -80,6 +83,7 @@ export function WarpSky(props: WarpSkyProps): null {
         sharp: true,
         size,
         insetSize,
+        compact,
         environment,
         toneMapping,
         preview: preview && !before,

@@ -16,6 +16,8 @@ export interface SceneSkyOptions {
   size?: number;
   /** The widest image of a sharp planet, sun or black hole, in texels. Default 2048, or four times `size` if that is less. */
   insetSize?: number;
+  /** Keeps a sharp sky's cube at 4 bytes a texel, which halves its memory. Default false. */
+  compact?: boolean;
   /** Also lights the scene, and shows in its reflections. Default false. */
   environment?: boolean;
   /**
@@ -40,6 +42,7 @@ const schema = object({
   sharp: flag(false, ''),
   size: option(texels(1, 8192), 1024, ''),
   insetSize: insetSizeOption,
+  compact: flag(false, ''),
   environment: flag(false, ''),
   toneMapping: choice(['auto', 'sky', 'scene', 'none'], ''),
   settings: v.optional(v.unknown()),
@@ -55,6 +58,7 @@ export function checkOptions(options: SceneSkyOptions): CheckedOptions {
   const checked = validate(schema, options, 'options');
   if (checked.toneMapping === 'sky' && !checked.sharp) throw needsSharp('toneMapping "sky"');
   if (checked.insetSize && !checked.sharp) throw needsSharp('insetSize');
+  if (checked.compact && !checked.sharp) throw needsSharp('compact');
   if (checked.settings && !checked.sharp) throw needsSharp('settings');
   checked.signal?.throwIfAborted();
   return { ...checked, settings: checked.settings ? changedSettings({}, checked.settings) : undefined };

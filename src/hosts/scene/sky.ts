@@ -178,7 +178,7 @@ export class StagedSky<Texture> implements Life {
   private async bake(document: ParsedSky, size: number, onProgress?: (fraction: number) => void): Promise<void> {
     const { stage, options } = this;
     const { signal } = this.context;
-    const { sharp } = options;
+    const { sharp, compact } = options;
     // A preview's insets follow its own size.
     const insetSize = size === options.size ? options.insetSize : undefined;
     const source = await bakeSource(stage.graphics(), document, {
@@ -186,6 +186,7 @@ export class StagedSky<Texture> implements Life {
       mirror: stage.mirror,
       sharp,
       insetSize,
+      compact,
       signal,
       onProgress,
     });

@@ -36,6 +36,7 @@ export interface Source {
 export interface SourceOptions extends CubeOptions, Pick<Change, 'onProgress'> {
   sharp: boolean;
   insetSize?: number;
+  compact: boolean;
   signal: AbortSignal;
 }
 
@@ -82,15 +83,19 @@ function updateOrFallBack(updater: Updater<Handle>, device: GPUDevice, allocatio
 
 async function inTextures({ device, gl }: Graphics, document: ParsedSky, options: SourceOptions): Promise<Source> {
   const { size, mirror, sharp, insetSize, signal, onProgress } = options;
+  // WebGL makes mips only of what it can render to.
+  const isCompact = options.compact && (device || gl!.getExtension('EXT_color_buffer_float'));
   const setting = {
+    compact: isCompact ? await import('../../scenery/compact') : undefined,
     geometry: geometryOf({ layout: 'cube', size, orientation: orientationOf(mirror) }),
     isSharp: sharp,
     insetSize,
   };
+  signal.throwIfAborted();
   function onWebGl(): { updater: Updater<Handle>; allocation?: Verdict } {
     const textures = glTextures(gl!);
     return {
-      updater: new Updater(new Scenery(textures, farShape(setting.geometry), mirror), uploader(textures), setting),
+      updater: new Updater(new Scenery(textures, farShape(setting), mirror), uploader(textures), setting),
     };
   }
   const { updater, allocation } = device

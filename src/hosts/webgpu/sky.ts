@@ -28,10 +28,12 @@ export interface SkyOptions {
   insetSize?: number;
   /** For editors: keeps each large layer, at 8 bytes a texel, so that an update bakes only those that changed. Default false. */
   cacheLayers?: boolean;
+  /** Keeps the sky in rg11b10ufloat, which halves its memory. Default false. */
+  compact?: boolean;
 }
 
 export interface Sky {
-  /** Linear radiance in rgba16float, with mips. The same texture for the sky's whole life. If the sky has a sharp sun or planet, asking for it makes a second texture. */
+  /** Linear radiance in rgba16float, or rg11b10ufloat if `compact`, with mips. The same texture for the sky's whole life. If the sky has a sharp sun or planet, asking for it makes a second texture. */
   readonly texture: GPUTexture;
   /** What `texture` shows, with defaults filled in. */
   readonly document: ParsedSky;
@@ -56,6 +58,7 @@ const optionsSchema = object({
   bakeStars: flag(false, ''),
   insetSize: insetSizeOption,
   cacheLayers: flag(false, ''),
+  compact: flag(false, ''),
 });
 
 /** Bakes a sky into a texture on the host's device. */
@@ -63,13 +66,14 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
   checkDevice(device);
   const checked = validate(optionsSchema, options, 'options');
   const { layout, size = layout === 'cube' ? 1024 : 4096, bakeStars, insetSize, cacheLayers } = checked;
-  const [first, cache, shader] = await Promise.all([
+  const [first, cache, compact, shader] = await Promise.all([
     loadSky(document),
     cacheLayers ? import('../../scenery/layer-cache') : undefined,
+    checked.compact ? import('../../scenery/compact') : undefined,
     layout === 'cube' ? cubeShader : import('../../draw/panorama').then(({ panoramaShader }) => panoramaShader),
   ]);
   const geometry = textureGeometry(layout, size);
-  const setting = { geometry, isSharp: !bakeStars, insetSize, stacking: cache?.layerCache(device, geometry) };
+  const setting = { geometry, isSharp: !bakeStars, insetSize, compact, stacking: cache?.layerCache(device, geometry) };
   const { updater, baker, allocation } = gpuUpdater(device, setting);
   const { scenery } = updater;
   const whole = (updater.companion = new WholeTexture(scenery, baker, setting));

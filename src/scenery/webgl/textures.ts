@@ -4,12 +4,18 @@ import { levelsOf, type Area, type Texture, type Textures } from '../textures';
 export function glTextures(gl: WebGL2RenderingContext): Textures<WebGLTexture> {
   // Copies and mips need a format that can be rendered to.
   if (!gl.getExtension('EXT_color_buffer_float')) gl.getExtension('EXT_color_buffer_half_float');
+  const formats = {
+    light: [gl.RGBA16F, gl.RGBA, gl.HALF_FLOAT],
+    packed: [gl.R11F_G11F_B10F, gl.RGB, gl.UNSIGNED_INT_10F_11F_11F_REV],
+    words: [gl.RGBA32UI, gl.RGBA_INTEGER, gl.UNSIGNED_INT],
+  };
   const unpacking = [
     gl.UNPACK_FLIP_Y_WEBGL,
     gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL,
     gl.UNPACK_ROW_LENGTH,
     gl.UNPACK_SKIP_ROWS,
     gl.UNPACK_SKIP_PIXELS,
+    gl.UNPACK_ALIGNMENT,
   ];
   const faceOf = ({ faces }: Texture<WebGLTexture>, { face }: Area): GLenum =>
     faces === 6 ? gl.TEXTURE_CUBE_MAP_POSITIVE_X + face : gl.TEXTURE_2D;
@@ -26,7 +32,7 @@ export function glTextures(gl: WebGL2RenderingContext): Textures<WebGLTexture> {
     largest: gl.getParameter(gl.MAX_TEXTURE_SIZE),
     create(_label, shape) {
       const texture = { ...shape, handle: gl.createTexture() };
-      const [format, filter] = shape.holds === 'light' ? [gl.RGBA16F, gl.LINEAR] : [gl.RGBA32UI, gl.NEAREST];
+      const [format, filter] = [formats[shape.holds][0], shape.holds === 'words' ? gl.NEAREST : gl.LINEAR];
       withBound(texture, (target) => {
         gl.texStorage2D(target, levelsOf(shape), format, shape.width, shape.height);
         gl.texParameteri(target, gl.TEXTURE_MAG_FILTER, filter);
@@ -35,12 +41,10 @@ export function glTextures(gl: WebGL2RenderingContext): Textures<WebGLTexture> {
       return texture;
     },
     write(texture, data, area) {
-      const [format, type, texels] =
-        texture.holds === 'light'
-          ? [gl.RGBA, gl.HALF_FLOAT, new Uint16Array(data.buffer, data.byteOffset, 2 * data.length)]
-          : [gl.RGBA_INTEGER, gl.UNSIGNED_INT, data];
+      const [, format, type] = formats[texture.holds];
+      const texels = type === gl.HALF_FLOAT ? new Uint16Array(data.buffer, data.byteOffset, 2 * data.length) : data;
       const before = unpacking.map((name) => gl.getParameter(name));
-      for (const name of unpacking) gl.pixelStorei(name, 0);
+      for (const name of unpacking) gl.pixelStorei(name, name === gl.UNPACK_ALIGNMENT ? 4 : 0);
       withBound(texture, () =>
         gl.texSubImage2D(faceOf(texture, area), 0, area.x, area.y, area.width, area.height, format, type, texels),
       );

@@ -13,12 +13,12 @@ export function gpuUpdater(
   setting: Setting,
   mirror?: Vec3,
 ): { updater: Updater<GPUTexture>; baker: GpuBaker; allocation: Verdict } {
-  const shape = farShape(setting.geometry);
+  const shape = farShape(setting);
   const limit = device.limits.maxTextureDimension2D;
   if (shape.width > limit) {
     throw new InputError(`size: ${shape.width} is beyond this device's largest texture; use at most ${limit}`);
   }
-  const baker = new GpuBaker(device, gpuTextures(device));
+  const baker = new GpuBaker(device, { ...gpuTextures(device), ...setting.compact?.packedMips(device) });
   if (setting.isSharp) baker.warmStars();
   const [scenery, allocation] = capture(device, () => new Scenery(baker.textures, shape, mirror));
   return { updater: new Updater(scenery, baker, setting), baker, allocation };

@@ -3,7 +3,7 @@ import { samplerOf, TEXTURE } from '../../gpu/device';
 import { compiled } from '../../gpu/faults';
 import { levelsOf, wordsPerTexel, type Area, type Shape, type Texture, type Textures } from '../textures';
 
-const FORMATS = { light: 'rgba16float', words: 'rgba32uint' } as const;
+const FORMATS = { light: 'rgba16float', packed: 'rg11b10ufloat', words: 'rgba32uint' } as const;
 
 export const dimensionOf = ({ faces }: Shape): GPUTextureViewDimension => (faces === 6 ? 'cube' : '2d');
 
@@ -64,7 +64,11 @@ export function gpuTextures(device: GPUDevice): Textures<GPUTexture> {
         size: [shape.width, shape.height, shape.faces],
         format: FORMATS[shape.holds],
         mipLevelCount: levelsOf(shape),
-        usage: TEXTURE.binding | TEXTURE.attachment | TEXTURE.copySource | TEXTURE.copyDestination,
+        usage:
+          TEXTURE.binding |
+          TEXTURE.copySource |
+          TEXTURE.copyDestination |
+          (shape.holds === 'packed' ? 0 : TEXTURE.attachment),
         textureBindingViewDimension: dimensionOf(shape),
       }),
     }),

@@ -20,7 +20,7 @@ function byKind<Key extends keyof KindOptions>(
   help: string,
   slider?: Vec2,
 ): v.OptionalSchema<v.GenericSchema<KindOptions[Key]>, undefined> {
-  const values = Object.values(KINDS).map((kind) => kind[key]);
+  const values = /* @__PURE__ */ Object.values(KINDS).map((kind) => kind[key]);
   return v.optional(described(allowed, `${help} By kind: ${values.join(', ')}.`, { typical: values[0], slider }));
 }
 
