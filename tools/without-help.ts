@@ -33,9 +33,9 @@ export const withoutAnnotations: Plugin = {
 export const withoutHelp: Plugin = {
   name: 'without-help',
   transform: {
-    filter: { code: ['schema/parts', 'LayerType<'] },
-    handler(code) {
-      const imported = new Set<string>();
+    filter: { code: ['schema/parts', 'LayerType<', 'Hints'] },
+    handler(code, id) {
+      const imported = new Set(/schema.parts\.ts$/.test(id) ? HELP_AT.keys() : []);
       const cuts: [start: number, end: number][] = [];
       new Visitor({
         ImportDeclaration({ source, specifiers }) {

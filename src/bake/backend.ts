@@ -3,6 +3,7 @@ import { InputError } from '../errors';
 import { runOnGpu } from '../gpu/readback';
 import { collect } from '../job/collect';
 import type { Strip, Job } from '../job/job';
+import { once } from '../job/once';
 import { choice, wholeBetween } from '../schema/parts';
 import { ownDevice } from './adapter';
 import { allowFallback } from './fallback';
@@ -50,18 +51,25 @@ async function deviceFor({ backend, device }: BackendOptions): Promise<GPUDevice
  * Loaded on demand, so that an app that never bakes on the CPU never downloads its kernels. It is kept because under a
  * module loader even a repeated import takes milliseconds.
  */
-let cpuBackend: typeof import('../cpu/run') | undefined;
+const loadCpu = once(() => import('../cpu/run'));
 
 async function startCpu(threads?: number): Promise<typeof import('../cpu/run')> {
-  cpuBackend ??= await import('../cpu/run');
-  await cpuBackend.hire(threads);
-  return cpuBackend;
+  const cpu = await loadCpu();
+  await cpu.hire(threads);
+  return cpu;
 }
 
 async function startBackend(options: BackendOptions): Promise<GPUDevice | undefined> {
   const device = await deviceFor(options);
   if (!device) await startCpu(options.threads);
   return device;
+}
+
+/** Starts the back end for a caller that has no device, and fetches these kernels if it is the CPU. The first job hears of any failure. */
+export function warmUp(kernels: string[]): void {
+  deviceFor({})
+    .then(async (device) => device ?? Promise.all([startCpu(), (await loadCpu()).kernelsNamed(kernels)]))
+    .catch(() => {});
 }
 
 export interface RunningJob {

@@ -6,7 +6,7 @@ import { kernelsNamed } from './kernels';
 import type { Program } from './machine';
 import { hire, type Member } from './pool';
 
-export { hire };
+export { hire, kernelsNamed };
 
 /** Enough work in a task to hide its messages, little enough to share out evenly and to cancel soon. */
 const TASK_TEXELS = 131072;

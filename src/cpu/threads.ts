@@ -1,5 +1,5 @@
 import { workerSource } from '../generated/worker-source';
-import { pauseIfDue } from '../job/slices';
+import { finishInSlices, finishNow, inRuns, pauseIfDue } from '../job/slices';
 import { Machine, type Task } from './machine';
 import { spawn } from './spawn';
 
@@ -9,32 +9,47 @@ export interface Thread {
   broken: boolean;
 }
 
-const sharedCopies = new WeakMap<Uint32Array, Uint32Array>();
+const WORDS_AT_ONCE = 2 ** 17;
+const sharedCopies = new WeakMap<Uint32Array, Promise<Uint32Array>>();
+
+/** Fresh memory is slow to fill, and a catalogue has megabytes. */
+async function copyInto(memory: ArrayBufferLike, table: Uint32Array): Promise<Uint32Array> {
+  const copy = new Uint32Array(memory);
+  const work = inRuns(table.length, (from, to) => copy.set(table.subarray(from, to), from), WORDS_AT_ONCE);
+  if (table.length > WORDS_AT_ONCE) await finishInSlices(work);
+  else finishNow(work);
+  return copy;
+}
 
 /** One copy for all workers where memory can be shared, and otherwise one to hand over. A structured clone copies twice. */
-function copyForWorker(table: Uint32Array): Uint32Array {
-  if (typeof SharedArrayBuffer !== 'function' || globalThis.crossOriginIsolated === false) return table.slice();
-  let shared = sharedCopies.get(table);
-  if (!shared) {
-    shared = new Uint32Array(new SharedArrayBuffer(table.byteLength));
-    shared.set(table);
-    sharedCopies.set(table, shared);
-  }
-  return shared;
+function copyForWorker(table: Uint32Array): Promise<Uint32Array> {
+  if (typeof SharedArrayBuffer !== 'function' || globalThis.crossOriginIsolated === false)
+    return copyInto(new ArrayBuffer(table.byteLength), table);
+  if (!sharedCopies.has(table)) sharedCopies.set(table, copyInto(new SharedArrayBuffer(table.byteLength), table));
+  return sharedCopies.get(table)!;
+}
+
+async function withCopies(task: Task): Promise<Task> {
+  const tables = new Map<string, Uint32Array>();
+  for (const [key, data] of task.tables) tables.set(key, await copyForWorker(data));
+  return { ...task, tables };
 }
 
 /** Rejects where workers are missing or a content security policy forbids them. */
 export async function startWorker(): Promise<Thread> {
   const line = spawn<Task | undefined, Uint32Array<ArrayBuffer>>(workerSource);
-  const run = (task: Task): Promise<Uint32Array<ArrayBuffer>> => {
-    const tables = new Map([...task.tables].map(([key, data]) => [key, copyForWorker(data)]));
-    const buffers = [...tables.values(), task.spare].map((array) => array?.buffer);
+  let copying: Promise<unknown> = line.ask(undefined);
+  async function run(given: Task): Promise<Uint32Array<ArrayBuffer>> {
+    const copied = copying.then(() => withCopies(given));
+    copying = copied.catch(() => {});
+    const task = await copied;
+    const buffers = [...task.tables.values(), task.spare].map((array) => array?.buffer);
     return line.ask(
-      { ...task, tables },
+      task,
       buffers.filter((buffer) => buffer instanceof ArrayBuffer),
     );
-  };
-  await line.ask(undefined);
+  }
+  await copying;
   return Object.assign(line, { run });
 }
 

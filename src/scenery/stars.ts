@@ -1,5 +1,6 @@
 // The star catalogue as a texture.
 import { areSamePasses } from '../job/job';
+import { finishInSlices, inRuns } from '../job/slices';
 import { ROW_WORDS } from '../sky/stars/catalogue';
 import type { StarList } from '../sky/stars/list';
 import type { Bake, Listed } from './baker';
@@ -9,6 +10,8 @@ import { flatShape, type Texture } from './textures';
 export const STARS_WIDTH = ROW_WORDS / 4;
 /** Every device allows this many, and the limits on a document's stars keep within it. */
 const MOST_ROWS = 4096;
+/** WebGL copies them before it returns. */
+const ROWS_AT_ONCE = 16;
 
 export const recordsRow = ({ recordsStart }: StarList): number => recordsStart / ROW_WORDS;
 
@@ -52,10 +55,10 @@ export async function bakeStars<Handle>(
   try {
     if (!list || (last && (await bake.editStars?.(last, { list, texture })))) return texture;
     const top = recordsRow(list);
-    bake.call(() => {
-      writeRows(scenery, texture, list.catalogue, 0, top);
-      writeRows(scenery, texture, list.catalogue, top + list.job.height);
-    });
+    const write = (from: number, to?: number): void =>
+      bake.call(() => writeRows(scenery, texture, list.catalogue, from, to));
+    await finishInSlices(inRuns(top, write, ROWS_AT_ONCE));
+    write(top + list.job.height);
     await bake.image(list.job, undefined, texture, [0, top]);
     return texture;
   } catch (error) {

@@ -62,6 +62,8 @@ export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Lay
   isClear?(layer: Layer): boolean;
   /** For a layer of point stars, which are drawn from a catalogue at the screen's resolution. */
   starsOf?(layer: Layer): StarSettings;
+  /** Whether all that it shows is too small for a preview. */
+  isPointlike?: boolean;
   /** For a layer that is drawn as an inset. Its plan must heed `drawnAt`, and centre its bounds there. */
   extentOf?(layer: Layer, footprint: number): Extent;
   /** For a layer that lights planets, and can serve a scene as a directional light. */

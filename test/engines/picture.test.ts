@@ -19,6 +19,21 @@ beforeAll(async () => {
   command = shotOf(readFileSync(join(folder, 'view.png')));
 });
 
+test.each(['three webgl', 'babylon webgpu'])(
+  'a compact sky of 1024 takes at most 45 MB in %s, stars included',
+  async (name) => {
+    const rig = rigOn(await site.open());
+    await callInPage(rig.page, MEMORY, 'watchMemory');
+    await rig.start(name);
+    const before = await callInPage(rig.page, MEMORY, 'megabytes');
+    const layers = presets.andromeda.layers.filter(({ type }) => type === 'stars');
+    await rig.setSky({ ...presets.andromeda, layers }, { sharp: true, compact: true });
+    const { now } = await callInPage(rig.page, MEMORY, 'megabytes');
+    expect(now - before.now).toBeGreaterThan(40);
+    expect(now - before.now).toBeLessThanOrEqual(45);
+  },
+);
+
 test.each([...PAIRS, 'react'])('%s is within 40 dB of the command at 1080p, and takes at most 100 MB', async (name) => {
   const rig = rigOn(await site.open());
   await callInPage(rig.page, MEMORY, 'watchMemory');

@@ -6,6 +6,21 @@ import { BUSY, flat, grey, LANDMARKS, plainCurve } from './skies';
 
 const rig = useRig(useBrowser());
 
+test.each(['auto', 'sky'])(
+  "WebGLRenderer has linked a sharp sky's program before its first frame, with %s tone mapping",
+  async (toneMapping) => {
+    await rig.start('three webgl');
+    await rig.run(({ renderer, THREE }) => void (renderer.toneMapping = THREE.ACESFilmicToneMapping));
+    await rig.setSky(flat(0.3), { sharp: true, size: 16, toneMapping });
+    const programs = () => rig.run(({ renderer }) => renderer.info.programs.map(({ id }) => id));
+    const before = await programs();
+    await rig.call('render');
+    expect([before.length, await programs()]).toEqual([1, before]);
+    await rig.run(({ sky }) => sky.destroy());
+    expect(await programs()).toEqual([]);
+  },
+);
+
 describe.each(['three webgl', 'three webgpu'])('%s', (name) => {
   test.each([false, true])("sharp: %s has a small environment, and gives back the app's own", async (sharp) => {
     await rig.start(name);

@@ -1,5 +1,6 @@
 // A zlib stream is built from blocks that are deflated independently, so that they can be compressed side by side.
 import { Deflate } from 'fflate';
+import { nextTurn } from '../../job/slices';
 import { bigEndian32, concat } from './bytes';
 import { InOrder } from './in-order';
 
@@ -32,15 +33,8 @@ function deflateOnThreadPool(zlib: Zlib, bytes: Uint8Array): Promise<Uint8Array>
   });
 }
 
-/** Unlike a timer, a message is not throttled in a background tab. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  port2.postMessage(null);
-  return new Promise((resolve) => (port1.onmessage = () => resolve(port1.close())));
-}
-
 async function deflateBetweenFrames(bytes: Uint8Array): Promise<Uint8Array> {
-  await nextTask();
+  await nextTurn();
   const parts: Uint8Array[] = [];
   const stream = new Deflate({ level: 1 }, (part) => parts.push(part));
   stream.push(bytes);

@@ -37,10 +37,10 @@ const PREVIEW_SIZE = 128;
 /** In seconds. Filtering an environment costs too much for every frame. */
 const RELIGHT_INTERVAL = 0.2;
 
-/** Listing the stars would take longer than all the rest of a preview. */
+/** Listing stars and far galaxies would take longer than all the rest of a preview. */
 const starless = (sky: ParsedSky): ParsedSky => ({
   ...sky,
-  layers: sky.layers.filter((layer) => !typeOf(layer).starsOf && layer.type !== 'real-stars'),
+  layers: sky.layers.filter((layer) => !typeOf(layer).starsOf && !typeOf(layer).isPointlike),
 });
 
 export class StagedSky<Texture> implements Life {

@@ -1,4 +1,5 @@
 // Where a scene's sky is kept: in textures on the engine's GPU, or in memory for the engine to upload.
+import { warmUp } from '../../bake/backend';
 import { allowFallback } from '../../bake/fallback';
 import type { Verdict } from '../../gpu/faults';
 import { farShape } from '../../scenery/plan';
@@ -120,9 +121,14 @@ async function inTextures({ device, gl }: Graphics, document: ParsedSky, options
   };
 }
 
+/** Most kinds of layer have a kernel of their own name, which can then be fetched beside their code and not after it. */
+const likelyKernels = ({ layers }: ParsedSky): string[] =>
+  ['directions', 'finish', ...layers.map(({ type }) => type)].map((name) => `${name}Kernel`);
+
 export async function bakeSource(graphics: Graphics, document: ParsedSky, options: SourceOptions): Promise<Source> {
   const { device } = graphics;
   options.signal.throwIfAborted();
+  if (!device) warmUp(likelyKernels(document));
   if (options.sharp) return inTextures(graphics, document, options);
   if (!device) return inMemory(document, options, 'auto');
   try {

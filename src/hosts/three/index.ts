@@ -1,5 +1,6 @@
 import type { Scene, Texture } from 'three';
 import { InputError } from '../../errors';
+import { pauseIfDue } from '../../job/slices';
 import type { SkyDocument } from '../../sky/document';
 import { checkSky } from '../../sky/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
@@ -29,6 +30,7 @@ export async function setSky(
     const stage = new ThreeStage(renderer, scene, checked, places, await loadShaders(renderer, checked));
     const sky = new StagedSky(stage, first, checked);
     stage.watchContext(sky);
+    await pauseIfDue();
     return await sky.start();
   } catch (error) {
     for (const place of Object.values(places)) place.release();

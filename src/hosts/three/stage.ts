@@ -1,4 +1,4 @@
-import { CustomToneMapping, type Scene, type Texture } from 'three';
+import { Camera, CustomToneMapping, type Scene, type Texture, type WebGLRenderer } from 'three';
 import type { SkySettings } from '../../draw/look';
 import type { Vec3 } from '../../math/vector';
 import { SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
@@ -42,6 +42,7 @@ export class ThreeStage implements Stage<Texture> {
     private readonly shaders?: Shaders,
   ) {
     if (options.toneMapping === 'scene') shaders!.defineCurve();
+    if (options.sharp && isClassic(renderer)) this.compileEarly(renderer);
     if (options.environment)
       this.environment = new Environment(
         renderer,
@@ -105,6 +106,15 @@ export class ThreeStage implements Stage<Texture> {
     this.backdrop?.destroy();
     this.environment?.destroy();
     for (const texture of Object.values(this.textures)) texture.dispose();
+  }
+
+  /** The driver then links the program while the sky bakes, and not while its first frame waits. */
+  private compileEarly(renderer: WebGLRenderer): void {
+    if (renderer.getContext().isContextLost()) return;
+    const twin = new Backdrop(this.shaders!, { stars: undefined }, () => ({ toneMaps: false, dither: 0 }));
+    twin.mesh.material.toneMapped = this.options.toneMapping !== 'sky';
+    renderer.compile(twin.mesh, new Camera(), this.scene);
+    this.cleanUps.push(() => twin.destroy());
   }
 
   private put(slot: Slot, texture: Texture): void {

@@ -107,7 +107,7 @@ const real = <Schema extends v.GenericSchema<unknown, { type: string }>>(
 
 export const realTypes = {
   'milky-way': real(milkyWay, 'Our own galaxy, with its rifts, nebulae and clusters, and the Magellanic Clouds.'),
-  'real-stars': real(realStars, 'The stars of our own sky, with their magnitudes and colours.'),
+  'real-stars': real(realStars, 'The stars of our own sky, with their magnitudes and colours.', { isPointlike: true }),
   constellations: real(constellations, 'Lines between the stars of the 88 constellations, one pixel wide.'),
   'solar-system': real(solarSystem, "The Sun, the Moon and the five bright planets at the observer's moment.", {
     actsOn: ({ isLit }) => Boolean(isLit),

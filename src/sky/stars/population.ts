@@ -17,8 +17,6 @@ export const FIRST_FLUX = 2.4e-3;
 /** Temperatures at even steps through a magnitude-limited sample: red giants to blue main-sequence stars. */
 const TEMPERATURES = [3100, 3900, 4400, 4900, 5600, 6300, 7300, 8800, 11000, 22000];
 const COLOUR_STEPS = 256;
-/** Stars between pauses: a few milliseconds' work before the engine has optimised it. */
-const RUN = 2048;
 
 /** Deepens a colour. Green falls the more, the further it is from white, which turns yellow to orange and cyan to blue. */
 function fringed([red, green, blue]: Vec3, amount: number): Vec3 {
@@ -168,7 +166,7 @@ export function* populate(layer: StarSettings, seeds: Seed[]): Sliced<Float32Arr
     concentration: layer.concentration,
     frame: Float64Array.from(frame.flat()),
   };
-  yield* inRuns(count, (from, to) => addScattered(writer, scattering, random, from, to), RUN);
+  yield* inRuns(count, (from, to) => addScattered(writer, scattering, random, from, to));
   for (let i = 0; i < openClusters; i++) yield addCluster(writer, frame, new Random(...seeds, 'open', i), false);
   for (let i = 0; i < globularClusters; i++) yield addCluster(writer, frame, new Random(...seeds, 'globular', i), true);
   return writer.stars;

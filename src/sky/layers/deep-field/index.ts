@@ -18,4 +18,5 @@ export const deepField: LayerType<typeof schema> = {
   schema,
   help: 'Hundreds of small distant galaxies. Each is shaded only on the texels that it covers.',
   absorbs: false,
+  isPointlike: true,
 };
