@@ -19,7 +19,7 @@ const program = new Command('npm run bench --')
   .option('--quick', 'use small sizes and few samples, to see that the cases work', false)
   .option('--full', 'add the cases that take minutes')
   .option('--json <file>', 'write the results, with every sample')
-  .addOption(new Option('--docs', 'write the results into docs/performance.md').conflicts('quick'))
+  .addOption(new Option('--docs', 'write the results into docs/results.md').conflicts('quick'))
   .parse();
 const options = program.opts<{ only?: RegExp; list?: true; quick: boolean; full?: true; json?: string; docs?: true }>();
 
@@ -37,7 +37,7 @@ const flags = process.argv.slice(2);
 const report: Report = {
   command: ['npm run bench', ...(flags.length > 0 ? ['--', ...flags.map(quoted)] : [])].join(' '),
   machine: describeMachine(),
-  adapter: await describeDawnAdapter(),
+  ...(await describeDawnAdapter()),
   quick: options.quick,
   results: [],
 };

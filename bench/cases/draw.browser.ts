@@ -1,33 +1,11 @@
 import * as three from 'three/webgpu';
-import { bake, createSky, type SkyDocument } from 'warpsky';
+import type { SkyDocument } from 'warpsky';
 import { setSky } from 'warpsky/three';
-import { mat4 } from 'wgpu-matrix';
 import { bakeStrips } from '../../src/bake/strips';
 import { cost } from '../harness/ratios';
-import type { Case, Trial } from '../harness/types';
-import { blockMeans, checkPsnr, displayed } from '../workloads/pictures';
-import { readTexture } from '../workloads/readback';
+import type { Case } from '../harness/types';
+import { FOV, frameTrial, ownRenderer, usualStage, type Drawing, type Stage } from '../workloads/frames';
 import { defaultSky } from '../workloads/skies';
-
-const FRAMES = 8;
-const FORMAT = 'rgba16float';
-const FOV = 70;
-/** A texture lacks the finest detail of a view baked at the screen's resolution, so they are compared in blocks. */
-const BLOCK = 10;
-
-interface Stage {
-  device: GPUDevice;
-  cubeSize: number;
-  width: number;
-  height: number;
-  direction: [number, number, number];
-}
-
-interface Drawing {
-  draw(): void;
-  target(): GPUTexture;
-  dispose(): void;
-}
 
 async function threeBackground(stage: Stage, sky: SkyDocument): Promise<Drawing> {
   const { cubeSize } = stage;
@@ -82,63 +60,13 @@ function threeSharp(stage: Stage, sky: SkyDocument): Promise<Drawing> {
   );
 }
 
-async function ownRenderer(
-  { device, cubeSize, width, height, direction }: Stage,
-  document: SkyDocument,
-): Promise<Drawing> {
-  const sky = await createSky(device, document, { layout: 'cube', size: cubeSize });
-  const renderer = sky.createRenderer({ format: FORMAT });
-  const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
-  const target = device.createTexture({ size: [width, height], format: FORMAT, usage });
-  const attachment = { view: target.createView(), loadOp: 'clear', storeOp: 'store' } as const;
-  const camera = {
-    view: mat4.lookAt([0, 0, 0], direction, [0, 1, 0]),
-    projection: mat4.perspective((FOV * Math.PI) / 180, width / height, 0.1, 100),
-  };
-  return {
-    draw() {
-      const encoder = device.createCommandEncoder();
-      const pass = encoder.beginRenderPass({ colorAttachments: [attachment] });
-      renderer.draw(pass, camera);
-      pass.end();
-      device.queue.submit([encoder.finish()]);
-    },
-    target: () => target,
-    dispose: () => sky.destroy(),
-  };
-}
-
-async function frameTrial(label: string, stage: Stage, sky: SkyDocument, drawing: Drawing): Promise<Trial<number>> {
-  const { device, width, height, direction } = stage;
-  const view = { direction, fov: FOV, aspect: width / height };
-  const { data } = await bake(sky, { layout: 'perspective', size: width, view, backend: 'cpu' });
-  const expected = blockMeans(stage, BLOCK, (texel, channel) => data[3 * texel + channel]).map(displayed);
-  return {
-    label,
-    async run() {
-      const start = performance.now();
-      for (let frame = 0; frame < FRAMES; frame++) drawing.draw();
-      await device.queue.onSubmittedWorkDone();
-      return (performance.now() - start) / FRAMES;
-    },
-    duration: (perFrame) => perFrame,
-    work: () => ({ texels: width * height }),
-    async check() {
-      const radiance = await readTexture(device, drawing.target());
-      checkPsnr(blockMeans(stage, BLOCK, radiance).map(displayed), expected, 40);
-    },
-  };
-}
-
 export const cases: Case[] = [
   {
     name: 'draw/1080p',
     title: 'One frame of a cube of 1024 at 1920×1080, into rgba16float',
     needsGpu: true,
     async run(bench) {
-      const [cubeSize, width, height] = [1024, 1920, 1080].map(bench.scale);
-      // Towards the Milky Way's centre, where the default stars are thickest.
-      const stage: Stage = { device: await bench.device(), cubeSize, width, height, direction: [0, 0.342, -0.94] };
+      const stage = await usualStage(bench);
       const starless = { ...defaultSky, layers: defaultSky.layers.filter(({ type }) => type !== 'stars') };
       const withStars = (options: object): SkyDocument => ({
         ...starless,

@@ -1,11 +1,17 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { bake, type SkyDocument, type SkyImage } from 'warpsky';
 import { cost } from '../harness/ratios';
 import type { Bench, Case, Row, Trial } from '../harness/types';
-import { bakePng, inScratchFolder, notePeakMemory, runCommand } from '../workloads/command';
+import { scatteredIndices } from '../workloads/checks';
+import { bakePng, inScratchFolder, notePeakMemory, readPicture, runCommand } from '../workloads/command';
 import { escapeTrials } from '../workloads/escape';
+import { checkPsnr, displayed } from '../workloads/pictures';
 import { SETS } from '../workloads/sets';
+import { defaultSky } from '../workloads/skies';
+
+type Layers = SkyDocument['layers'];
 
 const CPU = ['--backend', 'cpu'];
 
@@ -39,14 +45,59 @@ function fieldTrial(bench: Bench, maxIterations: number, folder: string): Trial<
   };
 }
 
+/** The default sky's layers, each copy dimmed and with a seed of its own. */
+const repeated = (times: number): Layers =>
+  Array.from({ length: times }, (_, seed) =>
+    defaultSky.layers.map((layer) => ({ ...layer, seed, brightness: 1 / times })),
+  ).flat();
+
+/** The time is that of `bake` alone, since the command's start-up would flatter the ratio. The memory is the command's. */
+function tenfold(what: string, skyAt: (times: number) => [label: string, layers: Layers, width: number]): Case {
+  async function trialAt(bench: Bench, times: number, folder: string): Promise<Trial<SkyImage>> {
+    const [label, layers, width] = skyAt(times);
+    const [document, picture, size] = [join(folder, 'sky.json'), join(folder, 'sky.png'), bench.scale(width)];
+    writeFileSync(document, JSON.stringify({ ...defaultSky, layers }));
+    const megabytes = runCommand('bake', document, '--size', size, ...CPU, '-o', picture);
+    const expected = await readPicture(picture);
+    const probes = scatteredIndices((3 * size * size) / 2, 60_000);
+    let runs = 0;
+    // A new name changes no texel, but no cache knows it.
+    const renamed = (): Layers => layers.map((layer) => ({ ...layer, name: `${runs++}` }));
+    return {
+      label,
+      run: () => bake({ ...defaultSky, layers: renamed() }, { layout: 'equirect', size, backend: 'cpu' }),
+      work: () => ({ megabytes }),
+      check: ({ data }) =>
+        checkPsnr(
+          probes.map((i) => displayed(data[i])),
+          probes.map((i) => expected(Math.floor(i / 3), i % 3)),
+          40,
+        ),
+    };
+  }
+  return {
+    name: `growth/${what}`,
+    title: `Ten times the ${what}, in a panorama on the CPU`,
+    run: (bench) =>
+      inScratchFolder(async (folder) => {
+        const [one, ten] = await bench.time(await trialAt(bench, 1, folder), await trialAt(bench, 10, folder));
+        cost(ten, one, '× the time', 11);
+        for (const row of [one, ten]) notePeakMemory(row);
+        ten.ratios.push({ value: ten.work!.megabytes! / one.work!.megabytes!, unit: '× the memory', atMost: 11 });
+        return [one, ten];
+      }),
+  };
+}
+
 const threadCounts = [1, 2, 4, 8, 16].filter((threads) => threads <= Math.max(2, availableParallelism()));
 
 export const cases: Case[] = [
-  {
-    name: 'growth/size',
-    title: 'Growth with size: the default sky to a PNG, on the CPU',
-    run: (bench) => series(bench, [1024, 2048, 4096].map(bench.scale), (width, folder) => bakePng(folder, width, CPU)),
-  },
+  tenfold('stars', (times) => [`${300_000 * times} stars`, [{ type: 'stars', count: 300_000 * times }], 1024]),
+  tenfold('layers', (times) => [`${6 * times} layers`, repeated(times), 1024]),
+  tenfold('texels', (times) => {
+    const width = 2 * Math.round(1024 * Math.sqrt(times));
+    return [`${width}×${width / 2}`, defaultSky.layers, width];
+  }),
   {
     name: 'growth/iterations',
     title: "Growth with iterations: the yardstick's set at 6144×4096 to .npy, on the CPU",

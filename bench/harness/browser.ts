@@ -1,4 +1,5 @@
 import { inReadingOrder } from './order';
+import { withTimestamps } from './pass-clock';
 import { describeAdapter, runCase } from './run';
 import type { Case, CaseResult, Platform } from './types';
 
@@ -7,13 +8,14 @@ const modules = import.meta.glob<{ cases: Case[] }>(['../cases/*.ts', '!../cases
 const requestAdapter = async (): Promise<GPUAdapter | null | undefined> =>
   navigator.gpu?.requestAdapter({ powerPreference: 'high-performance' });
 
-export async function browserPlatform(): Promise<Platform & { adapter: string }> {
+export async function browserPlatform(): Promise<Platform & { adapter: string; hasTimestamps?: boolean }> {
   const adapter = await requestAdapter();
   return {
     adapter: describeAdapter(adapter?.info),
+    hasTimestamps: adapter?.features.has('timestamp-query'),
     readText: async (url) => (await fetch(url)).text(),
     // An adapter yields one device only.
-    requestDevice: adapter ? async () => (await requestAdapter())!.requestDevice() : undefined,
+    requestDevice: adapter ? async () => (await requestAdapter())!.requestDevice(withTimestamps(adapter)) : undefined,
   };
 }
 

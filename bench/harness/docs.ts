@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { formatCase, formatReport } from './format';
 import type { Report } from './types';
 
-const PAGE = new URL('../../docs/performance.md', import.meta.url);
+const PAGE = new URL('../../docs/results.md', import.meta.url);
 const RESULTS = /(?<=<!-- results:start -->\n)[^]*(?=<!-- results:end -->)/;
 
 /** The page's results, with the tables of the report's cases in place of their old ones. */
@@ -17,10 +17,10 @@ export function merged(results: string, report: Report, order: string[]): string
   return [setting, ...order.flatMap(tableOf)].join('\n\n');
 }
 
-/** Replaces the results on the performance page; or, given the order of all cases, only those in the report. */
+/** Replaces the results on their page; or, given the order of all cases, only those in the report. */
 export function writeDocs(report: Report, order?: string[]): void {
   const page = readFileSync(PAGE, 'utf8');
-  if (!RESULTS.test(page)) throw new Error('docs/performance.md has lost its results:start and results:end markers');
+  if (!RESULTS.test(page)) throw new Error('docs/results.md has lost its results:start and results:end markers');
   writeFileSync(
     PAGE,
     page.replace(RESULTS, (old) => `\n${order ? merged(old, report, order) : formatReport(report)}\n\n`),

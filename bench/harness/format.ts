@@ -49,9 +49,11 @@ export function formatCase({ name, title, rows, adapter, skipped, error }: CaseR
   return `${heading}\n\n${table(header, cells)}`;
 }
 
-export function formatSetting({ command, machine, adapter, quick }: Report): string {
+export function formatSetting({ command, machine, adapter, hasTimestamps, quick }: Report): string {
+  const clock =
+    adapter === 'none' ? [] : [`- GPU time: by ${hasTimestamps ? 'timestamp queries' : "the queue's answers"}`];
   const note = quick ? ['- Quick run: sizes are reduced, so the targets do not apply'] : [];
-  return [`- Command: \`${command}\``, `- Machine: ${machine}`, `- Adapter: ${adapter}`, ...note].join('\n');
+  return [`- Command: \`${command}\``, `- Machine: ${machine}`, `- Adapter: ${adapter}`, ...clock, ...note].join('\n');
 }
 
 export function formatTargets({ results, quick }: Report): string {

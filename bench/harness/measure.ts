@@ -1,3 +1,4 @@
+import { hasTimestamps, timePasses } from './pass-clock';
 import { timeQueue } from './queue-clock';
 import { median } from './statistics';
 import type { Row, Trial, Work } from './types';
@@ -23,16 +24,22 @@ async function sample(trial: Trial): Promise<Sample> {
   // Lets the collector finish, the page paint, and pending callbacks run, outside the clock.
   await new Promise((resolve) => setTimeout(resolve, globalThis.gc ? 30 : 0));
   const start = performance.now();
-  const { result, busy } = trial.device
-    ? await timeQueue(trial.device, () => trial.run())
-    : { result: await trial.run(), busy: 0 };
+  const { device } = trial;
+  const { result, busy } = device
+    ? await (hasTimestamps(device) ? timePasses : timeQueue)(device, () => trial.run())
+    : { result: await trial.run(), busy: async () => 0 };
   const elapsed = performance.now() - start;
+  const share = 1 / (trial.repeats ?? 1);
   try {
     await trial.check(result);
   } catch (cause) {
     throw new Error(`${trial.label}: ${(cause as Error).message}`, { cause });
   }
-  return { total: trial.duration?.(result) ?? elapsed, busy, work: trial.work?.(result) };
+  return {
+    total: trial.duration?.(result) ?? elapsed * share,
+    busy: (await busy()) * share,
+    work: trial.work?.(result),
+  };
 }
 
 export async function measure(
@@ -53,7 +60,7 @@ export async function measure(
     const phases = device && {
       compile: Math.max(0, first.total - median(samples)),
       compute: median(counted.map(({ busy }) => busy)),
-      readback: median(counted.map(({ total, busy }) => total - busy)),
+      readback: median(counted.map(({ total, busy }) => Math.max(total - busy, 0))),
     };
     const [{ work }] = runs[index].toSorted((a, b) => (b.work?.megabytes ?? 0) - (a.work?.megabytes ?? 0));
     return { label, samples, median: median(samples), phases, work, ratios: [] };

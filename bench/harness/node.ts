@@ -5,16 +5,19 @@ import { loadDawn, requestDevice } from '../../test/support/dawn';
 import { collectErrors, launchBrowser } from '../../test/support/launch';
 import { startServer } from '../../test/support/server';
 import { inReadingOrder } from './order';
+import { withTimestamps } from './pass-clock';
 import { describeAdapter, runCase } from './run';
-import type { Case, CaseResult, Platform } from './types';
+import type { Case, CaseResult, Platform, Report } from './types';
 
 export interface RunnableCase extends Pick<Case, 'name' | 'title' | 'full'> {
   run(quick: boolean): Promise<CaseResult>;
 }
 
+const requestAdapter = async (): Promise<GPUAdapter | null> => (await loadDawn()).requestAdapter();
+
 const platform: Platform = {
   readText: (url) => readFile(url, 'utf8'),
-  requestDevice: () => requestDevice('core'),
+  requestDevice: async () => requestDevice('core', withTimestamps((await requestAdapter())!)),
 };
 
 export function describeMachine(): string {
@@ -29,8 +32,9 @@ export function describeMachine(): string {
   ].join(', ');
 }
 
-export async function describeDawnAdapter(): Promise<string> {
-  return describeAdapter((await (await loadDawn()).requestAdapter())?.info);
+export async function describeDawnAdapter(): Promise<Pick<Report, 'adapter' | 'hasTimestamps'>> {
+  const adapter = await requestAdapter();
+  return { adapter: describeAdapter(adapter?.info), hasTimestamps: adapter?.features.has('timestamp-query') };
 }
 
 async function runInBrowser({ name, title }: Case, quick: boolean): Promise<CaseResult> {

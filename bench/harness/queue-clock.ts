@@ -1,8 +1,8 @@
-/** Runs `work`, and adds up the time during which the device's queue was busy. It needs no help from the code timed. */
+/** Runs `work`, and adds up the time during which the device's queue was busy. It stands in for `timePasses`. */
 export async function timeQueue<Result>(
   { queue }: GPUDevice,
   work: () => Result | Promise<Result>,
-): Promise<{ result: Result; busy: number }> {
+): Promise<{ result: Result; busy(): Promise<number> }> {
   const { submit } = queue;
   const completions: Promise<void>[] = [];
   let pending = 0;
@@ -21,7 +21,7 @@ export async function timeQueue<Result>(
   try {
     const result = await work();
     await Promise.all(completions);
-    return { result, busy };
+    return { result, busy: async () => busy };
   } finally {
     Reflect.deleteProperty(queue, 'submit');
   }

@@ -39,6 +39,8 @@ export interface Trial<Result = unknown> {
   work?(result: Result): Work;
   /** Milliseconds, for a trial that keeps its own clock. */
   duration?(result: Result): number;
+  /** How many times `run` does the work, to make a batch that is long enough to time. Rows give the time of one. */
+  repeats?: number;
   /** The device that `run` submits to. It splits the time into compile, compute and readback. */
   device?: GPUDevice;
 }
@@ -53,7 +55,7 @@ export interface Work {
 export interface Phases {
   /** How much longer the first run took than the median. */
   compile: number;
-  /** Time during which the queue had work. */
+  /** The GPU's own time, by timestamp queries; without them, the time during which the queue had work. */
   compute: number;
   /** The rest of a run: mapping, copying and set-up. */
   readback: number;
@@ -91,6 +93,7 @@ export interface Report {
   command: string;
   machine: string;
   adapter: string;
+  hasTimestamps?: boolean;
   /** Quick runs use small sizes, so they are not held to the targets. */
   quick: boolean;
   results: CaseResult[];

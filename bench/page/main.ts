@@ -21,7 +21,14 @@ async function run(cases: Case[], signal: AbortSignal): Promise<void> {
   const quick = find<HTMLInputElement>('quick').checked;
   const chosen = cases.filter((entry) => !group.value || groupOf(entry) === group.value);
   const machine = `${navigator.hardwareConcurrency} logical cores, ${navigator.userAgent}`;
-  report = { command: 'benchmark.html', machine, adapter: platform.adapter, quick, results: [] };
+  report = {
+    command: 'benchmark.html',
+    machine,
+    adapter: platform.adapter,
+    hasTimestamps: platform.hasTimestamps,
+    quick,
+    results: [],
+  };
   results.replaceChildren();
   for (const [index, entry] of chosen.entries()) {
     if (signal.aborted) break;
@@ -70,5 +77,7 @@ export async function startPage(): Promise<void> {
   copyButton.addEventListener('click', copy);
   find('adapter').textContent = platform.requestDevice ? platform.adapter : 'none, so only the CPU is measured';
   group.append(...[...new Set(cases.map(groupOf))].map((name) => new Option(name)));
+  // One click then gives the figures that matter most.
+  if (platform.requestDevice) group.value = 'device';
   runButton.disabled = false;
 }

@@ -5,17 +5,20 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
 import type { Row, Trial } from '../harness/types';
-import { pictureCheck } from './pictures';
+import { pictureCheck, type Picture } from './pictures';
 import { DEFAULT_PRESET, defaultSky } from './skies';
 
-const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const PRELOAD = fileURLToPath(new URL('./peak-memory.cjs', import.meta.url));
 
 /** Runs the built command to its end, and returns its peak memory in MB. */
-export function runCommand(...args: (string | number)[]): number {
+export const runCommand = (...args: (string | number)[]): number => runScript(COMMAND, ...args);
+
+/** The same for any build of the command. */
+export function runScript(script: string, ...args: (string | number)[]): number {
   const { status, stderr, output } = spawnSync(
     process.execPath,
-    ['--require', PRELOAD, COMMAND, ...args.map(String), '--quiet'],
+    ['--require', PRELOAD, script, ...args.map(String), '--quiet'],
     {
       encoding: 'utf8',
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
@@ -34,6 +37,13 @@ export async function inScratchFolder<Result>(work: (folder: string) => Promise<
   }
 }
 
+export async function readPicture(file: string): Promise<Picture> {
+  // libvips would otherwise remember the last file of this name.
+  sharp.cache(false);
+  const { data, info } = await sharp(file, { limitInputPixels: false }).raw().toBuffer({ resolveWithObject: true });
+  return (texel, channel) => data[info.channels * texel + channel] / 255;
+}
+
 /** `warpsky bake` of the default sky to an equirect PNG, checked by decoding the file with libvips. */
 export async function bakePng(
   folder: string,
@@ -43,17 +53,12 @@ export async function bakePng(
 ): Promise<Trial<number>> {
   const file = join(folder, 'sky.png');
   const check = await pictureCheck(defaultSky, { layout: 'equirect', size: width });
-  // libvips would otherwise remember the last file of this name.
-  sharp.cache(false);
   return {
     label: `warpsky bake, ${label}`,
     prepare: () => rmSync(file, { force: true }),
     run: () => runCommand('bake', '--preset', DEFAULT_PRESET, '--size', width, ...flags, '-o', file),
     work: (megabytes) => ({ texels: width ** 2 / 2, megabytes }),
-    async check() {
-      const { data, info } = await sharp(file, { limitInputPixels: false }).raw().toBuffer({ resolveWithObject: true });
-      check((texel, channel) => data[info.channels * texel + channel] / 255);
-    },
+    check: async () => check(await readPicture(file)),
   };
 }
 

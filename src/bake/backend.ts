@@ -68,7 +68,8 @@ async function startBackend(options: BackendOptions): Promise<GPUDevice | undefi
 /** Starts the back end for a caller that has no device, and fetches these kernels if it is the CPU. The first job hears of any failure. */
 export function warmUp(kernels: string[]): void {
   deviceFor({})
-    .then(async (device) => device ?? Promise.all([startCpu(), (await loadCpu()).kernelsNamed(kernels)]))
+    .then((device) => (device ? undefined : loadCpu()))
+    .then((cpu) => cpu && Promise.all([cpu.hire(), cpu.kernelsNamed(kernels)]))
     .catch(() => {});
 }
 
