@@ -23,8 +23,8 @@ export interface Bake<Handle> extends Pick<Task, 'call' | 'wait' | 'end' | 'verd
   warm?(job: Job): void;
   /** Puts a job's image `at` a place in a texture, and lists the areas. It may leave out those that `before` gave too. */
   image(job: Job, before: Job | undefined, target: Texture<Handle>, at?: Vec2): Promise<Area[]>;
-  /** Holds a job's image in memory, for a device that may have no room for it. The result puts it in a texture. */
-  aside?(job: Job): Promise<(target: Texture<Handle>) => Area[]>;
+  /** Holds a job's image in memory, for a device that may have no room for it. The result shows it in `target`. */
+  aside?(job: Job, target: Texture<Handle>): Promise<() => void>;
   /** Makes the next stars from the last, if only a few differ. Resolves to whether it did. */
   editStars?(last: Listed<Handle>, next: Listed<Handle>): Promise<boolean>;
   /** Resolves once all that has gone before is known to have worked. */

@@ -27,10 +27,7 @@ export class Staging<Handle> {
   async image(texture: Texture<Handle>, job: Job, before: Job | undefined): Promise<() => void> {
     if (before && areSamePasses(before.passes, job.passes)) return () => {};
     const { bake, scenery } = this;
-    if (before && bake.aside) {
-      const put = await bake.aside(job);
-      return () => scenery.textures.makeMips(texture, put(texture));
-    }
+    if (before && bake.aside) return bake.aside(job, texture);
     // Nobody can see the first bake, so it needs no texture of its own.
     const target = before
       ? this.hold(bake.call(() => scenery.create('staging', { ...texture, hasMips: false })))

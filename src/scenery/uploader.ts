@@ -57,12 +57,12 @@ export function uploader<Handle>(textures: Textures<Handle>, device?: GPUDevice)
       return job.panels.map((panel) => areaOf(job, panel, target, at));
     }
 
-    async function aside(job: Job): Promise<(target: Texture<Handle>) => Area[]> {
+    async function aside(job: Job, target: Texture<Handle>): Promise<() => void> {
       const parts: Parameters<Sink>[] = [];
       await compute(job, (data, rows) => parts.push([data.slice(), rows]));
-      return (target) => {
+      return () => {
         for (const [data, rows] of parts) textures.write(target, data, areaOf(job, rows, target, [0, 0]));
-        return allOf(target);
+        textures.makeMips(target, allOf(target));
       };
     }
 

@@ -25,8 +25,8 @@ export interface Bending {
   stack(plan: (footprint: number) => Promise<BentLayer[]>, footprint: number): Promise<Pass[]>;
   /** Passes that run them once, on a list of directions. */
   list(layers: BentLayer[]): Pass[];
-  /** The images of a population's stars: each star's first, and at most `room` second ones. */
-  stars(population: Float32Array, room: number): Sliced<Float32Array>;
+  /** The images of a population's stars: each star's first, and as many second ones as a sky of `inSky` stars has room for. */
+  stars(population: Float32Array, inSky: number): Sliced<Float32Array>;
   imagesOf(extentAt: (footprint: number) => Extent, finest: number): BentImage[];
   /** Where the brighter image of a direction is. */
   seenAt(direction: Vec2): Vec2;

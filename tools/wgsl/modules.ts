@@ -53,11 +53,16 @@ function groupOf(path: string): string {
   return /^(math\/complex|field\/(escape|value))/.test(path) ? 'escapes' : path.replace(/\W+/g, '_');
 }
 
+/** These lie in common files, but a sky of planets alone has no use for them. */
+const FOR_CLOUDS = ['octaveFade', 'turned2', 'nextOctave2', 'throughDust', 'REDDENING'];
+const CLOUDS = 'layers/parts/clouds.wgsl';
+
 /** The group of each name that only one file declares. */
 function homesOf(sources: Record<string, string>): Map<string, string | undefined> {
   const homes = new Map<string, string | undefined>();
   for (const [path, source] of Object.entries(sources).filter(([name]) => !isOfEarth(name)))
-    for (const name of globalsOf(source)) homes.set(name, homes.has(name) ? undefined : groupOf(path));
+    for (const name of globalsOf(source))
+      homes.set(name, homes.has(name) ? undefined : groupOf(FOR_CLOUDS.includes(name) ? CLOUDS : path));
   return homes;
 }
 

@@ -40,6 +40,7 @@ fn castGas(across: vec2f, texel: f32) -> vec4f {
   let stride = 2.0 / params.resolution;
   var light = vec3f(0.0);
   var dust = 0.0;
+  var through = vec3f(1.0);
   var before = -1.0;
   for (var t = -floor(reach / stride) * stride; t < reach; t += stride) {
     let p = closest + direction * t;
@@ -57,9 +58,10 @@ fn castGas(across: vec2f, texel: f32) -> vec4f {
       // Integrating across the step finds a shell however thin it is, and brightens it where the ray grazes it.
       let depth = min(level, 0.99) * params.shells;
       let change = select(depth - before, 1e-4, abs(depth - before) < 1e-4);
-      let shell = (shellsPassed(before + change) - shellsPassed(before)) / change;
+      var shell = 0.0;
+      if (max(before, before + change) > 0.0) { shell = (shellsPassed(before + change) - shellsPassed(before)) / change; }
       let edge = smoothstep(0.0, 0.6, 1.0 - dot(p, p)) * stride;
-      let lit = throughDust(dust) * edge;
+      let lit = through * edge;
       if (shell > 0.02) {
         let which = floor(max(depth, before));
         let crossing = p - direction * (stride * saturate((depth - which) / change));
@@ -72,6 +74,7 @@ fn castGas(across: vec2f, texel: f32) -> vec4f {
         emitted += params.veil * (shell * sheet * mix(1.0 - inward, shock.veil, params.filaments));
         emitted += (params.threads + params.threads.r * vec3f(0.1, 0.24, 0.05) * heat) * threads;
         dust += params.absorption * threads * (1.0 - heat) * edge;
+        through = throughDust(dust);
       }
       light += emitted * lit;
       before = depth;

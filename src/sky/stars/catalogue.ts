@@ -36,8 +36,6 @@ const GLARE_ROWS = 96;
 
 /** Keeps the cells to 6 MB, which leaves the limits on a document's stars their room. */
 const MOST_ROWS = 360;
-/** Of stars and their second images behind a black hole, which is what the texture has room for. */
-const MOST_IMAGES = 3_700_000;
 const GLARE_WORDS = 8;
 
 const inWholeRows = (words: number): number => Math.ceil(words / ROW_WORDS) * ROW_WORDS;
@@ -45,17 +43,17 @@ const inWholeRows = (words: number): number => Math.ceil(words / ROW_WORDS) * RO
 /** Editing one layer of stars leaves the others' populations as they were. */
 const recentPopulations = new Recent<Float32Array>(6);
 
-function* populationOf({ layer, seeds, bending }: StarSource, spare: number): Sliced<Float32Array> {
+function* populationOf({ layer, seeds, bending }: StarSource, inSky: number): Sliced<Float32Array> {
   const key = JSON.stringify([layer, seeds]);
   const stars =
     recentPopulations.get(key) ?? recentPopulations.set(key, layer.listed?.stars() ?? (yield* populate(layer, seeds)));
-  return bending ? yield* bending.stars(stars, Math.floor((spare * stars.length) / STAR_WORDS)) : stars;
+  return bending ? yield* bending.stars(stars, inSky) : stars;
 }
 
 function* build(sources: StarSource[], key: string, mostRows = MOST_ROWS): Sliced<Catalogue> {
   const populations: Float32Array[] = [];
   const unbent = sources.reduce((sum, { layer }) => sum + layer.count + clusterStarsOf(layer), 1);
-  for (const source of sources) populations.push(yield* populationOf(source, Math.min(MOST_IMAGES / unbent - 1, 1)));
+  for (const source of sources) populations.push(yield* populationOf(source, unbent));
   const count = populations.reduce((sum, stars) => sum + stars.length / STAR_WORDS, 0);
   // A pixel pays for each row that it looks at, but nothing for columns, so cells are tall and narrow.
   const rows = clamp(Math.ceil(0.55 * Math.sqrt(count)), 1, mostRows);

@@ -22,7 +22,9 @@ fn ridge(n: f32, width: f32, blur: f32) -> f32 {
 fn shockAt(p: vec3f, seed: u32, texel: f32) -> Shock {
   let q = turned(p);
   let shown = vec2f(octaveFade(43.0 * texel), 0.7 * octaveFade(110.0 * texel));
-  let fine = dot(shown, vec2f(noise3(q * 43.0, seed), noise3(p * 110.0, seed + 1u)));
+  var fine = 0.0;
+  if (shown.x > 0.0) { fine += shown.x * noise3(q * 43.0, seed); }
+  if (shown.y > 0.0) { fine += shown.y * noise3(p * 110.0, seed + 1u); }
   let middle = noise3(q * 13.0, seed + 2u);
   let broad = noise3(p * 2.3, seed + 3u);
   let n = noise3(p * 4.5, seed + 4u) + 0.35 * middle + 0.12 * fine;

@@ -73,11 +73,13 @@ fn cratersAt(spot: Spot, density: f32, flooded: f32) -> Craters {
   var craters = Craters(vec3f(0.0), 0.0, 0.0, 0.0);
   var index = 200u;
   for (var frequency = LARGEST_CRATERS; density > 0.0 && frequency * spot.width < 0.3 && frequency < FINEST_FREQUENCY; frequency *= SIZE_RATIO) {
-    let disc = discAt(spot.point, frequency, index);
-    let rank = unitFloat(disc.bits) / (density * min(0.3 + 0.16 * frequency, 0.55 + 9.0 / frequency));
-    let survives = select(1.0 - flooded, 1.0, rank < 0.04 + 0.3 * frequency / (frequency + 150.0));
-    let share = survives * smoothstep(1.5, 3.4, disc.radius / spot.width);
-    if (rank < 1.0 && share > 0.0 && dot(disc.offset, disc.offset) < 1.0) { craters = withCrater(craters, spot, disc, share); }
+    let disc = discAt(spot.point, frequency, index, true);
+    if (dot(disc.offset, disc.offset) < 1.0) {
+      let rank = unitFloat(disc.bits) / (density * min(0.3 + 0.16 * frequency, 0.55 + 9.0 / frequency));
+      let survives = select(1.0 - flooded, 1.0, rank < 0.04 + 0.3 * frequency / (frequency + 150.0));
+      let share = survives * smoothstep(1.5, 3.4, disc.radius / spot.width);
+      if (rank < 1.0 && share > 0.0) { craters = withCrater(craters, spot, disc, share); }
+    }
     index++;
   }
   return craters;

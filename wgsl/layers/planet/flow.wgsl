@@ -17,7 +17,7 @@ fn whirl(offset: vec3f, up: vec3f, angle: f32) -> vec3f {
 
 // One lattice of vortices, which turn by up to `angle` at their centres. An angle's sign is its sense.
 fn throughEddies(air: Carried, frequency: f32, angle: f32, index: u32) -> Carried {
-  let disc = discAt(air.point, frequency, index);
+  let disc = discAt(air.point, frequency, index, true);
   let inside = 1.0 - dot(disc.offset, disc.offset);
   if (inside <= 0.0) { return air; }
   let strength = angle * (1.3 * unitFloat(disc.bits) - 0.3) * smoothstep(2.5, 7.0, disc.radius / air.width);

@@ -88,7 +88,7 @@ fn stirred(p: vec3f, frequency: f32, amount: f32, index: u32) -> vec3f {
 
 // Where a ball, one in each cell of a lattice, cuts the ground. It stays within its cell, so no neighbour is looked at.
 struct Disc {
-  // From its centre to the point, in its own radii. Beyond 1, nothing else here has meaning.
+  // From its centre to the point, in its own radii. Beyond 1, the point is outside.
   offset: vec3f,
   radius: f32,
   bits: u32,
@@ -96,13 +96,16 @@ struct Disc {
 
 const SMALLEST_BALL = 0.3;
 
-fn discAt(p: vec3f, frequency: f32, index: u32) -> Disc {
+// Most points are outside the ball. If `isOnlyInside`, they are not worked out, and their disc has no true radius.
+fn discAt(p: vec3f, frequency: f32, index: u32, isOnlyInside: bool) -> Disc {
   let q = (p * latticeOf(index)) * frequency + 0.37;
   let cell = floor(q);
   let bits = hash((cellIndex(cell.x) * STEP_X + seedOf(index)) ^ (cellIndex(cell.y) * STEP_Y) ^ (cellIndex(cell.z) * STEP_Z));
   let ball = mix(SMALLEST_BALL, 0.5, unitFloat(bits << 21u));
   let jitter = vec3f(unitFloat(bits), unitFloat(bits << 7u), unitFloat(bits << 14u)) - 0.5;
-  let fromBall = latticeOf(index) * (q - cell - 0.5 - (1.0 - 2.0 * ball) * jitter);
+  let inCell = q - cell - 0.5 - (1.0 - 2.0 * ball) * jitter;
+  if (isOnlyInside && dot(inCell, inCell) > ball * ball) { return Disc(vec3f(1.0), 1.0, 0u); }
+  let fromBall = latticeOf(index) * inCell;
   // In cells: how high the ball's centre is above the ground, and the chord from the ground below it to the point.
   let centre = p - fromBall / frequency;
   let radial = length(centre);

@@ -3,7 +3,7 @@ import package::math::angles::angleOf;
 import package::math::complex::{multiply, conjugate};
 import package::math::noise::noise2;
 import package::layers::parts::clouds::{Octaves, clouds2};
-import package::layers::shell::sheet::{Shine, spanOf, sheetGlow};
+import package::layers::shell::sheet::{Shine, spanOf, sheetGlow, LEAST_BEND};
 import package::layers::shell::view::{Sight, bell};
 
 // The twin of `Front` in src/sky/layers/shell/fronts.ts, with what all fronts share.
@@ -58,6 +58,8 @@ fn sheetAt(front: Front, along: f32, index: f32, crinkle: vec2f) -> vec3f {
 fn foldGlow(front: Front, sight: Sight, crinkle: vec3f) -> vec2f {
   let thickness = HALF_THICKNESS / front.depth;
   let half = sqrt(thickness * thickness + 0.55 * sight.width * sight.width);
+  let lowest = sight.at.y - half.y - LEAST_BEND;
+  let highest = sight.at.y + COOL_LAG / front.depth + half.y + LEAST_BEND;
   var glow = vec2f(0.0);
   var before = vec3f(0.0);
   var here = vec3f(0.0);
@@ -65,7 +67,9 @@ fn foldGlow(front: Front, sight: Sight, crinkle: vec3f) -> vec2f {
   for (var i = 0.0; i < STEPS + 2.0; i += 1.0) {
     mixed = multiply(mixed, REMIX);
     let after = sheetAt(front, sight.at.x * front.frequency, i, mixed);
-    if (i >= 2.0) {
+    // A span lies between its samples, so most miss the sight.
+    let isCrossed = min(min(before.x, here.x), after.x) < highest && max(max(before.x, here.x), after.x) > lowest;
+    if (i >= 2.0 && isCrossed) {
       let span = spanOf(before.x, here.x, after.x);
       glow += vec2f(
         sheetGlow(span, Shine(here.y + vec2f(before.y, after.y), GRAZING.x), sight.at.y, half.x),

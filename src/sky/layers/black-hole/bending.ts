@@ -8,6 +8,7 @@ import { angleBetween, radians, toAngles, toVector } from '../../../math/directi
 import type { Vec2, Vec3 } from '../../../math/vector';
 import type { Bending, BentImage, BentLayer } from '../../bending';
 import type { Extent } from '../../layer';
+import { STAR_WORDS } from '../../stars/population';
 import { Deflection } from './deflection';
 import { firstImage, reachOfImage, widened } from './images';
 import type { BlackHoleLayer } from './index';
@@ -19,6 +20,9 @@ const STAGES = ['starts', 'swaps', 'sets aside', 'merges'] as const;
 const SQUEEZES = [2, 7, 28];
 /** In radians. Wider footprints blur nothing more that can be seen. */
 const WIDEST_FOOTPRINT = 0.06;
+
+/** Of a sky's stars and their second images, which is what the catalogue's texture has room for. */
+const MOST_IMAGES = 3_700_000;
 
 /** From within which a zone is all that is seen, out to where it ends. */
 interface Zone {
@@ -70,7 +74,8 @@ class HoleBending implements Bending {
     return [this.stage('starts'), ...this.through(layers, undefined, () => undefined)];
   }
 
-  stars(population: Float32Array, room: number): ReturnType<Bending['stars']> {
+  stars(population: Float32Array, inSky: number): ReturnType<Bending['stars']> {
+    const room = Math.floor((Math.min(MOST_IMAGES / inSky - 1, 1) * population.length) / STAR_WORDS);
     return starImages(this.deflection, this.forward, population, room);
   }
 

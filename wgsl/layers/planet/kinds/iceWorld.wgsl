@@ -13,16 +13,20 @@ struct Cracks {
 
 const GLOBAL_CRACKS = 32u;
 const CRACK_RATIO = 1.11;
+// Where a stain ends, in half-widths of its crack.
+const CRACK_REACH = 7.0;
 // The mean stain of an octave of short cracks.
 const CRACKS_MEAN = 0.013;
 
 // A double ridge of half-width `half`, at `across` from its groove in the direction `normal`.
 fn withCrack(older: Cracks, across: f32, normal: vec3f, half: f32, strength: f32, width: f32) -> Cracks {
-  let seen = sqrt(half * half + 0.5 * width * width);
+  let seen2 = half * half + 0.5 * width * width;
+  if (across * across >= CRACK_REACH * CRACK_REACH * seen2) { return older; }
+  let seen = sqrt(seen2);
   let sharpness = half / seen;
   let x = across / seen;
   let bell = 1.0 / (1.0 + x * x * (1.0 + 0.5 * x * x));
-  let margin = saturate(1.0 - x * x / 49.0);
+  let margin = saturate(1.0 - x * x / (CRACK_REACH * CRACK_REACH));
   let groove = sharpness * sharpness * sharpness * saturate(1.0 - 5.0 * x * x);
   let ridge = x * (1.0 - x * x) * bell * bell * sharpness * sharpness * sharpness;
   let stain = sharpness * (bell * (1.0 - 0.6 * groove) + 0.2 * margin * margin) * margin;
@@ -33,12 +37,12 @@ fn withCrack(older: Cracks, across: f32, normal: vec3f, half: f32, strength: f32
 fn longCracks(p: vec3f, width: f32, rough: f32) -> Cracks {
   var cracks = Cracks(vec3f(0.0), 0.0);
   for (var i = 0u; i < GLOBAL_CRACKS; i++) {
-    let axes = latticeOf(i) * latticeOf(i / 16u + 5u);
-    let local = p * axes;
+    let twist = latticeOf((i >> 4u) + 5u);
+    let local = p * latticeOf(i) * twist;
     let size = fract(0.618034 * f32(i));
     let strength = smoothstep(0.1, 0.8, local.x + 0.5 * size);
     let across = local.z - 0.9 * (fract(0.7549 * f32(i)) - 0.5) * local.x * local.x;
-    cracks = withCrack(cracks, across, axes[2], (0.0009 + 0.005 * size * size * size) * exp(0.8 * rough), strength, width);
+    cracks = withCrack(cracks, across, latticeOf(i) * twist[2], (0.0009 + 0.005 * size * size * size) * exp(0.8 * rough), strength, width);
   }
   return cracks;
 }
@@ -47,7 +51,7 @@ fn withShortCracks(older: Cracks, p: vec3f, width: f32, rough: f32) -> Cracks {
   var cracks = Cracks(older.slope, older.stain + CRACKS_MEAN * octavesLost(width, 4.4));
   var index = 100u;
   for (var frequency = 1.6; frequency * width < 0.09 && frequency < FINEST_FREQUENCY; frequency *= CRACK_RATIO) {
-    let disc = discAt(p, frequency, index);
+    let disc = discAt(p, frequency, index, true);
     let inside = 1.0 - dot(disc.offset, disc.offset);
     if (inside > 0.0) {
       let random = vec3f(unitFloat(disc.bits), unitFloat(disc.bits << 8u), unitFloat(disc.bits << 16u)) - 0.5;

@@ -23,7 +23,7 @@ fn townsAt(spot: Spot, settled: f32) -> f32 {
   var lamps = 0.0;
   var index = 120u;
   for (var frequency = 16.0; frequency < 1500.0; frequency *= 1.45) {
-    let disc = discAt(spot.point, frequency, index);
+    let disc = discAt(spot.point, frequency, index, false);
     // A town is widened to a texel, and keeps its light.
     let spread = clamp(1.3 * spot.width / disc.radius, TOWN_SIZE, 1.0);
     let falloff = saturate(1.0 - length(disc.offset) / spread);
