@@ -18,7 +18,7 @@ const SEEDS = 25;
 
 /** The release's `dist`, built from this clone's history the first time. */
 function releasedBuild(): string {
-  const folder = join(repository, 'node_modules/.cache', `warpsky-${RELEASE}`);
+  const folder = join(repository, '.cache', `warpsky-${RELEASE}`);
   if (!existsSync(join(folder, 'dist/index.d.ts'))) {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });

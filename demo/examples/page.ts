@@ -33,5 +33,21 @@ export function say(text: string): void {
 
 export const sayProgress = (fraction: number): void => say(`Baking… ${Math.floor(100 * fraction)}%`);
 
+const PAGES = {
+  webgpu: 'WebGPU',
+  live: 'Live',
+  three: 'three.js',
+  babylon: 'Babylon.js',
+  react: 'React',
+  flight: 'Flight',
+  day: 'Day',
+  xr: 'WebXR',
+  canvas: 'Canvas',
+};
+for (const [name, textContent] of Object.entries(PAGES))
+  document
+    .querySelector('footer')!
+    .append(Object.assign(document.createElement('a'), { href: `./${name}.html`, textContent }));
+
 addEventListener('error', ({ message }) => say(message));
 addEventListener('unhandledrejection', ({ reason }) => say(String(reason)));

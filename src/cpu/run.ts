@@ -3,8 +3,7 @@ import type { Job, Pass, Strip } from '../job/job';
 import { Recent } from '../job/recent';
 import { clamp } from '../math/vector';
 import { kernelsNamed } from './kernels';
-import type { Program } from './machine';
-import { hire, type Member } from './pool';
+import { hire, type Member, type Work } from './pool';
 
 export { hire, kernelsNamed };
 
@@ -41,6 +40,24 @@ async function tablesOf({ passes }: Job, threads?: number, signal?: AbortSignal)
   return tables;
 }
 
+/** Loads a job's kernels, and computes those of its tables that are other jobs' output. */
+export async function workOf(job: Job, threads?: number, signal?: AbortSignal): Promise<Work> {
+  const passes = job.passes
+    .filter(({ idle }) => !idle)
+    .map(({ kernel, onCpu = kernel.name, params, table, bounds }) => ({
+      kernel: onCpu,
+      params,
+      table: table?.key,
+      bounds,
+    }));
+  const [kernels, tables] = await Promise.all([
+    kernelsNamed(passes.map(({ kernel }) => kernel)),
+    tablesOf(job, threads, signal),
+  ]);
+  const program = { ...job, passes, fused: undefined };
+  return { program, kernels, tables };
+}
+
 function rowsPerTask(job: Job, threads: number): number {
   // A small cap takes a small share of most rows, but near a pole it can take all of one.
   const shareOf = ({ bounds }: Pass): number =>
@@ -54,20 +71,7 @@ function rowsPerTask(job: Job, threads: number): number {
 
 /** A job's output from row `top` down. Threads work a bounded way ahead of the reader. */
 export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal, top = 0): AsyncGenerator<Strip> {
-  const passes = job.passes
-    .filter(({ idle }) => !idle)
-    .map(({ kernel, onCpu = kernel.name, params, table, bounds }) => ({
-      kernel: onCpu,
-      params,
-      table: table?.key,
-      bounds,
-    }));
-  const program: Program = { ...job, passes, fused: undefined };
-  const [members, kernels, tables] = await Promise.all([
-    hire(threads),
-    kernelsNamed(passes.map(({ kernel }) => kernel)),
-    tablesOf(job, threads, signal),
-  ]);
+  const [members, work] = await Promise.all([hire(threads), workOf(job, threads, signal)]);
   const step = rowsPerTask(job, members.length);
   // A second task waits at each worker, so that none idles while its result travels.
   const depth = members.length > 1 ? 2 : 1;
@@ -80,7 +84,7 @@ export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal
     const [y, rows] = [next, Math.min(step, job.height - next)];
     next += rows;
     const strip = member
-      .run({ program, kernels, tables }, { y, rows, spare: spares.pop() })
+      .run(work, { y, rows, spare: spares.pop() })
       .then((data) => ({ y, rows, data, release: () => void spares.push(data) }));
     ahead.push(strip);
     strip.then(fill, () => (stopped = true));

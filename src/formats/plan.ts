@@ -70,25 +70,29 @@ export function findRoute(options: FileOptions): (Route & Kind) | undefined {
   return undefined;
 }
 
+/** `holders` are the kinds of file that can have the compression or the gain map that was asked for. */
+function explainForEngine(engine: Engine, holders: KindName[], compress?: Compression): string {
+  const holding = (kinds: KindName[]): KindName[] => kinds.filter((name) => holders.includes(name));
+  const offers = ROUTES[engine]
+    .filter(({ kinds }) => holding(kinds).length)
+    .map(({ layout, kinds }) => `${layout} (${extensionsOf(holding(kinds))})`);
+  if (offers.length)
+    return `engine: for ${engine}${compress ? ` with ${compress}` : ''}, use the layout ${either(offers)}`;
+  const takers = Object.entries(ROUTES).filter(([, routes]) => routes.some(({ kinds }) => holding(kinds).length));
+  const remedy = `leave it out, or use the engine ${either(takers.map(([name]) => name))}`;
+  return `${compress ? 'compress' : 'gainMap'}: ${engine} cannot import ${compress ?? 'a gain map'}; ${remedy}`;
+}
+
 function explainNoRoute(options: FileOptions): string {
   const { engine, format, compress, gainMap } = options;
   if (gainMap && (compress || (format ?? 'jpg') !== 'jpg')) return 'gainMap: only a JPEG has one; use a .jpg file';
   const holders = ALL_KINDS.filter((name) => fits(name, { compress, gainMap }));
-  if (!holders.some((name) => fits(name, options)))
-    return `compress: ${compress} is for a cube in a ${extensionsOf(holders)} file; use that${FORMATS[format!].cube === 'only' ? '' : ', or a .jpg or .webp file for a small picture'}`;
-  if (!engine)
-    return `layout: a .${format ?? KINDS[holders[0]].format} file holds a cube; use that layout, or a .png, .exr or .hdr file`;
-  const offers = ROUTES[engine].flatMap(({ layout, kinds }) => {
-    const fitting = kinds.filter((name) => holders.includes(name));
-    return fitting.length ? `${layout} (${extensionsOf(fitting)})` : [];
-  });
-  if (offers.length)
-    return `engine: for ${engine}${compress ? ` with ${compress}` : ''}, use the layout ${either(offers)}`;
-  const takers = Object.entries(ROUTES).filter(([, routes]) =>
-    routes.some(({ kinds }) => kinds.some((name) => holders.includes(name))),
-  );
-  const remedy = `leave it out, or use the engine ${either(takers.map(([name]) => name))}`;
-  return `${compress ? 'compress' : 'gainMap'}: ${engine} cannot import ${compress ?? 'a gain map'}; ${remedy}`;
+  if (!holders.some((name) => fits(name, options))) {
+    const otherwise = FORMATS[format!].cube === 'only' ? '' : ', or a .jpg or .webp file for a small picture';
+    return `compress: ${compress} is for a cube in a ${extensionsOf(holders)} file; use that${otherwise}`;
+  }
+  if (engine) return explainForEngine(engine, holders, compress);
+  return `layout: a .${format ?? KINDS[holders[0]].format} file holds a cube; use that layout, or a .png, .exr or .hdr file`;
 }
 
 /** Fills in defaults and refuses options that cannot go together. */

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { merged } from '../../bench/harness/docs';
@@ -7,7 +8,9 @@ import { runCase } from '../../bench/harness/run';
 import { median, spread } from '../../bench/harness/statistics';
 import type { Case, Platform, Row } from '../../bench/harness/types';
 import { escapeTrials } from '../../bench/workloads/escape';
+import { LAYERS } from '../../bench/workloads/layers';
 import { SETS } from '../../bench/workloads/sets';
+import { layerTypes } from '../../src/sky/layers';
 import { requestDevice } from '../support/gpu';
 
 const run = (body: Case['run'], platform: Partial<Platform> = {}) =>
@@ -68,6 +71,27 @@ test('a validation error yields no time', async () => {
     return [row('fast', 1)];
   };
   expect(await run(invalid, { requestDevice })).toMatchObject({ rows: [], error: expect.stringMatching(/usage/i) });
+});
+
+test.each([['timestamp-query'], []].map((features) => ({ features })))(
+  "the GPU's share of a run is timed with the features $features",
+  async ({ features }) => {
+    const { rows, error } = await run(
+      async (bench) => bench.time(await escapeTrials(bench, SETS.boundary, 256, 256).textbook()),
+      {
+        requestDevice: () => requestDevice('core', { requiredFeatures: features }),
+        readText: (url) => readFile(url, 'utf8'),
+      },
+    );
+    expect(error).toBeUndefined();
+    expect(rows[0].phases.compute).toBeGreaterThan(0);
+    expect(rows[0].phases.compute).toBeLessThan(rows[0].median);
+  },
+);
+
+test('every type of layer has its cost measured', () => {
+  const measured = new Set(LAYERS.flatMap(([, layers]) => layers.map(({ type }) => type)));
+  expect([...measured].sort()).toEqual(Object.keys(layerTypes).sort());
 });
 
 test('the table says whether each target is met, except in a quick run', () => {

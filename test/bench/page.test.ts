@@ -15,6 +15,7 @@ describe.each([
     const statusSays = (text: string) =>
       page.waitForFunction((start) => document.getElementById('status')!.textContent!.startsWith(start), {}, text);
     await page.waitForSelector('#run:enabled');
+    expect(await page.$eval('select', ({ value }) => value)).toBe(webgpu ? 'device' : '');
     await page.select('#group', group);
     await page.click('#quick');
     await page.click('#run');
@@ -26,6 +27,7 @@ describe.each([
     await statusSays('Copied');
     const copied = await page.evaluate(() => navigator.clipboard.readText());
     expect(copied).toMatch(adapter);
+    expect(copied.includes('GPU time: by timestamp queries')).toBe(webgpu);
     expect(copied).toMatch(/\| warpsky .* ms ±/);
   });
 });

@@ -57,6 +57,16 @@ test('a busy pool keeps Node alive, and an idle one does not', () => {
   expect(outputOf(script, process.env)).toBe('2 4096');
 });
 
+test('only the kernels in use are compiled, each once', () => {
+  const script = `const { compile } = WebAssembly;
+    let modules = 0;
+    WebAssembly.compile = (bytes) => (modules++, compile(bytes));
+    await Promise.all([1, 2].map((threads) => field({ backend: 'cpu', threads })));
+    console.log(modules);`;
+  // Domain, fBm, warp, escape and reduce.
+  expect(outputOf(script, process.env)).toBe('5');
+});
+
 test("an idle device of the library's own does not keep Node alive", () => {
   expect(outputOf(`console.log((await field({ backend: 'gpu' })).backend);`, gpuEnvironment())).toBe('gpu');
 });

@@ -1,6 +1,6 @@
 // How an observer sees a sky: turned, through the air or above the ground, and with the planets. A row of zeros changes nothing.
 import package::draw::state::stateAt;
-import package::layers::parts::stars::{glowProfile, GLARE_MARGIN};
+import package::layers::parts::glares::{glowProfile, GLARE_MARGIN};
 import package::stack::air::{Outward, airGain, airLight, airRowAt, auroraLight, fromRoots, refracted, AIR_ROWS_ABOVE, AIR_ROWS_BELOW, AIR_THROUGH};
 import package::stack::airImage::airImage;
 

@@ -2,7 +2,8 @@
 import package::draw::insets::{Seen, withInsets};
 import package::draw::outlook::{View, amongStars, planetsAt, viewAt};
 import package::draw::state::{outgoingShare, starGain, currentInsets, outgoingInsets, CURRENT_ROW, OUTGOING_ROW};
-import package::layers::parts::stars::{Veil, noVeil, starCores, starGlare, glaresNear, starCount, pixelAngle, STAR_RADIUS};
+import package::layers::parts::glares::{starGlare, glaresNear};
+import package::layers::parts::stars::{Veil, noVeil, starCores, starCount, pixelAngle, STAR_RADIUS};
 import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
 
 // The settings that need no bake.

@@ -27,7 +27,7 @@ export interface Catalogue {
   recordsStart: number;
 }
 
-// wgsl/layers/parts/stars.wgsl has these too.
+// stars.wgsl and glares.wgsl in wgsl/layers/parts have these too.
 const HEADER = 8;
 export const RECORD_WORDS = 8;
 export const ROW_WORDS = 8192;

@@ -6,7 +6,7 @@ import type { Vec3 } from '../../math/vector';
 import { FIRST_FLUX, STAR_WORDS } from './population';
 import type { StarSettings } from './settings';
 
-/** wgsl/layers/parts/stars.wgsl has this too. */
+/** wgsl/layers/parts/glares.wgsl has this too. */
 const GLARE_MARGIN = 0.02;
 /** Stars above this share of the first's flux have a halo: about the brightest 1,500. */
 const HALO_THRESHOLD = 1.1e-3;

@@ -1,5 +1,5 @@
 // The last of a real sky's image: the planets, and the ground that hides the rest. wgsl/draw/outlook.wgsl does so in a draw.
-import package::layers::parts::stars::glowProfile;
+import package::layers::parts::glares::{glowProfile};
 import package::stack::composite::composite;
 import package::job::tile::{tile, texelIndex, read3, DIRECTION};
 

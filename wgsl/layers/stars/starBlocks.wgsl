@@ -1,8 +1,9 @@
 // stars.wgsl for the CPU, where a search for each texel is mostly mispredicted branches. Four lanes search once for a
 // block of 4×4 texels. Stars are added in the catalogue's order, so the sums are the same however the image is cut up.
 import package::stack::composite::addLight;
-import package::layers::parts::stars::{cellsNear, glaresNear, starGlare, glareBlur, pixelAngle, starRows};
-import package::layers::parts::stars::{CORE_PEAK, STAR_RADIUS, STAR_HEADER, COLUMNS_PER_ROW, RECORD_WORDS, FLUX, GLARE_MARGIN};
+import package::layers::parts::glares::{glaresNear, starGlare, glareBlur, GLARE_MARGIN};
+import package::layers::parts::stars::{cellsNear, pixelAngle, starRows};
+import package::layers::parts::stars::{CORE_PEAK, STAR_RADIUS, STAR_HEADER, COLUMNS_PER_ROW, RECORD_WORDS, FLUX};
 import package::layers::stars::texel::{params, stepsOnScreen, veilAt};
 import package::job::table::{tableWord, table1, table3};
 import package::job::tile::{tile, texelIndex, read1, read3, write1, DIRECTION, VALUE};

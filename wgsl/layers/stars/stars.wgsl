@@ -1,6 +1,7 @@
 // Each texel gathers its stars. The CPU runs starBlocks.wgsl instead.
 import package::stack::composite::addLight;
-import package::layers::parts::stars::{starCores, starGlare, glaresNear, pixelAngle, STAR_RADIUS};
+import package::layers::parts::glares::{starGlare, glaresNear};
+import package::layers::parts::stars::{starCores, pixelAngle, STAR_RADIUS};
 import package::layers::stars::texel::{params, Steps, stepsOnScreen, veilAt};
 import package::job::tile::{tile, texelIndex, read3, DIRECTION};
 
