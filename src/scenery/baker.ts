@@ -19,6 +19,8 @@ export interface Listed<Handle> {
 
 /** One update's work. It is a `Task` where there is a device. */
 export interface Bake<Handle> extends Pick<Task, 'call' | 'wait' | 'end' | 'verdict'> {
+  /** Gives the page a turn between uploads, where those keep the calling thread busy. */
+  pause?(): Promise<void>;
   /** Starts compiling what a job needs. */
   warm?(job: Job): void;
   /** Puts a job's image `at` a place in a texture, and lists the areas. It may leave out those that `before` gave too. */

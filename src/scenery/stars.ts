@@ -1,6 +1,5 @@
 // The star catalogue as a texture.
 import { areSamePasses } from '../job/job';
-import { finishInSlices, inRuns } from '../job/slices';
 import { ROW_WORDS } from '../sky/stars/catalogue';
 import type { StarList } from '../sky/stars/list';
 import type { Bake, Listed } from './baker';
@@ -10,7 +9,6 @@ import { flatShape, type Texture } from './textures';
 export const STARS_WIDTH = ROW_WORDS / 4;
 /** Every device allows this many, and the limits on a document's stars keep within it. */
 const MOST_ROWS = 4096;
-/** WebGL copies them before it returns. */
 const ROWS_AT_ONCE = 16;
 
 export const recordsRow = ({ recordsStart }: StarList): number => recordsStart / ROW_WORDS;
@@ -57,7 +55,10 @@ export async function bakeStars<Handle>(
     const top = recordsRow(list);
     const write = (from: number, to?: number): void =>
       bake.call(() => writeRows(scenery, texture, list.catalogue, from, to));
-    await finishInSlices(inRuns(top, write, ROWS_AT_ONCE));
+    for (let row = 0; row < top; row += ROWS_AT_ONCE) {
+      write(row, Math.min(row + ROWS_AT_ONCE, top));
+      await bake.pause?.();
+    }
     write(top + list.job.height);
     await bake.image(list.job, undefined, texture, [0, top]);
     return texture;

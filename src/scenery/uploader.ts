@@ -1,6 +1,7 @@
 import { runJob, startJob } from '../bake/backend';
 import { Task } from '../gpu/task';
 import type { Job, Rectangle } from '../job/job';
+import { pauseIfDue } from '../job/slices';
 import type { Vec2 } from '../math/vector';
 import type { Bake, BakeOptions, Baker } from './baker';
 import { allOf, areaOf, type Area, type Texture, type Textures } from './textures';
@@ -68,6 +69,7 @@ export function uploader<Handle>(textures: Textures<Handle>, device?: GPUDevice)
 
     return {
       image,
+      pause: pauseIfDue,
       aside: device && aside,
       call: (calls) => guard.call(calls),
       wait: (work) => guard.wait(work),

@@ -1,7 +1,7 @@
 import { deepFieldKernel } from '../../../generated/shaders';
 import { pass, type Pass, type Cap, type Table } from '../../../job/job';
 import { Recent } from '../../../job/recent';
-import { finishInSlices, type Sliced } from '../../../job/slices';
+import { finishNow } from '../../../job/slices';
 import { linearColour } from '../../../math/colour';
 import { frameOf, radians, toAngles } from '../../../math/directions';
 import { Random } from '../../../math/random';
@@ -15,10 +15,8 @@ export { deepField as type } from './index';
 const RECORD_WORDS = 13;
 const INDEX_ROWS = 96;
 
-/** Its cap, and its record as wgsl/layers/deepField.wgsl reads it. */
-type Galaxy = Cap & { record: number[] };
-
-function* scatter(layer: DeepFieldLayer, { seeds, footprint }: LayerContext): Sliced<Galaxy[]> {
+/** Each galaxy's cap, and its record as wgsl/layers/deepField.wgsl reads it. */
+function scatter(layer: DeepFieldLayer, { seeds, footprint }: LayerContext): (Cap & { record: number[] })[] {
   const random = new Random(...seeds);
   const frame = frameOf(layer.direction);
   const anywhere = (): Vec3 => {
@@ -27,8 +25,7 @@ function* scatter(layer: DeepFieldLayer, { seeds, footprint }: LayerContext): Sl
   };
   const groups = Array.from({ length: 12 }, anywhere);
   const groupRadius = radians(Math.min(layer.spread, 120)) / 30;
-  const galaxies: Galaxy[] = [];
-  while (galaxies.length < layer.count) {
+  return Array.from({ length: layer.count }, () => {
     const grouped = random.chance(layer.clustering);
     const centre = grouped
       ? normalize(add(random.pick(groups), scale([random.normal(), random.normal(), random.normal()], groupRadius)))
@@ -43,14 +40,12 @@ function* scatter(layer: DeepFieldLayer, { seeds, footprint }: LayerContext): Sl
     const squash = random.between(elliptical ? 0.4 : 0.14, 1);
     const winding = random.sign() * random.between(1.8, 3.6);
     const body = elliptical ? [0, 1.6 * light, 0] : [light * squash ** -0.4, light * random.between(0.3, 0.9), winding];
-    galaxies.push({
+    return {
       centre,
       radius: 1.05 * reach,
       record: [...centre, reach, ...axis, radius, squash, ...body, (1 - nearness) * random.next()],
-    });
-    if (galaxies.length % 64 === 0) yield;
-  }
-  return galaxies;
+    };
+  });
 }
 
 interface Galaxies {
@@ -61,12 +56,12 @@ interface Galaxies {
   cost: number;
 }
 
-function* galaxiesOf(layer: DeepFieldLayer, context: LayerContext, key: string): Sliced<Galaxies> {
-  const galaxies = yield* scatter(layer, context);
+function galaxiesOf(layer: DeepFieldLayer, context: LayerContext, key: string): Galaxies {
+  const galaxies = scatter(layer, context);
   const indexStart = galaxies.length * RECORD_WORDS;
   // Cells much smaller than a texel would only make the index long.
   const rows = Math.min(Math.ceil(1 / Math.max(context.footprint, radians(layer.size) / 8)), INDEX_ROWS);
-  const index = yield* indexCaps(galaxies, rows, 0, RECORD_WORDS);
+  const index = finishNow(indexCaps(galaxies, rows, 0, RECORD_WORDS));
   const data = new Uint32Array(indexStart + index.length);
   const floats = new Float32Array(data.buffer);
   galaxies.forEach(({ record }, i) => floats.set(record, i * RECORD_WORDS));
@@ -79,10 +74,9 @@ function* galaxiesOf(layer: DeepFieldLayer, context: LayerContext, key: string):
 /** Every update plans every layer, and this one takes milliseconds. */
 const recent = new Recent<Galaxies>(4);
 
-export async function plan(layer: DeepFieldLayer, context: LayerContext): Promise<Pass[]> {
+export function plan(layer: DeepFieldLayer, context: LayerContext): Pass[] {
   const key = JSON.stringify([layer, context.seeds, context.footprint]);
-  const { table, index, rows, cost } =
-    recent.get(key) ?? recent.set(key, await finishInSlices(galaxiesOf(layer, context, key), context.signal));
+  const { table, index, rows, cost } = recent.get(key) ?? recent.set(key, galaxiesOf(layer, context, key));
   const params = {
     index,
     rows,
