@@ -1,6 +1,6 @@
 // The real sky's own controls: where, when, and what to look at.
 import { earthSky, locate, skyNames } from 'warpsky/earth';
-import type { Stage } from '../sky/stage';
+import { homeView, type Stage } from '../sky/stage';
 import { textButton } from '../ui/buttons';
 import { box, byId, element } from '../ui/dom';
 import { attempt, notify } from '../ui/notice';
@@ -24,8 +24,8 @@ type Observer = Extract<Layer, { type: 'observer' }>;
 type Place = { latitude: number; longitude: number };
 
 const GREENWICH: Place = { latitude: 51.48, longitude: 0 };
-/** Ten in the evening. */
-const EVENING = 600;
+/** Ten in the evening and six in the morning, in minutes past noon. */
+const [EVENING, MORNING] = [600, 1080];
 
 const rowOf = ({ rows }: Work, type: Layer['type']): Row | undefined => rows.find(({ layer }) => layer.type === type);
 
@@ -45,9 +45,9 @@ function readPlace(place: string): Place {
 function startRealSky(store: Store, stage: Stage): void {
   const { latitude, longitude } = { ...GREENWICH, ...Object(recall('place')) } as Place;
   const now = { instant: Date.now(), offset: zoneAt(longitude) };
-  const date = dateOf(atMinutesPastNoon(now, EVENING + (minutesPastNoon(now) > 1080 ? DAY_MINUTES : 0)));
+  const date = dateOf(atMinutesPastNoon(now, EVENING + (minutesPastNoon(now) > MORNING ? DAY_MINUTES : 0)));
   store.commit(workFrom(earthSky({ latitude, longitude, date }), { file: 'real-sky' }));
-  stage.look({ direction: [latitude < 0 ? 0 : 180, 30], fov: innerWidth < innerHeight ? 105 : 75 });
+  stage.look({ ...homeView(), direction: [latitude < 0 ? 0 : 180, 30] });
 }
 
 function finder(store: Store, stage: Stage): HTMLElement[] {

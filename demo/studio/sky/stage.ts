@@ -1,9 +1,10 @@
 import type { ParsedSky } from 'warpsky';
 import { mountSky, type SkyView, type SkyViewer } from 'warpsky/viewer';
+import { bounded } from '../../../src/hosts/viewer/view';
 import { backend, BACKEND_NAMES } from '../backend';
 import { amongStars, seenAt } from '../earth/turning';
 import { textButton } from '../ui/buttons';
-import { byId, clamp } from '../ui/dom';
+import { byId } from '../ui/dom';
 import { showError } from '../ui/notice';
 import { readView } from '../work/link';
 import { recall, remember } from '../work/preferences';
@@ -14,12 +15,7 @@ import { mountHandles, type Projection } from './handles';
 import { Panorama } from './panorama';
 
 /** An upright screen needs a taller view to be wide enough for a subject. */
-const homeView = (): SkyView => ({ direction: AHEAD, fov: innerWidth < innerHeight ? 105 : 75 });
-
-const bounded = ({ direction: [azimuth, elevation], fov }: SkyView): SkyView => ({
-  direction: [azimuth - 360 * Math.round(azimuth / 360), elevation],
-  fov: clamp(fov, 1, 120),
-});
+export const homeView = (): SkyView => ({ direction: AHEAD, fov: innerWidth < innerHeight ? 105 : 75 });
 
 function showStatus(name: string, isFinal: boolean): void {
   const status = byId('backend');

@@ -2,10 +2,9 @@
 import { InputError, parseSky, type ParsedSky } from 'warpsky';
 import type { SkyView } from 'warpsky/viewer';
 import { fromBase64, toBase64 } from '../../../src/text/base64';
+import { MAX_DOCUMENT_BYTES } from '../../../src/text/json';
 
 const VERSION = '1';
-/** The limit on any document. */
-const MOST_BYTES = 1 << 20;
 
 const damaged = (): InputError => new InputError('it is damaged or cut short; ask for the whole link again');
 
@@ -19,7 +18,7 @@ const fromBase64Url = (text: string): Uint8Array<ArrayBuffer> =>
 async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
   const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('deflate')).getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
-  for (let length = 0; length <= MOST_BYTES;) {
+  for (let length = 0; length <= MAX_DOCUMENT_BYTES;) {
     const { done, value } = await reader.read();
     if (done) break;
     chunks.push(value);

@@ -1,8 +1,9 @@
 import { parseSky, type ParsedSky } from 'warpsky';
-import { allPresets } from './presets';
+import { angleBetween, degrees, toVector } from '../../../src/math/directions';
 import { withoutDefaults } from '../schema/defaults';
 import { inWords } from '../schema/labels';
 import { skySchema } from '../schema/schema';
+import { allPresets } from './presets';
 import type { Recipe } from './recipe';
 
 export type Layer = ParsedSky['layers'][number];
@@ -69,11 +70,7 @@ export const sizeOf = (layer: Layer): number | undefined =>
   'direction' in layer && 'size' in layer ? layer.size : undefined;
 
 /** In degrees. */
-export function separation(a: Direction, b: Direction): number {
-  const [turn, from, to] = [a[0] - b[0], a[1], b[1]].map((angle) => (angle * Math.PI) / 180);
-  const cosine = Math.sin(from) * Math.sin(to) + Math.cos(from) * Math.cos(to) * Math.cos(turn);
-  return (Math.acos(Math.min(Math.max(cosine, -1), 1)) * 180) / Math.PI;
-}
+export const separation = (a: Direction, b: Direction): number => degrees(angleBetween(toVector(a), toVector(b)));
 
 /** Stands in for the size of a layer that is all round the viewer. */
 const REACHES: Record<string, number> = { stars: -Infinity, backdrop: -Infinity, inside: 180 };
