@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { bake, composeSky, InputError, parseSky, presets, randomSky } from 'warpsky';
+import { hasHorizon } from '../../demo/studio/earth/turning';
 import { startingValue } from '../../demo/studio/schema/defaults';
 import { layerUnion, tagOf } from '../../demo/studio/schema/schema';
 import { BATCH, Candidates } from '../../demo/studio/sky/candidates';
@@ -215,4 +216,15 @@ describe('the schema', () => {
     const seeds = added(work, { type: 'sun' }).rows.map(({ layer }) => `${layer.type} ${layer.seed}`);
     expect(seeds).toEqual(['sun 1', 'sun 0', 'sun 2', 'band 0']);
   });
+});
+
+test.each([
+  [{ latitude: 51, longitude: 0 }, true],
+  [{ longitude: 30 }, true],
+  [{ axes: 'horizon' }, true],
+  [{}, false],
+  [{ latitude: 51, longitude: 0, axes: 'globe' }, false],
+  [{ latitude: 51, longitude: 0, hidden: true }, false],
+])('the finder knows whether the observer %j has a horizon', (options, expected) => {
+  expect(hasHorizon(parseSky({ version: 2, layers: [{ type: 'observer', ...options }] }))).toBe(expected);
 });

@@ -19,6 +19,7 @@ import {
   zoneText,
   type Clock,
 } from './clock';
+import { hasHorizon } from './turning';
 
 type Observer = Extract<Layer, { type: 'observer' }>;
 type Place = { latitude: number; longitude: number };
@@ -63,10 +64,10 @@ function finder(store: Store, stage: Stage): HTMLElement[] {
   input.onchange = () =>
     attempt(() => {
       if (!input.value.trim()) return;
-      const { name, azimuth, elevation } = locate(input.value, skyOf(store.work));
-      const { axes, latitude } = rowOf(store.work, 'observer')!.layer as Observer;
+      const sky = skyOf(store.work);
+      const { name, azimuth, elevation } = locate(input.value, sky);
       stage.turnTo([azimuth, elevation]);
-      if (elevation < 0 && latitude !== undefined && (axes ?? 'horizon') === 'horizon')
+      if (elevation < 0 && hasHorizon(sky))
         notify(`${name} is ${Math.ceil(-elevation)}° below the horizon. Try another time.`);
       input.value = '';
     });

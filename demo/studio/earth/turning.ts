@@ -3,9 +3,14 @@ import type { ParsedSky } from 'warpsky';
 import { starsToWorld } from 'warpsky/earth';
 import { toAngles, toVector } from '../../../src/math/directions';
 import { invert, transform, type Mat3 } from '../../../src/math/vector';
+import { axesOf } from '../../../src/sky/earth/ephemeris';
 import type { Direction } from '../work/work';
 
 const isTurned = ({ layers }: ParsedSky): boolean => layers.some(({ type, hidden }) => type === 'observer' && !hidden);
+
+/** Without one, a negative elevation is only a southern declination. */
+export const hasHorizon = ({ layers }: ParsedSky): boolean =>
+  layers.some((layer) => layer.type === 'observer' && !layer.hidden && axesOf(layer) === 'horizon');
 
 function toWorld(sky: ParsedSky): Mat3 {
   const entries = starsToWorld(sky);
