@@ -39,11 +39,12 @@ function movedInset(inset: PlacedInset, baked: ObservedSky, now: ObservedSky): P
 }
 
 export class Tracker<Handle> {
-  /** The shown sky that the two below started from. */
+  /** The sky of the last update, before its observer moved. */
   private origin?: ObservedSky;
   /** The sky that the insets' images are of. */
   private baked!: ObservedSky;
   private now!: ObservedSky;
+  /** An `origin` whose insets could not be baked again, so that it is not tried on every frame. */
   private failed?: ObservedSky;
   private air?: AirKeeper<Handle>;
   /** The last that was shown, which may still be fading out. */

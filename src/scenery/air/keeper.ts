@@ -12,7 +12,7 @@ import { flatShape, type Texture } from '../textures';
 import type { GpuBake } from '../webgpu/baker';
 import { cpuPainter, gpuPainter, type Painter } from './painters';
 
-/** The texture holds two skies' images, for a fade. */
+/** Of one sky: its panorama, then its aurora. The texture holds two skies, for a fade. */
 const ROWS = PANORAMA.height + 1 + MOST_CURTAINS;
 /** In radians, and as a share. In deep twilight 0.006° of the sun's height is 1% of the sky's light. */
 const [NOTICEABLE_TURN, NOTICEABLE_CHANGE] = [1e-4, 2e-3];
@@ -32,14 +32,14 @@ export class AirKeeper<Handle> {
   private painted: Airscape;
   private seconds = 0;
   private top = 0;
-  private known?: [words: Uint32Array, air: Airscape, lighting: AirLighting];
+  private lastRead?: { words: Uint32Array; air: Airscape; lighting: AirLighting };
 
   private constructor(
     private air: Airscape,
     private readonly texture: Texture<Handle>,
     private readonly tables: TableCache,
     private readonly panorama: Painter<Handle>,
-    private readonly aurora?: [painter: Painter<Handle>, first: Job],
+    private readonly aurora?: { painter: Painter<Handle>; first: Job },
   ) {
     this.painted = air;
   }
@@ -67,14 +67,15 @@ export class AirKeeper<Handle> {
       return painter;
     };
     const curtains = air.curtainsAt?.(0);
-    const aurora = curtains && (await painterOf(curtains, false));
-    return new AirKeeper(air, texture, tables, await painterOf(air.panorama, true), aurora && [aurora, curtains]);
+    const aurora = curtains && { painter: await painterOf(curtains, false), first: curtains };
+    return new AirKeeper(air, texture, tables, await painterOf(air.panorama, true), aurora);
   }
 
   get lighting(): AirLighting {
     const [words, { air }] = [this.panorama.words!, this];
-    if (this.known?.[0] !== words || this.known[1] !== air) this.known = [words, air, air.lightingOf(words)];
-    return this.known[2];
+    if (this.lastRead?.words !== words || this.lastRead.air !== air)
+      this.lastRead = { words, air, lighting: air.lightingOf(words) };
+    return this.lastRead.lighting;
   }
 
   /** Whether later frames will differ, though the observer stays. */
@@ -92,7 +93,7 @@ export class AirKeeper<Handle> {
     this.top = last?.top ? 0 : ROWS;
     staging.scenery.swap('air', staging.keep(texture));
     panorama.paint(air.panorama, texture, this.top);
-    aurora?.[0].paint(aurora[1], texture, this.top + PANORAMA.height);
+    aurora?.painter.paint(aurora.first, texture, this.top + PANORAMA.height);
     this.tables.keepFor(air.panorama);
   }
 
@@ -110,11 +111,12 @@ export class AirKeeper<Handle> {
 
   step(seconds: number): void {
     if (!this.air.isMoving || !seconds) return;
-    this.aurora![0].paint(this.air.curtainsAt!((this.seconds += seconds)), this.texture, this.top + PANORAMA.height);
+    this.seconds += seconds;
+    this.aurora!.painter.paint(this.air.curtainsAt!(this.seconds), this.texture, this.top + PANORAMA.height);
   }
 
   destroy(): void {
     this.panorama.destroy();
-    this.aurora?.[0].destroy();
+    this.aurora?.painter.destroy();
   }
 }

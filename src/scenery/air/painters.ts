@@ -66,17 +66,22 @@ export async function gpuPainter(
     : undefined;
   let words: Uint32Array | undefined;
 
+  /** The submits that the runner cuts the image into. */
   const pieces: Tile[] = [];
+  /** Whether `mapped` has been sent the newest image. */
   let isCopied = false;
 
-  /** These commands were checked when they first ran, so a frame is spared their error scopes. */
   function submit(record?: (encoder: GPUCommandEncoder) => void, copies = true): void {
     const encoder = device.createCommandEncoder({ label: 'warpsky air' });
     record?.(encoder);
-    if ((isCopied = copies)) encoder.copyBufferToBuffer(runner.output, 0, mapped!, 0, bytes);
+    isCopied = copies;
+    if (copies) encoder.copyBufferToBuffer(runner.output, 0, mapped!, 0, bytes);
     device.queue.submit([encoder.finish()]);
   }
-  /** The runner's tile is still in its uniform. */
+  /**
+   * Repeats the runner's one dispatch, whose tile is still in its uniform. The first run checked it, so a frame is
+   * spared the error scopes and the writes that the runner would add.
+   */
   function dispatch(encoder: GPUCommandEncoder): void {
     const compute = encoder.beginComputePass({ label: 'warpsky air' });
     compute.setPipeline(runner.passes[0].pipeline);
@@ -119,7 +124,9 @@ export async function gpuPainter(
       // A device that is lost has told its host so already.
       if (isLost(device) || reader.isStopped) return;
       device.queue.writeBuffer(runner.params, 0, job.passes[0].params);
-      const [copy, reads] = [copierOf(runner, first, target, [0, top]), isRead && job !== first];
+      const copy = copierOf(runner, first, target, [0, top]);
+      // The first job has been read already.
+      const reads = isRead && job !== first;
       if (pieces.length > 1) runner.runNow(runner.tiles(), copy);
       else submit((encoder) => (dispatch(encoder), copy(encoder, pieces[0])), reads && !reader.isBusy);
       if (reads) reader.ask();

@@ -4,12 +4,14 @@ import { scale, type Vec3 } from '../../math/vector';
 
 export const PANORAMA = { width: 128, height: 96 };
 export const AURORA_COLUMNS = 1024;
+/** The columns that go round the horizon, and the step between those that `ring` averages. */
 const [BEARINGS, RING_STRIDE] = [125, 5];
+/** The columns of each row's transmittance and refraction, and of the exposure. */
 const [THROUGH, GAIN] = [126, 127];
 const [ROWS_BELOW, ROWS_ABOVE] = [24, 72];
 const GROUND_SPREAD = 1;
 
-/** The `Outward` of that file, less its `top`. */
+/** The shader's `Outward`, less its `top`. */
 export interface Outward {
   horizon: number;
   spread: number;

@@ -54,6 +54,7 @@ export function worldOf(layer: AirLayer): World {
   let tables: Table | undefined;
   for (let run = 0; run < RUNS; run++)
     tables = tableOf(flatJob(TABLE, 3, pass(airTablesKernel, { medium, run }, { table: tables, cost: 30_000 })));
+  // Each run's key holds all the earlier ones, so 64 bits of hash stand in for the last.
   return {
     layer,
     medium,

@@ -28,7 +28,7 @@ export interface AirLighting {
   horizon(direction?: ArrayLike<number>): Vec3;
 }
 
-/** They crowd towards the horizon, where the sky changes fastest. */
+/** Rings of sky that the ambient light sums. They crowd towards the horizon, where the sky changes fastest. */
 const RINGS = 8;
 /** In radians above the horizon. */
 const FOG_RISE = 0.004;

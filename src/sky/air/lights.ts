@@ -18,7 +18,7 @@ export interface AirLight {
 }
 
 /** The irradiance of one lux. A radiance of 1 is then 0.0088 cd/m². */
-export const LUX = fluxAt(0) / luxAt(0);
+const LUX = fluxAt(0) / luxAt(0);
 const DAYLIGHT = luxAt(-26.74) * LUX;
 const FULL_MOON = { light: luxAt(-12.72) * LUX, radius: 0.00452 };
 /** A giant that filled the sky would leave no night, so the light of one grows only as this power of its area. */

@@ -30,11 +30,13 @@ export interface Airscape {
   lightingOf(words: Uint32Array): AirLighting;
 }
 
-/** Where in an outlook's row the first row of its images goes. wgsl/draw/outlook.wgsl has the rest. */
+/** Places in an outlook's row, which wgsl/draw/outlook.wgsl reads four at a time. */
+const [GROUND_IN_ROW, TWINKLE_IN_ROW, AIR_IN_ROW] = [4, 6, 8];
+/** Where a scenery writes the texture row at which this sky's images start. */
 export const TOP_IN_ROW = 10;
 /** wgsl/layers/air/throughAir.wgsl goes by this order. */
 const STAGES = ['refracts', 'exposes', 'unexposes', 'addsAurora', 'veils'] as const;
-/** Of a ray that grazes the ground from above, over the refractivity. */
+/** Times the refractivity, the angle by which a ray that grazes the ground from above is bent. */
 const MOST_BENDING = 75;
 /** An aurora with no air stands over black ground. */
 const NO_AIR = { type: 'air', density: 0, haze: 0, airglow: 0, exposure: 0, groundColour: '#000000' };
@@ -92,9 +94,10 @@ function behindAir(bare: ObservedSky, setting: Setting): ObservedSky {
     return pass(throughAirKernel, params, { table: tableOf(image), cost: image === panorama ? 500 : 300 * curtains });
   }
   const row = real?.row.slice() ?? Array<number>(16).fill(0);
-  row[4] = 0;
-  row[6] = layer.twinkle;
-  row.splice(8, 8, outward.horizon, outward.spread, 0, 2 ** document.exposure, ...heading, curtains, 0);
+  // The panorama has the ground in it.
+  row[GROUND_IN_ROW] = 0;
+  row[TWINKLE_IN_ROW] = layer.twinkle;
+  row.splice(AIR_IN_ROW, 8, outward.horizon, outward.spread, 0, 2 ** document.exposure, ...heading, curtains, 0);
 
   // Suns and planets come last, since the exposure does not apply to them.
   const isBody = (each: Layer): boolean => Boolean(typeOf(each).extentOf);
@@ -115,14 +118,10 @@ function behindAir(bare: ObservedSky, setting: Setting): ObservedSky {
     },
     turn: real?.turn ?? ((panels) => panels),
     finish(job, stars) {
-      const [start, ...own] = job.passes;
-      const passes = [
-        ...widened(own.slice(0, -1), MOST_BENDING * kind.refractivity * 2),
-        stage('unexposes'),
-        own.at(-1)!,
-      ];
+      const [start, own, end] = [job.passes[0], job.passes.slice(1, -1), job.passes.at(-1)!];
+      const passes = [...widened(own, MOST_BENDING * kind.refractivity * 2), stage('unexposes'), end];
       const seen = real?.finish({ ...job, passes }, stars) ?? { ...job, passes };
-      const last = [...(curtainsAt ? [stage('addsAurora', curtainsAt(0))] : []), stage('veils'), own.at(-1)!];
+      const last = [...(curtainsAt ? [stage('addsAurora', curtainsAt(0))] : []), stage('veils'), end];
       return { ...seen, passes: [start, stage('refracts'), ...seen.passes.slice(0, -1), ...last] };
     },
     moved:
