@@ -12,7 +12,7 @@ const TEXELS_A_DEGREE = columns / 360;
 const [OUTER_FALL, INNER_RISE] = [3.2, 3];
 /** The optical depths of Lynds's six classes of opacity. Barnard's clouds mostly have none, and are listed as 2. */
 const DEPTHS = [0, 0.15, 0.3, 0.5, 0.85, 1.4, 2];
-/** The larger of those are the thinner. */
+/** Of a small one of Barnard's clouds. Larger ones are thinner. */
 const BARNARD_DEPTH = 1.8;
 const COALSACK_DEPTH = 0.8;
 

@@ -107,7 +107,12 @@ export function allNamed(objects: Map<string, Feature>): Named[] {
   const figures = featuresOf<Vec2[][]>('constellations.lines');
   const constellations = featuresOf('constellations');
   const taken = new Set<string>();
-  const isFree = (name: string): boolean => taken.size < taken.add(name.toLowerCase().replaceAll(' ', '')).size;
+  function claim(name: string): boolean {
+    const key = name.toLowerCase().replaceAll(' ', '');
+    const isFree = !taken.has(key);
+    taken.add(key);
+    return isFree;
+  }
   const all: Named[] = [
     ...constellations.map(({ id, properties }, i): Named => {
       if (figures[i].id !== id) throw new Error(`the lines of ${id} are not where its name is`);
@@ -123,5 +128,5 @@ export function allNamed(objects: Map<string, Feature>): Named[] {
     ...namedStars(new Map(constellations.map(({ id, properties }) => [id, properties.gen]))),
     ...namedObjects(objects),
   ];
-  return all.map((each) => ({ ...each, names: each.names.filter(isFree) })).filter(({ names }) => names.length);
+  return all.map((each) => ({ ...each, names: each.names.filter(claim) })).filter(({ names }) => names.length);
 }

@@ -1,5 +1,5 @@
 import type { Vec2 } from '../../src/math/vector';
-import { packStars, type StarRow } from '../../src/sky/earth/packing';
+import { packStars, USUAL_COLOUR_INDEX, type StarRow } from '../../src/sky/earth/packing';
 import { featuresOf, placeOf, type Feature } from './source';
 
 /**
@@ -14,9 +14,6 @@ export const MOTIONS: Record<string, Vec2> = {
   2081: [0.23, -0.35], 102488: [0.36, 0.33], 67927: [-0.06, -0.36], 61941: [-0.62, 0.06], 65109: [-0.34, -0.09],
   81693: [-0.46, 0.35], 2021: [2.22, 0.32], 77952: [-0.19, -0.4], 107556: [0.26, -0.3],
 };
-
-/** For the few stars that have none. */
-const USUAL_COLOUR_INDEX = 0.6;
 
 const rowOf = ({ geometry, properties: { mag, bv } }: Feature): StarRow => [
   ...placeOf(geometry.coordinates, 4),

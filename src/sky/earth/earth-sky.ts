@@ -95,10 +95,11 @@ const nearGalaxies = (): Layers => [
 
 /** The real sky from a place on Earth at a moment, as a small document. */
 export function earthSky(options: EarthSkyOptions): SkyDocument {
-  // A catalogue is longer than any list that a schema takes.
+  // A catalogue may be longer than any list that a schema takes, so it is left out of the check.
   const isObject = typeof options === 'object' && options && !Array.isArray(options);
   const outline = isObject ? { ...withUsualNames(options), catalogue: undefined } : options;
   const { air: wantsAir, constellations, seed: own, catalogue: spelt, ...rest } = validate(schema, outline, 'options');
+  // One under another spelling, such as `catalog`, has come through the schema.
   const catalogue = options.catalogue ?? spelt;
   const { date, latitude, longitude, height, axes } = checkObserver(rest as ObserverOptions);
   const observer = Object.entries({ date, latitude, longitude, height: height || undefined, axes });

@@ -136,7 +136,7 @@ const changeSchema = object({
   height: v.optional(height),
 });
 
-/** What a host gives on every frame, which is too often for a schema. */
+/** Plain numbers in range, as a host gives on every frame, skip the schema, which takes several times as long. */
 function isPlainlyValid(change: ObserverChange): boolean {
   const isInRange = ([key, value]: [string, unknown]): boolean => {
     const range = RANGES[key];

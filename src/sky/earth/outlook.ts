@@ -22,6 +22,7 @@ function quaternionOf([[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]]: Mat3): number[
 export function outlookOf(moment: Moment, hasGround: boolean, glows: PlanetGlow[], gain: number): Outlook {
   const toSky = invert(moment.toWorld);
   const horizon = hasGround ? moment.horizon : undefined;
+  // The 2 keeps it above 0, which stands for no ground.
   const groundTop = horizon === undefined ? 0 : 2 + Math.sin(horizon);
   const columns = (factor: number): number[][] =>
     glows.flatMap(({ centre, reach, flux, core }) => [

@@ -3,11 +3,10 @@ import { InputError } from '../../errors';
 import { degrees } from '../../math/directions';
 import { quote } from '../../schema/messages';
 import { nameAmong } from '../../text/spelling';
-import { MAGNITUDES, packStars, type StarRow } from './packing';
+import { MAGNITUDES, packStars, USUAL_COLOUR_INDEX, type StarRow } from './packing';
 
 /** They leave a document within its limit of 1 MiB. */
 const MOST_STARS = 140_000;
-const USUAL_COLOUR_INDEX = 0.6;
 /** Some catalogues list the Sun. */
 const SUNLIKE = -20;
 

@@ -10,12 +10,14 @@ const PREFIX = '1:';
 const CELLS_A_DEGREE = 360;
 const COLUMNS = 360 * CELLS_A_DEGREE;
 const [STEP_LETTERS, MAGNITUDE_LETTERS] = [4, 2];
-export const STAR_LETTERS = STEP_LETTERS + MAGNITUDE_LETTERS + 1;
+const STAR_LETTERS = STEP_LETTERS + MAGNITUDE_LETTERS + 1;
 const LONGEST_STEP = 64 ** STEP_LETTERS - 1;
 /** Magnitudes count up in hundredths from the brightest. This count marks a step that reaches no star. */
 const NO_STAR = 64 ** MAGNITUDE_LETTERS - 1;
 export const MAGNITUDES = [-8, 30] as const;
 const [BLUEST, COLOUR_STEP] = [-0.4, 0.05];
+/** For a star that is listed with none. */
+export const USUAL_COLOUR_INDEX = 0.6;
 
 const VALUES = new Uint8Array(128);
 for (let i = 0; i < LETTERS.length; i++) VALUES[LETTERS.charCodeAt(i)] = i;

@@ -18,14 +18,14 @@ const SUN_BRIGHTNESS = 1000;
 /** Its glare goes out in an eclipse, and leaves the corona. */
 const [SUN_GLARE, CORONA] = [0.06, 0.0006];
 const COLOUR_INDICES = { Mercury: 0.93, Venus: 0.7, Mars: 1.43, Jupiter: 0.83, Saturn: 1.04 };
-/** In magnitudes: how the full Moon outshines a crescent shows in its glow, but less than in truth. */
+/** Its magnitude. The Moon's glow goes by the square root of its light, so that a crescent keeps some. */
 const FULL_MOON = -12.7;
 
 function sunOf(layer: SolarSystemLayer, { bodies, sunClear }: Moment): MadeLayer {
   const options: Omit<SunLayer, 'name' | 'seed' | 'hidden'> = {
     type: 'sun',
     direction: anglesOf(bodies.Sun),
-    // So that its images last for days.
+    // Rounded, so that its inset need not be baked again for days.
     size: Number(degrees(2 * bodies.Sun.radius).toFixed(3)),
     brightness: SUN_BRIGHTNESS * layer.brightness * (layer.sun || 1),
     drawn: layer.drawn && layer.sun > 0,
