@@ -100,6 +100,7 @@ export class SkyMaterial extends ShaderMaterial {
     const { m } = toWorld;
     const [light, air] = lightAndAir(this.settings, [0, 4, 8].map((at) => [m[at], m[at + 1], m[at + 2]]) as Mat3);
     const { isEnabled, applyByPostProcess, exposure } = scene.imageProcessingConfiguration;
+    // These two are the gain and the opacity.
     light[3] *= reflectionTexture.level * (usesCurve && isEnabled && !applyByPostProcess ? exposure : 1);
     air[0] *= visibility * this.alpha;
     const { useReverseDepthBuffer, isNDCHalfZRange } = scene.getEngine();

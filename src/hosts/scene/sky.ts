@@ -50,15 +50,17 @@ export class StagedSky<Texture> implements Life {
   private context = new AbortController();
   /** Settles when there is a source again after a lost context. */
   private ready: Promise<unknown> = Promise.resolve();
-  private lighting?: AbortController;
+  /** Settles `ready`. It is there only while the context is lost. */
   private resume?: () => void;
+  private relighting?: AbortController;
   private updates = 0;
+  /** How many updates and rebuilds are under way. */
   private unsettled = 0;
   private sinceLit = 0;
   /** What `setObserver` has been given since the last `update`. */
   private moved?: ObserverChange;
   private readonly follower = new Follower((document) => this.relight(document));
-  /** It stands while a context is lost. */
+  /** What `light` gives while the context is lost. */
   private lastLight?: AirLighting;
   private hasStarted = false;
   private destroyed = false;
@@ -74,7 +76,7 @@ export class StagedSky<Texture> implements Life {
     const { signal, preview, size, onProgress } = this.options;
     const destroy = (): void => this.destroy();
     let done = 0;
-    // A bake that moves to the CPU starts again, and the environment comes last.
+    // Progress must not fall when a bake starts again on the CPU, nor reach 1 before the environment is made.
     const report = (fraction: number): void => onProgress?.((done = Math.max(done, Math.min(fraction, 0.99))));
     signal?.addEventListener('abort', destroy);
     try {
@@ -146,7 +148,7 @@ export class StagedSky<Texture> implements Life {
 
   private letGo(): void {
     this.context.abort();
-    this.lighting?.abort();
+    this.relighting?.abort();
     this.follower.reset();
     const { source } = this;
     // An engine may have encoded a draw that it submits only at the end of its frame.
@@ -209,14 +211,13 @@ export class StagedSky<Texture> implements Life {
   private async catchUp(): Promise<void> {
     const { moved, source } = this;
     this.follower.reset();
-    await this.relight(
-      moved && source!.tracking!.shown!.sky.outlook?.moved ? source!.tracking!.track(moved).document : this.document,
-    );
+    const isMoved = moved && source!.tracking!.shown!.sky.outlook?.moved;
+    await this.relight(isMoved ? source!.tracking!.track(moved).document : this.document);
   }
 
   private async relight(document: ParsedSky): Promise<void> {
-    this.lighting?.abort();
-    const { signal } = (this.lighting = new AbortController());
+    this.relighting?.abort();
+    const { signal } = (this.relighting = new AbortController());
     // What an engine was doing when its context went may never end.
     const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
     await Promise.race([aborted, this.stage.prepareLight?.(document, signal)]);

@@ -74,7 +74,7 @@ const directionSchema = object({ direction: bearing() });
 const changed = (from: SkyView, { direction = from.direction, fov = from.fov }: Partial<SkyView>): SkyView =>
   bounded({ direction, fov });
 
-/** Checking once more puts the seeds that the first check added in their place among the keys. */
+/** For comparing skies. A check puts the seeds that it adds last among the keys, and a second puts them in order. */
 const textOf = (sky: ParsedSky): string => JSON.stringify(checkSky(sky));
 
 /** Shows a sky on a canvas, to look around in. Resolves at the first picture. */
