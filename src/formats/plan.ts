@@ -3,10 +3,10 @@ import type { BakeOptions } from '../bake/options';
 import type { Layout } from '../sky/layouts';
 import { hasBlocks } from './encoders/blocks';
 import type { Compression } from './encoders/encoder';
-import { ROUTES, type Engine, type Route } from './engines';
+import type { Engine } from './engines';
 import { FORMATS, type Format } from './formats';
-import { fits, KINDS, type Kind, type KindName } from './kinds';
 import { LIGHTING, LIGHTING_SIZE, type FileName } from './lighting';
+import { either, explainNoRoute, findRoute } from './routes';
 
 export interface FileOptions extends Omit<BakeOptions, 'orientation'> {
   /** Picks the layout, format, orientation and face names that this engine imports. */
@@ -46,57 +46,10 @@ export const DEFAULT_SIZES: Record<Layout, number> = {
   perspective: 1920,
 };
 const FACE_NAMES = ['px', 'nx', 'py', 'ny', 'pz', 'nz'];
-const ALL_KINDS = Object.keys(KINDS) as KindName[];
-
-function either(choices: unknown[]): string {
-  return choices.length > 1 ? `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}` : String(choices[0]);
-}
-
-const extensionsOf = (kinds: KindName[]): string => either([...new Set(kinds.map((name) => `.${KINDS[name].format}`))]);
-
-/** With no engine, any layout in any kind of file that can hold it. */
-function routesFor({ engine, layout }: FileOptions): Route[] {
-  if (engine) return ROUTES[engine].filter((route) => !layout || route.layout === layout);
-  const flat = ALL_KINDS.filter((name) => FORMATS[KINDS[name].format].cube !== 'only');
-  const layouts: Layout[] = layout ? [layout] : ['equirect', 'cube'];
-  return layouts.map((each) => ({ layout: each, kinds: each === 'cube' ? ALL_KINDS : flat }));
-}
-
-export function findRoute(options: FileOptions): (Route & Kind) | undefined {
-  for (const route of routesFor(options)) {
-    const name = route.kinds.find((each) => fits(each, options));
-    if (name) return { ...route, ...KINDS[name] };
-  }
-  return undefined;
-}
-
-/** `holders` are the kinds of file that can have the compression or the gain map that was asked for. */
-function explainForEngine(engine: Engine, holders: KindName[], compress?: Compression): string {
-  const holding = (kinds: KindName[]): KindName[] => kinds.filter((name) => holders.includes(name));
-  const offers = ROUTES[engine]
-    .filter(({ kinds }) => holding(kinds).length)
-    .map(({ layout, kinds }) => `${layout} (${extensionsOf(holding(kinds))})`);
-  if (offers.length)
-    return `engine: for ${engine}${compress ? ` with ${compress}` : ''}, use the layout ${either(offers)}`;
-  const takers = Object.entries(ROUTES).filter(([, routes]) => routes.some(({ kinds }) => holding(kinds).length));
-  const remedy = `leave it out, or use the engine ${either(takers.map(([name]) => name))}`;
-  return `${compress ? 'compress' : 'gainMap'}: ${engine} cannot import ${compress ?? 'a gain map'}; ${remedy}`;
-}
-
-function explainNoRoute(options: FileOptions): string {
-  const { engine, format, compress, gainMap } = options;
-  if (gainMap && (compress || (format ?? 'jpg') !== 'jpg')) return 'gainMap: only a JPEG has one; use a .jpg file';
-  const holders = ALL_KINDS.filter((name) => fits(name, { compress, gainMap }));
-  if (!holders.some((name) => fits(name, options))) {
-    const otherwise = FORMATS[format!].cube === 'only' ? '' : ', or a .jpg or .webp file for a small picture';
-    return `compress: ${compress} is for a cube in a ${extensionsOf(holders)} file; use that${otherwise}`;
-  }
-  if (engine) return explainForEngine(engine, holders, compress);
-  return `layout: a .${format ?? KINDS[holders[0]].format} file holds a cube; use that layout, or a .png, .exr or .hdr file`;
-}
 
 /** Fills in defaults and refuses options that cannot go together. */
 export function planExport(given: FileOptions): ExportPlan {
+  // Only Babylon.js reads a .env file.
   const options = { ...given, engine: given.engine ?? (given.format === 'env' ? 'babylon' : undefined) };
   const route = findRoute(options);
   if (!route) throw new InputError(explainNoRoute(options));
@@ -117,6 +70,7 @@ export function planExport(given: FileOptions): ExportPlan {
       `lighting: needs the engine ${either(Object.keys(LIGHTING))}; the others filter the sky themselves`,
     );
 
+  // A .env file is the lighting already.
   const lighting = options.lighting && format !== 'env';
   const faces = layout === 'cube' && cube === 'faces' ? faceNames : undefined;
   return {

@@ -4,7 +4,8 @@ import { readJson } from '../text/json';
 import { hasBlocks } from './encoders/blocks';
 import { ROUTES, type Engine } from './engines';
 import { FORMATS } from './formats';
-import { DEFAULT_SIZES, findRoute, type ExportPlan, type FileOptions } from './plan';
+import { DEFAULT_SIZES, type ExportPlan, type FileOptions } from './plan';
+import { findRoute } from './routes';
 
 const number = v.number();
 const optionalNumber = v.optional(number);
