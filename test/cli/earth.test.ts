@@ -108,6 +108,7 @@ test.each([
   ['bake --place 95,0', /--place: .* past 90°/],
   ['bake --place 51.48, 0.13', /--place: "51.48," is no latitude and longitude/],
   ['bake --place 0,0 --frames 2 --span 1M', /--span.*min/],
+  ['bake --place 0,0 --frames 2 --span 500ms', /--span.*such as 12h/],
   ['bake --place London', /--place: "London" is no latitude and longitude/],
   [`bake --date ${date}`, /--date: add --place/],
   ['bake --place 0,0 --preset carina', /--place: asks for the real sky and --preset/],

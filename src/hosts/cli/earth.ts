@@ -102,7 +102,9 @@ const SECONDS: Record<string, number> = { s: 1, m: 60, min: 60, h: 3600, d: 8640
 
 /** Reads a span such as `90m`, `1h30m` or `29.5d`, in seconds. */
 export function span(text: string): number {
-  const [, sign, rest] = /^\s*(-?)(.*)$/s.exec(text.includes('M') ? '?' : text.toLowerCase())!;
+  // Months and milliseconds are no units here, and must not pass for minutes.
+  const looksLikeMinutes = /M|m[sS]/.test(text);
+  const [, sign, rest] = /^\s*(-?)(.*)$/s.exec(text.toLowerCase())!;
   let seconds = 0;
   const left = rest.replace(
     /(\d+\.?\d*|\.\d+)\s*(min|[smhdwy])(?:ec(?:ond)?|ute|our|r|ay|eek|ear)?s?\s*/g,
@@ -111,7 +113,8 @@ export function span(text: string): number {
       return '';
     },
   );
-  if (left || !seconds) throw new InvalidArgumentError('Use a number with s, min, h, d, w or y, such as 12h or 1h30m.');
+  if (looksLikeMinutes || left || !seconds)
+    throw new InvalidArgumentError('Use a number with s, min, h, d, w or y, such as 12h or 1h30m.');
   return sign ? -seconds : seconds;
 }
 
