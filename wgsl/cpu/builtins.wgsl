@@ -28,6 +28,7 @@ fn builtin_exp2(x: f32) -> f32 {
 
 fn builtin_log2(x: f32) -> f32 {
   let bits = bitcast<i32>(x);
+  // Taking off the bits of √½ leaves the mantissa between √½ and √2, where the series in s is shortest.
   let exponent = (bits - 1060439283) >> 23u;
   let mantissa = bitcast<f32>(bits - (exponent << 23u));
   let s = (mantissa - 1.0) / (mantissa + 1.0);
@@ -46,6 +47,7 @@ fn builtin_normalize(v: vec3f) -> vec3f { return v * inverseSqrt(dot(v, v)); }
 
 fn builtin_cross(a: vec3f, b: vec3f) -> vec3f { return a.yzx * b.zxy - a.zxy * b.yzx; }
 
+// The bits of the nearest half float, with ties to even. Larger values stop at the largest half.
 fn builtin_halfBits(x: f32) -> u32 {
   let size = min(abs(x), 65504.0);
   let bits = bitcast<u32>(size);

@@ -33,7 +33,7 @@ struct View {
 fn viewAt(row: i32, direction: vec3f, pixel: f32) -> View {
   let ground = stateAt(GROUND, row);
   let air = stateAt(AIR, row);
-  // The ground's top is 2 more than the height of its direction.
+  // With no air there is only the ground. Its top is stored as a direction's y plus 2, so that 0 hides nothing.
   if (air.w == 0.0) { return View(amongStars(row, direction), 1.0, vec3f(clamp(0.5 + (direction.y + 2.0 - ground.x) / pixel, 0.0, 1.0)), vec3f(0.0), 0.0); }
   let outward = Outward(air.x, air.y, air.z);
   let airRow = airRowAt(outward, direction, pixel);

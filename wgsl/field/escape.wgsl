@@ -17,7 +17,8 @@ fn fiveSteps(z: vec2f, c: vec2f) -> vec2f {
 
 fn isWithinTwo(z: vec2f) -> bool { return z.x * z.x + z.y * z.y < 4.0; }
 
-// Keeps an escaped orbit out, and five more steps short of overflow. The test takes no square, which might overflow.
+// Moves an orbit that has run far out back to 2, where it still counts as escaped but survives five more steps without
+// overflow. The test takes no square, which might itself overflow.
 fn held(z: vec2f) -> vec2f { return select(vec2f(2.0, 0.0), z, abs(z.x) + abs(z.y) < 2.9); }
 
 // While |c| ≤ 2 an orbit that escapes stays out, so it is enough to look every eleventh step. Eleven is prime so that

@@ -21,7 +21,7 @@ fn crossCube(origin: vec3f, direction: vec3f) -> vec2f {
   return vec2f(max(near.x, max(near.y, near.z)), min(far.x, min(far.y, far.z)));
 }
 
-// The baseline: the first multiple of `stride` within `span` at which the ray is in the set.
+// The first multiple of `stride` within `span` at which the ray is in the set.
 fn plainMarch(origin: vec3f, direction: vec3f, stride: f32, span: f32) -> f32 {
   for (var n = 0.0; n <= span / stride; n += 1.0) {
     if (escapeDistance(origin + direction * (n * stride)) >= 0.0) { return n * stride; }
@@ -36,7 +36,7 @@ fn distanceToSet(orbit: Orbit) -> f32 {
   return min(0.85 * excess * sqrt(orbit.radiusSquared / max(orbit.slopeSquared, 1e-9)) / params.scale, 0.2);
 }
 
-// The same, in far fewer steps. It leaps over empty bricks, and among the others hurries while the count rises slowly.
+// `plainMarch` in far fewer steps. It leaps over empty bricks, and among the others hurries while the count rises slowly.
 fn skippingMarch(origin: vec3f, direction: vec3f, stride: f32, span: f32) -> f32 {
   let bricks = f32(params.rows);
   let stepsPerBrick = 2.0 / (bricks * stride);

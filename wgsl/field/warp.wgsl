@@ -7,7 +7,8 @@ struct Warp {
   amplitude: f32,
 }
 
-// z₀ = g(p) + λ·W(p), in parts. Callers loop over their own uniform: passing `alphas` here would copy it for each point.
+// z₀ = g(p) + λ·W(p), where g is a product of allpass sections and `perturb` adds the noise.
+// Callers loop over their own uniform: passing `alphas` here would copy it for each point.
 // The clamps keep points beside a pole finite.
 fn timesSection(product: vec2f, p: vec2f, alpha: vec2f) -> vec2f {
   return clamp(multiply(product, allpass(p, alpha)), vec2f(-1e15), vec2f(1e15));

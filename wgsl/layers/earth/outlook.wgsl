@@ -5,7 +5,7 @@ import package::job::tile::{tile, texelIndex, read3, DIRECTION};
 
 struct Outlook {
   toSky: mat3x3f,
-  // 2 more than the height of the direction in which the ground ends.
+  // The y of the direction in which the ground ends, plus 2, so that 0 hides nothing.
   groundTop: f32,
   count: u32,
   // For each glow, its centre and reach, then its flux and core.

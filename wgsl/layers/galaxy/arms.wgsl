@@ -37,7 +37,7 @@ struct Arms {
   tail: f32,
 }
 
-// What the probe measured at this radius: see `rings`.
+// `rings` of params.wgsl, interpolated at this radius.
 fn levelsAt(radius: f32) -> vec4f {
   let at = 8.0 * sqrt(radius);
   var ring = params.rings[0];

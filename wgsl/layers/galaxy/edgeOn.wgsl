@@ -20,8 +20,8 @@ fn laneDust(disc: Disc) -> f32 {
   return params.edgeOn * params.dust * LANE_DEPTH * profile * withinRim(disc);
 }
 
-// Old stars in a thick sheet, and young ones in a thin one. Blur costs the sheets the flux that a coarse
-// texel gains by missing the lane, and the thicker sheets of `glow` need less of it.
+// Old stars in a thick sheet, and young ones in a thin one. A coarse texel misses part of the lane and so gains flux,
+// which the blur takes away again. `glow` thickens the sheets, and then less blur is needed.
 fn lens(disc: Disc, stars: f32) -> vec3f {
   let p = disc.seen;
   let along = sqrt(p.x * p.x + 0.01);

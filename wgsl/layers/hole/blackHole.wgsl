@@ -32,7 +32,7 @@ const RING_SAMPLES = 8.0;
 const EDGE_SAMPLES = 32.0;
 // The photon rings lie within this share of the shadow's radius from its edge.
 const RING_WIDTH = 0.06;
-// The last of them is about this share of it wide.
+// The width of the thinnest, as a share of the same radius.
 const THINNEST_RING = 0.0005;
 
 // An orbit is (u, du/dφ), and then the derivatives of both by the ray's angle, which say how far apart texels land.

@@ -47,6 +47,7 @@ fn starlightAt(node: vec3f) -> vec2f {
     let fade = 1.0 - distance2 / (RANGE * RANGE);
     if (fade > 0.0) {
       let arriving = star.w * fade * pastCloud(params.opacity * cloudBetween(node, star.xyz)) / (distance2 + HEART * HEART);
+      // The second and fifth stars are the group whose gas takes `accentColour`.
       light += select(vec2f(arriving, 0.0), vec2f(0.0, arriving), i == 1u || i == 4u);
     }
   }

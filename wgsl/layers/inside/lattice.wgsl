@@ -40,6 +40,7 @@ fn addressOf(place: vec3f) -> u32 {
   return u32(i32(((place.z * (CELLS_ACROSS + 1.0) + place.y) * (CELLS_ACROSS + 1.0) + place.x) * f32(SPHERES)));
 }
 
+// In words: SPHERES, and NODES_ACROSS times that.
 const NEXT_COLUMN = 36u;
 const NEXT_ROW = 1476u;
 

@@ -28,6 +28,7 @@ fn glowProfile(distance2: f32, core: f32, radius: f32, blur: f32) -> f32 {
 fn spikeProfile(offset: vec2f, reach: f32, width: f32) -> f32 {
   let along = 1.0 - abs(offset.x) / reach;
   let across = 1.0 - offset.y * offset.y / (width * width);
+  // The integrals of the two profiles are 2/5 and 32/35.
   return select(0.0, along * along * along * along * across * across * across, across > 0.0) / (0.4 * reach * 0.9142857 * width);
 }
 
@@ -55,6 +56,7 @@ fn glareOf(glare: u32, direction: vec3f, blur: f32, veil: Veil) -> vec3f {
     let local = vec2f(dot(offset, axis), dot(offset, cross(centre, axis)));
     let width = max(0.8 * blur, 0.4 * core);
     share += 0.5 * spikeShare * (spikeProfile(local, reach, width) + spikeProfile(local.yx, reach, width));
+    // A negative share marks a piece of a constellation's line, which takes the place of the glare and does not twinkle.
     if (spikeShare < 0.0) { share = -spikeShare * lineProfile(local, reach - blur, 0.5 * blur); }
   }
   return fluxOf(star, veil, select(veil.twinkle.x, 0.0, spikeShare < 0.0)) * (share * pastDisc(star, centre, blur, veil));

@@ -15,7 +15,8 @@ struct Air {
 // In scale heights. AIR_TOP in src/sky/layers/planet/shape.ts matches.
 const AIR_TOP = 10.0;
 const AIR_STEPS = 10.0;
-// Refraction and repeated scattering carry light round the limb: straight towards a hidden sun, it counts as this share as low.
+// Refraction and repeated scattering carry light round the limb. So where a ray points at a hidden sun, the sun's dip
+// below the horizon is multiplied by this.
 const WRAP = 0.3;
 const HAZE_ASYMMETRY = 0.7;
 // Light that is scattered more than once makes up this much more.

@@ -17,7 +17,7 @@ struct Ray {
   lead: f32,
 }
 
-// `local` is a direction in the globe's `frame`. Starting from the nearest point keeps a distant planet's digits.
+// `local` is a direction in the globe's `frame`. Starting from the nearest point keeps f32 precise for a distant planet.
 fn rayOf(globe: Globe, local: vec3f) -> Ray {
   let stretch = vec3f(1.0, globe.stretch, 1.0);
   let through = (globe.axes * vec3f(local.xy * local.z, -dot(local.xy, local.xy))) * (globe.distance * stretch);

@@ -24,7 +24,7 @@ const PENUMBRA_DARKNESS = 1.0;
 
 fn shown(cellsPerTexel: f32) -> f32 { return saturate(2.0 - 3.2 * cellsPerTexel); }
 
-// The squared distance to the second nearest cell centre less that to the nearest, and a value for the cell. Both are about 0.
+// Voronoi cells. x is high in the middle of a cell and low at its edges, and y is its own random tone. Both average about 0.
 fn cellsAt(p: vec3f, seed: u32) -> vec2f {
   let corner = floor(p - 0.5);
   var nearest = vec2f(9.0);

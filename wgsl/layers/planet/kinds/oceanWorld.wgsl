@@ -10,7 +10,7 @@ const SNOW = vec3f(0.68, 0.72, 0.76);
 const SHALLOWS = vec3f(0.006, 0.04, 0.04);
 // The mean light of one lattice of towns, as it counts where they are too small to see.
 const TOWN_MEAN = 0.003;
-// Of its disc.
+// A town's radius over that of its disc.
 const TOWN_SIZE = 0.3;
 
 // Above 0 on land.

@@ -24,7 +24,7 @@ fn basinDepth(spot: Spot) -> f32 {
   return 0.5 * basins + 0.8 * mottling(spot.point, spot.width, Spectrum(1.3, 400.0, 0.62, 0u)) + 1.4 * params.lowlands - 0.76;
 }
 
-// Ray craters lie at the landmarks with their axes exchanged, which is anywhere.
+// Exchanging a landmark's axes gives a second random place, apart from its basin.
 fn rayCrater(i: u32) -> vec4f { return vec4f(params.landmarks[i].zxy, params.landmarks[i].w); }
 
 fn raysAt(spot: Spot, splash: f32) -> f32 {
