@@ -32,7 +32,7 @@ function parentsOf(children: Float32Array, edge: number): Float32Array {
   const nodes = new Float32Array(children.length / 4);
   for (let child = 0, from = 0; from < children.length; child++, from += NODE) {
     const to = ((Math.floor(child / edge) >> 1) * (edge / 2) + ((child % edge) >> 1)) * NODE;
-    // A black node still has a place.
+    // Children pull the direction by their power. The small term gives a black node one too.
     const pull = children[from] + children[from + 1] + children[from + 2] + 1e-9 * children[from + ANGLE];
     for (let i = 0; i < NODE; i++) nodes[to + i] += children[from + i] * (i < DIRECTION ? 1 : pull);
   }

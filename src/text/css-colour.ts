@@ -66,6 +66,7 @@ function channelOf(word: string, full: number): number {
 }
 
 function functionChannels(text: string): number[] | undefined {
+  // The names may end in an a, as `rgba` and `hsla` do.
   const [, name = '', list = ''] = /^(\w+?)a?\((.*)\)$/s.exec(text) ?? [];
   const words = list.trim().split(/[\s,/]+/);
   const [full, toRgb] = entryOf(FUNCTIONS, name) ?? [ONES, name === 'color' && entryOf(SPACES, words.shift()!)];

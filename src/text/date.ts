@@ -3,7 +3,9 @@
 export const YEARS = [1900, 2100] as const;
 
 const EXAMPLE = '"2027-01-15T20:00:00Z"';
+/** The form that `Date` reads as it stands. */
 const PLAIN = /^\d{4}-\d\d-\d\dT\d\d:\d\d(:[0-5]\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/;
+/** Year, month, day; then hour, minute, second; then UTC, or the sign, hours and minutes of an offset. */
 const ISO =
   /^([+-]?\d{4,6}(?=-)|\d{4})-?(\d\d)-?(\d\d)(?:[T\s]+(\d\d):?(\d\d)?(?::?(\d\d(?:[.,]\d+)?))?\s*(?:(Z|UTC|GMT)|(?:UTC|GMT)?([+−-])(\d\d?):?(\d\d)?)?)?$/i;
 

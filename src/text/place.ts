@@ -17,14 +17,14 @@ const quoted = (text: string): string => JSON.stringify(text.slice(0, 40));
 function plain(text: string): string {
   return text
     .slice(0, LONGEST)
-    .replace(/m ?([\d.]+)s/g, ' $1 ')
+    .replace(/m ?([\d.]+)s/g, ' $1 ') // 33d52m10s, where the s is not south.
     .toUpperCase()
     .replace(/[−–]/g, '-')
     .replace(/\b(LAT(ITUDE)?|LON(G(ITUDE)?)?|LNG)\b[:=]?/g, ' ')
-    .replace(/(\d)-(\d\d?)-(?=\d)/g, '$1 $2 ')
-    .replace(/(\d),([NSEW])(?=,|$)/g, '$1$2')
+    .replace(/(\d)-(\d\d?)-(?=\d)/g, '$1 $2 ') // 51-28-38
+    .replace(/(\d),([NSEW])(?=,|$)/g, '$1$2') // NMEA's 4807.038,N,01131.000,E
     .replace(/(NORTH|SOUTH|EAST|WEST)/g, (word) => word[0])
-    .replace(/M ?([\d.]+)S(?= ?[NSEW])/g, ' $1 ')
+    .replace(/M ?([\d.]+)S(?= ?[NSEW])/g, ' $1 ') // 40D42M46SN
     .replace(/DEG(REES?)?|[°º˚'′’"″”:DM()[\]]/g, ' ')
     .replace(/\s+/g, ' ')
     .trim();

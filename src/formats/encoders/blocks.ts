@@ -48,7 +48,7 @@ function compressorOf({ compress }: Raster, helpers: Helpers): Compressor {
   return { ...pace, compress: (texels) => toBc6h(texels, helpers.how) };
 }
 
-/** Copies a row of texels into line `line` of its blocks. The last texel fills what the face leaves of its block. */
+/** Copies a row of texels into line `line` of its blocks. The last texel is repeated to fill a partial block. */
 function spread(row: Samples, line: number, blocks: Uint16Array): void {
   for (let x = 0; x < blocks.length / ROW_SAMPLES; x++) {
     const from = Math.min(4 * x, row.length - 4);
@@ -73,7 +73,7 @@ export class BlockQueue {
     this.compressor = compressorOf(raster, helpers);
   }
 
-  /** If this row ends a row of blocks, `use` will be given that. */
+  /** If this row completes a row of blocks, `use` is called with them once they are compressed. */
   add(row: Samples, level: number, y: number, use: (blocks: Uint8Array) => void): void {
     const size = row.length / 4;
     if (y % 4 === 0) this.filling[level] = new Uint16Array(blocksAcross(size) * BLOCK_SAMPLES);

@@ -13,7 +13,7 @@ const SIGNATURE = [0x86, 0x16, 0x87, 0x96, 0xf6, 0xd6, 0x96, 0x36];
 const LOD_SCALE = 0.8;
 const GAMMA = 2.2;
 
-/** A colour with a gamma, and in alpha what to divide it by. It reaches 255. */
+/** RGBD: a colour with a gamma, and in alpha what to divide it by. It holds radiances up to 255. */
 function toRgbd(rgb: Float32Array): Uint8Array {
   const bytes = new Uint8ClampedArray((rgb.length / 3) * 4);
   for (let from = 0, to = 0; from < rgb.length; from += 3, to += 4) {
@@ -49,6 +49,7 @@ function polynomialOf(rgb: Float32Array, size: number): Record<string, Vec3> {
     [0, 1, 0],
     [0, 0, 1],
   ];
+  // For x: the factors of x, of x² and of xy. The last is the even part along x + y less that along x − y.
   const terms = axes.flatMap((axis, i) => {
     const [name, nextName, next] = ['xyz'[i], 'yzx'[i], axes[(i + 1) % 3]];
     return [

@@ -29,7 +29,7 @@ function toBytes(halves: Uint16Array, codes: Float32Array): Uint8Array<ArrayBuff
   return bytes;
 }
 
-/** At least 1, since alpha counts. That keeps the gain's range from being empty. */
+/** At least 1, since the opaque alpha is searched too. That keeps the gain's range from being empty. */
 function brightestOf(halves: Uint16Array): number {
   let brightest = 0;
   for (let i = 0; i < halves.length; i++) if (halves[i] > brightest) brightest = halves[i];

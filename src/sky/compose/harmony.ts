@@ -46,7 +46,7 @@ export function paint({ hue, strength }: Tint, saturation: number, value = 1): s
   return `#${digits.join('')}`;
 }
 
-/** That of a full crimson. */
+/** The luminance of a full crimson. Brighter hues are darkened towards it. */
 const EVEN_LUMINANCE = 0.27;
 
 /** `paint`, with yellow, green and cyan darkened so that they do not outshine red and blue. */

@@ -108,7 +108,7 @@ export function addSights(scene: Scene, count: number, weights: Sights): void {
   }
 }
 
-/** A blend of two given colours passes through hues that nobody asked for, so where sights carry the second, it does not. */
+/** The backdrop's far colour. Given colours would blend into hues that nobody asked for, so it stays near the lead. */
 const behindSights = ({ lead, second, isGiven }: Harmony): Tint => (isGiven ? towards(lead, second.hue, 15) : second);
 
 const SETTINGS = {

@@ -21,11 +21,11 @@ const SQUEEZES = [2, 7, 28];
 /** In radians. Wider footprints blur nothing more that can be seen. */
 const WIDEST_FOOTPRINT = 0.06;
 
-/** Of a sky's stars and their second images, which is what the catalogue's texture has room for. */
+/** The catalogue's texture has room for this many of a sky's stars and their second images together. */
 const MOST_IMAGES = 3_700_000;
 
-/** From within which a zone is all that is seen, out to where it ends. */
 interface Zone {
+  /** Angles from the hole. Within the first only this zone is seen, and at the second it has faded out. */
   blend: Vec2;
   footprint: number;
 }
@@ -99,6 +99,7 @@ class HoleBending implements Bending {
       const nearsAxis = angleBetween(forward, centre) < 1.3 * reach;
       return { direction, body: inner, reach: Math.min(Math.max(outer, inner, nearsAxis ? ring : 0), Math.PI) };
     };
+    // A body on or near the axis is seen as one ring about the hole, and any other as two images.
     if (clearance < 0.3 * source.body) return [{ extentAt: seenAbout(this.direction), cut: () => [] }];
 
     // Only a glow can lie between the two images of the body, and two shares of a glow add up.

@@ -38,6 +38,7 @@ export function placingOf(layer: FractalLayer): Placing {
       logarithmic: Number(isCount(field)),
       gamma: layer.gamma,
     },
+    // No chord is longer than 2, so a stereographic layer never fades.
     fade: stereographic ? [3, 4] : [Math.min(chord(rim * (1 - layer.softness)), chord(rim) * 0.9999), chord(rim)],
     bounds: stereographic ? undefined : { centre: frame[2], radius: rim },
   };

@@ -77,6 +77,7 @@ export async function plan(layer: PlanetLayer, context: LayerContext): Promise<P
     glowIsHeat: Number(isMolten),
     dustiness,
     dilution,
+    // As a cosine, where −2 leaves no direction out.
     reach: reach < Math.PI ? Math.cos(reach) - 1e-6 : -2,
   };
   const within = (radius: number): Partial<Pass> => ({

@@ -53,6 +53,7 @@ const cold = once(() => import('./kernels/cold'));
 const hot = once(() => import('./kernels/hot'));
 export const wet = once(() => import('./kernels/wet'));
 
+/** The haze of air that has no dust or smoke in it. */
 const CLEAR: Vec3 = [0.012, 0.012, 0.012];
 
 export const SURFACES: Record<Kind, Surface> = {

@@ -15,6 +15,7 @@ const [GROUPS, ARCHES] = [6, 10];
 /** Groups lie in two belts. Each has a leading spot, a following one, and a pore between them. */
 function spotsOf(random: Random, share: number): number[][] {
   return Array.from({ length: Math.ceil(share * GROUPS) }, (_, group) => {
+    // Groups lie to either side of the first in turn, and further out as they get smaller.
     const longitude = -25 + 58 * Math.ceil(group / 2) * (group % 2 ? 1 : -1) * 0.75 + random.between(-12, 12);
     const latitude = random.sign() * random.between(8, 28);
     const radius = random.between(0.035, 0.06) * 0.88 ** group;
