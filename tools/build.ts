@@ -1,8 +1,9 @@
 // Builds dist/: the library as one module a source file, so that bundlers keep only what an app uses, and the command.
 import { execSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
+import { buildCommand } from './build-command';
 import { noticesOf } from './notices';
 import { trulyPrivate } from './truly-private';
 import { withoutAnnotations, withoutHelp } from './without-help';
@@ -30,16 +31,7 @@ const library = await build({
     entryFileNames: ({ name }) => `${name.replaceAll('node_modules', 'vendor').replace(/^hosts\//, '')}.js`,
   },
 });
-const command = await build({
-  input: { cli: 'src/hosts/cli/main.ts' },
-  external,
-  platform: 'node',
-  resolve: { mainFields: ['module', 'main'] },
-  output: { dir: 'dist', chunkFileNames: 'cli/[name].js' },
-});
-const code = readFileSync('dist/cli.js', 'utf8');
-if (!code.startsWith('#!')) writeFileSync('dist/cli.js', `#!/usr/bin/env node\n${code}`);
-chmodSync('dist/cli.js', 0o755);
+const command = await buildCommand();
 copyFileSync('src/generated/schema.json', 'dist/schema.json');
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf([...library.output, ...command.output]));
 

@@ -8,7 +8,7 @@ import type { Row, Trial } from '../harness/types';
 import { pictureCheck, type Picture } from './pictures';
 import { DEFAULT_PRESET, defaultSky } from './skies';
 
-export const COMMAND = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/cli.cjs', import.meta.url));
 const PRELOAD = fileURLToPath(new URL('./peak-memory.cjs', import.meta.url));
 
 /** Runs the built command to its end, and returns its peak memory in MB. */

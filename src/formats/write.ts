@@ -3,7 +3,7 @@ import { bakeStrips } from '../bake/strips';
 import type { ParsedSky } from '../sky/document';
 import { checkSky } from '../sky/parse';
 import { CodecPool } from './codecs/pool';
-import { DOCUMENT_KEY, SETTINGS_KEY } from './embedded';
+import { DOCUMENT_KEY, SETTINGS_KEY } from './embedded/keys';
 import type { Encoder, Helpers, Raster, Sink } from './encoders/encoder';
 import { InOrder } from './encoders/in-order';
 import { panoramaProperties } from './encoders/xmp';

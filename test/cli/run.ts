@@ -6,7 +6,7 @@ import { afterEach, beforeEach, expect } from 'vitest';
 import { repository } from '../support/paths';
 
 /** Made by `npm run build`. */
-export const COMMAND = join(repository, 'dist/cli.js');
+export const COMMAND = join(repository, 'dist/cli.cjs');
 
 /** An empty folder for each test, in which to run the built command. */
 export function useFolder() {

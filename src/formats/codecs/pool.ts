@@ -1,4 +1,3 @@
-import { inflateSync } from 'fflate';
 import { defaultThreads, spawn, type Line } from '../../cpu/spawn';
 import { pauseIfDue } from '../../job/slices';
 import { fromBase64 } from '../../text/base64';
@@ -74,7 +73,10 @@ export class CodecPool {
   }
 
   private async start(name: CodecName): Promise<Run> {
-    const { workerSource, deflatedWasm } = await DOWNLOADS[name].forWorkers();
+    const [{ workerSource, deflatedWasm }, { inflateSync }] = await Promise.all([
+      DOWNLOADS[name].forWorkers(),
+      import('../fflate'),
+    ]);
     const wasm = (wasms[name] ??= inflateSync(fromBase64(deflatedWasm)));
     const worker = this.threads > 1 && (await this.startWorker(workerSource, wasm).catch(() => undefined));
     this.closing.signal.throwIfAborted();

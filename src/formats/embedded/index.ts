@@ -7,7 +7,8 @@ import { readPngTexts } from './png';
 import { latin1, type ReadRange, type Texts } from './texts';
 import { readJpegTexts, readWebpTexts } from './xmp';
 
-export { DOCUMENT_KEY, SETTINGS_KEY, type ReadRange } from './texts';
+export { DOCUMENT_KEY, SETTINGS_KEY } from './keys';
+export type { ReadRange } from './texts';
 
 // How Radiance, KTX, DDS, NumPy and Babylon.js's environment files begin.
 const OTHER_IMAGES = /^(#\?R|.KTX |DDS |.NUMPY|\x86.\x87\x96)/;

@@ -1,16 +1,7 @@
 import { viewOf } from '../encoders/bytes';
 import { PNG_SIGNATURE } from '../encoders/png';
-import {
-  damaged,
-  DOCUMENT_KEY,
-  inflate,
-  isOurs,
-  latin1,
-  readText,
-  SETTINGS_KEY,
-  type ReadRange,
-  type Texts,
-} from './texts';
+import { DOCUMENT_KEY, SETTINGS_KEY } from './keys';
+import { damaged, inflate, isOurs, latin1, readText, type ReadRange, type Texts } from './texts';
 
 // Enough for a PNG of 800 MB in libpng's 8 KB chunks, and few enough to walk quickly.
 const MAX_PNG_CHUNKS = 100_000;

@@ -3,9 +3,7 @@ import { Unzlib } from 'fflate';
 import { InputError } from '../../errors';
 import { checkDocumentSize } from '../../text/json';
 import { concat } from '../encoders/bytes';
-
-export const DOCUMENT_KEY = 'warpsky';
-export const SETTINGS_KEY = 'warpskyExport';
+import { DOCUMENT_KEY, SETTINGS_KEY } from './keys';
 
 /** Reads part of a file. The result is shorter at the file's end. */
 export type ReadRange = (offset: number, length: number) => Promise<Uint8Array>;

@@ -1,5 +1,4 @@
 // A zlib stream is built from blocks that are deflated independently, so that they can be compressed side by side.
-import { Deflate } from 'fflate';
 import { nextTurn } from '../../job/slices';
 import { bigEndian32, concat } from './bytes';
 import { InOrder } from './in-order';
@@ -34,6 +33,7 @@ function deflateOnThreadPool(zlib: Zlib, bytes: Uint8Array): Promise<Uint8Array>
 }
 
 async function deflateBetweenFrames(bytes: Uint8Array): Promise<Uint8Array> {
+  const { Deflate } = await import('../fflate');
   await nextTurn();
   const parts: Uint8Array[] = [];
   const stream = new Deflate({ level: 1 }, (part) => parts.push(part));

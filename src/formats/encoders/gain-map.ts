@@ -84,7 +84,7 @@ export function gainMapEncoder(raster: Raster, sink: Sink, { codecs }: Helpers):
       gains,
       xmpSegment(Object.fromEntries(Object.entries(curve).map(([name, value]) => [`hdrgm:${name}`, value]))),
     );
-    const metadata = metadataOf(raster, { 'hdrgm:Version': '1.0' }, directoryOf(second.length));
+    const metadata = await metadataOf(raster, { 'hdrgm:Version': '1.0' }, directoryOf(second.length));
     const firstLength = picture.length + metadata.length + indexOf(0, 0, 0).length;
     sink(0, withSegments(picture, metadata, indexOf(headEnd(picture) + metadata.length, firstLength, second.length)));
     sink(firstLength, second);

@@ -17,10 +17,10 @@ export const xmpSegment = (properties: Properties, children?: string): Uint8Arra
   segment(MARKER.xmp, XMP_HEAD, xmpPacket(properties, children));
 
 /** The XMP. What it cannot hold of a long document goes on in comments. */
-export function metadataOf(raster: Raster, more: Properties = {}, children?: string): Uint8Array {
+export async function metadataOf(raster: Raster, more: Properties = {}, children?: string): Promise<Uint8Array> {
   const properties = { ...raster.panorama, ...more };
   const comments: Uint8Array[] = [];
-  for (const [name, text] of Object.entries(packedTexts(raster))) {
+  for (const [name, text] of Object.entries(await packedTexts(raster))) {
     properties[name] = text.slice(0, LONGEST_TEXT);
     for (let at = LONGEST_TEXT; at < text.length; at += LONGEST_TEXT)
       comments.push(segment(MARKER.comment, utf8(attributesOf({ [name]: text.slice(at, at + LONGEST_TEXT) }))));
@@ -38,6 +38,6 @@ export const withSegments = (file: Uint8Array, ...segments: Uint8Array[]): Uint8
 export function jpegEncoder(raster: Raster, sink: Sink, { codecs }: Helpers): Encoder {
   const { width, height, quality = 0 } = raster;
   return wholeImage(new Uint8Array(4 * width * height), async (texels) =>
-    sink(0, withSegments(await codecs.run('jpeg', texels, { width, height, quality }), metadataOf(raster))),
+    sink(0, withSegments(await codecs.run('jpeg', texels, { width, height, quality }), await metadataOf(raster))),
   );
 }

@@ -31,6 +31,6 @@ export function webpEncoder(raster: Raster, sink: Sink, { codecs }: Helpers): En
   const { width, height, quality = 0, panorama } = raster;
   return wholeImage(new Uint8Array(4 * width * height), async (texels) => {
     const file = await codecs.run('webp', texels, { width, height, quality });
-    sink(0, withXmp(file, raster, xmpPacket({ ...panorama, ...packedTexts(raster) })));
+    sink(0, withXmp(file, raster, xmpPacket({ ...panorama, ...(await packedTexts(raster)) })));
   });
 }

@@ -1,4 +1,3 @@
-import { zlibSync } from 'fflate';
 import type { Job } from '../../job/job';
 import { toAngles } from '../../math/directions';
 import { toBase64 } from '../../text/base64';
@@ -33,8 +32,12 @@ export function xmpPacket(properties: Properties, children = ''): Uint8Array {
 }
 
 /** As zlib in base64, which is short and comes through any tool's way of writing XML. */
-export const packedTexts = ({ text }: Raster): Record<string, string> =>
-  Object.fromEntries(Object.entries(text).map(([key, value]) => [`warpsky:${key}`, toBase64(zlibSync(utf8(value)))]));
+export async function packedTexts({ text }: Raster): Promise<Record<string, string>> {
+  const { zlibSync } = await import('../fflate');
+  return Object.fromEntries(
+    Object.entries(text).map(([key, value]) => [`warpsky:${key}`, toBase64(zlibSync(utf8(value)))]),
+  );
+}
 
 /** What tells a 360° viewer that an image is the top of a sphere, or all of it, and to open it facing azimuth 0. */
 export function panoramaProperties({ width, height, panels }: Pick<Job, 'width' | 'height' | 'panels'>): Properties {

@@ -16,6 +16,7 @@ import { writeFiles } from './output';
 import { fillTemplate, nameTemplate, splitOutput, type NameParts } from './paths';
 import { complain, withProgress } from './progress';
 import { addSourceOptions, openSource, type SourceFlags } from './source';
+import { isQuickerAlone } from './threads';
 
 interface BakeFlags extends SourceFlags, BatchFlags, FileFlags {
   skipExisting?: boolean;
@@ -28,13 +29,9 @@ async function aimed(plan: ExportPlan, sky: ParsedSky, { look, frames }: BakeFla
     throw new InputError('--look: a name needs the real sky; add --place, or give azimuth,elevation');
   const { locate } = await import('../../sky/earth/locate');
   const { name, azimuth, elevation, apparent } = await blamingFlags({ name: '--look' }, () => locate(look, sky));
+  const { axesOf } = await import('../../sky/earth/ephemeris');
   const hasGround = sky.layers.some(
-    (layer) =>
-      layer.type === 'observer' &&
-      layer.ground &&
-      !layer.height &&
-      layer.latitude !== undefined &&
-      (layer.axes ?? 'horizon') === 'horizon',
+    (layer) => layer.type === 'observer' && layer.ground && !layer.height && axesOf(layer) === 'horizon',
   );
   if (hasGround && elevation < -1 && !frames) complain(`${name} is ${Math.round(-elevation)}° below the horizon then`);
   const hasAir = sky.layers.some(({ type, hidden }) => type === 'air' && !hidden);
@@ -46,7 +43,8 @@ async function bakeFiles(file: string | undefined, flags: BakeFlags): Promise<vo
   const { skyFor, settings } = await openSource(file, flags);
   const plan = await blamingFlags(FLAGS_BY_KEY, () => planFromFlags(flags, format, settings));
   // Refuses a bad size before any folder is made.
-  await blamingFlags(FLAGS_BY_KEY, () => checkLimits(plan));
+  const geometry = await blamingFlags(FLAGS_BY_KEY, () => checkLimits(plan));
+  if (isQuickerAlone(plan, geometry.width * geometry.height, flags)) plan.threads ??= 1;
   const { layout, faceNames } = plan;
   const varies = { seed: flags.seeds, layer: flags.splitLayers, frame: flags.frames };
   const pathOf = ({ part, format: own }: FileName, nameParts: NameParts): string =>

@@ -1,8 +1,7 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../errors';
 import { safeName } from '../../formats/names';
-import type { ParsedSky } from '../..';
-import { typeOf, type Layer } from '../../sky/document';
+import { typeOf, type Layer, type ParsedSky } from '../../sky/document';
 import { drawnLayers, withoutDrawing } from '../../sky/plan';
 import { hasObserver, later } from './earth';
 import type { NameParts } from './paths';

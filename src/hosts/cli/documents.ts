@@ -2,14 +2,14 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { parseSky } from '../..';
+import { parseSky } from '../../sky/parse';
 import { formatJson } from './format-json';
 import { PRESET_NAMES, presetNamed } from './presets';
 import { addSourceOptions, openSource, type SourceFlags } from './source';
 
-/** The schema lies beside this program. A relative path keeps working for whoever checks out the user's project. */
+/** The schema lies in the folder above the built command's files. A relative path keeps working for whoever checks out the user's project. */
 function schemaLocation(): string {
-  const url = new URL('schema.json', import.meta.url);
+  const url = new URL('../schema.json', import.meta.url);
   const path = relative(process.cwd(), fileURLToPath(url));
   return path.startsWith('..') || isAbsolute(path) ? url.href : `./${path.replaceAll(sep, '/')}`;
 }

@@ -1,12 +1,11 @@
 // Writes a field's values as .npy, or a picture of them as .png. Making a writer checks its flags, and computes nothing.
-import { checkFieldOptions } from '../../bake/field';
+import { checkFieldOptions, computeField } from '../../bake/field';
 import { checkPictureOptions } from '../../bake/field-picture';
 import { isVolume } from '../../field/parse';
 import { renderField, type ParsedField } from '../../fields';
 import type { Encoder, Samples, Sink } from '../../formats/encoders/encoder';
 import { npyEncoder } from '../../formats/encoders/npy';
 import { pngEncoder } from '../../formats/encoders/png';
-import { computeField } from '../..';
 import type { RunFlags } from './options';
 
 export interface WriterFlags extends RunFlags {

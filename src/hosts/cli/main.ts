@@ -20,30 +20,35 @@ function report(error: unknown): number {
   return error instanceof InputError ? BAD_INPUT : FAILURE;
 }
 
-process.on('exit', discardUnfinished);
-process.on('uncaughtException', (error) => process.exit(report(error)));
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-  process.once(signal, () => {
-    discardUnfinished();
-    clearProgress();
-    // Dying of the signal, rather than exiting, also stops a shell loop around this command.
-    process.kill(process.pid, signal);
+function handleEndings(): void {
+  process.on('exit', discardUnfinished);
+  process.on('uncaughtException', (error) => process.exit(report(error)));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.once(signal, () => {
+      discardUnfinished();
+      clearProgress();
+      // Dying of the signal, rather than exiting, also stops a shell loop around this command.
+      process.kill(process.pid, signal);
+    });
+  }
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // A reader such as `head` may leave early, which is no reason to stop baking.
+    if (error.code !== 'EPIPE') process.exit(report(`cannot write to standard output (${describeFailure(error)})`));
   });
 }
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // A reader such as `head` may leave early, which is no reason to stop baking.
-  if (error.code !== 'EPIPE') process.exit(report(`cannot write to standard output (${describeFailure(error)})`));
-});
 
-const program = new Command('warpsky')
-  .description(description)
-  .version(version)
-  .exitOverride()
-  .configureOutput({ outputError: (message) => complain(message.replace(/^error: /, '')) });
-addBakeCommand(program);
-addFieldCommand(program);
-addDocumentCommands(program);
+export function main(): void {
+  handleEndings();
+  const program = new Command('warpsky')
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (message) => complain(message.replace(/^error: /, '')) });
+  addBakeCommand(program);
+  addFieldCommand(program);
+  addDocumentCommands(program);
 
-program
-  .parseAsync(tidyArguments(program, process.argv.slice(2)), { from: 'user' })
-  .catch((error) => (process.exitCode = report(error)));
+  program
+    .parseAsync(tidyArguments(program, process.argv.slice(2)), { from: 'user' })
+    .catch((error) => (process.exitCode = report(error)));
+}

@@ -1,4 +1,5 @@
-import { presets, type SkyDocument } from '../..';
+import type { SkyDocument } from '../../sky/document';
+import { presets } from '../../sky/presets';
 
 const AIR_NAMES = ['desert', 'moonlit', 'aurora', 'alien'] as const;
 type AirName = (typeof AIR_NAMES)[number];

@@ -1,9 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors';
 import type { Settings } from '../../formats/settings';
-import { readSource } from '../../formats/source';
 import { checkSky } from '../../sky/parse';
-import { randomSky } from '../..';
+import { randomSky } from '../../sky/random';
 import type { ParsedSky } from '../../sky/document';
 import { addComposeOptions, composerFor, type ComposeFlags } from './compose';
 import {
@@ -57,6 +56,7 @@ async function openSaved(file: string | undefined, flags: SourceFlags): Promise<
     };
   }
   if (preset) throw new InputError('--preset: give a file or a preset, not both');
+  const { readSource } = await import('../../formats/source');
   return readInput(file, async (read) => {
     const { json, settings } = await readSource(read);
     const sky = checkSky(json);

@@ -18,11 +18,12 @@ export interface Spiral {
   rings: number[][];
 }
 
-function smoothCount(start: Vec2, [cx, cy]: Vec2, limit: number): number {
-  let [x, y] = start;
+const ESCAPED = SMOOTH_RADIUS ** 2;
+
+function smoothCount(x: number, y: number, cx: number, cy: number, limit: number): number {
   for (let n = 0; n < limit; n++) {
     const norm = x * x + y * y;
-    if (norm >= SMOOTH_RADIUS ** 2) return Math.max(n + 2 - Math.log2(Math.log2(norm)), 0);
+    if (norm >= ESCAPED) return Math.max(n + 2 - Math.log2(Math.log2(norm)), 0);
     const next = x * x - y * y + cx;
     y = 2 * x * y + cy;
     x = next;
@@ -40,7 +41,7 @@ function constantFor(arms: number): Vec2 {
     const half = fromPolar(Math.exp(growth) / 2, (2 * Math.PI) / arms + SET_WINDING * growth);
     const square = times(half, half);
     const c: Vec2 = [half[0] - square[0], half[1] - square[1]];
-    if (smoothCount([0, 0], c, 400) < 50 * arms) return c;
+    if (smoothCount(0, 0, ...c, 400) < 50 * arms) return c;
   }
 }
 
@@ -61,7 +62,7 @@ function measure(arms: number, c: Vec2): Spiral {
     const radius = ((ring + 1) / 8) ** 2;
     const levels = angles.map((angle) => {
       const [x, y] = fromPolar(JULIA_SCALE * radius, angle);
-      return Math.log(1 + smoothCount([fixedPoint[0] + x, fixedPoint[1] + y], c, PROBE_ITERATIONS));
+      return Math.log(1 + smoothCount(fixedPoint[0] + x, fixedPoint[1] + y, ...c, PROBE_ITERATIONS));
     });
     const sorted = Float64Array.from(levels).sort();
     const low = sorted[Math.floor(0.06 * PROBE_POINTS)];
