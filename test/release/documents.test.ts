@@ -3,13 +3,12 @@ import { parseSky } from 'warpsky';
 import { fieldExamples, parseField } from 'warpsky/fields';
 import { documentOf, releases } from './pins';
 
-describe.each(releases)('what $commit composed', ({ documents, fields }) => {
-  test.each([
-    ['seed', 300],
-    ['preset', 12],
-    ['document', 20],
-    ...(documents.some(({ source }) => source.composed) ? [['composed', 400]] : []),
-  ])('each %s gives the same document', (kind, fewest) => {
+/** The fewest documents from each kind of source. */
+const FIRST = { seed: 300, preset: 12, document: 20 };
+const LATER = { ...FIRST, composed: 400, earth: 10, airPreset: 4 };
+
+describe.each(releases)('what $commit composed', ({ isFirst, documents, fields }) => {
+  test.each(Object.entries(isFirst ? FIRST : LATER))('each %s gives the same document', (kind, fewest) => {
     const pinned = documents.filter(({ source }) => kind in source);
     expect(pinned.length).toBeGreaterThanOrEqual(fewest);
     for (const { source, parsed } of pinned) {

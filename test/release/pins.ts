@@ -3,7 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import sharp from 'sharp';
-import { composeSky, parseSky, presets, randomSky } from 'warpsky';
+import * as main from 'warpsky';
+import * as earth from 'warpsky/earth';
+import { documentFrom } from '../../tools/release/sources';
 import { display } from '../sky/support';
 import { repository } from '../support/paths';
 
@@ -15,6 +17,7 @@ export const releases = readdirSync(RELEASED).map((commit) => {
   const path = (name) => join(RELEASED, commit, name);
   return {
     commit,
+    isFirst: commit === 'ccc923b',
     path,
     pictures: JSON.parse(readFileSync(path('pictures.json'), 'utf8')),
     surface: JSON.parse(readFileSync(path('surface.json'), 'utf8')),
@@ -27,10 +30,7 @@ export const releases = readdirSync(RELEASED).map((commit) => {
   };
 });
 
-export function documentOf(source) {
-  if ('composed' in source) return composeSky(...source.composed);
-  return 'seed' in source ? randomSky(source.seed) : parseSky(source.document ?? presets[source.preset]);
-}
+export const documentOf = (source) => documentFrom({ ...main, ...earth }, source);
 
 /** PSNR between two lists of values from 0 to 255. */
 export function decibels(a, b) {

@@ -4,12 +4,14 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import sharp from 'sharp';
-import type * as Library from '../../src';
+import type * as Main from '../../src';
+import type * as Earth from '../../src/earth';
 import type * as Fields from '../../src/fields';
 import type * as Formats from '../../src/formats';
 import { encodeSrgb, toneMap } from '../../src/math/colour';
 import { STYLES } from '../../src/sky/compose/options';
-import { subjectsOf, type Source } from './subjects';
+import { documentFrom, type Source } from './sources';
+import { defaultsOf, subjectsOf } from './subjects';
 import { importBuilt, runCommand, surfaceOf } from './surface';
 
 const [path, commit] = process.argv.slice(2);
@@ -19,23 +21,20 @@ const folder = join('test/fixtures/released', commit);
 if (existsSync(folder)) throw new Error(`${folder} exists, and what a release made never changes`);
 mkdirSync(join(folder, 'pictures'), { recursive: true });
 
-const { bake, composeSky, parseSky, presets, randomSky } = await importBuilt<typeof Library>(checkout, 'dist/index.js');
+const library = {
+  ...(await importBuilt<typeof Main>(checkout, 'dist/index.js')),
+  ...(await importBuilt<typeof Earth>(checkout, 'dist/earth.js')),
+};
 const { fieldExamples, parseField } = await importBuilt<typeof Fields>(checkout, 'dist/fields.js');
 const { engines } = await importBuilt<typeof Formats>(checkout, 'dist/formats/index.js');
 
 const mapValues = <From, To>(record: Record<string, From>, change: (value: From) => To): Record<string, To> =>
   Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 
-function documentOf(source: Source): Library.ParsedSky {
-  if ('seed' in source) return randomSky(source.seed);
-  if ('composed' in source) return composeSky(...source.composed);
-  return parseSky('preset' in source ? presets[source.preset as keyof typeof presets] : source.document);
-}
-
 const schema = JSON.parse(readFileSync(join(checkout, 'dist/schema.json'), 'utf8'));
-const subjects = subjectsOf(Object.keys(presets), schema);
+const subjects = subjectsOf(library, schema);
 for (const { name, source, options } of subjects) {
-  const { width, height, data } = await bake(documentOf(source), { ...options, backend: 'cpu' });
+  const { width, height, data } = await library.bake(documentFrom(library, source), { ...options, backend: 'cpu' });
   const shown = Uint8Array.from(data, (radiance) => Math.round(255 * encodeSrgb(toneMap(radiance))));
   await sharp(shown, { raw: { width, height, channels: 3 } })
     .webp({ lossless: true, effort: 6 })
@@ -55,12 +54,11 @@ const composed = STYLES.flatMap((style) =>
     .map((seed, i): Source => ({ composed: [seed, { style, ...(i % 4 === 3 && { colours: COLOURS.slice(i % 3) }) }] })),
 );
 const sources = new Map(
-  [...subjects.map(({ source }) => source), ...seeds.map((seed) => ({ seed })), ...composed].map((source) => [
-    JSON.stringify(source),
-    source,
-  ]),
+  [...subjects.map(({ source }) => source), ...defaultsOf(schema), ...seeds.map((seed) => ({ seed })), ...composed].map(
+    (source) => [JSON.stringify(source), source],
+  ),
 );
-const documents = [...sources.values()].map((source) => ({ source, parsed: documentOf(source) }));
+const documents = [...sources.values()].map((source) => ({ source, parsed: documentFrom(library, source) }));
 const fields = mapValues(fieldExamples, parseField);
 writeFileSync(join(folder, 'documents.json.gz'), gzipSync(JSON.stringify({ documents, fields }), { level: 9 }));
 

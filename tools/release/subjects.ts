@@ -1,15 +1,10 @@
 // What a release's reference pictures show.
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { BakeOptions, ComposeOptions } from '../../src';
+import type { BakeOptions } from '../../src';
+import type { EarthSkyOptions } from '../../src/earth';
 import { STYLES } from '../../src/sky/compose/options';
-
-/** A preset's name, a seed for `randomSky`, the arguments of `composeSky`, or a document. */
-export type Source =
-  | { preset: string }
-  | { seed: string | number }
-  | { composed: [string | number, ComposeOptions] }
-  | { document: object };
+import type { Library, Source } from './sources';
 
 export interface Subject {
   name: string;
@@ -41,12 +36,25 @@ const LAYER_VIEWS: Record<string, [BakeOptions, BakeOptions]> = {
   sun: [through(20, [0, 15]), through(4, [0, 15])],
   fractal: [through(150, [0, 90]), through(20, [30, 50])],
   volume: [through(40), through(8, [5, 22])],
+  planet: [through(26), through(6, [5, 22])],
+  'black-hole': [through(35), through(10, [3, 21])],
+  inside: [through(100), through(12, [5, 22])],
+  backdrop: [through(100), through(12, [5, 22])],
+  // With no observer these are in equatorial axes, at the start of 2000: Sagittarius, Orion, and the Sun and the Moon.
+  'milky-way': [through(70, [179, -24]), through(8, [179, -24])],
+  'real-stars': [through(50, [5, 5]), through(8, [6, -3])],
+  constellations: [through(60, [5, 5]), through(10, [6, -3])],
+  'solar-system': [through(6, [168.72, -23.03]), through(0.7, [227.54, -10.9])],
+  air: [through(100, [30, 25]), through(15, [10, 4])],
+  aurora: [through(80, [0, 35]), through(20, [0, 30])],
 };
 const USUAL_VIEWS = [through(50), through(6, [5, 22])];
 /** Stops for the layers that are so faint that a black picture would pass for them. */
 const EXPOSURES: Record<string, number> = { 'deep-field': 7, 'nebula-dark': 2 };
+/** What a layer needs in order to show. The layer itself stays first, which is where the tests look for it. */
+const COMPANIONS: Record<string, object[]> = { air: [{ type: 'sun' }] };
 
-/** Every layer that moves, part of the way through its loop. */
+/** Every layer that moved in version 1, part of the way through its loop. */
 const IN_MOTION = {
   version: 1,
   time: 137,
@@ -60,23 +68,63 @@ const IN_MOTION = {
   ],
 };
 
-/** Each layer with today's defaults: nothing but its type and its kind, or its field's kind, as a release's JSON Schema lists them. */
+/** The same for version 2, and the layers that came with it. */
+const IN_MOTION_2 = {
+  version: 2,
+  time: 137,
+  layers: [
+    { type: 'inside', brightness: 0.3 },
+    { type: 'fractal', look: 'star-clouds', direction: [0, 45], size: 30 },
+    { type: 'galaxy', kind: 'interacting', direction: [-30, 35], size: 25 },
+    { type: 'shell', direction: [30, 35], size: 25 },
+    { type: 'black-hole', direction: [0, 25], size: 4 },
+    { type: 'planet', kind: 'gas-giant', direction: [-30, 5] },
+    { type: 'planet', kind: 'ocean', direction: [30, 5] },
+    { type: 'sun', direction: [0, 3], size: 8, turns: 1 },
+    { type: 'aurora', azimuth: 180 },
+  ],
+};
+
+const PARANAL = { place: '24.63S 70.4W', height: 2635, date: '2027-07-04T03:00:00Z' };
+const LONDON = { latitude: 51.48, longitude: 0, date: '2027-01-15T20:00:00Z' };
+const ORION = 'ra,dec,mag,bv\n88.79,7.41,0.45,1.5\n78.63,-8.2,0.18,-0.03\n81.28,6.35,1.64,-0.22\n84.05,-1.2,1.69,-0.18';
+
+/** Each has a date, since the default is now. */
+const REAL_SKIES: Record<string, [EarthSkyOptions, BakeOptions]> = {
+  night: [PARANAL, PANORAMA],
+  dusk: [{ latitude: 46.5, longitude: 8, date: '2027-03-11T18:00:00Z' }, through(60, [265, 20])],
+  day: [{ place: `33°52'S 151°12'E`, date: '2027-07-04T15:00+10:00' }, PANORAMA],
+  moon: [LONDON, through(0.7, [228.11, 43.31])],
+  eclipse: [{ latitude: 25.69, longitude: 32.64, date: '2027-08-02T10:05:00Z' }, through(2, [195.6, 81.79])],
+  'no-air': [{ ...PARANAL, air: false, seed: 'other' }, through(70, [213, 25])],
+  constellations: [{ ...LONDON, constellations: true }, through(50, [140, 38])],
+  equatorial: [{ axes: 'equatorial', date: '2099-12-31T00:00:00Z' }, through(6, [79.3, 41.3])],
+  globe: [{ axes: 'globe', date: '1969-07-20T20:17:00Z' }, PANORAMA],
+  catalogue: [{ axes: 'equatorial', date: LONDON.date, catalogue: ORION }, through(22, [6, 0])],
+};
+
+/** Each layer with today's defaults: nothing but its type and its kind, its look or its field's kind, as a release's JSON Schema lists them. */
 function bareLayers(schema: Described): [name: string, layer: { type: string }][] {
   return schema.properties!.layers.items!.oneOf!.flatMap(({ properties }) => {
-    const { type, kind, field } = properties!;
+    const { type, kind, look, field } = properties!;
     const bare = { type: type.const! };
     const kinds = (kind?.enum ?? []).slice(1).map((name) => [name, { kind: name }] as const);
+    const looks = (look?.enum ?? []).slice(1).map((name) => [name, { look: name }] as const);
     const fields = (field?.oneOf ?? [])
       .map((each) => each.properties!.kind.const!)
       .map((name) => [name, { field: { kind: name } }] as const);
-    const variants = [...kinds, ...fields].map(([name, more]) => [`${bare.type}-${name}`, { ...bare, ...more }]);
+    const variants = [...kinds, ...looks, ...fields].map(([name, more]) => [
+      `${bare.type}-${name}`,
+      { ...bare, ...more },
+    ]);
     return [[bare.type, bare], ...variants] as [string, { type: string }][];
   });
 }
 
-export function subjectsOf(presetNames: string[], schema: Described): Subject[] {
+export function subjectsOf({ presets, airPresets }: Library, schema: Described): Subject[] {
   const skies = [
-    ...presetNames.map((preset) => ({ name: `preset-${preset}`, source: { preset } })),
+    ...Object.keys(presets).map((preset) => ({ name: `preset-${preset}`, source: { preset } })),
+    ...Object.keys(airPresets).map((airPreset) => ({ name: `air-preset-${airPreset}`, source: { airPreset } })),
     ...PICTURED_SEEDS.map((seed, i) => ({ name: `seed-${i}`, source: { seed } })),
     ...STYLES.map((style) => ({ name: `style-${style}`, source: { composed: [style, { style }] } as Source })),
     ...readdirSync(SAVED).map((file) => ({
@@ -84,18 +132,34 @@ export function subjectsOf(presetNames: string[], schema: Described): Subject[] 
       source: { document: JSON.parse(readFileSync(join(SAVED, file), 'utf8')) },
     })),
     { name: 'in-motion', source: { document: IN_MOTION } },
+    { name: 'in-motion-2', source: { document: IN_MOTION_2 } },
   ];
   return [
     ...skies.flatMap(({ name, source }) => [
       { name: `${name}-panorama`, source, options: PANORAMA },
       { name: `${name}-ahead`, source, options: through(60) },
     ]),
-    ...bareLayers(schema).flatMap(([name, layer]) =>
-      (LAYER_VIEWS[layer.type] ?? USUAL_VIEWS).map((options, isClose) => ({
-        name: `layer-${name}-${isClose ? 'close' : 'wide'}`,
-        source: { document: { version: 2, exposure: EXPOSURES[name], layers: [layer] } },
-        options,
-      })),
-    ),
+    ...Object.entries(REAL_SKIES).map(([name, [earth, options]]) => ({
+      name: `earth-${name}`,
+      source: { earth },
+      options,
+    })),
+    ...bareLayers(schema)
+      // An observer has no light of its own. The real skies show what it does.
+      .filter(([name]) => name !== 'observer')
+      .flatMap(([name, layer]) => {
+        const document = { version: 2, exposure: EXPOSURES[name], layers: [layer, ...(COMPANIONS[layer.type] ?? [])] };
+        return (LAYER_VIEWS[layer.type] ?? USUAL_VIEWS).map((options, isClose) => ({
+          name: `layer-${name}-${isClose ? 'close' : 'wide'}`,
+          source: { document },
+          options,
+        }));
+      }),
   ];
 }
+
+/** Every layer with its defaults in each version, since a layer may be newer than its document's version. */
+export const defaultsOf = (schema: Described): Source[] =>
+  schema.properties!.version.enum!.flatMap((version) =>
+    bareLayers(schema).map(([, layer]) => ({ document: { version, layers: [layer] } })),
+  );
