@@ -9,10 +9,12 @@ import { decibels, documentOf, likeness, releases, SAME_LOOK_DECIBELS } from './
 
 const gpu = useDevice();
 
-describe.each(releases)('what $commit drew', ({ pictures, readPicture, path }) => {
-  test.each(pictures)('$name looks the same on both back ends', async ({ name, source, options }) => {
+describe.each(releases)('what $commit drew', ({ isFirst, pictures, readPicture, path }) => {
+  // A software adapter takes seconds to compile a kernel, and each later layer's own tests hold the GPU to the CPU.
+  const backends = isFirst ? ['cpu', 'gpu'] : ['cpu'];
+  test.each(pictures)(`$name looks the same on ${backends.join(' and ')}`, async ({ name, source, options }) => {
     const reference = await readPicture(name);
-    for (const backend of ['cpu', 'gpu']) {
+    for (const backend of backends) {
       const { data } = await bake(documentOf(source), { ...options, backend, device: gpu.device });
       expect(likeness(data, reference), backend).toBeGreaterThan(SAME_LOOK_DECIBELS);
     }

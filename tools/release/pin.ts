@@ -1,6 +1,6 @@
 // Records what a release makes, for test/release to hold every later commit to. It takes a built checkout of the
 // release and the release's commit, and uses only what that checkout exports.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import sharp from 'sharp';
@@ -11,15 +11,16 @@ import type * as Formats from '../../src/formats';
 import { encodeSrgb, toneMap } from '../../src/math/colour';
 import { STYLES } from '../../src/sky/compose/options';
 import { documentFrom, type Source } from './sources';
-import { defaultsOf, subjectsOf } from './subjects';
+import { defaultsOf, subjectsOf, type Subject } from './subjects';
 import { importBuilt, runCommand, surfaceOf } from './surface';
+
+const RELEASED = 'test/fixtures/released';
 
 const [path, commit] = process.argv.slice(2);
 if (!commit) throw new Error('usage: npm run pin -- BUILT_CHECKOUT COMMIT');
 const checkout = resolve(path);
-const folder = join('test/fixtures/released', commit);
+const folder = join(RELEASED, commit);
 if (existsSync(folder)) throw new Error(`${folder} exists, and what a release made never changes`);
-mkdirSync(join(folder, 'pictures'), { recursive: true });
 
 const library = {
   ...(await importBuilt<typeof Main>(checkout, 'dist/index.js')),
@@ -33,7 +34,16 @@ const mapValues = <From, To>(record: Record<string, From>, change: (value: From)
 
 const schema = JSON.parse(readFileSync(join(checkout, 'dist/schema.json'), 'utf8'));
 const subjects = subjectsOf(library, schema);
-for (const { name, source, options } of subjects) {
+const earlier = readdirSync(RELEASED).flatMap((release): Subject[] =>
+  JSON.parse(readFileSync(join(RELEASED, release, 'pictures.json'), 'utf8')),
+);
+// A second picture of the same thing would cost time, and hold nothing that the first does not.
+const keyOf = ({ source, options }: Subject): string => JSON.stringify([source, options]);
+const pinned = new Set(earlier.map(keyOf));
+const pictured = subjects.filter((subject) => !pinned.has(keyOf(subject)));
+
+mkdirSync(join(folder, 'pictures'), { recursive: true });
+for (const { name, source, options } of pictured) {
   const { width, height, data } = await library.bake(documentFrom(library, source), { ...options, backend: 'cpu' });
   const shown = Uint8Array.from(data, (radiance) => Math.round(255 * encodeSrgb(toneMap(radiance))));
   await sharp(shown, { raw: { width, height, channels: 3 } })
@@ -62,7 +72,7 @@ const documents = [...sources.values()].map((source) => ({ source, parsed: docum
 const fields = mapValues(fieldExamples, parseField);
 writeFileSync(join(folder, 'documents.json.gz'), gzipSync(JSON.stringify({ documents, fields }), { level: 9 }));
 
-const lines = subjects.map((subject) => `  ${JSON.stringify(subject)}`);
+const lines = pictured.map((subject) => `  ${JSON.stringify(subject)}`);
 writeFileSync(join(folder, 'pictures.json'), `[\n${lines.join(',\n')}\n]\n`);
 const surface = { ...(await surfaceOf(checkout)), engines };
 writeFileSync(join(folder, 'surface.json'), `${JSON.stringify(surface, null, 2)}\n`);
