@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { bake } from 'warpsky';
+import { openSky } from 'warpsky/formats';
 import { useFolder } from '../cli/run';
 import { fromHalves, readExr, readPng, withoutAlpha } from '../formats/decoders';
 import { display } from '../sky/support';
@@ -38,5 +39,13 @@ describe.each(releases)('what $commit drew', ({ isFirst, pictures, readPicture, 
   test.each(Object.entries(readers))('the exported %s bakes again to the same picture', async (name, read) => {
     await folder.succeeds(['bake', path(name), '-o', name]);
     expect(decibels(read(folder.read(name)), read(readFileSync(path(name))))).toBeGreaterThan(SAME_LOOK_DECIBELS);
+  });
+
+  const lossy = isFirst ? [] : ['real.jpg', 'gain-map.jpg', 'planet.webp'];
+  test.each(lossy)('the exported %s opens, and bakes again to the picture in its PNG', async (name) => {
+    const png = readFileSync(path(`${name}.png`));
+    expect(await openSky(readFileSync(path(name)))).toEqual(await openSky(png));
+    await folder.succeeds(['bake', path(name), '-o', 'again.png']);
+    expect(decibels(readPng(folder.read('again.png')).data, readPng(png).data)).toBeGreaterThan(SAME_LOOK_DECIBELS);
   });
 });

@@ -81,6 +81,19 @@ const EXPORTS = {
   'view.png': '--seed orion --look 5,18 --fov 50 --roll 10 --size 160x90',
   'godot.exr': '--preset carina --engine godot --size 128',
 };
-for (const [name, flags] of Object.entries(EXPORTS)) {
+const LOSSY_EXPORTS = {
+  'real.jpg': '--place 46.5,8 --date 2027-03-11T18:00Z --constellations --look 265,20 --fov 60 --size 160x90',
+  'gain-map.jpg': '--preset binary --size 128',
+  'planet.webp': '--seed Ångström --style planet --colours purple,teal --layout fisheye --tilt 60 --size 96',
+};
+
+function exportAs(name: string, flags: string): void {
   runCommand(checkout, 'bake', ...flags.split(' '), '--backend', 'cpu', '-o', join(folder, name));
+}
+
+for (const [name, flags] of Object.entries(EXPORTS)) exportAs(name, flags);
+for (const [name, flags] of Object.entries(LOSSY_EXPORTS)) {
+  exportAs(name, name === 'gain-map.jpg' ? `${flags} --gain-map` : flags);
+  // A lossy encoder magnifies the least change, so the same picture as a PNG is what the tests compare.
+  exportAs(`${name}.png`, flags);
 }
