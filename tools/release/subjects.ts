@@ -39,18 +39,18 @@ const LAYER_VIEWS: Record<string, [BakeOptions, BakeOptions]> = {
   planet: [through(26), through(6, [5, 22])],
   'black-hole': [through(35), through(10, [3, 21])],
   inside: [through(100), through(12, [5, 22])],
-  backdrop: [through(100), through(12, [5, 22])],
+  backdrop: [through(100), through(20, [30, 35])],
   // With no observer these are in equatorial axes, at the start of 2000: Sagittarius, Orion, and the Sun and the Moon.
   'milky-way': [through(70, [179, -24]), through(8, [179, -24])],
   'real-stars': [through(50, [5, 5]), through(8, [6, -3])],
-  constellations: [through(60, [5, 5]), through(10, [6, -3])],
+  constellations: [through(60, [5, 5]), through(25, [6, 3])],
   'solar-system': [through(6, [168.72, -23.03]), through(0.7, [227.54, -10.9])],
-  air: [through(100, [30, 25]), through(15, [10, 4])],
+  air: [through(100, [30, 25]), through(20, [180, 5])],
   aurora: [through(80, [0, 35]), through(20, [0, 30])],
 };
 const USUAL_VIEWS = [through(50), through(6, [5, 22])];
 /** Stops for the layers that are so faint that a black picture would pass for them. */
-const EXPOSURES: Record<string, number> = { 'deep-field': 7, 'nebula-dark': 2 };
+const EXPOSURES: Record<string, number> = { 'deep-field': 7, 'nebula-dark': 2, backdrop: 3, shell: 2 };
 /** What a layer needs in order to show. The layer itself stays first, which is where the tests look for it. */
 const COMPANIONS: Record<string, object[]> = { air: [{ type: 'sun' }] };
 
@@ -74,13 +74,13 @@ const IN_MOTION_2 = {
   time: 137,
   layers: [
     { type: 'inside', brightness: 0.3 },
-    { type: 'fractal', look: 'star-clouds', direction: [0, 45], size: 30 },
-    { type: 'galaxy', kind: 'interacting', direction: [-30, 35], size: 25 },
-    { type: 'shell', direction: [30, 35], size: 25 },
-    { type: 'black-hole', direction: [0, 25], size: 4 },
-    { type: 'planet', kind: 'gas-giant', direction: [-30, 5] },
-    { type: 'planet', kind: 'ocean', direction: [30, 5] },
-    { type: 'sun', direction: [0, 3], size: 8, turns: 1 },
+    { type: 'black-hole', direction: [0, 33], size: 4 },
+    { type: 'fractal', look: 'star-clouds', direction: [-35, 12], size: 30 },
+    { type: 'galaxy', kind: 'interacting', direction: [-33, 33], size: 20 },
+    { type: 'shell', direction: [33, 33], size: 25 },
+    { type: 'sun', direction: [35, 10], size: 10, turns: 1 },
+    { type: 'planet', kind: 'gas-giant', direction: [-11, 11], size: 18, light: [-140, 20] },
+    { type: 'planet', kind: 'ocean', direction: [11, 11], size: 18, light: [-140, 20] },
     { type: 'aurora', azimuth: 180 },
   ],
 };
