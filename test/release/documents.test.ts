@@ -5,7 +5,7 @@ import { documentOf, releases } from './pins';
 
 /** The fewest documents from each kind of source. */
 const FIRST = { seed: 300, preset: 12, document: 20 };
-const LATER = { ...FIRST, composed: 400, earth: 10, airPreset: 4 };
+const LATER = { seed: 8, preset: 18, document: 100, composed: 400, earth: 10, airPreset: 4 };
 
 describe.each(releases)('what $commit composed', ({ isFirst, documents, fields }) => {
   test.each(Object.entries(isFirst ? FIRST : LATER))('each %s gives the same document', (kind, fewest) => {

@@ -37,8 +37,9 @@ const subjects = subjectsOf(library, schema);
 const earlier = readdirSync(RELEASED).flatMap((release): Subject[] =>
   JSON.parse(readFileSync(join(RELEASED, release, 'pictures.json'), 'utf8')),
 );
-// A second picture of the same thing would cost time, and hold nothing that the first does not.
-const keyOf = ({ source, options }: Subject): string => JSON.stringify([source, options]);
+// Versions differ only in their defaults, so a layer that has the same ones in each needs no second picture.
+const keyOf = ({ source, options }: Subject): string =>
+  JSON.stringify([{ ...documentFrom(library, source), version: undefined }, options]);
 const pinned = new Set(earlier.map(keyOf));
 const pictured = subjects.filter((subject) => !pinned.has(keyOf(subject)));
 
@@ -63,10 +64,12 @@ const composed = STYLES.flatMap((style) =>
     .filter((_, i) => style === 'any' || i % 20 === 0)
     .map((seed, i): Source => ({ composed: [seed, { style, ...(i % 4 === 3 && { colours: COLOURS.slice(i % 3) }) }] })),
 );
+// The first release holds `randomSky` for all these seeds.
 const sources = new Map(
-  [...subjects.map(({ source }) => source), ...defaultsOf(schema), ...seeds.map((seed) => ({ seed })), ...composed].map(
-    (source) => [JSON.stringify(source), source],
-  ),
+  [...subjects.map(({ source }) => source), ...defaultsOf(schema), ...composed].map((source) => [
+    JSON.stringify(source),
+    source,
+  ]),
 );
 const documents = [...sources.values()].map((source) => ({ source, parsed: documentFrom(library, source) }));
 const fields = mapValues(fieldExamples, parseField);
