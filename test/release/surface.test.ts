@@ -26,8 +26,9 @@ describe.each(releases)('what $commit offered to programs', ({ surface, document
   test('its types, and its documents as literals, still compile', async () => {
     const write = (name, text) => writeFileSync(join(project, name), text);
     const literals = (values) => values.map((value) => JSON.stringify(value)).join(',\n');
+    // Hundreds of seeded skies would take long to compile, and types.mts lists every option of their layers.
     const written = documents.flatMap(({ source, parsed }) =>
-      'seed' in source ? [] : [parsed, source.document ?? parsed],
+      'seed' in source || 'composed' in source ? [] : source.document ? [parsed, source.document] : [parsed],
     );
     write(
       'literals.mts',
@@ -38,7 +39,7 @@ describe.each(releases)('what $commit offered to programs', ({ surface, document
       export const fields: FieldSpec[] = [${literals(Object.values(fields))}];`,
     );
     copyFileSync(path('types.mts'), join(project, 'types.mts'));
-    lend(project, 'three', '@types/three', '@babylonjs/core');
+    lend(project, 'three', '@types/three', '@babylonjs/core', '@types/react');
     symlinkSync(repository, join(project, 'node_modules/warpsky'), 'junction');
     const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', target: 'es2022', skipLibCheck: true };
     write('tsconfig.json', JSON.stringify({ compilerOptions }));
