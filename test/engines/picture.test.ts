@@ -6,7 +6,7 @@ import { presets } from '../../src';
 import { COMMAND } from '../cli/run';
 import { run, useFolder } from '../package/project';
 import { callInPage, useBrowser } from '../support/browser';
-import { decibels, PAIRS, rigOn, shotOf, type Shot } from './rig';
+import { baked, decibels, PAIRS, rigOn, shotOf, type Shot } from './rig';
 
 const site = useBrowser();
 const folder = useFolder();
@@ -19,7 +19,7 @@ beforeAll(async () => {
   command = shotOf(readFileSync(join(folder, 'view.png')));
 });
 
-test.each(['three webgl', 'babylon webgpu'])(
+test.each(['three webgl', 'babylon webgpu', 'react'])(
   'a compact sky of 1024 takes at most 45 MB in %s, stars included',
   async (name) => {
     const rig = rigOn(await site.open());
@@ -33,6 +33,26 @@ test.each(['three webgl', 'babylon webgpu'])(
     expect(now - before.now).toBeLessThanOrEqual(45);
   },
 );
+
+test('a compact sky shows in half floats where WebGL cannot render to packed ones', async () => {
+  const rig = rigOn(await site.open());
+  await callInPage(rig.page, MEMORY, 'watchMemory');
+  await rig.page.evaluate(() => {
+    const { getExtension } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.getExtension = function (name) {
+      return name === 'EXT_color_buffer_float' ? null : getExtension.call(this, name);
+    };
+  });
+  await rig.start('three webgl');
+  await rig.call('look', [0, 20], 120);
+  const [sky, size] = [{ version: 1, layers: [{ type: 'band' }] }, 256];
+  const before = await callInPage(rig.page, MEMORY, 'megabytes');
+  await rig.setSky(sky, { sharp: true, compact: true, size });
+  const { now } = await callInPage(rig.page, MEMORY, 'megabytes');
+  expect(now - before.now).toBeGreaterThanOrEqual((63 * size ** 2) / 1e6);
+  const shot = await rig.shoot();
+  expect(decibels(shot, await baked(sky, [0, 20], 120, shot))).toBeGreaterThan(35);
+});
 
 test.each([...PAIRS, 'react'])('%s is within 40 dB of the command at 1080p, and takes at most 100 MB', async (name) => {
   const rig = rigOn(await site.open());
