@@ -9,6 +9,8 @@ const QUIET = [
   '--disable-component-update',
   '--disable-sync',
 ];
+// A request to another site then fails, and its page logs an error.
+const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost';
 // WebGPU and the compositor must share one Vulkan driver, or the device is lost when a canvas is presented.
 const SWIFTSHADER = [
   '--use-webgpu-adapter=swiftshader',
@@ -33,7 +35,9 @@ export function launchBrowser({ webgpu = true } = {}): Promise<Browser> {
     executablePath,
     headless,
     env: { ...process.env, ...env },
-    args: [...QUIET, ...graphics, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    args: [...QUIET, LOOPBACK_ONLY, '--no-proxy-server', ...graphics, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    // A page has hundreds of modules, and hearing of each request costs more than serving it.
+    networkEnabled: false,
     timeout: 120_000,
     protocolTimeout: 600_000,
   });
@@ -43,7 +47,7 @@ export function launchBrowser({ webgpu = true } = {}): Promise<Browser> {
 const WEBGPU_ERROR =
   /using the CPU instead|While (calling|encoding|validating|finishing)|is invalid|Error while parsing WGSL/;
 
-/** A list that grows with the page's uncaught exceptions, console errors, WebGPU errors and requests to other sites. */
+/** A list that grows with the page's uncaught exceptions, console errors, failed requests and WebGPU errors. */
 export function collectErrors(page: Page): string[] {
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(String(error)));
@@ -51,12 +55,6 @@ export function collectErrors(page: Page): string[] {
   page.on('console', (message) => {
     if (message.type() === 'error' || (message.type() === 'warn' && WEBGPU_ERROR.test(message.text()))) {
       errors.push(`${message.text()} (${message.location().url ?? 'no source'})`);
-    }
-  });
-  page.on('request', (request) => {
-    const { protocol, hostname } = new URL(request.url());
-    if (protocol.startsWith('http') && !['127.0.0.1', 'localhost'].includes(hostname)) {
-      errors.push(`request to another site: ${request.url()}`);
     }
   });
   return errors;
