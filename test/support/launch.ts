@@ -35,7 +35,13 @@ export function launchBrowser({ webgpu = true } = {}): Promise<Browser> {
     executablePath,
     headless,
     env: { ...process.env, ...env },
-    args: [...QUIET, LOOPBACK_ONLY, '--no-proxy-server', ...graphics, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    args: [
+      ...QUIET,
+      LOOPBACK_ONLY,
+      '--no-proxy-server',
+      ...graphics,
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ],
     // A page has hundreds of modules, and hearing of each request costs more than serving it.
     networkEnabled: false,
     timeout: 120_000,

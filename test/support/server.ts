@@ -40,7 +40,14 @@ export async function startServer(overrides: InlineConfig = {}): Promise<Server>
     plugins: [noFavicon, noSourceMaps],
     // A dependency discovered late reloads the page mid-test. Name large or CommonJS ones in `optimizeDeps.include`.
     optimizeDeps: { noDiscovery: true, rolldownOptions: { output: { minify: true } } },
-    server: { host: '127.0.0.1', port: 0, hmr: false, watch: null, forwardConsole: false, headers: { 'Cache-Control': 'max-age=3600' } },
+    server: {
+      host: '127.0.0.1',
+      port: 0,
+      hmr: false,
+      watch: null,
+      forwardConsole: false,
+      headers: { 'Cache-Control': 'max-age=3600' },
+    },
   };
   const server = await (await createServer(mergeConfig(defaults, overrides))).listen();
   return {

@@ -40,6 +40,14 @@ describe('a browser without WebGPU', () => {
     expect(await page.evaluate(() => Boolean(document.createElement('canvas').getContext('webgl2')))).toBe(true);
   });
 
+  test('reaches its server under no other name', async () => {
+    const page = await site.open(undefined, { allowErrors: /ERR_NAME_NOT_RESOLVED/ });
+    const errors = collectErrors(page);
+    const url = `http://other.localhost:${new URL(site.origin).port}/test/support/blank.html`;
+    await page.evaluate((address) => fetch(address, { mode: 'no-cors' }).catch(() => {}), url);
+    await expect.poll(() => errors.join()).toMatch(/ERR_NAME_NOT_RESOLVED/);
+  });
+
   test.fails('fails a test whose page logs an error', async () => {
     await (await site.open()).evaluate(() => console.error('on purpose'));
   });

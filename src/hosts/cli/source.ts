@@ -36,7 +36,10 @@ export function addSourceOptions(command: Command): Command {
     .argument('[file]', 'a sky document, a PNG, JPEG, WebP or EXR that warpsky wrote, or - for standard input')
     .optionsGroup('Sky:')
     .addOption(choiceOption('--preset <name>', `a ready-made sky (default: ${DEFAULT_PRESET})`, PRESET_NAMES))
-    .option('--seed <text>', 'alone, compose a sky from this seed; with a file or preset, vary that sky');
+    .option(
+      '--seed <text>',
+      'alone, a plain sky from this seed (see --style for more); with a file or preset, vary that sky',
+    );
   return addEarthOptions(addComposeOptions(command));
 }
 
