@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
@@ -10,8 +9,8 @@ const folder = useFolder();
 
 /** The workers that a bake starts on a machine with so many cores. */
 function workersOf(cores, flags) {
-  writeFileSync(
-    folder.at('count.cjs'),
+  folder.write(
+    'count.cjs',
     `require('node:os').availableParallelism = () => ${cores};
     let workers = 0;
     process.on('worker', () => workers++).on('exit', () => console.log(workers));`,
