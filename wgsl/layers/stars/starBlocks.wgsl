@@ -4,16 +4,19 @@ import package::stack::composite::addLight;
 import package::layers::parts::glares::{glaresNear, starGlare, glareBlur, GLARE_MARGIN};
 import package::layers::parts::stars::{cellsNear, pixelAngle, starRows};
 import package::layers::parts::stars::{CORE_PEAK, STAR_RADIUS, STAR_HEADER, COLUMNS_PER_ROW, RECORD_WORDS, FLUX};
-import package::layers::stars::texel::{params, stepsOnScreen, veilAt};
+import package::layers::stars::texel::{params, stepsAt, stepsOnScreen, veilAt};
 import package::job::table::{tableWord, table1, table3};
 import package::job::tile::{tile, texelIndex, read1, read3, write1, DIRECTION, VALUE};
 
 const SIDE = 4u;
 
+// Below this radius a core is a circle in space: the sphere's curve changes its light by under 0.1%.
+const FLAT_RADIUS = 0.04;
+
 // A row of the block, with a texel in each lane.
 struct Row {
   direction: vec3f,
-  // On screen, these take an offset on the sphere to star radii along each axis.
+  // Unless cores are flat, these take an offset on the sphere to star radii along each axis.
   toX: vec3f,
   toY: vec3f,
 }
@@ -26,13 +29,15 @@ struct Cap { centre: vec3f, radius: f32 }
 // The tile's last row stands in for any below it.
 fn texelBelow(id: vec3u, down: u32) -> u32 { return texelIndex(vec3u(id.x, min(id.y + down, tile.extent.y - 1u), 0u)); }
 
-fn rowAt(texel: u32, onScreen: bool) -> Row {
+fn rowAt(texel: u32, isFlat: bool) -> Row {
   let direction = read3(DIRECTION, texel);
-  if (!onScreen) { return Row(direction, vec3f(0.0), vec3f(0.0)); }
-  let steps = stepsOnScreen(direction);
+  if (isFlat) { return Row(direction, vec3f(0.0), vec3f(0.0)); }
+  let steps = stepsAt(direction);
   let scale = 1.0 / (STAR_RADIUS * max(abs(dot(direction, cross(steps.x, steps.y))), 1e-18));
   return Row(direction, cross(steps.y, direction) * scale, cross(direction, steps.x) * scale);
 }
+
+fn cubed(x: f32) -> f32 { return x * x * x; }
 
 fn chordSquared(a: vec3f, b: vec3f) -> f32 { return dot(a - b, a - b); }
 
@@ -56,24 +61,22 @@ fn coreReach() -> f32 {
 }
 
 // The profile of starCores, with a peak of 1.
-fn coreAt(row: Row, star: vec3f, onScreen: bool) -> f32 {
+fn coreAt(row: Row, star: vec3f, isFlat: bool) -> f32 {
   let offset = star - row.direction;
-  let chord2 = dot(offset, offset);
   let radius = STAR_RADIUS * tile.footprint;
-  var radii2 = chord2 * (1.0 / (radius * radius) - chord2 * (0.25 / (radius * radius)));
-  if (onScreen) { radii2 = dot(offset, row.toX) * dot(offset, row.toX) + dot(offset, row.toY) * dot(offset, row.toY); }
-  let falloff = max(1.0 - radii2, 0.0);
-  return falloff * falloff * (falloff * max(1.0 - 0.5 * chord2, 0.0));
+  if (isFlat) { return cubed(max(1.0 - dot(offset, offset) * (1.0 / (radius * radius)), 0.0)); }
+  let pixels = vec2f(dot(offset, row.toX), dot(offset, row.toY));
+  return cubed(max(1.0 - dot(pixels, pixels), 0.0)) * max(1.0 - 0.5 * dot(offset, offset), 0.0);
 }
 
-fn addRow(id: vec3u, down: u32, row: Row, cores: vec3f, onScreen: bool) {
+fn addRow(id: vec3u, down: u32, row: Row, cores: vec3f, isFlat: bool) {
   var perSolidAngle = 1.0 / (tile.footprint * tile.footprint);
-  if (onScreen) { perSolidAngle = STAR_RADIUS * STAR_RADIUS * length(cross(row.toX, row.toY)); }
+  if (!isFlat) { perSolidAngle = STAR_RADIUS * STAR_RADIUS * length(cross(row.toX, row.toY)); }
   if (id.y + down < tile.extent.y) { addLight(texelBelow(id, down), cores * (CORE_PEAK * perSolidAngle)); }
 }
 
-fn addCores(id: vec3u, cap: Cap, onScreen: bool) {
-  let rows = Rows(rowAt(texelIndex(id), onScreen), rowAt(texelBelow(id, 1u), onScreen), rowAt(texelBelow(id, 2u), onScreen), rowAt(texelBelow(id, 3u), onScreen));
+fn addCores(id: vec3u, cap: Cap, isFlat: bool) {
+  let rows = Rows(rowAt(texelIndex(id), isFlat), rowAt(texelBelow(id, 1u), isFlat), rowAt(texelBelow(id, 2u), isFlat), rowAt(texelBelow(id, 3u), isFlat));
   let reach = cap.radius + coreReach();
   let near = cellsNear(cap.centre, reach);
   let columns = COLUMNS_PER_ROW * starRows();
@@ -90,20 +93,20 @@ fn addCores(id: vec3u, cap: Cap, onScreen: bool) {
       if (chordSquared(centre, cap.centre) < reach * reach) {
         isLit = true;
         let flux = table3(star + FLUX);
-        sums[0] += flux * coreAt(rows.a, centre, onScreen);
-        sums[1] += flux * coreAt(rows.b, centre, onScreen);
-        sums[2] += flux * coreAt(rows.c, centre, onScreen);
-        sums[3] += flux * coreAt(rows.d, centre, onScreen);
+        sums[0] += flux * coreAt(rows.a, centre, isFlat);
+        sums[1] += flux * coreAt(rows.b, centre, isFlat);
+        sums[2] += flux * coreAt(rows.c, centre, isFlat);
+        sums[3] += flux * coreAt(rows.d, centre, isFlat);
       }
     }
     gridRow += select(1, 0, pastSeam);
     pastSeam = wraps && !pastSeam;
   }
   if (!isLit) { return; }
-  addRow(id, 0u, rows.a, sums[0], onScreen);
-  addRow(id, 1u, rows.b, sums[1], onScreen);
-  addRow(id, 2u, rows.c, sums[2], onScreen);
-  addRow(id, 3u, rows.d, sums[3], onScreen);
+  addRow(id, 0u, rows.a, sums[0], isFlat);
+  addRow(id, 1u, rows.b, sums[1], isFlat);
+  addRow(id, 2u, rows.c, sums[2], isFlat);
+  addRow(id, 3u, rows.d, sums[3], isFlat);
 }
 
 fn reachesGlare(glare: u32, centre: vec3f, radius: f32) -> bool {
@@ -141,6 +144,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if ((id.y & (SIDE - 1u)) != 0u) { return; }
   let cap = capOf(id);
   // Each call is compiled for its own case.
-  if (params.onScreen != 0u) { addCores(id, cap, true); } else { addCores(id, cap, false); }
+  if (params.onScreen == 0u && STAR_RADIUS * tile.footprint < FLAT_RADIUS) { addCores(id, cap, true); } else { addCores(id, cap, false); }
   addGlares(id, cap);
 }

@@ -22,6 +22,12 @@ fn stepsOnScreen(direction: vec3f) -> Steps {
     (tile.basis[1] - direction * dot(direction, tile.basis[1])) * scale.y);
 }
 
+fn stepsAt(direction: vec3f) -> Steps {
+  if (params.onScreen != 0u) { return stepsOnScreen(direction); }
+  let across = normalize(cross(direction, select(vec3f(0.0, 1.0, 0.0), vec3f(1.0, 0.0, 0.0), abs(direction.y) > 0.9)));
+  return Steps(across * tile.footprint, cross(direction, across) * tile.footprint);
+}
+
 fn veilAt(direction: vec3f) -> Veil {
   var veil = noVeil();
   for (var i = 0u; i < params.discCount; i++) { veil = nearerDisc(veil, params.discs[i], 0xffffffffu, direction); }
