@@ -7,14 +7,14 @@ import type { StarSettings } from '../../stars/settings';
 
 /** The length of `discs` in wgsl/layers/stars/texel.wgsl. */
 const MOST_DISCS = 16;
+/** Sorting costs as the grid's rows squared, and searching as 1 / (rows × footprint). This balances the two. */
 const ROWS_SCALE = 24;
 
 export async function bakedStars(layer: StarSettings, context: LayerContext): Promise<Pass[]> {
   const { seeds, footprint, onScreen, bending, discsInFront, signal } = context;
   // A texel looks at the stars within about two texels of it.
   const cost = 500 + 40 * layer.count * Math.min(1.5 * footprint ** 2, 1);
-  // Sorting costs as the rows squared, and the stars searched in vain as 1 / (rows × footprint). Powers of two let images
-  // of about one size share a catalogue.
+  // Powers of two let images of about one size share a catalogue.
   const mostRows = 2 ** Math.round(Math.log2(ROWS_SCALE / Math.cbrt(footprint)));
   const table = await prepareCatalogue([{ layer, seeds, bending }], signal, mostRows < 256 ? mostRows : undefined);
   const discs = discsInFront.slice(0, MOST_DISCS).map(({ centre, radius }) => [...centre, chord(radius)]);
