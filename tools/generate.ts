@@ -1,12 +1,11 @@
 // Writes src/generated/: linked shaders with their parameters' types, the WebAssembly kernels, the worker, the codecs, the real sky's data and the JSON Schema.
 // It runs under jiti because tsx takes a quarter of a minute to load binaryen.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build } from 'rolldown';
 import { ADDRESS, CONSTANTS_BYTES } from '../src/cpu/memory';
 import { jsonSchemaOf } from './json-schema';
-import { engineFiles } from './wgsl/engines';
 import { linkAll, readWgsl } from './wgsl/link';
 import { shaderFiles } from './wgsl/modules';
 
@@ -51,6 +50,12 @@ const writeWasm = (name: string, inputs: string[], compile: () => Promise<Uint8A
   });
 
 const read = (path: string): string => readFileSync(path, 'utf8');
+/** The name and text of each file under a folder. */
+const readAll = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => statSync(`${folder}/${path}`).isFile())
+    .flatMap((path) => [path, read(`${folder}/${path}`)]);
+const common = ['package-lock.json', 'src/cpu/memory.ts', 'tools/generate.ts'].map(read);
 
 const modules = await linkAll(files);
 const shaders = shaderFiles(modules, files);
@@ -62,15 +67,18 @@ for (const file of readdirSync(`${OUT}/shaders`))
   if (!shaders.has(basename(file, '.ts'))) rmSync(`${OUT}/shaders/${file}`);
 
 mkdirSync(`${OUT}/engines`, { recursive: true });
-for (const [name, text] of Object.entries(await engineFiles(files))) write(`engines/${name}.ts`, text);
+const ofEngines = [...Object.values(files), ...['wgsl/engines', 'tools/wgsl'].flatMap(readAll)];
+await writeStamped('engines/babylon', [...common, ...ofEngines], async () => {
+  const written = Object.entries(await (await import('./wgsl/engines')).engineFiles(files));
+  return Object.fromEntries(written.map(([name, text]) => [`engines/${name}`, text]));
+});
 
 // The CPU has tuned twins of the first three, and only the GPU runs the rest.
 const NOT_COMPILED = ['escape', 'emit', 'stars', 'fusedField', 'recordLayer', 'replayLayer'].map(
   (name) => `${name}Kernel`,
 );
 const compiled = [...modules].filter(([name]) => name.endsWith('Kernel') && !NOT_COMPILED.includes(name));
-const common = ['package-lock.json', 'src/cpu/memory.ts', 'tools/generate.ts'].map(read);
-const compiler = readdirSync('tools/simd').map((name) => read(`tools/simd/${name}`));
+const compiler = readAll('tools/simd');
 if (ADDRESS.constants + compiled.length * CONSTANTS_BYTES > ADDRESS.planes)
   throw new Error('there are more kernels than src/cpu/memory.ts has room for');
 mkdirSync(`${OUT}/wasm`, { recursive: true });

@@ -1,5 +1,6 @@
-// The draw as functions for an engine's own shaders: in WGSL, and through naga in GLSL ES 3.00.
+// The draw as functions for an engine's own shaders: in WGSL, and through naga in GLSL ES 3.00 with no struct.
 import { translate } from 'naga-wasm';
+import { flattenStructs } from './flatten';
 import { forDraws, linkWgsl } from './link';
 import { shortener } from './shorten';
 import { declarationsOf, type Declaration } from './syntax';
@@ -14,6 +15,14 @@ const isResource = ({ tokens }: Declaration): boolean => tokens[1].text === 'gro
 const bindingOf = ({ tokens }: Declaration): string =>
   tokens[tokens.findIndex(({ text }) => text === 'binding') + 2].text;
 
+/** Every engine gets the same GLSL, and parsing it takes a second. */
+const flattened = new Map<string, string>();
+
+function withoutStructs(glsl: string): string {
+  if (!flattened.has(glsl)) flattened.set(glsl, flattenStructs(glsl).trim());
+  return flattened.get(glsl)!;
+}
+
 function toGlsl(source: string, resources: Declaration[]): string {
   const code = translate({
     from: 'wgsl',
@@ -25,10 +34,11 @@ function toGlsl(source: string, resources: Declaration[]): string {
     .slice(0, code.indexOf('void main()'))
     .split('\n')
     .map((line) => line.trim());
+  const declarations = lines.filter((line) => line && !/^(#version|precision|uniform|smooth in|layout)\b/.test(line));
   // naga names a texture after its binding.
   return resources.reduce(
     (text, resource) => text.replaceAll(`_group_0_binding_${bindingOf(resource)}_fs`, resource.name),
-    lines.filter((line) => line && !/^(#version|precision|uniform|smooth in|layout)\b/.test(line)).join('\n'),
+    withoutStructs(declarations.join('\n')),
   );
 }
 
