@@ -121,13 +121,14 @@ const unity: Guide = ({ layout }) => {
   };
 };
 
+/** `Skybox.image` is a handle up to Bevy 0.18 and an `Option` of one from 0.19, and `into` gives either. */
 const bevy: Guide = (offer, name, hasLighting) => ({
   steps: [
     `Turn on Bevy’s ktx2 feature${offer.kind === 'ktx2' ? '' : ' and its Zstandard one'}, and add this to the camera.`,
     ...(offer.kind === 'ktx2Bc6h' ? ['Most phones have no BC6H.'] : []),
   ],
   code: lines(
-    `Skybox { image: assets.load("${name}.ktx2"), brightness: 1000.0, ..default() },`,
+    `Skybox { image: assets.load::<Image>("${name}.ktx2").into(), brightness: 1000.0, ..default() },`,
     hasLighting &&
       `EnvironmentMapLight {
     specular_map: assets.load("${name}_specular.ktx2"),
@@ -152,6 +153,7 @@ const GUIDES: Record<NonNullable<Offer['engine']>, Guide> = {
   }),
   godot: () => ({
     steps: [
+      'In the Import dock, set Compress > Mode to Lossless and Detect 3D > Compress To to Disabled, and press Reimport.',
       'Add a WorldEnvironment with a new Environment, and set Background > Mode to Sky.',
       'Give it a new Sky with a PanoramaSkyMaterial, and drop the file on Panorama.',
     ],
