@@ -44,6 +44,30 @@ function directoryOf(gainMapLength: number): string {
   return `<Container:Directory><rdf:Seq>${items.join('')}</rdf:Seq></Container:Directory>`;
 }
 
+const words = (...values: number[]): Uint8Array => concat(...values.map(bigEndian32));
+
+/** The gain map's curve, in the XMP of Ultra HDR 1.0. Its code values run evenly from no gain to `stops`. */
+function xmpCurveOf(stops: number): Uint8Array {
+  const range = { GainMapMin: 0, GainMapMax: stops, HDRCapacityMin: 0, HDRCapacityMax: stops };
+  const curve = { Version: '1.0', ...range, Gamma: 1, OffsetSDR: 0, OffsetHDR: 0, BaseRenditionIsHDR: 'False' };
+  return xmpSegment(Object.fromEntries(Object.entries(curve).map(([name, value]) => [`hdrgm:${name}`, value])));
+}
+
+/** The name of ISO 21496-1, then the least version that a reader needs and the writer's, both 0. */
+const ISO_HEAD = concat(utf8('urn:iso:std:iso:ts:21496:-1\0'), [0, 0], [0, 0]);
+/** The other flag, left clear, would give each channel a curve of its own. */
+const USES_BASE_COLOUR_SPACE = 0x40;
+/** ISO 21496-1 stores fractions, so the curve's top is a whole number of these steps and both forms agree exactly. */
+const STEPS_PER_STOP = 100;
+
+/** The same curve as ISO 21496-1 has it, which newer readers prefer and some need. */
+function isoCurveOf(stops: number): Uint8Array {
+  const fractions = (...values: number[]): Uint8Array =>
+    words(...values.flatMap((value) => [Math.round(value * STEPS_PER_STOP), STEPS_PER_STOP]));
+  const [headrooms, gains, gamma, offsets] = [fractions(0, stops), fractions(0, stops), fractions(1), fractions(0, 0)];
+  return segment(MARKER.gainMap, ISO_HEAD, [USES_BASE_COLOUR_SPACE], headrooms, gains, gamma, offsets);
+}
+
 const TAG = { version: 0xb000, count: 0xb001, entries: 0xb002 };
 const TYPE = { long: 4, bytes: 7 };
 const PRIMARY_IMAGE = 0x030000;
@@ -54,7 +78,6 @@ const TIFF_AT = 8;
 
 /** The Multi-Picture index, in a segment that starts at `start`. */
 function indexOf(start: number, firstLength: number, secondLength: number): Uint8Array {
-  const words = (...values: number[]): Uint8Array => concat(...values.map(bigEndian32));
   return segment(
     MARKER.pictures,
     utf8('MPF\0MM\0*'),
@@ -72,19 +95,15 @@ function indexOf(start: number, firstLength: number, secondLength: number): Uint
 export function gainMapEncoder(raster: Raster, sink: Sink, { codecs }: Helpers): Encoder {
   const { width, height, quality = 0 } = raster;
   return wholeImage(new Uint16Array(4 * width * height), async (halves) => {
-    const stops = Math.ceil(100 * stopsLost(brightestOf(halves))) / 100;
+    const stops = Math.ceil(STEPS_PER_STOP * stopsLost(brightestOf(halves))) / STEPS_PER_STOP;
     const [picture, gains] = await Promise.all(
       [(radiance: number) => encodeSrgb(shown(radiance)), (radiance: number) => stopsLost(radiance) / stops].map(
         (share) => codecs.run('jpeg', toBytes(halves, codesOf(share)), { width, height, quality }),
       ),
     );
-    const range = { GainMapMin: 0, GainMapMax: stops, HDRCapacityMin: 0, HDRCapacityMax: stops };
-    const curve = { Version: '1.0', ...range, Gamma: 1, OffsetSDR: 0, OffsetHDR: 0, BaseRenditionIsHDR: 'False' };
-    const second = withSegments(
-      gains,
-      xmpSegment(Object.fromEntries(Object.entries(curve).map(([name, value]) => [`hdrgm:${name}`, value]))),
-    );
-    const metadata = await metadataOf(raster, { 'hdrgm:Version': '1.0' }, directoryOf(second.length));
+    const second = withSegments(gains, xmpCurveOf(stops), isoCurveOf(stops));
+    const xmp = await metadataOf(raster, { 'hdrgm:Version': '1.0' }, directoryOf(second.length));
+    const metadata = concat(xmp, segment(MARKER.gainMap, ISO_HEAD));
     const firstLength = picture.length + metadata.length + indexOf(0, 0, 0).length;
     sink(0, withSegments(picture, metadata, indexOf(headEnd(picture) + metadata.length, firstLength, second.length)));
     sink(firstLength, second);

@@ -2,7 +2,7 @@ import { concat, utf8, viewOf } from './bytes';
 import { wholeImage, type Encoder, type Helpers, type Raster, type Sink } from './encoder';
 import { attributesOf, packedTexts, xmpPacket, type Properties } from './xmp';
 
-export const MARKER = { xmp: 0xe1, pictures: 0xe2, comment: 0xfe, scan: 0xda } as const;
+export const MARKER = { xmp: 0xe1, pictures: 0xe2, gainMap: 0xe2, comment: 0xfe, scan: 0xda } as const;
 const XMP_HEAD = utf8('http://ns.adobe.com/xap/1.0/\0');
 /** A segment holds 64 KB, and this leaves room for the other properties. */
 const LONGEST_TEXT = 60_000;
