@@ -23,7 +23,9 @@ const SLOWEST_GLIDE = 0.03;
 /** A pointer that has been still for this many milliseconds was put down, not flicked. */
 const FLICK_TIME = 60;
 
-export const prefersStillness = (): MediaQueryList => matchMedia('(prefers-reduced-motion: reduce)');
+/** Nothing in a worker, which has no media queries. */
+export const prefersStillness = (): MediaQueryList | undefined =>
+  globalThis.matchMedia?.('(prefers-reduced-motion: reduce)');
 
 function inviteInput(canvas: HTMLCanvasElement, signal: AbortSignal): void {
   const loans = [
@@ -93,7 +95,7 @@ export function addControls(canvas: HTMLCanvasElement, camera: Camera, signal: A
   for (const type of ['pointerup', 'pointercancel'] as const) {
     const release = ({ pointerId, timeStamp }: PointerEvent): void => {
       if (!pointers.delete(pointerId) || pointers.size || type === 'pointercancel') return;
-      if (timeStamp - lastMove < FLICK_TIME && !prefersStillness().matches) glide(performance.now());
+      if (timeStamp - lastMove < FLICK_TIME && !prefersStillness()?.matches) glide(performance.now());
     };
     canvas.addEventListener(type, release, { signal });
   }

@@ -9,8 +9,11 @@ import { checkChange, type ObserverChange } from '../../sky/earth/layers';
 import { DEFAULT_VIEW } from '../../sky/layouts';
 import { checkSky } from '../../sky/parse';
 import { addControls, prefersStillness } from './controls';
+import { ElementSurface } from './element-surface';
+import { onNextFrame } from './frames';
+import { OffscreenSurface } from './offscreen-surface';
 import { Refiner } from './refiner';
-import { Surface } from './surface';
+import { isOffscreen, type Surface } from './surface';
 import { bounded, directionAt, FOV_RANGE, pointOf, type SkyView } from './view';
 
 export type { SkyView };
@@ -25,7 +28,7 @@ export interface ViewerOptions {
   view?: ViewChange;
   /** Seconds of the document's time that pass in a second. Default 0. */
   speed?: number;
-  /** False makes a backdrop that takes no input, so the page scrolls over it. Default true. */
+  /** False makes a backdrop that takes no input, so the page scrolls over it. Default true, but an OffscreenCanvas has none. */
   controls?: boolean;
   /** Called when the back end changes, and when the picture becomes final or stops being so. */
   onStatus?(status: { backend: Backend; final: boolean }): void;
@@ -48,7 +51,9 @@ export interface SkyViewer {
   /** Changes the place or the moment in a real sky's document. */
   setObserver(change: ObserverChange): void;
   setView(view: ViewChange): void;
-  /** The [azimuth, elevation] at a point, in CSS pixels from the canvas's top left corner. */
+  /** Resizes an OffscreenCanvas, in pixels, as its next picture arrives. A canvas element follows its CSS instead. */
+  setSize(width: number, height: number): void;
+  /** The [azimuth, elevation] at a point, in CSS pixels (an OffscreenCanvas's own) from the canvas's top left corner. */
   directionAt(x: number, y: number): Vec2;
   /** The point that shows a direction; nothing if it is behind the camera. */
   pointOf(direction: Vec2 | Vec3): Vec2 | undefined;
@@ -77,22 +82,29 @@ const changed = (from: SkyView, { direction = from.direction, fov = from.fov }: 
 /** For comparing skies. A check puts the seeds that it adds last among the keys, and a second puts them in order. */
 const textOf = (sky: ParsedSky): string => JSON.stringify(checkSky(sky));
 
-/** Shows a sky on a canvas, to look around in. Resolves at the first picture. */
+/** Shows a sky on a canvas, in a page or a worker. Resolves at the first picture. */
 export async function mountSky(
-  canvas: HTMLCanvasElement,
+  canvas: HTMLCanvasElement | OffscreenCanvas,
   document: SkyDocument,
   options: ViewerOptions = {},
 ): Promise<SkyViewer> {
   const settings = validate(optionsSchema, options, 'options');
   const listeners = settings as Pick<ViewerOptions, 'onStatus' | 'onView' | 'onError'>;
+  if (options.controls && isOffscreen(canvas))
+    throw new InputError(
+      "controls: an OffscreenCanvas gets no input; leave it out, and pass the page's input to setView",
+    );
   let sky = checkSky(document);
   let view = changed(DEFAULT_VIEW, settings.view);
   let { speed } = settings;
-  let clockFrame = 0;
+  let stopClock: (() => void) | undefined;
   const life = new AbortController();
   const { signal } = life;
 
-  const surface = new Surface(canvas, () => refiner.invalidate(), signal);
+  const repaint = (): void => refiner.invalidate();
+  const surface: Surface = isOffscreen(canvas)
+    ? new OffscreenSurface(canvas, repaint, signal)
+    : new ElementSurface(canvas, repaint, signal);
   const refiner: Refiner = new Refiner(
     {
       current: () => ({ document: sky, view, size: surface.pixels }),
@@ -106,10 +118,10 @@ export async function mountSky(
 
   const stillness = prefersStillness();
   function play(): void {
-    cancelAnimationFrame(clockFrame);
-    if (!speed || stillness.matches || signal.aborted) return;
+    stopClock?.();
+    if (!speed || stillness?.matches || signal.aborted) return;
     const since = performance.now();
-    clockFrame = requestAnimationFrame(() => {
+    stopClock = onNextFrame(() => {
       sky = { ...sky, time: (sky.time + (speed * (performance.now() - since)) / 1000) % sky.period };
       play();
       refiner.invalidate();
@@ -120,8 +132,7 @@ export async function mountSky(
   }
   function destroy(): void {
     life.abort();
-    cancelAnimationFrame(clockFrame);
-    surface.destroy();
+    stopClock?.();
   }
 
   try {
@@ -140,8 +151,8 @@ export async function mountSky(
       listeners.onView?.(bounded(view));
     },
   };
-  const stopGlide = settings.controls ? addControls(canvas, camera, signal) : undefined;
-  stillness.addEventListener('change', play, { signal });
+  const stopGlide = settings.controls && !isOffscreen(canvas) ? addControls(canvas, camera, signal) : undefined;
+  stillness?.addEventListener('change', play, { signal });
   play();
   listeners.onStatus?.({ backend: refiner.backend, final: false });
 
@@ -186,6 +197,10 @@ export async function mountSky(
       view = changed(view, validate(viewSchema, next, 'view'));
       stopGlide?.();
       refiner.invalidate();
+    },
+    setSize(width, height) {
+      checkAlive();
+      surface.setSize([width, height]);
     },
     directionAt: (x, y) => directionAt(view, surface.box, [x, y]),
     pointOf: (direction) => pointOf(view, surface.box, validate(directionSchema, { direction }, 'direction').direction),

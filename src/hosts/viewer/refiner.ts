@@ -4,6 +4,7 @@ import { InputError } from '../../errors';
 import { isLost } from '../../gpu/faults';
 import { clamp, type Vec2 } from '../../math/vector';
 import { cpuPainter } from './cpu-painter';
+import { onNextFrame } from './frames';
 import { gpuPainter } from './gpu-painter';
 import type { Painted, Painter, Shot } from './painter';
 
@@ -89,7 +90,7 @@ export class Refiner {
     let failure: unknown;
     while (this.stale && !this.signal.aborted) {
       await this.nextFrame;
-      this.nextFrame = new Promise(requestAnimationFrame);
+      this.nextFrame = new Promise<void>(onNextFrame);
       [this.stale, failure] = [false, undefined];
       const { signal } = (this.finishing = new AbortController());
       try {
