@@ -1,6 +1,6 @@
 // An empty project outside the repository, as a user would have.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { decode } from 'fast-png';
@@ -24,6 +24,14 @@ export function useFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'warpsky-package-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** Gives the tarball's path. Packing the repository itself would rebuild dist/ under the other tests. */
+export async function pack(staging: string) {
+  const manifest = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
+  writeFileSync(join(staging, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  for (const path of manifest.files) cpSync(join(repository, path), join(staging, path), { recursive: true });
+  return join(staging, (await run(staging, 'npm', 'pack', '--silent')).trim());
 }
 
 export async function install(project: string, source: string) {

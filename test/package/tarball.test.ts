@@ -1,5 +1,5 @@
 // The package as a user gets it. It is packed from dist/, which `npm test` builds first.
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import * as vite from 'vite';
@@ -10,8 +10,7 @@ import { exportSky } from '../../src/formats';
 import { markerSky, sum } from '../gpu/draw';
 import { useBrowser } from '../support/browser';
 import { idleDevice } from '../support/gpu';
-import { repository } from '../support/paths';
-import { expectCommandBakes, install, run, useFolder } from './project';
+import { expectCommandBakes, install, pack, run, useFolder } from './project';
 import { pageWith, serveFiles } from './serve';
 import { expectSnippetsWork } from './snippets';
 
@@ -19,14 +18,7 @@ const site = useBrowser();
 const [staging, project] = [useFolder(), useFolder()];
 const write = (name: string, text: string) => writeFileSync(join(project, name), text);
 
-beforeAll(async () => {
-  // Packing the repository itself would rebuild dist/ under the other tests.
-  const manifest = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
-  writeFileSync(join(staging, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  for (const path of manifest.files) cpSync(join(repository, path), join(staging, path), { recursive: true });
-  const tarball = await run(staging, 'npm', 'pack', '--silent');
-  await install(project, join(staging, tarball.trim()));
-});
+beforeAll(async () => install(project, await pack(staging)));
 
 test('the command bakes a sky', () => expectCommandBakes(project));
 
