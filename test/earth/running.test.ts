@@ -2,6 +2,7 @@
 import { expect, test, vi } from 'vitest';
 import { bake, createSky, InputError } from 'warpsky';
 import { earthSky, locate } from 'warpsky/earth';
+import { Updater } from '../../src/scenery/updater';
 import { camera, draw, FLOAT, markerSky, readTexture, render } from '../gpu/draw';
 import { spyOn, trackResources, trackWork } from '../gpu/spy';
 import { mean, psnr } from '../sky/support';
@@ -55,10 +56,13 @@ test('a minute of frames computes nothing, and a year bakes only the Sun and the
   const resources = trackResources(gpu.device);
   const sky = await createSky(gpu.device, earthSky({ ...LONDON.observer, air: false }), { size: 16, insetSize: 32 });
   const [work, queue] = [trackWork(gpu.device), spyOn(gpu.device.queue, /^(submit|write)/)];
+  // A bake would reach the queue only later, but it is started at once.
+  const bakes = vi.spyOn(Updater.prototype, 'start');
   const start = Date.parse(LONDON.observer.date);
   for (let second = 0; second < 60; second++)
     sky.setObserver({ date: start + 1000 * second, latitude: 51.48 + second / 500 });
-  await new Promise((resolve) => setTimeout(resolve, 50));
+  await gpu.device.queue.onSubmittedWorkDone();
+  expect(bakes).not.toHaveBeenCalled();
   expect(queue.calls).toEqual(Array(60).fill('writeTexture'));
 
   const moons = () => work.bySubmit.filter((kernels) => 'warpsky moonKernel' in kernels).length;
@@ -77,6 +81,8 @@ test('a minute of frames computes nothing, and a year bakes only the Sun and the
     new Set(['insetKernel', 'sunKernel', 'moonGroundKernel', 'moonKernel', 'finishKernel']),
   );
   expect(counts.at(-1)).toBe(counts[5]);
+  expect(bakes).toHaveBeenCalled();
+  bakes.mockRestore();
   sky.destroy();
   await vi.waitUntil(() => !resources.labels().length, PATIENT);
   for (const spy of [work, queue, resources]) spy.restore();

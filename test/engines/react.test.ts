@@ -9,7 +9,7 @@ import { describe, expect, test } from 'vitest';
 import { WarpSky } from 'warpsky/react';
 import { display } from '../sky/support';
 import { useTemporaryFolder } from '../studio/site';
-import { useBrowser } from '../support/browser';
+import { callInPage, useBrowser } from '../support/browser';
 import { WITH_ENGINES } from '../support/engines';
 import { repository } from '../support/paths';
 import { baked, decibels, expectColour, shotOf, useRig } from './rig';
@@ -59,9 +59,8 @@ describe('in an app', () => {
       ],
     );
     await expectSoon(display(0.4));
-    await show({ sky: flat(0.2), size: 1024 });
-    await show();
-    await new Promise((resolve) => setTimeout(resolve, 1500));
+    const props = { sky: flat(0.2), size: 1024 };
+    expect(await callInPage(rig.page, '/test/engines/react-page.ts', 'unmountWhileBaking', props)).toEqual([false]);
     expect(await count()).toEqual({ skies: 0 });
   });
 

@@ -51,7 +51,7 @@ test('a busy pool keeps Node alive, and an idle one does not', () => {
   const script = `let workers = 0;
     process.on('worker', () => workers++);
     await field({ backend: 'cpu', threads: 2 });
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    await new Promise((resolve) => process.once('beforeExit', resolve));
     const { data } = await field({ backend: 'cpu', threads: 2 });
     console.log(workers, data.length);`;
   expect(outputOf(script, process.env)).toBe('2 4096');

@@ -4,6 +4,7 @@ import { createSky, type Sky, type SkyDocument } from '../../src';
 import { requestDevice, useDevice } from '../support/gpu';
 import { largestDifference, marker, readTexture, skyOf } from './draw';
 import { spyOn, trackResources } from './spy';
+import { untilStalled } from './stalls';
 
 const gpu = useDevice();
 const CACHED = { size: 36, cacheLayers: true, bakeStars: true };
@@ -85,7 +86,7 @@ test('the cache holds the layers shown and no more, even after an update that wa
   const sky = await createSky(gpu.device, skyOf(BAND, nebula(80), nebula(5)), CACHED);
   for (let seed = 1; seed < 4; seed++) {
     const stalled = sky.update(skyOf(BAND, nebula(70, seed)), { budget: 64 });
-    await new Promise((resolve) => setTimeout(resolve, 5));
+    await untilStalled();
     sky.step();
     await sky.update(skyOf(BAND, nebula(80, seed), nebula(5)));
     expect(await stalled).toBe(false);

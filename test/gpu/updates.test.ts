@@ -18,6 +18,7 @@ import {
   sum,
 } from './draw';
 import { spyOn, trackResources, trackWork } from './spy';
+import { untilStalled } from './stalls';
 
 const gpu = useDevice();
 const AHEAD = camera([0, 15]);
@@ -110,7 +111,7 @@ describe('update', () => {
   test('a newer update supersedes an older one, but a bad document does not', async () => {
     const sky = await createSky(gpu.device, evenSky(1), { size: 16 });
     const stalled = sky.update(evenSky(2), { budget: 64 });
-    await nextTurn();
+    await untilStalled();
     sky.step();
     const results = [stalled, sky.update(evenSky(3)), sky.update(evenSky(4))];
     await expect(sky.update({ version: 1, layers: [{ type: 'moon' }] } as never)).rejects.toThrow(
@@ -273,7 +274,7 @@ describe('the end of a sky', () => {
       await updating;
     }
     createLiveSky(device, skyOf(STARS, { type: 'fractal' })).destroy();
-    await nextTurn();
+    await device.queue.onSubmittedWorkDone();
     resources.restore();
     expect(resources.calls.length).toBeGreaterThan(2000);
     expect(resources.labels()).toEqual([]);
@@ -298,7 +299,7 @@ describe('the end of a sky', () => {
     const [waiting, fading] = await Promise.all([0, 1].map(() => createSky(device, markerSky, { size: 16 })));
     await fading.update(skyOf(), { fade: 1 });
     const pending = [waiting.update(evenSky(2), { budget: 64 }), fading.update(markerSky, { fade: 1 })];
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    await untilStalled(2);
     const settling = Promise.allSettled([
       ...pending,
       createSky(device, markerSky, { size: 256 }),

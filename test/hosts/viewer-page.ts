@@ -23,7 +23,8 @@ export async function mount(
   document.body.replaceChildren(canvas);
   const log = {
     pictures: [] as number[],
-    frames: 0,
+    /** One for each frame or timer that has been asked for, which resolves once that is past. */
+    wakeUps: [] as Promise<unknown>[],
     statuses: [] as string[],
     errors: [] as string[],
     warnings: [] as string[],
@@ -38,8 +39,14 @@ export async function mount(
     drawImage(...args);
   }) as never;
   console.warn = (message) => log.warnings.push(message);
-  const requestFrame = requestAnimationFrame;
-  window.requestAnimationFrame = (callback) => (log.frames++, requestFrame(callback));
+  for (const name of ['requestAnimationFrame', 'setTimeout']) {
+    const schedule = window[name];
+    window[name] = (callback, ...rest) => {
+      const id = schedule(callback, ...rest);
+      log.wakeUps.push(new Promise((resolve) => schedule(resolve, ...rest)));
+      return id;
+    };
+  }
   if (globalThis.GPUAdapter) {
     const { requestDevice } = GPUAdapter.prototype;
     GPUAdapter.prototype.requestDevice = async function (...args) {

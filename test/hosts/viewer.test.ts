@@ -6,12 +6,11 @@ import type { SkyView } from '../../src/hosts/viewer';
 import { LONDON, PARANAL, realSky } from '../earth/support';
 import { camera, centroid, distance, encodeSrgb, marker, MARKERS, mean, project, skyOf, vectorOf } from '../gpu/draw';
 import { callInPage, useBrowser, type BrowserFixture, type PageOptions } from '../support/browser';
-import { screenshot } from './screen';
+import { frames, screenshot } from './screen';
 
 const STARS = { type: 'stars', count: 3000, brightest: 3 } as const;
 const sky = skyOf(STARS, ...MARKERS);
 const other = { ...skyOf(STARS, ...MARKERS.slice(1), marker([-10, 10], '#ffff00', 30, 0.002)), exposure: 1 };
-const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const viewOf = (page: Page) => page.evaluate('viewer.view') as Promise<SkyView>;
 const settle = (page: Page) => page.evaluate('viewer.settled()');
 
@@ -74,10 +73,11 @@ function behavesAsAViewer(site: BrowserFixture, backend: string) {
       await expectShows(page, other);
     }
 
-    const activity = () => page.evaluate('[log.frames, log.pictures.length]');
+    const activity = () => page.evaluate('[log.wakeUps.length, log.pictures.length]');
     const before = await activity();
-    await page.evaluate('viewer.update(viewer.document)');
-    await pause(400);
+    expect(await page.evaluate('viewer.update(viewer.document), viewer.final')).toBe(true);
+    // If all that it has scheduled passes and schedules nothing more, then nothing is left to wake it.
+    await page.evaluate('Promise.all(log.wakeUps).then(viewer.settled)');
     expect(await activity()).toEqual(before);
     expect(await page.evaluate('[log.errors, log.warnings]')).toEqual([[], []]);
   });
@@ -187,7 +187,9 @@ describe('without WebGPU', () => {
 
   test('a canvas that CSS does not size keeps its size, and follows the pixel ratio', async () => {
     const page = await mount(site, {}, { viewport: { width: 400, height: 300, deviceScaleFactor: 2 } }, '');
-    await pause(100);
+    // A change of size is reported in the frame after it.
+    await frames(page, 2);
+    await settle(page);
     expect(await page.evaluate('[canvas.clientWidth, canvas.clientHeight, canvas.width, viewer.final]')).toEqual([
       300,
       150,

@@ -6,7 +6,7 @@ import { expect } from 'vitest';
 import { drawOnDemand, frames } from '../hosts/screen';
 import type { BrowserFixture } from '../support/browser';
 import { repository } from '../support/paths';
-import { shareDevices } from '../support/shared-devices';
+import { devicesAnswered, shareDevices } from '../support/shared-devices';
 import { lend, run } from './project';
 import { pageWith, serveFiles } from './serve';
 
@@ -136,9 +136,8 @@ export async function expectSnippetsWork(project: string, site: BrowserFixture) 
       if (code.includes("'node:")) await run(project, process.execPath, `built/${name}.js`);
       else {
         await page.evaluate(`import('./${name}.js').then(() => dispatchEvent(new Event('finish')))`);
-        // Time for a validation error to reach the console.
         await frames(page, 2);
-        await new Promise((resolve) => setTimeout(resolve, 100));
+        await devicesAnswered(page);
       }
     }
   } finally {

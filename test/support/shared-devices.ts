@@ -15,6 +15,9 @@ function share() {
     return Object.assign(device, { destroy() {}, lose: () => (devices.delete(key), destroy()) });
   }
 
+  window.devicesAnswered = () =>
+    Promise.all([...devices.values()].map(async (device) => (await device).queue.onSubmittedWorkDone()));
+
   GPUAdapter.prototype.requestDevice = function (descriptor) {
     const key = JSON.stringify([[...this.features].sort(), descriptor]);
     if (!devices.has(key))
@@ -31,3 +34,6 @@ function share() {
  * adapter seconds. The device's `destroy` does nothing, and `lose` destroys it.
  */
 export const shareDevices = (page: Page) => page.evaluateOnNewDocument(share);
+
+/** A device answers in order, so by then the errors of every earlier call on a shared one have reached the console. */
+export const devicesAnswered = (page: Page) => page.evaluate('devicesAnswered()');

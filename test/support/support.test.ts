@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { useBrowser } from './browser';
 import { FEATURE_LEVELS, useDevice } from './gpu';
 import { collectErrors } from './launch';
+import { devicesAnswered, shareDevices } from './shared-devices';
 
 describe.each(FEATURE_LEVELS)('a %s device', (level) => {
   const gpu = useDevice(level);
@@ -19,15 +20,15 @@ describe.each(FEATURE_LEVELS)('a %s device', (level) => {
 describe('a browser with WebGPU', () => {
   const site = useBrowser();
 
-  test('reports a validation error', async () => {
-    const page = await site.open(undefined, { allowErrors: /CreateBuffer/ });
+  test('has reported a validation error by the time its device answers', async () => {
+    const page = await site.open(undefined, { allowErrors: /CreateBuffer/, prepare: shareDevices });
     const errors = collectErrors(page);
     await page.evaluate(async () => {
       const device = await (await navigator.gpu.requestAdapter())!.requestDevice();
       device.createBuffer({ size: 4, usage: 0 });
-      await device.queue.onSubmittedWorkDone();
     });
-    await expect.poll(() => errors.join(), { timeout: 20_000 }).toMatch(/CreateBuffer/);
+    await devicesAnswered(page);
+    expect(errors.join()).toMatch(/CreateBuffer/);
   });
 });
 

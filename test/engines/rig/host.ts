@@ -38,8 +38,8 @@ export interface Variant {
 
 export async function loseWebGl(canvas: HTMLCanvasElement) {
   const extension = canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!;
-  const after = (name: string) =>
-    new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve, 50)));
+  // In a task of its own, since a context cannot be restored until every listener has heard of its loss.
+  const after = (name: string) => new Promise((resolve) => canvas.addEventListener(name, () => setTimeout(resolve)));
   extension.loseContext();
   await after('webglcontextlost');
   extension.restoreContext();

@@ -1,5 +1,5 @@
 import { Canvas, useThree } from '@react-three/fiber';
-import { Component, createElement as h, StrictMode, type ReactNode } from 'react';
+import { Component, createElement as h, StrictMode, useEffect, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { Vector3 } from 'three';
@@ -28,8 +28,11 @@ export async function create(
     }
     render = () => !this.state.failed && this.props.children;
   }
-  function Probe() {
+  const waiting: (() => void)[] = [];
+  /** It is the last child, so its effect follows the sky's. React may show only the last of several calls. */
+  function Probe({ calls }) {
     get = useThree((state) => state.get);
+    useEffect(() => waiting.slice(0, calls).forEach((resolve) => resolve()));
     return null;
   }
 
@@ -42,10 +45,11 @@ export async function create(
     async show(next?: WarpSkyProps) {
       props = next;
       const settings = { style: { width, height }, dpr: pixelRatio, frameloop, gl: { antialias: false, alpha: false } };
-      const canvas = h(Canvas, settings as never, h(Probe), ball, h(Boundary, null, props && h(WarpSky, props)));
+      const shown = new Promise<void>((resolve) => waiting.push(resolve));
+      const sky = h(Boundary, null, props && h(WarpSky, props));
+      const canvas = h(Canvas, settings as never, ball, sky, h(Probe, { calls: waiting.length }));
       flushSync(() => root.render(h(StrictMode, null, canvas)));
-      do await new Promise((resolve) => setTimeout(resolve, 50));
-      while (!get);
+      await shown;
     },
     setSky: (sky, options = {}) =>
       new Promise((onReady, onError) => void host.show({ sky, ...options, onReady, onError })),
