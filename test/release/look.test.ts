@@ -11,13 +11,12 @@ import { decibels, documentOf, likeness, releases, SAME_LOOK_DECIBELS } from './
 const gpu = useDevice();
 
 describe.each(releases)('what $commit drew', ({ isFirst, pictures, readPicture, path }) => {
-  // A software adapter takes seconds to compile a kernel, and each later layer's own tests hold the GPU to the CPU.
-  const backends = isFirst ? ['cpu', 'gpu'] : ['cpu'];
-  test.each(pictures)(`$name looks the same on ${backends.join(' and ')}`, async ({ name, source, options }) => {
+  test.each(pictures)('$name looks the same on the CPU and the GPU', async ({ name, source, options }) => {
     const reference = await readPicture(name);
-    for (const backend of backends) {
-      const { data } = await bake(documentOf(source), { ...options, backend, device: gpu.device });
-      expect(likeness(data, reference), backend).toBeGreaterThan(SAME_LOOK_DECIBELS);
+    for (const backend of ['cpu', 'gpu']) {
+      const picture = await bake(documentOf(source), { ...options, backend, device: gpu.device });
+      expect(picture.backend).toBe(backend);
+      expect(likeness(picture.data, reference), backend).toBeGreaterThan(SAME_LOOK_DECIBELS);
     }
   });
 
