@@ -1,4 +1,5 @@
-import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration, type ViteUserConfig } from 'vitest/config';
+import { filesOf, sharesProcess, type Tier } from './test/support/tiers.js';
 import { alias } from './vite.config.js';
 
 export const common = {
@@ -7,24 +8,20 @@ export const common = {
   test: { pool: 'forks', maxWorkers: 2, testTimeout: 180_000, hookTimeout: 180_000 },
 } satisfies ViteUserConfig;
 
-/** These leave no global changed, so they share a process and its device, and compile each kernel once. */
-const TOGETHER = [
-  'test/{air,cli,earth,family,looks,worlds}/*.test.ts',
-  'test/sky/{layers,lighting,picture,saved}.test.ts',
-  'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling}.test.ts',
-  'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,settings,updates}.test.ts',
-  'test/release/{documents,look}.test.ts',
-  'test/text/{documents,json,spelling}.test.ts',
-];
+function projectsOf(tier: Tier): TestProjectInlineConfiguration[] {
+  const files = filesOf(tier);
+  return [
+    { name: tier, include: files.filter((file) => !sharesProcess(file)) },
+    { name: `${tier} together`, include: files.filter(sharesProcess), isolate: false },
+  ].map((own) => ({ ...common, test: { ...common.test, ...own } }));
+}
 
+/** Every `*.test.ts` file, so that any can be run by its name. The scripts in package.json choose a tier. */
 export default defineConfig({
   ...common,
   test: {
     globalSetup: 'test/support/shared-server.ts',
     maxWorkers: common.test.maxWorkers,
-    projects: [
-      { ...common, test: { ...common.test, name: 'apart', include: ['test/**/*.test.ts'], exclude: TOGETHER } },
-      { ...common, test: { ...common.test, name: 'together', include: TOGETHER, isolate: false } },
-    ],
+    projects: (['unit', 'quick', 'slow'] as const).flatMap(projectsOf),
   },
 });

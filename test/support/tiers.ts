@@ -1,0 +1,70 @@
+// Which `*.test.ts` files run at which depth. docs/testing.md says how to choose.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { createFilter, normalizePath } from 'vite';
+import { repository } from './paths.js';
+
+/** A file that is not listed is slow. */
+export type Tier = 'unit' | 'quick' | 'slow';
+
+const inFolders = (folders: Record<string, string[]>): string[] =>
+  Object.entries(folders).flatMap(([folder, names]) => names.map((name) => `test/${folder}/${name}.test.ts`));
+
+export const LISTED = {
+  /** These need no build, browser or GPU. They share a process, so they must leave no global changed. */
+  unit: inFolders({
+    earth: ['input'],
+    field: ['errors', 'oracle'],
+    formats: ['encoders'],
+    gpu: ['bounds'],
+    looks: ['backdrop', 'stars'],
+    portable: ['flatten'],
+    release: ['documents'],
+    sky: ['lighting', 'saved'],
+    studio: ['import-steps', 'link', 'saved', 'work'],
+    text: ['json', 'spelling'],
+  }),
+  /** What `npm test` adds to those. */
+  quick: inFolders({
+    air: ['physics'],
+    bench: ['harness'],
+    cli: ['commands', 'failures'],
+    earth: ['picture'],
+    engines: ['babylon', 'three'],
+    family: ['volume'],
+    field: ['browser', 'fbm', 'julia', 'polar', 'threads'],
+    formats: ['embedded', 'export', 'gain-map', 'release'],
+    gpu: ['lighting', 'loading', 'picture', 'settings'],
+    hosts: ['dome'],
+    looks: ['band', 'galaxy'],
+    package: ['tarball'],
+    portable: ['naga'],
+    release: ['surface'],
+    simd: ['compiler'],
+    sky: ['layers'],
+    studio: ['files', 'lab'],
+    support: ['support', 'tiers'],
+    text: ['colours'],
+    worlds: ['planets'],
+  }),
+};
+
+/** These leave no global changed, so they share a process and its device, and compile each kernel once. */
+const TOGETHER = [
+  'test/{air,cli,earth,family,looks,worlds}/*.test.ts',
+  'test/sky/{layers,lighting,picture,saved}.test.ts',
+  'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling}.test.ts',
+  'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,settings,updates}.test.ts',
+  'test/release/{documents,look}.test.ts',
+  'test/text/{documents,json,spelling}.test.ts',
+];
+
+export const sharesProcess = createFilter(TOGETHER, [], { resolve: false });
+
+const tierOf = (file: string): Tier =>
+  LISTED.unit.includes(file) ? 'unit' : LISTED.quick.includes(file) ? 'quick' : 'slow';
+
+export const filesOf = (tier: Tier): string[] =>
+  readdirSync(join(repository, 'test'), { recursive: true, encoding: 'utf8' })
+    .map((name) => normalizePath(`test/${name}`))
+    .filter((file) => file.endsWith('.test.ts') && tierOf(file) === tier);
