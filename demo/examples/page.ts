@@ -41,6 +41,7 @@ const PAGES = {
   react: 'React',
   flight: 'Flight',
   day: 'Day',
+  bloom: 'Bloom',
   xr: 'WebXR',
   canvas: 'Canvas',
 };

@@ -18,6 +18,11 @@ export interface SkySettings {
   time?: number;
   /** The world's zenith, for `extinction` and `twinkle`. Default [0, 1, 0]. */
   up?: ArrayLike<number>;
+  /**
+   * The most radiance that a pixel is given, after `exposure`, so that a sun does not flood a bloom. Default: 30 under an
+   * engine's post-processing, and otherwise no limit.
+   */
+  maxRadiance?: number;
 }
 
 /** The `Look` of wgsl/draw/sky.wgsl. */
@@ -28,7 +33,11 @@ export interface Look {
   extinction: number;
   twinkle: number;
   time: number;
+  maxRadiance: number;
 }
+
+/** The largest value that every float format holds. */
+export const BRIGHTEST = 64512;
 
 /** Twinkling repeats after this many seconds, which keeps its clock precise in f32. */
 const TWINKLE_PERIOD = 1024;
@@ -56,7 +65,7 @@ export const rotationOf = ({ rotation }: SkySettings): Mat3 | undefined =>
 /** `toWorld` is how the sky is turned. */
 export function lookOf(settings: SkySettings, toWorld: Mat3 | undefined): Look {
   const { exposure = 0, opacity = 1, extinction = 0, twinkle = 0, up = [0, 1, 0] } = settings;
-  const { time = performance.now() / 1000 } = settings;
+  const { time = performance.now() / 1000, maxRadiance = Infinity } = settings;
   const zenith: Vec3 = [up[0], up[1], up[2]];
   if (!(dot(zenith, zenith) > 0)) throw new InputError('up: must be a direction, such as [0, 0, 1]');
   return {
@@ -66,5 +75,6 @@ export function lookOf(settings: SkySettings, toWorld: Mat3 | undefined): Look {
     extinction: within('extinction', extinction, 0, 100),
     twinkle: within('twinkle', twinkle, 0, 1),
     time: within('time', time, -1e15, 1e15) % TWINKLE_PERIOD,
+    maxRadiance: Math.min(within('maxRadiance', maxRadiance, 0, Infinity), BRIGHTEST),
   };
 }

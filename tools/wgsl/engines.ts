@@ -7,7 +7,8 @@ type Libraries = Record<string, Library>;
 
 async function librariesOf(files: Record<string, string>, sampler: string): Promise<Libraries> {
   const libraries: Libraries = {};
-  for (const name of ['ray', 'colour', 'curve']) libraries[name] = await libraryOf(name, files, sampler);
+  for (const name of ['ray', 'colour', 'plain', 'curve', 'srgb', 'motion'])
+    libraries[name] = await libraryOf(name, files, sampler);
   return libraries;
 }
 

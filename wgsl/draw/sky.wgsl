@@ -14,6 +14,7 @@ struct Look {
   extinction: f32,
   twinkle: f32,
   time: f32,
+  maxRadiance: f32,
 }
 
 struct Pixel {
@@ -37,9 +38,6 @@ fn pixelOf(ray: vec3f) -> Pixel {
   if (outgoingShare() > 0.0) { last = viewAt(OUTGOING_ROW, direction, angle); }
   return Pixel(direction, stepX, stepY, angle, view, last);
 }
-
-// The largest value that every float format holds.
-const BRIGHTEST = 64512.0;
 
 // The optical depth of clear air towards the zenith.
 const CLEAR_AIR = vec3f(0.11, 0.18, 0.3);
@@ -69,7 +67,7 @@ fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
   let height = saturate(dot(pixel.direction, look.up));
   var radiance = seen.light + starlight(pixel, seen.veil, look, height);
   if (look.extinction > 0.0) { radiance *= exp(-look.extinction * airMass(height) * CLEAR_AIR); }
-  return min(radiance * look.gain, vec3f(BRIGHTEST));
+  return min(radiance * look.gain, vec3f(look.maxRadiance));
 }
 
 // For a sky that never has an inset or a fade.

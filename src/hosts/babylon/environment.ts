@@ -34,7 +34,8 @@ export class Environment {
     private readonly size: number,
     private readonly leader: CubeTexture,
   ) {
-    this.texture = emptyCube(scene);
+    // SceneSerializer would save its name as an address to load, but asks a texture that has files to save itself.
+    this.texture = Object.assign(emptyCube(scene), { _files: [], serialize: () => null });
     scene.onBeforeRenderObservable.add(this.follow);
   }
 

@@ -8,24 +8,33 @@ import {
 import { ShaderLanguage } from '@babylonjs/core/Materials/shaderLanguage.js';
 import { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial.js';
 import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture.js';
-import { Matrix, Vector2, Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
+import { Matrix, Vector2, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { rotationOf, type SkySettings } from '../../draw/look';
 import type { Mat3 } from '../../math/vector';
 import type { CheckedOptions } from '../scene/options';
-import { columnsOf, DITHER, lightAndAir } from '../scene/settings';
+import { columnsOf, DITHER, lightAndAir, radianceCap, type Destination } from '../scene/settings';
+import { PREPASS_UNIFORMS, prePassDefines, PrePassValues } from './prepass';
 import { registerShaders } from './shaders';
 
 const [KEEP_Z, FLIP_Z] = [Matrix.Identity(), Matrix.Scaling(1, 1, -1)];
+
+function destinationOf(scene: Scene): Destination {
+  if (scene.getEngine()._currentRenderTarget?.isCube) return 'probe';
+  // This is when Babylon.js's own materials limit what they give.
+  const { applyByPostProcess, skipFinalColorClamp } = scene.imageProcessingConfiguration;
+  return applyByPostProcess && !skipFinalColorClamp ? 'buffer' : 'screen';
+}
 
 /** Draws a sky through the scene's image processing, as Babylon.js's own skyboxes are drawn. */
 export class SkyMaterial extends ShaderMaterial {
   private settings: SkySettings = {};
   private readonly rotation = Matrix.Identity();
   private readonly toWorld = new Matrix();
-  private readonly values = { far: new Vector2(), light: new Vector4(), air: new Vector4(), coding: new Vector3() };
+  private readonly prePass = new PrePassValues();
+  private readonly values = { far: new Vector2(), light: new Vector4(), air: new Vector4(), coding: new Vector4() };
 
   /** The level and the matrix of `reflectionTexture` apply. */
   constructor(
@@ -35,7 +44,7 @@ export class SkyMaterial extends ShaderMaterial {
   ) {
     super('warpsky', scene, registerShaders(), {
       attributes: ['corner'],
-      uniforms: ['viewProjection', 'toWorld', 'far', 'light', 'air', 'coding'],
+      uniforms: ['viewProjection', 'toWorld', 'far', 'light', 'air', 'coding', ...PREPASS_UNIFORMS],
       defines: skyOptions.sharp ? ['SHARP'] : [],
       shaderLanguage: scene.getEngine().isWebGPU ? ShaderLanguage.WGSL : ShaderLanguage.GLSL,
       useClipPlane: false,
@@ -47,8 +56,16 @@ export class SkyMaterial extends ShaderMaterial {
     this.setTexture('warpskyFar', reflectionTexture);
     this.customShaderNameResolve = (name, uniforms, _buffers, samplers, defines) => {
       this.addImageProcessing(uniforms, samplers, defines as string[]);
+      if (this.isPrePassCapable) (defines as string[]).push(...prePassDefines(scene));
       return name;
     };
+    // ShaderMaterial has no option for it.
+    this.onEffectCreatedObservable.add(({ effect }) => (effect._multiTarget = effect.defines.includes('OUTPUT_COUNT')));
+  }
+
+  /** What shows through a sky keeps its own depth and motion. */
+  override get isPrePassCapable(): boolean {
+    return !this.needAlphaBlending();
   }
 
   set(settings: SkySettings): void {
@@ -97,6 +114,7 @@ export class SkyMaterial extends ShaderMaterial {
     reflectionTexture.getReflectionTextureMatrix().invertToRef(toWorld);
     (scene.useRightHandedSystem ? KEEP_Z : FLIP_Z).multiplyToRef(toWorld, toWorld);
     toWorld.multiplyToRef(this.rotation, toWorld).multiplyToRef(world, toWorld).setTranslationFromFloats(0, 0, 0);
+    this.prePass.give(this, toWorld);
     const { m } = toWorld;
     const [light, air] = lightAndAir(this.settings, [0, 4, 8].map((at) => [m[at], m[at + 1], m[at + 2]]) as Mat3);
     const { isEnabled, applyByPostProcess, exposure } = scene.imageProcessingConfiguration;
@@ -105,11 +123,12 @@ export class SkyMaterial extends ShaderMaterial {
     air[0] *= visibility * this.alpha;
     const { useReverseDepthBuffer, isNDCHalfZRange } = scene.getEngine();
     const reversedFar = isNDCHalfZRange ? 0 : -1;
+    const cap = radianceCap(this.settings, destinationOf(scene), isEnabled && applyByPostProcess ? exposure : 1);
     this.setTexture('warpskyFar', reflectionTexture)
       .setMatrix('toWorld', toWorld)
       .setVector2('far', useReverseDepthBuffer ? values.far.set(reversedFar, -1) : values.far.setAll(1))
       .setVector4('light', values.light.fromArray(light))
       .setVector4('air', values.air.fromArray(air))
-      .setVector3('coding', usesCurve ? values.coding.set(1, 1, DITHER) : values.coding.setAll(0));
+      .setVector4('coding', usesCurve ? values.coding.set(1, 1, DITHER, cap) : values.coding.set(0, 0, 0, cap));
   }
 }

@@ -25,6 +25,8 @@ export function backdropMesh(scene: Scene, material: Material, order: number): M
     applyFog: false,
     doNotSerialize: true,
   });
+  // The glTF exporter takes every root node, whatever its `doNotSerialize`.
+  mesh._removeFromSceneRootNodes();
   // An inside-out box adds nothing to the scene's extent, and an octree finds this one everywhere.
   const { boundingBox } = Object.assign(mesh.getBoundingInfo(), { isLocked: true });
   boundingBox.minimumWorld.setAll(HUGE);

@@ -14,6 +14,8 @@ export function registerShaders(): string {
   const { ShadersStore: glsl, ShadersStoreWGSL: wgsl } = ShaderStore;
   [glsl.warpskyVertexShader, glsl.warpskyFragmentShader] = [shaders.backdropVertexGlsl, shaders.backdropFragmentGlsl];
   [wgsl.warpskyVertexShader, wgsl.warpskyFragmentShader] = [shaders.backdropVertexWgsl, shaders.backdropFragmentWgsl];
+  ShaderStore.IncludesShadersStore.warpskyOutput = shaders.outputGlsl;
+  ShaderStore.IncludesShadersStoreWGSL.warpskyOutput = shaders.outputWgsl;
   return 'warpsky';
 }
 

@@ -29,15 +29,10 @@ function matrixOf(rotation: WarpSkyProps['rotation']): SceneSettings['rotation']
   return angles && 'isEuler' in angles ? new Matrix4().makeRotationFromEuler(angles) : angles;
 }
 
-const settingsOf = ({ rotation, exposure, opacity, extinction, twinkle, time, up }: WarpSkyProps): SceneSettings => ({
-  rotation: matrixOf(rotation),
-  exposure,
-  opacity,
-  extinction,
-  twinkle,
-  time,
-  up,
-});
+function settingsOf(props: WarpSkyProps): SceneSettings {
+  const { rotation, exposure, opacity, extinction, twinkle, time, up, maxRadiance } = props;
+  return { rotation: matrixOf(rotation), exposure, opacity, extinction, twinkle, time, up, maxRadiance };
+}
 
 /** A sharp sky for the scene of the enclosing `<Canvas>`. */
 export function WarpSky(props: WarpSkyProps): null {

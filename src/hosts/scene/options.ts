@@ -5,7 +5,7 @@ import { InputError } from '../../errors';
 import { insetSizeOption } from '../../scenery/options';
 import { choice, flag, object, option, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
-import { changedSettings, type SceneSettings } from './settings';
+import { areForSharp, changedSettings, type SceneSettings } from './settings';
 
 export type ToneMapping = 'auto' | 'sky' | 'scene' | 'none';
 
@@ -59,7 +59,7 @@ export function checkOptions(options: SceneSkyOptions): CheckedOptions {
   if (checked.toneMapping === 'sky' && !checked.sharp) throw needsSharp('toneMapping "sky"');
   if (checked.insetSize && !checked.sharp) throw needsSharp('insetSize');
   if (checked.compact && !checked.sharp) throw needsSharp('compact');
-  if (checked.settings && !checked.sharp) throw needsSharp('settings');
+  if (checked.settings && !checked.sharp && areForSharp(checked.settings)) throw needsSharp('settings');
   checked.signal?.throwIfAborted();
   return { ...checked, settings: checked.settings ? changedSettings({}, checked.settings) : undefined };
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { lookOf, rotationOf, type SkySettings } from '../../draw/look';
+import { BRIGHTEST, lookOf, rotationOf, type SkySettings } from '../../draw/look';
 import type { Mat3 } from '../../math/vector';
 import { object } from '../../schema/parts';
 import { validate } from '../../schema/validate';
@@ -21,6 +21,7 @@ const schema = object({
   twinkle: any,
   time: any,
   up: any,
+  maxRadiance: any,
 });
 
 /** What `now` becomes after a call of `set`. The caller may go on changing its arrays, so they are copied. */
@@ -55,3 +56,24 @@ export const columnsOf = (
 ): number[] => [...x, 0, ...y, 0, ...z, 0, 0, 0, 0, 1];
 
 export const DITHER = 1 / 255;
+
+/** Whether any of these is beyond a sky that is only a cube. */
+export const areForSharp = (settings: SceneSettings): boolean =>
+  Object.keys(Object(settings)).some((name) => name !== 'maxRadiance');
+
+/**
+ * What a render is for. A `probe` is a cube or a filtered environment, which lights things. Any other target is a
+ * `buffer`, such as the input of post-processing.
+ */
+export type Destination = 'screen' | 'probe' | 'buffer';
+
+/** Tone curves show this as white, and a bloom makes a glow of it. The real Sun is a thousand times as bright. */
+const BLOOM_RADIANCE = 30;
+
+/** The most radiance that a draw may give. `exposure` is what the engine will multiply it by. */
+export function radianceCap({ maxRadiance }: SkySettings, destination: Destination, exposure: number): number {
+  if (destination === 'probe') return BRIGHTEST;
+  // An app that works in large units has a small exposure, and its sky must still reach white.
+  const usual = destination === 'buffer' ? BLOOM_RADIANCE / Math.min(exposure, 1) : Infinity;
+  return Math.min(maxRadiance ?? usual, BRIGHTEST);
+}

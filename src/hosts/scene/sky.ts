@@ -7,7 +7,7 @@ import { checkChange, type ObserverChange } from '../../sky/earth/layers';
 import { checkSky } from '../../sky/parse';
 import { Follower } from './follower';
 import { needsSharp, type CheckedOptions } from './options';
-import { changedSettings, type SceneSettings } from './settings';
+import { areForSharp, changedSettings, type SceneSettings } from './settings';
 import { bakeSource, type Source } from './source';
 import type { Life, Stage } from './stage';
 
@@ -25,7 +25,7 @@ export interface SceneSky<Texture> {
   update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
   /** Drives updates that have a `budget` or a `fade`, and an aurora. Call it once a frame, with the seconds since the last. */
   step(seconds?: number): void;
-  /** Changes those of a sharp sky's settings that are given. They need no bake. */
+  /** Changes the settings that are given, with no bake. All but `maxRadiance` need a sharp sky. */
   set(settings: SceneSettings): void;
   /** Shows a sharp real sky at another moment or from another place, until the next `update`. It may be called every frame. */
   setObserver(change: ObserverChange): void;
@@ -277,7 +277,7 @@ export class StagedSky<Texture> implements Life {
 
   private set(change: SceneSettings): void {
     this.checkAlive();
-    if (!this.options.sharp) throw needsSharp('set');
+    if (!this.options.sharp && areForSharp(change)) throw needsSharp('set');
     this.stage.set((this.settings = changedSettings(this.settings, change)));
   }
 }

@@ -1,5 +1,4 @@
 import {
-  Box3,
   BufferAttribute,
   BufferGeometry,
   CustomBlending,
@@ -9,12 +8,12 @@ import {
   NoBlending,
   OneFactor,
   OneMinusSrcAlphaFactor,
-  Vector3,
   Vector4,
+  type Camera,
   type Material,
   type Scene,
 } from 'three';
-import { rotationOf, type SkySettings } from '../../draw/look';
+import { BRIGHTEST, rotationOf, type SkySettings } from '../../draw/look';
 import { columnsOf, lightAndAir } from '../scene/settings';
 import type { Shaders, SlotTextures, Uniforms } from './renderer';
 
@@ -22,11 +21,15 @@ import type { Shaders, SlotTextures, Uniforms } from './renderer';
 export interface Coding {
   toneMaps: boolean;
   dither: number;
+  maxRadiance: number;
 }
+
+/** Radiance as it is. */
+export const UNCODED: Coding = { toneMaps: false, dither: 0, maxRadiance: BRIGHTEST };
 
 const FIRST = -1e9;
 
-/** Its positions are all zero, so that nothing which looks at the scene's geometry finds any. */
+/** Its positions are all zero, so that a pass which draws it with a material of its own draws nothing. */
 function triangle(): BufferGeometry {
   return new BufferGeometry()
     .setAttribute('position', new BufferAttribute(new Float32Array(9), 3))
@@ -40,7 +43,7 @@ export class Backdrop {
     toWorld: new Matrix4(),
     light: new Vector4(),
     air: new Vector4(),
-    coding: new Vector3(),
+    coding: new Vector4(),
   };
   private readonly rotation = new Matrix4();
   private settings: SkySettings = {};
@@ -62,12 +65,11 @@ export class Backdrop {
       renderOrder: FIRST,
       frustumCulled: false,
       matrixAutoUpdate: false,
-      boundingBox: new Box3(),
-      raycast() {},
+      matrixWorldAutoUpdate: false,
     });
     this.mesh.layers.enableAll();
-    this.mesh.onBeforeRender = (_renderer, scene) => {
-      this.prepare(scene, coding(material));
+    this.mesh.onBeforeRender = (_renderer, scene, camera) => {
+      this.prepare(scene, camera, coding(material));
       refresh();
     };
   }
@@ -85,14 +87,17 @@ export class Backdrop {
     this.mesh.material.dispose();
   }
 
-  private prepare({ backgroundRotation, backgroundIntensity = 1 }: Scene, { toneMaps, dither }: Coding): void {
+  private prepare(scene: Scene, camera: Camera, { toneMaps, dither, maxRadiance }: Coding): void {
+    const { backgroundRotation, backgroundIntensity = 1 } = scene;
     const { uniforms } = this;
     const { toWorld } = uniforms;
     if (backgroundRotation) toWorld.makeRotationFromEuler(backgroundRotation).multiply(this.rotation);
     else toWorld.copy(this.rotation);
+    // three.js works out motion vectors from this.
+    this.mesh.matrixWorld.copy(toWorld).copyPosition(camera.matrixWorld);
     const [light, air] = lightAndAir(this.settings, rotationOf({ rotation: toWorld.elements })!);
     uniforms.light.fromArray(light).w *= backgroundIntensity;
     uniforms.air.fromArray(air);
-    uniforms.coding.set(Number(toneMaps), 0, dither);
+    uniforms.coding.set(Number(toneMaps), 0, dither, maxRadiance);
   }
 }

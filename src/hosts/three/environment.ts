@@ -12,7 +12,7 @@ import {
 import { rotationOf, type SkySettings } from '../../draw/look';
 import { assigning, type Take } from '../scene/claims';
 import { columnsOf } from '../scene/settings';
-import { Backdrop } from './backdrop';
+import { Backdrop, UNCODED } from './backdrop';
 import { isClassic, type Renderer, type Shaders, type SlotTextures } from './renderer';
 import { LIGHT, sixOf } from './textures';
 
@@ -63,8 +63,7 @@ export class Environment {
 
   draw(textures: SlotTextures): void {
     const { renderer, studio, shaders } = this;
-    if (shaders)
-      studio.add((this.backdrop ??= new Backdrop(shaders, textures, () => ({ toneMaps: false, dither: 0 }))).mesh);
+    if (shaders) studio.add((this.backdrop ??= new Backdrop(shaders, textures, () => UNCODED)).mesh);
     else studio.background = textures.far!;
     const targets = isClassic(renderer) ? undefined : renderer.getMRT();
     if (targets && !isClassic(renderer)) renderer.setMRT(null);

@@ -27,7 +27,7 @@ export async function setSky(
     // In older releases of three.js a second call throws.
     if (!isClassic(renderer) && !renderer.hasInitialized()) await renderer.init();
     checkSize(checked.size, largestCube(renderer));
-    const stage = new ThreeStage(renderer, scene, checked, places, await loadShaders(renderer, checked));
+    const stage = new ThreeStage(renderer, scene, checked, places, await loadShaders(renderer));
     const sky = new StagedSky(stage, first, checked);
     stage.watchContext(sky);
     await pauseIfDue();

@@ -32,10 +32,32 @@ const call = (...given: ConstructorParameters<typeof Call>): Node<'vec3'> =>
 
 const curve = (radiance: Node<'vec3'>, exposure: Node<'float'>): Node => call('curve', [radiance.mul(exposure)]);
 
+/** So far that no movement of the camera shows, as only its turning does against a sky. */
+const SKY_DISTANCE = 1e12;
+
+/** Says where each pixel of the sky is, for the outputs of `mrt` that ask: `velocity` and `normalView`. */
+class BackdropMaterial extends NodeMaterial {
+  /** `ray` leads from the camera to the pixel, in the mesh's axes. */
+  constructor(private readonly ray: Node<'vec3'>) {
+    super();
+    this.normalNode = TSL.modelViewMatrix.mul(TSL.vec4(ray, 0)).xyz.normalize().negate();
+  }
+
+  override setupPosition(builder: NodeBuilder): Node {
+    // With no perspective to divide it away, the ray's own length gives the motion that the sky's lens shows.
+    const isOrthographic = TSL.cameraProjectionMatrix.mul(TSL.vec4(0, 0, 0, 1)).w.greaterThan(0);
+    const position = this.ray.mul(isOrthographic.select(TSL.float(1), TSL.float(SKY_DISTANCE)));
+    TSL.positionLocal.assign(position);
+    TSL.positionPrevious.assign(position);
+    return super.setupPosition(builder);
+  }
+}
+
 export const nodeShaders = (renderer: WebGPURenderer): Shaders => ({
-  backdrop({ toWorld, light, air, coding }, textures) {
-    const { attribute, cameraProjectionMatrix, cameraViewMatrix, float, screenCoordinate, uniform, vec4 } = TSL;
-    const samplers = SLOTS.map((slot) => {
+  backdrop(uniforms, textures) {
+    const { attribute, cameraProjectionMatrix, cameraViewMatrix, float, screenCoordinate, uniform, vec3, vec4 } = TSL;
+    const slots = SLOTS.filter((slot) => slot in textures);
+    const samplers = slots.map((slot) => {
       const texture = textures[slot]!;
       return ('isCubeTexture' in texture ? TSL.cubeTexture(texture as never) : TSL.texture(texture)).setName(
         shaderName(slot),
@@ -43,19 +65,21 @@ export const nodeShaders = (renderer: WebGPURenderer): Shaders => ({
     });
     const farward = renderer.reversedDepthBuffer ? -1 : 1;
     const corner = attribute<'vec2'>('corner', 'vec2');
-    const ray = TSL.varying(
-      call('ray', [cameraProjectionMatrix.mul(cameraViewMatrix).mul(uniform(toWorld)), corner, float(farward)]),
-    );
-    const airNode = uniform(air);
-    const colour = call('colour', [ray, screenCoordinate.xy, uniform(light), airNode, uniform(coding)], samplers);
-    const material = Object.assign(new NodeMaterial(), {
+    const toClip = cameraProjectionMatrix.mul(cameraViewMatrix).mul(uniform(uniforms.toWorld));
+    const ray = TSL.varying(call('ray', [toClip, corner, float(farward)]));
+    const [light, air, coding] = [uniform(uniforms.light), uniform(uniforms.air), uniform(uniforms.coding)];
+    const colour =
+      'stars' in textures
+        ? call('colour', [ray, screenCoordinate.xy, light, air, coding], samplers)
+        : call('plain', [ray.mul(vec3(-1, 1, 1)), light.w, coding.w], samplers);
+    const material = Object.assign(new BackdropMaterial(ray), {
       fog: false,
       vertexNode: vec4(corner, Math.max(farward, 0), 1),
-      colorNode: vec4(colour, 1).mul(airNode.x),
+      colorNode: vec4(colour, 1).mul(air.x),
       // It would otherwise be worked out from the mesh's position.
       depthNode: renderer.logarithmicDepthBuffer ? float(1) : null,
     });
-    return { material, refresh: () => SLOTS.forEach((slot, i) => (samplers[i].value = textures[slot] as never)) };
+    return { material, refresh: () => slots.forEach((slot, i) => (samplers[i].value = textures[slot] as never)) };
   },
 
   defineCurve() {

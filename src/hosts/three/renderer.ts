@@ -1,9 +1,8 @@
 // What differs between three.js's two renderers.
-import type { Material, Matrix4, Texture, Vector3, Vector4, WebGLRenderer } from 'three';
+import type { Material, Matrix4, Texture, Vector4, WebGLRenderer } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
 import { InputError } from '../../errors';
 import type { Slot } from '../../scenery/scenery';
-import type { CheckedOptions } from '../scene/options';
 import type { Graphics } from '../scene/source';
 
 export type Renderer = WebGLRenderer | WebGPURenderer;
@@ -16,7 +15,7 @@ export interface Uniforms {
   toWorld: Matrix4;
   light: Vector4;
   air: Vector4;
-  coding: Vector3;
+  coding: Vector4;
 }
 
 export interface Shaders {
@@ -44,10 +43,7 @@ export function largestCube(renderer: Renderer): number {
 }
 
 /** Each imports what only its own build of three.js has, so neither loads until it is needed. */
-export async function loadShaders(
-  renderer: Renderer,
-  { sharp, toneMapping }: CheckedOptions,
-): Promise<Shaders | undefined> {
+export async function loadShaders(renderer: Renderer): Promise<Shaders> {
   if (isClassic(renderer)) return (await import('./classic')).classicShaders;
-  if (sharp || toneMapping === 'scene') return (await import('./nodes')).nodeShaders(renderer);
+  return (await import('./nodes')).nodeShaders(renderer);
 }

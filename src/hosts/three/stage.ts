@@ -1,18 +1,19 @@
-import { Camera, CustomToneMapping, type Scene, type Texture, type WebGLRenderer } from 'three';
-import type { SkySettings } from '../../draw/look';
+import { Camera, CustomToneMapping, type Material, type Scene, type Texture, type WebGLRenderer } from 'three';
+import { BRIGHTEST, type SkySettings } from '../../draw/look';
 import type { Vec3 } from '../../math/vector';
 import { SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
 import { assigning, Claims, type Claim } from '../scene/claims';
 import { environmentSize, type CheckedOptions } from '../scene/options';
-import { DITHER } from '../scene/settings';
+import { DITHER, radianceCap } from '../scene/settings';
 import type { Content, Graphics, Handle } from '../scene/source';
 import type { Life, Stage } from '../scene/stage';
-import { Backdrop } from './backdrop';
+import { Backdrop, UNCODED, type Coding } from './backdrop';
+import { plainBackground, sharpBackground } from './background';
+import { destinationOf } from './destination';
 import { Environment } from './environment';
-import { helpOrthographic } from './orthographic';
 import { graphicsOf, isClassic, type Renderer, type Shaders, type SlotTextures } from './renderer';
 import { forgetFiltered, upload, wrap } from './textures';
-import { curveChooser } from './tone';
+import { CurveChooser } from './tone';
 
 type Places = Record<'backdrop' | 'environment' | 'curve', Claim>;
 
@@ -39,9 +40,9 @@ export class ThreeStage implements Stage<Texture> {
     private readonly scene: Scene,
     private readonly options: CheckedOptions,
     private readonly places: Places,
-    private readonly shaders?: Shaders,
+    private readonly shaders: Shaders,
   ) {
-    if (options.toneMapping === 'scene') shaders!.defineCurve();
+    if (options.toneMapping === 'scene') shaders.defineCurve();
     if (options.sharp && isClassic(renderer)) this.compileEarly(renderer);
     if (options.environment)
       this.environment = new Environment(
@@ -78,8 +79,8 @@ export class ThreeStage implements Stage<Texture> {
     this.content = content;
     forgetFiltered(this.renderer, this.texture);
     if (!before) this.enter();
-    if (this.backdrop) this.backdrop.mesh.visible = true;
-    else if (this.texture !== before) this.places.backdrop.fill(assigning(this.scene, 'background', this.texture));
+    if (this.options.sharp) this.backdrop!.mesh.visible = true;
+    if (this.texture !== before) this.takeBackground();
   }
 
   light(): void {
@@ -97,7 +98,7 @@ export class ThreeStage implements Stage<Texture> {
   }
 
   forget(): void {
-    if (this.backdrop) this.backdrop.mesh.visible = false;
+    if (this.backdrop && this.options.sharp) this.backdrop.mesh.visible = false;
   }
 
   destroy(): void {
@@ -111,7 +112,7 @@ export class ThreeStage implements Stage<Texture> {
   /** The driver then links the program while the sky bakes, and not while its first frame waits. */
   private compileEarly(renderer: WebGLRenderer): void {
     if (renderer.getContext().isContextLost()) return;
-    const twin = new Backdrop(this.shaders!, { stars: undefined }, () => ({ toneMaps: false, dither: 0 }));
+    const twin = new Backdrop(this.shaders, { stars: undefined }, () => UNCODED);
     twin.mesh.material.toneMapped = this.options.toneMapping !== 'sky';
     renderer.compile(twin.mesh, new Camera(), this.scene);
     this.cleanUps.push(() => twin.destroy());
@@ -129,19 +130,28 @@ export class ThreeStage implements Stage<Texture> {
   }
 
   private enter(): void {
-    const { renderer, scene, options, places, shaders, textures } = this;
+    const { renderer, options, places } = this;
     if (options.toneMapping === 'scene') places.curve.fill(assigning(renderer, 'toneMapping', CustomToneMapping));
-    if (options.sharp) {
-      const usesCurve = curveChooser(renderer, options.toneMapping);
-      const { mesh } = (this.backdrop = new Backdrop(shaders!, textures, (material) => ({
-        toneMaps: usesCurve(material),
-        dither: DITHER,
-      })));
-      this.backdrop.set(this.settings);
-      places.backdrop.fill(() => {
-        scene.add(mesh);
-        return () => mesh.parent !== null && Boolean(mesh.removeFromParent());
-      });
-    } else if (isClassic(renderer)) this.cleanUps.push(helpOrthographic(scene, shaders!, textures));
+    const { sharp, toneMapping } = options;
+    const curve = sharp && toneMapping !== 'none' ? new CurveChooser(renderer, toneMapping) : undefined;
+    if (curve) this.cleanUps.push(() => curve.destroy());
+    const coding = (material: Material): Coding => ({
+      toneMaps: curve?.usesCurve(material) ?? false,
+      dither: DITHER,
+      maxRadiance: this.maxRadiance(),
+    });
+    this.backdrop = new Backdrop(this.shaders, this.textures, coding);
+    this.backdrop.set(this.settings);
+  }
+
+  /** For the render that is under way. */
+  private maxRadiance(): number {
+    return radianceCap(this.settings, destinationOf(this.renderer), this.renderer.toneMappingExposure);
+  }
+
+  private takeBackground(): void {
+    const parts = { renderer: this.renderer, scene: this.scene, cube: this.texture, mesh: this.backdrop!.mesh };
+    const isCapped = (): boolean => this.maxRadiance() < BRIGHTEST;
+    this.places.backdrop.fill(this.options.sharp ? sharpBackground(parts) : plainBackground(parts, isCapped));
   }
 }

@@ -34,7 +34,16 @@ const WORDS = {
 
 export const sixOf = (size: number): object[] => Array.from({ length: 6 }, () => ({ width: size, height: size }));
 
+/** Its texels are only on the GPU, so `scene.toJSON` must leave it out, and `scene.clone` must share it. */
+const ON_THE_GPU = {
+  toJSON: () => ({}),
+  clone(this: Texture): Texture {
+    return this;
+  },
+};
+
 function describe(texture: Texture, { holds, width, height, faces }: Own<Handle>): Texture {
+  Object.assign(texture, ON_THE_GPU);
   if (holds === 'words') return Object.assign(texture, WORDS, { image: { width, height }, generateMipmaps: false });
   if (faces === 1)
     return Object.assign(texture, LIGHT, { image: { width, height }, generateMipmaps: false, minFilter: LinearFilter });

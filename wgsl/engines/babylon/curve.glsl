@@ -1,3 +1,4 @@
 #library curve
+#library srgb
 
 vec3 warpskyToneMapping(vec3 radiance) { return toLinearSpace(warpskySrgb(warpskyCurve(radiance))); }

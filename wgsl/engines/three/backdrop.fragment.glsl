@@ -1,7 +1,7 @@
 uniform highp samplerCube warpskyFar;
 uniform vec4 light;
 uniform vec4 air;
-uniform vec3 coding;
+uniform vec4 coding;
 varying vec3 ray;
 
 #ifdef SHARP
@@ -11,13 +11,15 @@ uniform highp usampler2D warpskyStars;
 uniform highp samplerCube warpskyOutgoing;
 uniform highp sampler2D warpskyAir;
 #library colour
+#else
+#library plain
 #endif
 
 void main() {
 #ifdef SHARP
   gl_FragColor = vec4(warpskyColour(ray, gl_FragCoord.xy, light, air, coding), 1.0);
 #else
-  gl_FragColor = vec4(texture(warpskyFar, vec3(-ray.x, ray.yz)).rgb * light.w, 1.0);
+  gl_FragColor = vec4(warpskyPlain(vec3(-ray.x, ray.yz), light.w, coding.w), 1.0);
 #endif
 #include <tonemapping_fragment>
 #include <colorspace_fragment>

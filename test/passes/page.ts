@@ -1,0 +1,51 @@
+// Runs in the page: draws one scene through somebody's pass, before each kind of background.
+import { skyOf } from '../gpu/draw';
+
+/** `own` is the engine's own background with the sky's cube in it, and no code of ours in the frame. */
+export type Background = 'own' | 'plain' | 'sharp';
+
+export interface Take {
+  /** Draws a frame. The canvas can be read in the task in which it resolves. */
+  draw(frame: number): Promise<void>;
+  end(): void | Promise<void>;
+}
+
+export interface Kit {
+  /** A new scene, with the pass or without any. `canvas` is the kit's until the page closes. */
+  begin(canvas: HTMLCanvasElement, backEnd: string, pass: string | null, background: Background, sky): Promise<Take>;
+}
+
+const KITS = {
+  three: () => import('./kits/three'),
+  nodes: () => import('./kits/nodes'),
+  pmndrs: () => import('./kits/pmndrs'),
+  drei: () => import('./kits/drei'),
+  babylon: () => import('./kits/babylon'),
+};
+/** Smooth, and with nothing that only a sharp sky would keep sharp, so that every background gives one picture. */
+const PATCHES = skyOf({
+  type: 'fractal',
+  field: { kind: 'fbm', octaves: 1, frequency: 3 },
+  mapping: 'stereographic',
+  direction: [0, 60],
+  palette: ['#000040', '#2060a0', '#ff8040', '#ffffc0'],
+  brightness: 0.5,
+});
+/** Some passes need the frames before. */
+const FRAMES = 3;
+
+const canvas = Object.assign(document.createElement('canvas'), { width: 128, height: 96 });
+
+/** The last frame, as a PNG in a data URL. */
+export async function picture(name: string, pass: string | null, background: Background, sky = PATCHES) {
+  const [kit, backEnd] = name.split(' ');
+  document.body.replaceChildren(canvas);
+  const { begin } = await KITS[kit]();
+  const take = await begin(canvas, backEnd, pass, background, sky);
+  try {
+    for (let frame = 0; frame < FRAMES; frame++) await take.draw(frame);
+    return canvas.toDataURL();
+  } finally {
+    await take.end();
+  }
+}
