@@ -1,7 +1,6 @@
 // Bundles the command so that it starts quickly: minified, and as CommonJS, which Node loads in half the time of modules.
 import { chmodSync, writeFileSync } from 'node:fs';
 import { build, type Plugin, type RolldownOutput } from 'rolldown';
-import { withoutAnnotations, withoutHelp } from './without-help';
 
 const SHEBANG = '#!/usr/bin/env node';
 
@@ -30,7 +29,7 @@ export async function buildCommand(): Promise<RolldownOutput> {
   const output = await build({
     input: 'src/hosts/cli/start.ts',
     platform: 'node',
-    plugins: [withoutHelp, withoutAnnotations, withoutChildProcess, keepingDawnsImport],
+    plugins: [withoutChildProcess, keepingDawnsImport],
     resolve: { mainFields: ['module', 'main'] },
     output: {
       dir: 'dist',

@@ -5,8 +5,6 @@ import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
 import { buildCommand } from './build-command';
 import { noticesOf } from './notices';
-import { trulyPrivate } from './truly-private';
-import { withoutAnnotations, withoutHelp } from './without-help';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as {
   exports: Record<string, string | { types: string }>;
@@ -20,7 +18,6 @@ rmSync('dist', { recursive: true, force: true });
 const library = await build({
   input: entries,
   external,
-  plugins: [withoutHelp, withoutAnnotations, trulyPrivate],
   // Each module stays a file, so 'use client' stays where React needs it.
   checks: { moduleLevelDirective: false },
   output: {

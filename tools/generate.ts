@@ -58,7 +58,7 @@ const readAll = (folder: string): string[] =>
 const common = ['package-lock.json', 'src/cpu/memory.ts', 'tools/generate.ts'].map(read);
 
 const modules = await linkAll(files);
-const shaders = shaderFiles(modules, files);
+const shaders = shaderFiles(modules);
 mkdirSync(`${OUT}/shaders`, { recursive: true });
 for (const [name, text] of shaders) write(`shaders/${name}.ts`, text);
 // What an older checkout generated would hide the index.

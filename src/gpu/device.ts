@@ -1,6 +1,5 @@
 import { InputError } from '../errors';
 import type { Shader } from '../job/kernel';
-import { wgslOf } from './wgsl';
 
 // WebGPU's flag values, written out because Node's bindings do not install them as globals.
 export const BUFFER = { mapRead: 1, copySource: 4, copyDestination: 8, uniform: 64, storage: 128 } as const;
@@ -31,7 +30,7 @@ export const forget = (device: GPUDevice, key: string): unknown => caches.get(de
 
 export const moduleOf = (device: GPUDevice, shader: Shader): GPUShaderModule =>
   cached(device, `module ${shader.name}`, () =>
-    device.createShaderModule({ label: `warpsky ${shader.name}`, code: wgslOf(shader) }),
+    device.createShaderModule({ label: `warpsky ${shader.name}`, code: shader.code }),
   );
 
 export const samplerOf = (device: GPUDevice): GPUSampler =>

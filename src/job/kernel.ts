@@ -15,8 +15,7 @@ export interface Struct<Values> {
 /** A linked WGSL module with the packing of its `params`. */
 export interface Shader<Params = unknown> extends Struct<Params> {
   name: string;
-  /** A declaration to a line. Where two have one name, the later counts. */
-  sources: string[];
+  code: string;
 }
 
 /** Writes a value `at` so many words into two views of the same memory. */

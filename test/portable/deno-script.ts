@@ -2,15 +2,14 @@
 import { bake, createLiveSky, createSky, presets } from '../../src';
 import * as shaders from '../../src/generated/shaders';
 import { kernelPipeline } from '../../src/gpu/kernels';
-import { wgslOf } from '../../src/gpu/wgsl';
 import { camera, draw, FLOAT, skyOf } from '../gpu/draw';
 
 const device = await (await navigator.gpu.requestAdapter())!.requestDevice();
 device.pushErrorScope('validation');
 const compiled = [];
 for (const shader of Object.values(shaders)) {
-  if (!('sources' in shader)) continue;
-  device.createShaderModule({ label: shader.name, code: wgslOf(shader) });
+  if (!('code' in shader)) continue;
+  device.createShaderModule({ label: shader.name, code: shader.code });
   if (shader.name.endsWith('Kernel')) await kernelPipeline(device, shader);
   compiled.push(shader.name);
 }

@@ -1,7 +1,6 @@
 // naga is Firefox's shader compiler. compilers.external.ts goes on to compile what it writes.
 import { translate } from 'naga-wasm';
 import { describe, expect, test } from 'vitest';
-import { wgslOf } from '../../src/gpu/wgsl';
 import { linkAll } from '../../tools/wgsl/link';
 import { withConstants } from '../../tools/wgsl/syntax';
 import { shaders, toHlsl, toMsl, variantsOf } from './shipped';
@@ -38,7 +37,7 @@ describe.each(shaders)('$name', (shader) => {
 
   test('compiles to the same instructions as before it was shortened', () => {
     const source = withCountsInPlace(written.get(shader.name));
-    const [short, long] = [wgslOf(shader), source].map((code) => toSpirv(withConstants(code)));
+    const [short, long] = [shader.code, source].map((code) => toSpirv(withConstants(code)));
     expect(short.join()).toBe(long.join());
   });
 });

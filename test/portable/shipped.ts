@@ -2,10 +2,9 @@
 import { translate } from 'naga-wasm';
 import * as generated from '../../src/generated/shaders';
 import { drawPipelines } from '../../src/draw/pipeline';
-import { wgslOf } from '../../src/gpu/wgsl';
 import { withConstants } from '../../tools/wgsl/syntax';
 
-export const shaders = Object.values(generated).filter((shader) => 'sources' in shader);
+export const shaders = Object.values(generated).filter((shader) => 'code' in shader);
 
 const FORMATS = ['rgba8unorm', 'rgb10a2unorm', 'rgba16float'];
 const BOTH = [false, true];
@@ -33,7 +32,7 @@ function* drawConstants(shader) {
 
 /** A shader's WGSL under each of its specialisations. Only the draw pipelines set constants. */
 export function variantsOf(shader) {
-  const source = wgslOf(shader);
+  const source = shader.code;
   const constants = source.includes('FAR_DEPTH') ? [...drawConstants(shader)] : [{}];
   return constants.map((values) => withConstants(source, values));
 }

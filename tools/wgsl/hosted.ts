@@ -2,7 +2,7 @@
 import { translate } from 'naga-wasm';
 import { flattenStructs } from './flatten';
 import { forDraws, linkWgsl } from './link';
-import { shortener } from './shorten';
+import { shorten } from './shorten';
 import { declarationsOf, type Declaration } from './syntax';
 
 /** Neither has the entry point or the textures, which the engine declares. */
@@ -53,7 +53,7 @@ export async function libraryOf(
     if (declaration.name === 'warpskySampler') declaration.name = sampler;
     for (const token of declaration.tokens) if (token.text === 'warpskySampler') token.text = sampler;
   }
-  const short = shortener(`ws${name.slice(0, 2)}`, (global) => global.startsWith('warpsky'))(declarations);
+  const short = shorten(declarations, `ws${name.slice(0, 2)}`, (global) => global.startsWith('warpsky'));
   return {
     wgsl: short.filter((text, i) => text && !declarations[i].isPublic && !isResource(declarations[i])).join('\n'),
     glsl: toGlsl(short.join('\n'), declarations.filter(isResource)),

@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { link } from 'wesl';
-import { ENTRY_POINT } from '../../src/gpu/wgsl';
 import { declarationsOf, tokenize } from './syntax';
 
 const root = fileURLToPath(new URL('../../wgsl/', import.meta.url));
@@ -29,8 +28,6 @@ export async function linkWgsl(path: string, files: Record<string, string> = rea
     for (const { binding, text } of declaration.tokens) if (binding?.isGlobal) visit(text);
     ordered.push(declaration.source);
   };
-  // From the entry points first, which is the order that src/gpu/wgsl.ts gives.
-  for (const [name, { source }] of waiting) if (ENTRY_POINT.test(source)) visit(name);
   for (const name of waiting.keys()) visit(name);
   return ordered.join('\n');
 }
@@ -45,22 +42,10 @@ export const forDraws = (files: Record<string, string>): Record<string, string> 
   'stack/airImage.wgsl': files['draw/airImage.wgsl'],
 });
 
-const OF_EARTH = /^layers\/(earth|air)\//;
-export const isOfEarth = (path: string): boolean => OF_EARTH.test(path);
-
-export const kernelsIn = (files: Record<string, string>, folders: RegExp): string[] =>
-  Object.keys(files)
-    .filter((path) => folders.test(path) && hasEntryPoint(files[path], 'compute'))
-    .map((path) => `${basename(path, '.wgsl')}Kernel`);
-
-/** The kernels of the real sky and of the air, which the build keeps from adding to what other skies download. */
-export const earthKernels = (files: Record<string, string>): string[] => kernelsIn(files, OF_EARTH);
-
 /** Every file that has an entry point, linked, as `nameKernel` or, in wgsl/draw, `nameShader`. Those that run inside engines are apart. */
 export async function linkAll(files = readWgsl()): Promise<Map<string, string>> {
   const modules = new Map<string, string>();
-  const paths = Object.keys(files).filter((name) => !name.includes('/hosted/'));
-  for (const path of paths.sort((a, b) => Number(isOfEarth(a)) - Number(isOfEarth(b)))) {
+  for (const path of Object.keys(files).filter((name) => !name.includes('/hosted/'))) {
     const name = basename(path, '.wgsl');
     if (!['compute', 'fragment'].some((stage) => hasEntryPoint(files[path], stage))) continue;
     if (path.startsWith('draw/')) modules.set(`${name}Shader`, await linkWgsl(path, forDraws(files)));

@@ -36,29 +36,26 @@ function literalOf({ tokens }: Declaration): string | undefined {
 }
 
 /**
- * Gives a function that shortens a module's declarations. Named numbers are put where they are used, which leaves their
- * own declarations empty. A name is shortened alike in every module, so that modules can share declarations in the
- * bundle. Locals start in lower case and the rest in upper, so none can hide another. `prefix` sets the rest apart from
+ * A module's declarations, minified. Named numbers are put where they are used, which leaves their own declarations
+ * empty. Locals start in lower case and the rest in upper, so none can hide another. `prefix` sets the rest apart from
  * the names of an engine's shader, and `keeps` tells those that the engine must know.
  */
-export function shortener(prefix = '', keeps = (_name: string): boolean => false): (module: Declaration[]) => string[] {
+export function shorten(module: Declaration[], prefix = '', keeps = (_name: string): boolean => false): string[] {
   // Members draw on the same names, because in MSL and HLSL a member hides a type that is spelt like it.
   const nextName = namer<string>(UPPER, LOWER + DIGITS + UPPER);
-  const sharedName = (key: string): string => prefix + nextName(key);
-  return (module) => {
-    const kept = new Set(module.filter(({ isPublic, name }) => isPublic || keeps(name)).map(({ name }) => name));
-    const literals = new Map(module.map((each) => [each.name, kept.has(each.name) ? undefined : literalOf(each)]));
-    return module.map(({ name, tokens }) => {
-      if (literals.get(name)) return '';
-      const localName = namer<object>(LOWER, UPPER);
-      const shorten = ({ text, kind, binding, isMember }: Token): string => {
-        if (binding && !binding.isGlobal) return localName(binding);
-        if (binding && literals.get(text)) return shortNumber(literals.get(text)!);
-        if (binding) return kept.has(text) ? text : sharedName(text);
-        if (isMember) return BUILT_IN_MEMBER.test(text) ? text : sharedName(`.${text}`);
-        return kind === 'number' ? shortNumber(text) : text;
-      };
-      return joined(tokens.map(shorten)).replace(/,(?=[)}])/g, '');
-    });
-  };
+  const globalName = (key: string): string => prefix + nextName(key);
+  const kept = new Set(module.filter(({ isPublic, name }) => isPublic || keeps(name)).map(({ name }) => name));
+  const literals = new Map(module.map((each) => [each.name, kept.has(each.name) ? undefined : literalOf(each)]));
+  return module.map(({ name, tokens }) => {
+    if (literals.get(name)) return '';
+    const localName = namer<object>(LOWER, UPPER);
+    const shortText = ({ text, kind, binding, isMember }: Token): string => {
+      if (binding && !binding.isGlobal) return localName(binding);
+      if (binding && literals.get(text)) return shortNumber(literals.get(text)!);
+      if (binding) return kept.has(text) ? text : globalName(text);
+      if (isMember) return BUILT_IN_MEMBER.test(text) ? text : globalName(`.${text}`);
+      return kind === 'number' ? shortNumber(text) : text;
+    };
+    return joined(tokens.map(shortText)).replace(/,(?=[)}])/g, '');
+  });
 }
