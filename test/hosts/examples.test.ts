@@ -145,3 +145,20 @@ test('day.html runs, and its sky and land go from day to night', async () => {
   expect(sky[2]).toBeGreaterThan(Math.max(1.3 * sky[0], 2 * night[2]));
   expect(land[1]).toBeGreaterThan(2 * darkLand[1]);
 });
+
+test.each(['', 'webgl&'])('bloom.html?%s gives the Sun a glow, and a flood with no limit', async (flag) => {
+  const page = await site.open(`/demo/examples/bloom.html?${flag}size=16`, {
+    viewport: { width: 192, height: 128 },
+    prepare: drawOnDemand,
+  });
+  await page.addStyleTag({ content: 'footer, #panel { opacity: 0 }' });
+  await framesUntil(page, `document.querySelector('output').textContent.includes('The Sun through')`);
+  async function lightWith(strength, cap) {
+    await page.evaluate(`minutes.value = 0; strength.value = ${strength}; cap.value = '${cap}'`);
+    await frames(page, 3);
+    return sum(Array.from((await screenshot(page)).data)) / (192 * 128);
+  }
+  const [none, glow, flood] = [await lightWith(0, ''), await lightWith(1, ''), await lightWith(1, 'Infinity')];
+  expect(glow - none).toBeGreaterThan(0.01);
+  expect(flood - none).toBeGreaterThan(4 * (glow - none));
+});
