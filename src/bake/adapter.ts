@@ -3,7 +3,7 @@ export interface OwnDevice {
   hardware: boolean;
 }
 
-const isHardware = ({ isFallbackAdapter, vendor, architecture, description }: GPUAdapterInfo): boolean =>
+export const isHardware = ({ isFallbackAdapter, vendor, architecture, description }: GPUAdapterInfo): boolean =>
   !isFallbackAdapter && !/swiftshader|llvmpipe|lavapipe|basic render/i.test(`${vendor} ${architecture} ${description}`);
 
 const PROBE = `const { create } = await import(process.argv[1]);
@@ -43,7 +43,8 @@ function mayHaveHardware(): boolean {
   );
 }
 
-async function findGpu(hardwareOnly: boolean): Promise<GPU | undefined> {
+/** The browser's WebGPU, or in Node that of the `webgpu` package if it has an adapter. */
+export async function findGpu(hardwareOnly: boolean): Promise<GPU | undefined> {
   if (globalThis.navigator?.gpu) return navigator.gpu;
   if (hardwareOnly && !mayHaveHardware()) return undefined;
   const found = await (probe ??= probeDawn());

@@ -3,6 +3,7 @@ import { description, version } from '../../../package.json';
 import { InputError } from '../../errors';
 import { tidyArguments } from './arguments';
 import { addBakeCommand } from './bake';
+import { addCheckCommand } from './check';
 import { addDocumentCommands } from './documents';
 import { describeFailure } from './errors';
 import { addFieldCommand } from './field';
@@ -47,6 +48,7 @@ export function main(): void {
   addBakeCommand(program);
   addFieldCommand(program);
   addDocumentCommands(program);
+  addCheckCommand(program);
 
   program
     .parseAsync(tidyArguments(program, process.argv.slice(2)), { from: 'user' })

@@ -1,0 +1,87 @@
+// Frames of a sharp sky, each beside the CPU's bake of the same view.
+import type { SkyOptions } from '../hosts/webgpu/sky';
+import type { SkyDocument } from '../sky/document';
+import { compareInBlocks, pictureOf } from './compare';
+import { withDrawing } from './draws';
+import type { Step } from './step';
+import { bakeView, ON_CPU, type Extent, type Subject } from './subject';
+
+interface FrameSubject extends Subject {
+  shows: string;
+  options: SkyOptions;
+}
+
+export const FRAME_EXTENT: Extent = { width: 256, height: 144 };
+
+/** A frame resamples its textures where a bake computes each pixel, so the two are compared in blocks of pixels. */
+export const FRAME_BLOCK = 2;
+
+const skyOf = (exposure: number, ...layers: SkyDocument['layers']): SkyDocument => ({ version: 2, exposure, layers });
+const STARS = { type: 'stars', count: 50_000 } as const;
+
+/** Each cube is no larger than its view needs, since a software adapter is slow to bake all six faces. */
+export const FRAME_SUBJECTS: Record<string, FrameSubject> = {
+  cube: {
+    shows: 'A backdrop',
+    sky: skyOf(4, { type: 'backdrop' }),
+    direction: [40, 30],
+    fov: 60,
+    options: { size: 256 },
+  },
+  compact: {
+    shows: 'A `compact` backdrop',
+    sky: skyOf(4, { type: 'backdrop' }),
+    direction: [40, 30],
+    fov: 60,
+    options: { size: 256, compact: true },
+  },
+  stars: {
+    shows: 'Sharp stars',
+    sky: skyOf(3, STARS),
+    direction: [0, 20],
+    fov: 30,
+    options: { size: 16 },
+  },
+  insets: {
+    shows: 'A sun and a ringed planet before stars',
+    sky: skyOf(
+      0,
+      STARS,
+      { type: 'sun', direction: [-16, 22], size: 12 },
+      { type: 'planet', kind: 'gas-giant', rings: 1, direction: [9, 20], size: 16, light: [-150, 10] },
+    ),
+    direction: [0, 20],
+    fov: 30,
+    options: { size: 16, insetSize: 512 },
+  },
+  air: {
+    shows: 'A sunset',
+    sky: skyOf(0, { type: 'sun', direction: [0, 3] }, { type: 'air' }),
+    direction: [20, 20],
+    fov: 60,
+    options: { size: 16, insetSize: 128 },
+  },
+  earth: {
+    shows: 'The real sky over a horizon',
+    sky: skyOf(
+      2,
+      { type: 'milky-way' },
+      { type: 'real-stars' },
+      { type: 'observer', latitude: 40, longitude: 0, date: '2027-07-04T23:00:00Z' },
+    ),
+    direction: [180, 10],
+    fov: 60,
+    options: { size: 256 },
+  },
+};
+
+export const frameSteps: Step[] = Object.entries(FRAME_SUBJECTS).map(([name, subject]) => ({
+  name: `frames/${name}`,
+  title: `${subject.shows}, with a cube of ${subject.options.size}`,
+  async run(device) {
+    const expected = await bakeView(subject, FRAME_EXTENT, ON_CPU);
+    const options = { ...FRAME_EXTENT, ...subject.options };
+    const found = await withDrawing(device, subject, options, ({ target, sharp }) => target.picture(sharp));
+    return { agreement: compareInBlocks(found, pictureOf(expected), FRAME_BLOCK) };
+  },
+}));
