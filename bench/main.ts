@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { writeDocs } from './harness/docs';
 import { formatCase, formatSetting, formatTargets } from './harness/format';
 import { describeDawnAdapter, describeMachine, loadCases } from './harness/node';
+import { titleOf } from './harness/run';
 import type { Report } from './harness/types';
 
 function parsePattern(text: string): RegExp {
@@ -25,7 +26,8 @@ const options = program.opts<{ only?: RegExp; list?: true; quick: boolean; full?
 
 const available = await loadCases();
 if (options.list) {
-  for (const { name, title, full } of available) console.log(`${name.padEnd(26)}${title}${full ? ' (--full)' : ''}`);
+  for (const entry of available)
+    console.log(`${entry.name.padEnd(26)}${titleOf(entry, options.quick)}${entry.full ? ' (--full)' : ''}`);
   process.exit();
 }
 const chosen = available.filter(({ name, full }) => (options.only?.test(name) ?? true) && (options.full || !full));

@@ -8,7 +8,7 @@ import { defaultSky, freshSky } from '../workloads/skies';
 export const cases: Case[] = [
   {
     name: 'device/bake',
-    title: 'A bake: `createSky` for the default sky, as a cube of 1024 with its star list',
+    title: (scale) => `A bake: \`createSky\` for the default sky, as a cube of ${scale(1024)} with its star list`,
     needsGpu: true,
     async run(bench) {
       const [device, size] = [await bench.device(), bench.scale(1024)];
@@ -35,7 +35,7 @@ export const cases: Case[] = [
   },
   {
     name: 'device/frame',
-    title: 'A frame: the default sky with its 200,000 sharp stars, at 1920×1080',
+    title: (scale) => `A frame: the default sky with its 200,000 sharp stars, at ${scale(1920)}×${scale(1080)}`,
     needsGpu: true,
     async run(bench) {
       const stage = await usualStage(bench);

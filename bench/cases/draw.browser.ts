@@ -63,7 +63,7 @@ function threeSharp(stage: Stage, sky: SkyDocument): Promise<Drawing> {
 export const cases: Case[] = [
   {
     name: 'draw/1080p',
-    title: 'One frame of a cube of 1024 at 1920×1080, into rgba16float',
+    title: (scale) => `One frame of a cube of ${scale(1024)} at ${scale(1920)}×${scale(1080)}, into rgba16float`,
     needsGpu: true,
     async run(bench) {
       const stage = await usualStage(bench);

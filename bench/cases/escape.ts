@@ -11,7 +11,7 @@ interface Targets {
 function escapeCase(name: string, set: EscapeSet, targets: Targets = {}): Case {
   return {
     name: `escape/${name}`,
-    title: `Escape counts, ${set.title}: ${describeSet(set)}`,
+    title: (scale) => `Escape counts at ${scale(1536)}×${scale(1024)}, ${set.title}: ${describeSet(set)}`,
     async run(bench) {
       const trials = escapeTrials(bench, set);
       const gpuTrials = bench.hasGpu ? [await trials.textbook(), await trials.gpu()] : [];

@@ -6,7 +6,7 @@ import { checkIsNoise, FBM, fbmField } from '../workloads/fbm';
 export const cases: Case[] = [
   {
     name: 'fbm/cpu',
-    title: `2D fBm of ${FBM.octaves} octaves on the CPU`,
+    title: (scale) => `2D fBm of ${FBM.octaves} octaves at ${scale(1536)}×${scale(1024)} on the CPU`,
     async run(bench) {
       const [width, height] = [1536, 1024].map(bench.scale);
       const peer = (label: string, run: () => Float32Array): Trial<Float32Array> => ({

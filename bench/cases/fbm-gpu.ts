@@ -5,7 +5,7 @@ import { FBM, fbmField } from '../workloads/fbm';
 export const cases: Case[] = [
   {
     name: 'fbm/gpu',
-    title: `2D fBm of ${FBM.octaves} octaves on the GPU`,
+    title: (scale) => `2D fBm of ${FBM.octaves} octaves at ${scale(1536)}×${scale(1024)} on the GPU`,
     needsGpu: true,
     async run(bench) {
       const { typegpuFbm } = await import('../baselines/typegpu-fbm');

@@ -52,10 +52,13 @@ const repeated = (times: number): Layers =>
   ).flat();
 
 /** The time is that of `bake` alone, since the command's start-up would flatter the ratio. The memory is the command's. */
-function tenfold(what: string, skyAt: (times: number) => [label: string, layers: Layers, width: number]): Case {
+function tenfold(
+  what: string,
+  skyAt: (times: number, scale: Bench['scale']) => [label: string, layers: Layers, size: number],
+): Case {
   async function trialAt(bench: Bench, times: number, folder: string): Promise<Trial<SkyImage>> {
-    const [label, layers, width] = skyAt(times);
-    const [document, picture, size] = [join(folder, 'sky.json'), join(folder, 'sky.png'), bench.scale(width)];
+    const [label, layers, size] = skyAt(times, bench.scale);
+    const [document, picture] = [join(folder, 'sky.json'), join(folder, 'sky.png')];
     writeFileSync(document, JSON.stringify({ ...defaultSky, layers }));
     const megabytes = runCommand('bake', document, '--size', size, ...CPU, '-o', picture);
     const expected = await readPicture(picture);
@@ -92,20 +95,25 @@ function tenfold(what: string, skyAt: (times: number) => [label: string, layers:
 const threadCounts = [1, 2, 4, 8, 16].filter((threads) => threads <= Math.max(2, availableParallelism()));
 
 export const cases: Case[] = [
-  tenfold('stars', (times) => [`${300_000 * times} stars`, [{ type: 'stars', count: 300_000 * times }], 1024]),
-  tenfold('layers', (times) => [`${6 * times} layers`, repeated(times), 1024]),
-  tenfold('texels', (times) => {
-    const width = 2 * Math.round(1024 * Math.sqrt(times));
+  tenfold('stars', (times, scale) => [
+    `${300_000 * times} stars`,
+    [{ type: 'stars', count: 300_000 * times }],
+    scale(1024),
+  ]),
+  tenfold('layers', (times, scale) => [`${6 * times} layers`, repeated(times), scale(1024)]),
+  tenfold('texels', (times, scale) => {
+    const width = 2 * Math.round(scale(1024) * Math.sqrt(times));
     return [`${width}×${width / 2}`, defaultSky.layers, width];
   }),
   {
     name: 'growth/iterations',
-    title: "Growth with iterations: the yardstick's set at 6144×4096 to .npy, on the CPU",
+    title: (scale) =>
+      `Growth with iterations: the yardstick's set at ${scale(6144)}×${scale(4096)} to .npy, on the CPU`,
     run: (bench) => series(bench, [60, 600, 6000], (maxIterations, folder) => fieldTrial(bench, maxIterations, folder)),
   },
   {
     name: 'growth/threads',
-    title: 'Growth with threads: the default sky to a 4096×2048 PNG',
+    title: (scale) => `Growth with threads: the default sky to a ${scale(4096)}×${scale(2048)} PNG`,
     run: (bench) =>
       series(bench, threadCounts, (threads, folder) =>
         bakePng(folder, bench.scale(4096), [...CPU, '--threads', String(threads)], `--threads ${threads}`),

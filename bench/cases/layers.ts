@@ -42,7 +42,10 @@ async function costs(bench: Bench, own: BakeOptions, other: BakeOptions): Promis
 
 const onCpu = { backend: 'cpu', threads: 1 } as const;
 const onGpu = async (bench: Bench): Promise<BakeOptions> => ({ backend: 'gpu', device: await bench.device() });
-const title = (backend: string): string => `Each layer alone, filling a view of 512×512 and 55°, on ${backend}`;
+const title =
+  (backend: string): Case['title'] =>
+  (scale) =>
+    `Each layer alone, filling a view of ${scale(512)}×${scale(512)} and 55°, on ${backend}`;
 
 export const cases: Case[] = [
   {

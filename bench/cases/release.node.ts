@@ -37,7 +37,7 @@ function releasedBuild(): string {
 
 const cubeCase: Case = {
   name: 'release/cube',
-  title: `\`randomSky\` as a cube of 512 on two CPU threads, beside ${RELEASE}`,
+  title: (scale) => `\`randomSky\` as a cube of ${scale(512)} on two CPU threads, beside ${RELEASE}`,
   async run(bench) {
     const released: typeof today = await import(pathToFileURL(join(releasedBuild(), 'index.js')).href);
     const cube = { layout: 'cube', size: bench.scale(512), backend: 'cpu', threads: 2 } as const;
@@ -65,7 +65,7 @@ const cubeCase: Case = {
 
 const commandCase: Case = {
   name: 'release/command',
-  title: `The command, from its start to a PNG of 512×256, beside ${RELEASE}`,
+  title: (scale) => `The command, from its start to a PNG of ${scale(512)}×${scale(256)}, beside ${RELEASE}`,
   run: (bench) =>
     inScratchFolder(async (folder) => {
       const [file, size] = [join(folder, 'sky.png'), bench.scale(512)];

@@ -53,7 +53,7 @@ function meanOf(label: string, rows: Row[]): Row {
 
 const editCase: Case = {
   name: 'sky/edit',
-  title: 'Reseeding one layer of six with `sky.update`, cube of 512',
+  title: (scale) => `Reseeding one layer of six with \`sky.update\`, cube of ${scale(512)}`,
   needsGpu: true,
   async run(bench) {
     const cube = { layout: 'cube', size: bench.scale(512) } as const;

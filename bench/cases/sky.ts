@@ -16,7 +16,7 @@ const checkAgainst = async (sky: SkyDocument, reference: BakeOptions, { data }: 
 
 const bakeCase: Case = {
   name: 'sky/bake',
-  title: 'The default sky as a cube of 512, stars included',
+  title: (scale) => `The default sky as a cube of ${scale(512)}, stars included`,
   async run(bench) {
     const cube = { layout: 'cube', size: bench.scale(512) } as const;
     const cpu = { ...cube, backend: 'cpu', threads: 2 } as const;
@@ -58,7 +58,7 @@ const BODIES: Record<string, SkyDocument['layers']> = {
 
 const worldsCase: Case = {
   name: 'sky/worlds',
-  title: 'A body in front of the default sky, as a cube of 512 on two threads',
+  title: (scale) => `A body in front of the default sky, as a cube of ${scale(512)} on two threads`,
   async run(bench) {
     const cube = { layout: 'cube', size: bench.scale(512) } as const;
     const other = { ...cube, ...(await referenceForCpu(bench)) };
@@ -85,7 +85,7 @@ const worldsCase: Case = {
 function composedCase(style: ComposeOptions['style'], seeds: number, yardsticks: number): Case {
   return {
     name: `sky/${style}`,
-    title: `\`composeSky\` in style \`${style}\`: the median of ${seeds} seeds, as a cube of 512`,
+    title: (scale) => `\`composeSky\` in style \`${style}\`: the median of ${seeds} seeds, as a cube of ${scale(512)}`,
     async run(bench) {
       const cube = { layout: 'cube', size: bench.scale(512) } as const;
       const other = { ...cube, ...(await referenceForCpu(bench)) };
@@ -105,7 +105,8 @@ function composedCase(style: ComposeOptions['style'], seeds: number, yardsticks:
 
 const earthCase: Case = {
   name: 'sky/earth',
-  title: 'The real sky with its air as a cube of 512, and the calling thread’s share of moving its observer',
+  title: (scale) =>
+    `The real sky with its air as a cube of ${scale(512)}, and the calling thread’s share of moving its observer`,
   async run(bench) {
     const cube = { layout: 'cube', size: bench.scale(512) } as const;
     const other = { ...cube, ...(await referenceForCpu(bench)) };

@@ -68,7 +68,7 @@ function compare(bench: Bench, layout: 'equirect' | 'cube', size: number, files:
 export const cases: Case[] = [
   {
     name: 'export/pictures',
-    title: 'The command, for a panorama of 4096 in each kind of picture',
+    title: (scale) => `The command, for a panorama of ${scale(4096)} in each kind of picture`,
     run: (bench) =>
       compare(bench, 'equirect', bench.scale(4096), [
         { flags: '-o sky.png', read: readPicture },
@@ -78,7 +78,7 @@ export const cases: Case[] = [
   },
   {
     name: 'export/cubes',
-    title: 'The command, for a cube of 1024 in each kind of KTX2',
+    title: (scale) => `The command, for a cube of ${scale(1024)} in each kind of KTX2`,
     needsGpu: true,
     async run(bench) {
       const device = await requestDevice('core', { requiredFeatures: ['texture-compression-bc'] });

@@ -47,7 +47,8 @@ async function firstPicture(sky: SkyDocument, backend: 'cpu' | 'gpu', width: num
 
 const viewerCase = (backend: 'cpu' | 'gpu'): Case => ({
   name: `viewer/${backend}`,
-  title: `The first picture from \`mountSky\` at 1920×1080 on the ${backend.toUpperCase()}, compilation aside`,
+  title: (scale) =>
+    `The first picture from \`mountSky\` at ${scale(1920)}×${scale(1080)} on the ${backend.toUpperCase()}, compilation aside`,
   needsGpu: backend === 'gpu',
   async run(bench) {
     const view = { layout: 'perspective', size: bench.scale(1920) } as const;

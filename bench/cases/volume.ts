@@ -50,7 +50,8 @@ function trialsOf(bench: Bench, field: VolumeField, name: string, running: Backe
 function volumeCase(example: keyof typeof fieldExamples, backend: 'cpu' | 'gpu'): Case {
   return {
     name: `volume/${example}-${backend}`,
-    title: `Solid picture of ${example}, ${EDGES[backend]}×${EDGES[backend]} with 4 rays a pixel and ${STEPS} steps across the cube`,
+    title: (scale) =>
+      `Solid picture of ${example}, ${scale(EDGES[backend])}×${scale(EDGES[backend])} with 4 rays a pixel and ${STEPS} steps across the cube`,
     needsGpu: backend === 'gpu',
     async run(bench) {
       const field = parseField(fieldExamples[example]) as VolumeField;

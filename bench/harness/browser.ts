@@ -1,6 +1,7 @@
+import { describeAdapter } from '../../src/check/gpu';
 import { inReadingOrder } from './order';
 import { withTimestamps } from './pass-clock';
-import { describeAdapter, runCase } from './run';
+import { runCase } from './run';
 import type { Case, CaseResult, Platform } from './types';
 
 const modules = import.meta.glob<{ cases: Case[] }>(['../cases/*.ts', '!../cases/*.node.ts']);
@@ -11,7 +12,7 @@ const requestAdapter = async (): Promise<GPUAdapter | null | undefined> =>
 export async function browserPlatform(): Promise<Platform & { adapter: string; hasTimestamps?: boolean }> {
   const adapter = await requestAdapter();
   return {
-    adapter: describeAdapter(adapter?.info),
+    adapter: adapter ? describeAdapter(adapter.info) : 'none',
     hasTimestamps: adapter?.features.has('timestamp-query'),
     readText: async (url) => (await fetch(url)).text(),
     // An adapter yields one device only.

@@ -1,8 +1,7 @@
+import { figure, table } from '../../src/check/markdown';
 import { meetsTarget, workTime } from './ratios';
 import { spread } from './statistics';
 import type { CaseResult, Ratio, Report, Row } from './types';
-
-const figure = (value: number): string => String(Number(value.toPrecision(3)));
 
 export const formatTime = (row: Row): string => `${figure(row.median)} ms ±${Math.round(100 * spread(row.samples))}%`;
 
@@ -23,14 +22,6 @@ export function formatTarget(ratio: Ratio, quick: boolean): string {
   if (met === undefined) return '';
   const target = ratio.atLeast === undefined ? `≤ ${figure(ratio.atMost!)}` : `≥ ${figure(ratio.atLeast)}`;
   return quick ? target : `${target}: ${met ? 'met' : 'missed'}`;
-}
-
-/** A Markdown table, padded so that it also reads in a terminal. Empty columns are left out. */
-function table(header: string[], rows: string[][]): string {
-  const columns = [...header.keys()].filter((column) => rows.some((cells) => cells[column]));
-  const widths = header.map((title, column) => Math.max(title.length, ...rows.map((cells) => cells[column].length)));
-  const line = (cells: string[]): string => `| ${columns.map((c) => cells[c].padEnd(widths[c])).join(' | ')} |`;
-  return [header, widths.map((width) => '-'.repeat(width)), ...rows].map(line).join('\n');
 }
 
 export function formatCase({ name, title, rows, adapter, skipped, error }: CaseResult, quick: boolean): string {

@@ -1,12 +1,13 @@
 import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { availableParallelism, cpus, totalmem } from 'node:os';
+import { describeAdapter } from '../../src/check/gpu';
 import { loadDawn, requestDevice } from '../../test/support/dawn';
 import { collectErrors, launchBrowser } from '../../test/support/launch';
 import { startServer } from '../../test/support/server';
 import { inReadingOrder } from './order';
 import { withTimestamps } from './pass-clock';
-import { describeAdapter, runCase } from './run';
+import { runCase, titleOf } from './run';
 import type { Case, CaseResult, Platform, Report } from './types';
 
 export interface RunnableCase extends Pick<Case, 'name' | 'title' | 'full'> {
@@ -34,10 +35,14 @@ export function describeMachine(): string {
 
 export async function describeDawnAdapter(): Promise<Pick<Report, 'adapter' | 'hasTimestamps'>> {
   const adapter = await requestAdapter();
-  return { adapter: describeAdapter(adapter?.info), hasTimestamps: adapter?.features.has('timestamp-query') };
+  return {
+    adapter: adapter ? describeAdapter(adapter.info) : 'none',
+    hasTimestamps: adapter?.features.has('timestamp-query'),
+  };
 }
 
-async function runInBrowser({ name, title }: Case, quick: boolean): Promise<CaseResult> {
+async function runInBrowser(entry: Case, quick: boolean): Promise<CaseResult> {
+  const [name, title] = [entry.name, titleOf(entry, quick)];
   const server = await startServer();
   const browser = await launchBrowser();
   try {

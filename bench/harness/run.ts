@@ -5,16 +5,21 @@ const THOROUGH: Sampling = { warmUps: 1, minSamples: 3, maxSamples: 25, patience
 const LENGTHY: Sampling = { warmUps: 0, minSamples: 3, maxSamples: 3, patience: 0 };
 const QUICK: Sampling = { warmUps: 1, minSamples: 2, maxSamples: 2, patience: 0 };
 
+const scaleOf = (quick: boolean): Bench['scale'] => (quick ? (edge) => Math.ceil(edge / 4) : (edge) => edge);
+
+export const titleOf = ({ title }: Pick<Case, 'title'>, quick: boolean): string =>
+  typeof title === 'string' ? title : title(scaleOf(quick));
+
 /** Runs one case. A wrong result or a WebGPU error yields an error in place of rows. */
 export async function runCase(entry: Case, platform: Platform, quick: boolean): Promise<CaseResult> {
-  const { name, title } = entry;
+  const [name, title] = [entry.name, titleOf(entry, quick)];
   if (entry.needsGpu && !platform.requestDevice) return { name, title, rows: [], skipped: 'needs WebGPU' };
 
   const devices: GPUDevice[] = [];
   const bench: Bench = {
     quick,
     hasGpu: Boolean(platform.requestDevice),
-    scale: (edge) => (quick ? Math.ceil(edge / 4) : edge),
+    scale: scaleOf(quick),
     readText: platform.readText,
     time: (...trials) => measure(trials as Trial[], quick ? QUICK : entry.full ? LENGTHY : THOROUGH),
     async device() {
@@ -35,11 +40,4 @@ export async function runCase(entry: Case, platform: Platform, quick: boolean): 
     device.destroy();
   }
   return result;
-}
-
-export function describeAdapter(info: GPUAdapterInfo | undefined): string {
-  if (!info) return 'none';
-  const name = [...new Set([info.vendor, info.architecture, info.device, info.description])].filter(Boolean).join(' ');
-  const software = info.isFallbackAdapter || /swiftshader|llvmpipe|lavapipe|basic render/i.test(name);
-  return `${name || 'unnamed'} (${software ? 'software' : 'hardware'})`;
 }

@@ -1,7 +1,6 @@
-export function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+import { median } from '../../src/check/timing';
+
+export { median };
 
 /** The median absolute deviation, as a share of the median. */
 export function spread(values: number[]): number {

@@ -5,7 +5,8 @@
 export interface Case {
   /** What `--only` matches, such as `escape/bounded`. */
   name: string;
-  title: string;
+  /** One that names a size is a function, so that a quick run's heading gives the size that it used. */
+  title: string | ((scale: Bench['scale']) => string);
   /** Takes minutes, so it runs only with `--full`. */
   full?: boolean;
   /** Left out, with a note, where there is no adapter. */
