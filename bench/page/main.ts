@@ -1,44 +1,59 @@
-import { browserPlatform, loadCases } from '../harness/browser';
-import { formatReport } from '../harness/format';
+import { openGpu, type Gpu } from '../../src/check/gpu';
+import { SOFTWARE_NOTE } from '../../src/check/report';
+import { loadCases } from '../harness/browser';
 import { groupOf } from '../harness/order';
-import { runCase } from '../harness/run';
-import type { Case, Report } from '../harness/types';
-import { chart } from './chart';
+import type { Case } from '../harness/types';
+import { element, find } from './dom';
+import { casesRun, checkRun, type Run } from './runs';
 import './style.css';
 
-const find = <Element extends HTMLElement>(id: string): Element => document.getElementById(id) as Element;
 const runButton = find<HTMLButtonElement>('run');
 const copyButton = find<HTMLButtonElement>('copy');
-const group = find<HTMLSelectElement>('group');
+const choice = find<HTMLSelectElement>('choice');
+const quickBox = find<HTMLInputElement>('quick');
+const progress = find<HTMLProgressElement>('progress');
+const markdown = find<HTMLTextAreaElement>('markdown');
+const report = find<HTMLDetailsElement>('report');
 const status = find('status');
+const copied = find('copied');
 const results = find('results');
 
-let report: Report | undefined;
 let running: AbortController | undefined;
 
-async function run(cases: Case[], signal: AbortSignal): Promise<void> {
-  const platform = await browserPlatform();
-  const quick = find<HTMLInputElement>('quick').checked;
-  const chosen = cases.filter((entry) => !group.value || groupOf(entry) === group.value);
-  const machine = `${navigator.hardwareConcurrency} logical cores, ${navigator.userAgent}`;
-  report = {
-    command: 'benchmark.html',
-    machine,
-    adapter: platform.adapter,
-    hasTimestamps: platform.hasTimestamps,
-    quick,
-    results: [],
-  };
-  results.replaceChildren();
-  for (const [index, entry] of chosen.entries()) {
-    if (signal.aborted) break;
-    status.textContent = `${index + 1} of ${chosen.length}: ${entry.name}…`;
-    const result = await runCase(entry, platform, quick);
-    report.results.push(result);
-    results.append(chart(result, quick));
-    copyButton.disabled = false;
+function show(run: Run | undefined): void {
+  results.replaceChildren(...(run?.charts() ?? []));
+  markdown.value = run?.markdown() ?? '';
+  copied.textContent = '';
+  copyButton.disabled = report.hidden = !run;
+}
+
+async function takeSteps(run: Run, signal: AbortSignal): Promise<void> {
+  const { steps } = run;
+  let taken = 0;
+  for (; taken < steps.length && !signal.aborted; taken++) {
+    status.textContent = `${taken + 1} of ${steps.length}: ${steps[taken].name}…`;
+    progress.value = taken / steps.length;
+    await steps[taken].take();
+    show(run);
   }
-  status.textContent = `${signal.aborted ? 'Stopped' : 'Done'}. Bars show median time, so shorter is faster.`;
+  const { text, hasFailed } = run.verdict();
+  status.replaceChildren(
+    taken < steps.length ? 'Stopped. ' : 'Done. ',
+    element('strong', hasFailed ? 'missed' : '', text),
+  );
+}
+
+function chosenRun(cases: Case[]): Promise<Run> {
+  if (choice.value === 'check') return checkRun(quickBox.checked);
+  const isChosen = (entry: Case): boolean => ['all', groupOf(entry), entry.name].includes(choice.value);
+  return casesRun(cases.filter(isChosen), quickBox.checked);
+}
+
+function setRunning(controller: AbortController | undefined): void {
+  running = controller;
+  runButton.textContent = running ? 'Stop' : 'Run';
+  choice.disabled = quickBox.disabled = Boolean(running);
+  progress.hidden = !running;
 }
 
 async function runOrStop(cases: Case[]): Promise<void> {
@@ -47,37 +62,57 @@ async function runOrStop(cases: Case[]): Promise<void> {
     runButton.textContent = 'Stopping…';
     return;
   }
-  running = new AbortController();
-  runButton.textContent = 'Stop';
+  const controller = new AbortController();
+  setRunning(controller);
+  show(undefined);
+  let run: Run | undefined;
   try {
-    await run(cases, running.signal);
+    await takeSteps((run = await chosenRun(cases)), controller.signal);
+  } catch (error) {
+    status.replaceChildren(element('strong', 'missed error', `Failed: ${(error as Error).message}`));
   } finally {
-    running = undefined;
-    runButton.textContent = 'Run';
+    run?.end?.();
+    setRunning(undefined);
   }
 }
 
 async function copy(): Promise<void> {
-  const text = formatReport(report!);
   try {
-    await navigator.clipboard.writeText(text);
-    status.textContent = 'Copied as Markdown, with the name of the adapter.';
+    await navigator.clipboard.writeText(markdown.value);
+    copied.textContent = 'Copied as Markdown.';
   } catch {
-    const box = Object.assign(document.createElement('textarea'), { value: text, readOnly: true, rows: 8, cols: 40 });
-    box.ariaLabel = 'Results';
-    status.replaceChildren('The browser refused the clipboard. Copy from here: ', box);
-    box.select();
+    copied.textContent = 'The browser refused the clipboard, so copy the selected text.';
+    report.open = true;
+    markdown.focus();
+    markdown.select();
   }
 }
 
+function listCases(cases: Case[]): void {
+  for (const group of new Set(cases.map(groupOf))) {
+    const names = cases.filter((entry) => groupOf(entry) === group).map(({ name }) => new Option(name));
+    const whole = names.length > 1 ? [new Option(`Every ${group} case`, group)] : [];
+    choice.append(Object.assign(element('optgroup', '', ...whole, ...names), { label: group }));
+  }
+}
+
+function noticeFor(gpu: Gpu | undefined): string {
+  if (gpu) return gpu.isSoftware ? SOFTWARE_NOTE : '';
+  const absence = navigator.gpu
+    ? 'This browser offers no WebGPU adapter'
+    : `This browser has no WebGPU${isSecureContext ? '' : ' on a page that is not from HTTPS or localhost'}`;
+  return `${absence}, so warpsky uses its CPU fallback here. Only that is timed, and no picture is compared.`;
+}
+
 export async function startPage(): Promise<void> {
-  const platform = await browserPlatform();
-  const cases = (await loadCases()).filter(({ full }) => !full);
+  const [gpu, available] = await Promise.all([openGpu(navigator.gpu), loadCases()]);
+  const cases = available.filter(({ full }) => !full);
+  find('adapter').textContent = gpu?.description ?? 'none';
+  find('notice').textContent = noticeFor(gpu);
+  listCases(cases);
+  // The full sizes would keep a software adapter for many minutes.
+  quickBox.checked = Boolean(gpu?.isSoftware);
   runButton.addEventListener('click', () => runOrStop(cases));
   copyButton.addEventListener('click', copy);
-  find('adapter').textContent = platform.requestDevice ? platform.adapter : 'none, so only the CPU is measured';
-  group.append(...[...new Set(cases.map(groupOf))].map((name) => new Option(name)));
-  // One click then gives the figures that matter most.
-  if (platform.requestDevice) group.value = 'device';
   runButton.disabled = false;
 }
