@@ -3,7 +3,7 @@ import { SAME_PICTURE } from '../../src/check/compare';
 import { FRAME_EXTENT } from '../../src/check/frames';
 import { LAYER_EXTENT } from '../../src/check/layers';
 import { figure } from '../../src/check/markdown';
-import { formatMilliseconds, formatSpeedUp, partOf } from '../../src/check/report';
+import { formatMilliseconds, leadOf, partOf } from '../../src/check/report';
 import { hasFailed, type Finding } from '../../src/check/step';
 import { formatExtent } from '../../src/check/subject';
 import { defaultThreads } from '../../src/cpu/spawn';
@@ -17,33 +17,42 @@ const DOINGS: Record<string, string> = {
   'speed/fbm': 'computes fBm',
 };
 
-const NEEDED = `${SAME_PICTURE} dB or more against the CPU is right`;
+const CPU_NAME = 'CPU fallback';
+const NEEDED = `Likeness to the CPU's picture, as PSNR. Below ${SAME_PICTURE} dB it is wrong.`;
 
 const failureOf = ({ error, agreement }: Finding): string =>
   error === undefined ? `Wrong: ${agreement?.text}` : `Failed: ${error}`;
 
 /** Such as "The GPU bakes a sky 12× as fast as the CPU fallback." */
-function sentenceOf(finding: Finding): HTMLElement {
+function sentenceOf(finding: Finding, gpuName: string): HTMLElement {
   if (hasFailed(finding)) return element('p', 'missed error', failureOf(finding));
-  const [doing, speedUp] = [DOINGS[finding.name], formatSpeedUp(finding)];
-  const words = speedUp
-    ? [`The GPU ${doing} `, element('strong', '', speedUp), ' as the CPU fallback.']
-    : [`The CPU fallback ${doing} in `, element('strong', '', formatMilliseconds(finding.cpuTime)), '.'];
+  const [doing, lead] = [DOINGS[finding.name], leadOf(finding)];
+  const [faster, slower] = lead?.faster === 'GPU' ? [gpuName, CPU_NAME] : [CPU_NAME, gpuName];
+  const words = lead
+    ? [`The ${faster} ${doing} `, element('strong', '', lead.ratio), ` as the ${slower}.`]
+    : [`The ${CPU_NAME} ${doing} in `, element('strong', '', formatMilliseconds(finding.cpuTime)), '.'];
   return element('p', 'ratio', ...words);
 }
 
-function barsOf(finding: Finding): Bar[] {
-  const { gpuTime, cpuTime, plainTime } = finding;
-  const bar = (label: string, time: number | undefined, tone: Bar['tone'], note = ''): Bar[] =>
-    time
-      ? [{ label, time, timeText: formatMilliseconds(time), tone, notes: note ? [element('span', '', note)] : [] }]
-      : [];
-  const besidePlain = gpuTime && plainTime ? `The sharp sky takes ${figure(gpuTime / plainTime)}× this time` : '';
-  return [
-    ...bar('GPU', hasFailed(finding) ? undefined : gpuTime, 'ours', formatSpeedUp(finding)),
-    ...bar(`CPU fallback, ${defaultThreads()} threads`, cpuTime, 'cpu'),
-    ...bar('A plain cube background, GPU', plainTime, undefined, besidePlain),
+/** None unless there are two times to compare. */
+function barsOf(finding: Finding, gpuName: string): Bar[] {
+  const lead = leadOf(finding);
+  if (!lead) return [];
+  const { gpuTime = 0, cpuTime = 0, plainTime } = finding;
+  const bar = (label: string, time: number, tone: Bar['tone'], note: string): Bar => ({
+    label,
+    time,
+    timeText: formatMilliseconds(time),
+    tone,
+    notes: note ? [element('span', '', note)] : [],
+  });
+  const bars = [
+    bar(`On the ${gpuName}`, gpuTime, 'ours', lead.faster === 'GPU' ? lead.ratio : ''),
+    bar(`On ${defaultThreads()} CPU threads`, cpuTime, 'cpu', lead.faster === 'CPU' ? lead.ratio : ''),
   ];
+  if (!plainTime) return bars;
+  const note = `warpsky's frame takes ${figure(gpuTime / plainTime)}× this time on the ${gpuName}`;
+  return [...bars, bar('A plain cube background', plainTime, undefined, note)];
 }
 
 function pictureItem(finding: Finding): HTMLElement {
@@ -52,13 +61,18 @@ function pictureItem(finding: Finding): HTMLElement {
   return element('li', '', name, element('span', 'met', finding.agreement!.text));
 }
 
-export function checkCharts(findings: Finding[]): HTMLElement[] {
+export function checkCharts(findings: Finding[], isSoftware: boolean): HTMLElement[] {
+  const gpuName = isSoftware ? 'software GPU' : 'GPU';
   const inPart = (part: string): Finding[] => findings.filter((finding) => partOf(finding) === part);
   const pictures = (part: string, title: string): HTMLElement[] =>
-    inPart(part).length ? [section(title, element('ul', 'pictures', ...inPart(part).map(pictureItem)))] : [];
+    inPart(part).length
+      ? [section(title, element('p', 'note', NEEDED), element('ul', 'pictures', ...inPart(part).map(pictureItem)))]
+      : [];
   return [
-    ...inPart('speed').map((finding) => section(finding.title, sentenceOf(finding), ...barChart(barsOf(finding)))),
-    ...pictures('layers', `Layers baked at ${formatExtent(LAYER_EXTENT)}: ${NEEDED}`),
-    ...pictures('frames', `Frames drawn at ${formatExtent(FRAME_EXTENT)}: ${NEEDED}`),
+    ...inPart('speed').map((finding) =>
+      section(finding.title, sentenceOf(finding, gpuName), ...barChart(barsOf(finding, gpuName))),
+    ),
+    ...pictures('layers', `Layers baked at ${formatExtent(LAYER_EXTENT)}`),
+    ...pictures('frames', `Frames drawn at ${formatExtent(FRAME_EXTENT)}`),
   ];
 }

@@ -39,7 +39,7 @@ async function takeSteps(run: Run, signal: AbortSignal): Promise<void> {
   const { text, hasFailed } = run.verdict();
   status.replaceChildren(
     taken < steps.length ? 'Stopped. ' : 'Done. ',
-    element('strong', hasFailed ? 'missed' : '', text),
+    element('strong', hasFailed ? 'missed' : 'verdict', text),
   );
 }
 
@@ -109,6 +109,7 @@ export async function startPage(): Promise<void> {
   const cases = available.filter(({ full }) => !full);
   find('adapter').textContent = gpu?.description ?? 'none';
   find('notice').textContent = noticeFor(gpu);
+  if (!gpu) choice.options[0].text = 'The CPU fallback';
   listCases(cases);
   // The full sizes would keep a software adapter for many minutes.
   quickBox.checked = Boolean(gpu?.isSoftware);

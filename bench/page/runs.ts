@@ -35,7 +35,7 @@ export async function checkRun(quick: boolean): Promise<Run> {
     steps: whole
       .filter((step) => gpu || step.timeCpu)
       .map((step) => ({ name: step.name, take: async () => findings.push(await runStep(step, gpu)) })),
-    charts: () => checkCharts(findings),
+    charts: () => checkCharts(findings, Boolean(gpu?.isSoftware)),
     markdown: () =>
       [formatSetting({ Browser: navigator.userAgent }, gpu), ...parts(), formatVerdict(findings, whole.length)].join(
         '\n\n',

@@ -20,11 +20,12 @@ export const SOFTWARE_NOTE =
 export const formatMilliseconds = (time: number | undefined): string =>
   time === undefined ? '' : `${figure(time)} ms`;
 
-/** The GPU beside the CPU, as in `12.5× as fast`. A wrong result has no speed. */
-export function formatSpeedUp(finding: Finding): string {
+/** Which back end is the faster, and how many times as fast. A wrong result has no speed. */
+export function leadOf(finding: Finding): { faster: 'GPU' | 'CPU'; ratio: string } | undefined {
   const { gpuTime, cpuTime } = finding;
-  if (!gpuTime || !cpuTime || hasFailed(finding)) return '';
-  return gpuTime <= cpuTime ? `${figure(cpuTime / gpuTime)}× as fast` : `${figure(gpuTime / cpuTime)}× as slow`;
+  if (!gpuTime || !cpuTime || hasFailed(finding)) return undefined;
+  const ratio = `${figure(Math.max(gpuTime, cpuTime) / Math.min(gpuTime, cpuTime))}× as fast`;
+  return { faster: gpuTime <= cpuTime ? 'GPU' : 'CPU', ratio };
 }
 
 function resultCell(finding: Finding): string {
@@ -35,7 +36,8 @@ function resultCell(finding: Finding): string {
 function speedRows(finding: Finding): string[][] {
   const { name, title, gpuTime, cpuTime, plainTime } = finding;
   const times = [hasFailed(finding) ? undefined : gpuTime, cpuTime].map(formatMilliseconds);
-  const row = [name, title, ...times, formatSpeedUp(finding), resultCell(finding)];
+  const lead = leadOf(finding);
+  const row = [name, title, ...times, lead ? `${lead.faster} ${lead.ratio}` : '', resultCell(finding)];
   if (!gpuTime || !plainTime) return [row];
   const plain = `A plain cube background (the frame takes ${figure(gpuTime / plainTime)}× its time)`;
   return [row, ['', plain, formatMilliseconds(plainTime), '', '', '']];
@@ -45,7 +47,7 @@ const FORMATS: Record<Part, (findings: Finding[]) => string[]> = {
   speed: (findings) => [
     '### Speed',
     `Medians after a warm-up. The sky is \`andromeda\`. The GPU's times include reading back, except for a frame.`,
-    table(['Step', 'Work', 'GPU', 'CPU', 'The GPU is', 'Against the CPU'], findings.flatMap(speedRows)),
+    table(['Step', 'Work', 'GPU', 'CPU', 'Ratio', 'Against the CPU'], findings.flatMap(speedRows)),
   ],
   layers: (findings) => [
     '### Layers',
@@ -82,7 +84,7 @@ export const formatPart = (part: Part, findings: Finding[]): string => FORMATS[p
 export function verdictOf(findings: Finding[], total: number): string {
   const failed = findings.filter(hasFailed).map(({ name }) => name);
   const compared = findings.filter((finding) => finding.agreement || hasFailed(finding)).length;
-  if (compared === 0) return 'Nothing was compared with the CPU.';
+  if (compared === 0) return 'No GPU result was compared.';
   const share = `${failed.length || compared} of ${compared}`;
   const verdict = failed.length ? `${share} steps failed: ${failed.join(', ')}.` : `${share} steps agree with the CPU.`;
   return compared < total ? `${verdict} The other ${total - compared} were not run.` : verdict;

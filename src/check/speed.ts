@@ -64,7 +64,7 @@ function frameStep(extent: Extent, cube: number): Step {
   const onCpu = (): Promise<SkyImage> => bakeView(USUAL_VIEW, extent, ON_CPU);
   return {
     name: 'speed/frame',
-    title: `A frame of ${formatExtent(extent)}, from a cube of ${cube}`,
+    title: `A frame of ${formatExtent(extent)} (on a GPU, from a cube of ${cube})`,
     timeCpu: async () => (await timeWarm(onCpu)).time,
     async run(device) {
       const cpu = await timeWarm(onCpu);
@@ -88,8 +88,6 @@ export function speedSteps(sizes: SizeName): Step[] {
     (await computeField(spec, { ...field, ...backend })).data;
   const size = formatExtent(field);
   return [
-    onBothBackEnds('escape', `Escape counts at ${size}, N = ${ITERATIONS}`, valuesOf(JULIA), compareCounts),
-    onBothBackEnds('fbm', `fBm of ${OCTAVES} octaves at ${size}`, valuesOf(FBM), compareNoise),
     onBothBackEnds(
       'bake',
       `A bake of a cube of ${cube}`,
@@ -97,5 +95,7 @@ export function speedSteps(sizes: SizeName): Step[] {
       (found, expected) => comparePictures(pictureOf(found), pictureOf(expected)),
     ),
     frameStep(frame, cube),
+    onBothBackEnds('escape', `Escape counts up to ${ITERATIONS} at ${size}`, valuesOf(JULIA), compareCounts),
+    onBothBackEnds('fbm', `fBm of ${OCTAVES} octaves at ${size}`, valuesOf(FBM), compareNoise),
   ];
 }

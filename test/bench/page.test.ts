@@ -50,18 +50,21 @@ describe('the benchmark page with WebGPU', () => {
     await says('status', 'Stopped');
 
     const headings = await texts('h2');
-    expect(headings[0]).toContain(isSoftware ? '1024×512' : '4096×2048');
-    expect(headings[3]).toContain(isSoftware ? '480×270' : '1920×1080');
-    const { sentence, labels, widths } = await page.$eval('section', (chart) => ({
+    expect(headings[0]).toBe(`A bake of a cube of ${isSoftware ? 256 : 1024}`);
+    expect(headings[1]).toContain(isSoftware ? '480×270' : '1920×1080');
+    const { sentence, labels, widths } = await page.$eval('section:nth-child(3)', (chart) => ({
       sentence: chart.querySelector('.ratio').textContent,
       labels: [...chart.querySelectorAll('.label')].map(({ textContent }) => textContent),
       widths: [...chart.querySelectorAll('.bar')].map(({ style }) => parseFloat(style.width)),
     }));
-    const [, ratio, sense] = /^The GPU counts escapes ([\d.]+)× as (fast|slow) as the CPU fallback\.$/.exec(sentence);
-    expect(labels).toEqual(['GPU', expect.stringMatching(/^CPU fallback, \d+ threads$/)]);
-    const [gpu, cpu] = widths;
-    expect((sense === 'fast' ? cpu / gpu : gpu / cpu) / Number(ratio)).toBeCloseTo(1, 1);
+    const [, faster, ratio, slower] = /^The (.+) counts escapes ([\d.]+)× as fast as the (.+)\.$/.exec(sentence);
+    const gpuName = isSoftware ? 'software GPU' : 'GPU';
+    expect(labels).toEqual([`On the ${gpuName}`, expect.stringMatching(/^On \d+ CPU threads$/)]);
+    const widthOf = { [gpuName]: widths[0], 'CPU fallback': widths[1] };
+    expect(widthOf[slower] / widthOf[faster] / Number(ratio)).toBeCloseTo(1, 1);
 
+    // The timed sky has a nebula too, and a wrong bake has no speed.
+    expect((await texts('section:first-child'))[0]).toMatch(/\d+Wrong: [\d.]+ dB[^×]*$/);
     expect((await texts('.pictures .error'))[0]).toMatch(/^nebulaWrong: [\d.]+ dB/);
     expect(await texts('.pictures .met')).not.toHaveLength(0);
     expect((await texts('#status'))[0]).toMatch(/steps failed: .*layers\/nebula.* were not run/);
@@ -88,7 +91,7 @@ describe('the benchmark page without WebGPU', () => {
     const { page, says, texts, copy, runQuickly } = await openPage(site, { viewport: { width: 360, height: 700 } });
     expect((await texts('#notice'))[0]).toMatch(/no WebGPU.*CPU fallback/);
     await runQuickly();
-    await says('status', 'Done. Nothing was compared');
+    await says('status', 'Done. No GPU result was compared');
     expect(await texts('.ratio')).toEqual(Array(4).fill(expect.stringMatching(/^The CPU fallback .* in [\d.]+ ms\.$/)));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect(await copy()).toMatch(/Adapter: none[^]*\| speed\/bake +\| A bake of a cube of 256 +\| [\d.]+ ms +\|\n/);

@@ -19,7 +19,7 @@ test('the report goes to standard output, and progress to standard error', async
   expect(stdout).toContain(`Node ${process.versions.node}, webgpu 0.`);
   expect(stdout).toMatch(/^- Adapter: .+ \((soft|hard)ware\)$/m);
   expect(stdout.includes('say nothing about a graphics card')).toBe(stdout.includes('(software)'));
-  expect(rowOf(stdout, 'speed/fbm')).toMatch(/at 1024×512 \| [\d.]+ ms +\| [\d.]+ ms +\| [\d.]+× as (fast|slow)/);
+  expect(rowOf(stdout, 'speed/fbm')).toMatch(/at 1024×512 \| [\d.]+ ms +\| [\d.]+ ms +\| [CG]PU [\d.]+× as fast/);
   expect(stdout).toMatch(/\n2 of 2 steps agree with the CPU\. The other \d+ were not run\.\n$/);
 });
 

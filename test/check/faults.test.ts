@@ -56,7 +56,9 @@ test("another adapter's results do not pass for the first one's", async () => {
 test("a wrong result has no speed, and a driver's words are not markup", () => {
   const agreement = { isRight: false, text: '12 dB' };
   const wrong = { name: 'speed/bake', title: 'A bake', gpuTime: 7, cpuTime: 140, agreement };
-  expect(formatPart('speed', [{ ...wrong, agreement: { isRight: true, text: '50 dB' } }])).toMatch(/7 ms.*20× as fast/);
+  expect(formatPart('speed', [{ ...wrong, agreement: { isRight: true, text: '50 dB' } }])).toMatch(
+    /7 ms.*GPU 20× as fast/,
+  );
   expect(formatPart('speed', [wrong])).toMatch(/\| A bake +\| 140 ms +\| \*\*Wrong\*\*: 12 dB/);
   const failed = { name: 'speed/bake', title: 'A bake', error: 'a `b`\n<i>\x1b[2J' };
   expect(formatVerdict([failed], 1)).toContain("- speed/bake: `a 'b' <i> [2J`");
