@@ -28,6 +28,7 @@ export const LISTED = {
   quick: inFolders({
     air: ['physics'],
     bench: ['harness'],
+    check: ['command'],
     cli: ['commands', 'failures'],
     earth: ['picture'],
     engines: ['babylon', 'three'],
