@@ -14,6 +14,14 @@ test('exposure is in stops, and never overflows a half float', async () => {
   expect(pixel(await draw(gpu.device, renderer, { ...AHEAD, exposure: 40 }), 9, 9)[0]).toBe(64512);
 });
 
+test('maxRadiance caps each channel after the exposure', async () => {
+  const renderer = (await createSky(gpu.device, evenSky(1, '#ff0000'), { size: 8 })).createRenderer(FLOAT);
+  const shown = async (exposure) =>
+    pixel(await draw(gpu.device, renderer, { ...AHEAD, exposure, maxRadiance: 30 }), 9, 9);
+  expect(distance(await shown(4), [16, 0, 0, 1])).toBeLessThan(0.05);
+  expect(await shown(10)).toEqual([30, 0, 0, 1]);
+});
+
 test('opacity blends over a daytime sky', async () => {
   const renderer = await evenRenderer();
   const clear = [0.2, 0.4, 2, 1];

@@ -10,7 +10,15 @@ import { devicesAnswered, shareDevices } from '../support/shared-devices';
 import { lend, run } from './project';
 import { pageWith, serveFiles } from './serve';
 
-const PAGES = ['README.md', 'docs/embedding.md', 'docs/engines.md', 'docs/api.md', 'docs/earth.md', 'docs/air.md'];
+const PAGES = [
+  'README.md',
+  'docs/embedding.md',
+  'docs/engines.md',
+  'docs/api.md',
+  'docs/earth.md',
+  'docs/air.md',
+  'docs/post-processing.md',
+];
 
 // What a snippet may take from its reader's app, unless it declares the name itself.
 const RAW = {
