@@ -1,0 +1,43 @@
+// The oldest three.js and Babylon.js that package.json allows.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { RINGED_PLANET } from '../browsers/scenes';
+import { marker, skyOf } from '../gpu/draw';
+import { callInPage, useBrowser } from '../support/browser';
+import { repository } from '../support/paths';
+import { baked, colourAt, decibels, expectColour, HOSTS, useRig } from './rig';
+import { plainCurve } from './skies';
+
+const { peerDependencies } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
+
+/** The first version in a range such as `>=0.180`. */
+const oldestAllowed = (name) => [...peerDependencies[name].replace('>=', '').split('.'), 0, 0].slice(0, 3).join('.');
+
+const alias = [
+  { find: /^three(?=\/|$)/, replacement: 'three-oldest' },
+  { find: /^@babylonjs\/core(?=\/|$)/, replacement: 'babylon-oldest' },
+];
+const optimizeDeps = { noDiscovery: false, entries: ['test/engines/rig/{three,babylon}.ts', 'test/browsers/page.ts'] };
+const rig = useRig(useBrowser({ vite: { resolve: { alias }, optimizeDeps } }));
+
+test.each(HOSTS)('%s draws a sharp sky, and a plain one in a mirror', async (name) => {
+  const { document, direction, options, leastDecibels } = RINGED_PLANET;
+  await rig.start(name, { width: 192, height: 128 });
+  expect(await rig.run(({ THREE, engine }) => (THREE ? `0.${THREE.REVISION}.0` : engine.constructor.Version))).toBe(
+    oldestAllowed(name.startsWith('three') ? 'three' : '@babylonjs/core'),
+  );
+  await rig.setSky(document, options);
+  await rig.call('look', direction, 60);
+  const shot = await rig.shoot();
+  expect(await callInPage(rig.page, '/test/browsers/page.ts', 'contextKind')).toBe(
+    name.endsWith('webgpu') ? 'webgpu' : 'webgl2',
+  );
+  expect(decibels(shot, await baked(document, direction, 60, shot))).toBeGreaterThan(leastDecibels);
+
+  const redBehind = skyOf(marker([180, 0], '#ff0000', 70, 0.05));
+  await rig.setSky(redBehind, { size: 32, environment: true });
+  await rig.call('addBall', { distance: 5, radius: 1, metalness: 1, roughness: 0 });
+  const behind = await baked(redBehind, [180, 0], 2, { width: 4, height: 4 }, plainCurve(name, false));
+  expectColour(await rig.shoot(), colourAt(behind, 2, 2));
+});
