@@ -34,3 +34,13 @@ test('dist/cli.js is the command too', () => {
   const printed = execFileSync(process.execPath, [join(repository, 'dist/cli.js'), '--version'], { encoding: 'utf8' });
   expect(printed.trim()).toBe(version);
 });
+
+test('it exits, with its status, though a package keeps Node alive as webgpu 0.3 does', async () => {
+  folder.write('poll.cjs', '(function poll() { setImmediate(poll); })();');
+  const run = (...args) => folder.start(process.execPath, ['--require', './poll.cjs', COMMAND, ...args]).done;
+  expect(await run('--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
+  expect(await run('bake', 'missing.json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('missing.json'),
+  });
+});

@@ -12,6 +12,7 @@ import { clearProgress, complain } from './progress';
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
+const GRACE_MILLISECONDS = 200;
 
 /** Reports an error and returns the exit status for it. */
 function report(error: unknown): number {
@@ -38,6 +39,12 @@ function handleEndings(): void {
   });
 }
 
+/** Older versions of the webgpu package poll for ever. The timer fires only if something such as that keeps Node alive. */
+function exitIfKeptAlive(): void {
+  const exitWhenWritten = (): unknown => process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+  setTimeout(exitWhenWritten, GRACE_MILLISECONDS).unref();
+}
+
 export function main(): void {
   handleEndings();
   const program = new Command('warpsky')
@@ -52,5 +59,6 @@ export function main(): void {
 
   program
     .parseAsync(tidyArguments(program, process.argv.slice(2)), { from: 'user' })
-    .catch((error) => (process.exitCode = report(error)));
+    .catch((error) => (process.exitCode = report(error)))
+    .finally(exitIfKeptAlive);
 }
