@@ -134,6 +134,14 @@ test("toneMapping 'scene' does no harm to another renderer's passes", async () =
   expect(colourAt(await rig.shoot(), 16, 16)[0]).toBeGreaterThan(100);
 });
 
+test("the app's `backgroundNode` outranks a plain sky, through post-processing too", async () => {
+  await rig.start('three webgpu', { width: 32 });
+  await rig.setSky(flat(0.3), { size: 8 });
+  await inPage('setBackgroundNode', 1, 0, 1);
+  await inPage('postProcess', false);
+  expectColour(await rig.shoot(), MAGENTA);
+});
+
 test('a render that throws leaves the scene as it was', async () => {
   await rig.start('three webgl', { width: 32 });
   await rig.setSky(flat(0.3), SHARP);

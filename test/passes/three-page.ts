@@ -45,6 +45,8 @@ export function postProcessWithPmndrs() {
   drawWith(() => composer.render());
 }
 
+export const setBackgroundNode = (...colour: number[]) => void (host.scene.backgroundNode = vec3(...colour));
+
 /** Shows an output of the scene's pass, times `scale`, with 0 as the middle code value. */
 export function showOutput(name: 'velocity' | 'normal', scale: number) {
   const value = pass(host.scene, host.camera)

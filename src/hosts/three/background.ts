@@ -59,7 +59,8 @@ export const plainBackground =
     const { renderer, scene, cube } = parts;
     const giveBack = assigning(scene, 'background', cube)();
     const unhook = standIn(parts, (camera) => {
-      if (scene.background !== cube) return false;
+      // WebGPURenderer prefers a `backgroundNode`.
+      if (scene.background !== cube || Reflect.get(scene, 'backgroundNode')) return false;
       const isOrthographic = 'isOrthographicCamera' in camera;
       // Only three.js can blur it, but WebGLRenderer shows an orthographic camera no more than a box one unit wide.
       if (scene.backgroundBlurriness > 0) return isOrthographic && isClassic(renderer);
