@@ -24,10 +24,11 @@ async function filesRunBy(script: string): Promise<string[]> {
   return files;
 }
 
-/** Found by what they import, so that a misnamed one is among them. */
+/** A misnamed file is known by a test at its top level. */
+const hasTests = (path) => /\.(test|external)\./.test(path) || /^(test|it|describe)[.(]/m.test(read(path));
 const withTests = readdirSync(join(repository, 'test'), { recursive: true })
   .map((name) => normalizePath(`test/${name}`))
-  .filter((path) => /\.[jt]sx?$/.test(path) && /^import \{[^}]*\b(test|it)\b[^}]*\} from 'vitest'/m.test(read(path)));
+  .filter((path) => /\.[cm]?[jt]sx?$/.test(path) && hasTests(path));
 
 test('`npm run test:all` runs each test file once', async () => {
   expect((await filesRunBy('test:all')).sort()).toEqual(withTests.toSorted());
