@@ -77,7 +77,11 @@ test('OpenImageIO reads BC6H, JPEG and WebP', async () => {
 test('ExifTool finds a panorama and its gain map sound, and the document outlives its edit', async () => {
   await exportFile('--size 64 --gain-map -o sky.jpg');
   const [tags] = JSON.parse(tool('exiftool', '-json', '-validate', '-all', 'sky.jpg'));
-  expect(tags).toMatchObject({ Validate: 'OK', ProjectionType: 'equirectangular', NumberOfImages: 2 });
+  // ExifTool 13 names the segment of ISO 21496-1. Older ones warn of it, and must warn of nothing else.
+  const verdict = tags.UniformResourceName
+    ? { Validate: 'OK' }
+    : { Validate: '1 Warning (minor)', Warning: '[minor] Unknown APP2 segment' };
+  expect(tags).toMatchObject({ ...verdict, ProjectionType: 'equirectangular', NumberOfImages: 2 });
   expect(await readPicture(tool('exiftool', '-b', '-MPImage2', 'sky.jpg'))).toMatchObject({ width: 64, height: 32 });
   tool('exiftool', '-XMP:Title=Night', 'sky.jpg');
   expect(await openSky(folder.read('sky.jpg'))).toEqual(parseSky(sky));

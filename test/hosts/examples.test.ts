@@ -158,7 +158,7 @@ test.each(['', 'webgl&'])('bloom.html?%s gives the Sun a glow, and a flood with 
     await frames(page, 3);
     return sum(Array.from((await screenshot(page)).data)) / (192 * 128);
   }
-  const [none, glow, flood] = [await lightWith(0, ''), await lightWith(1, ''), await lightWith(1, 'Infinity')];
+  const [none, glow, flood] = [await lightWith(0, ''), await lightWith(0.4, ''), await lightWith(0.4, 'Infinity')];
   expect(glow - none).toBeGreaterThan(0.01);
   expect(flood - none).toBeGreaterThan(4 * (glow - none));
 });

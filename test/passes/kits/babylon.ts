@@ -64,9 +64,11 @@ const passes = {
   SSAO2RenderingPipeline: occluding(false),
   'SSAO2RenderingPipeline with a geometry buffer': occluding(true),
   // Its rays never reach a sky at infinity, and here they stop short of the skybox too.
-  SSRRenderingPipeline({ scene, camera, sky }) {
+  SSRRenderingPipeline({ scene, camera, sky, backdrop }) {
     const settings = { maxSteps: 100, maxDistance: 20, environmentTexture: sky.texture };
     Object.assign(new BABYLON.SSRRenderingPipeline('', scene, [camera]), settings);
+    // It would take a skybox for a mirror.
+    if (backdrop !== sky.mesh) scene.prePassRenderer.excludedMaterials.push(backdrop.material);
   },
   TAARenderingPipeline({ scene, camera }) {
     const settings = { factor: 0.3, samples: 1, reprojectHistory: true, disableOnCameraMove: false };
