@@ -4,17 +4,10 @@ import { skyOf } from '../gpu/draw';
 /** `own` is the engine's own background with the sky's cube in it, and no code of ours in the frame. */
 export type Background = 'own' | 'plain' | 'sharp';
 
-export interface Take {
-  /** Draws a frame. The canvas can be read in the task in which it resolves. */
-  draw(frame: number): Promise<void>;
-  end(): void | Promise<void>;
-}
-
-export interface Kit {
-  /** A new scene, with the pass or without any. `canvas` is the kit's until the page closes. */
-  begin(canvas: HTMLCanvasElement, backEnd: string, pass: string | null, background: Background, sky): Promise<Take>;
-}
-
+/**
+ * Each kit's `begin` makes a new scene, with a pass or without any, and resolves to `{ draw, end }`. The canvas can be
+ * read in the task in which `draw` resolves.
+ */
 const KITS = {
   three: () => import('./kits/three'),
   nodes: () => import('./kits/nodes'),
@@ -37,11 +30,11 @@ const FRAMES = 3;
 const canvas = Object.assign(document.createElement('canvas'), { width: 128, height: 96 });
 
 /** The last frame, as a PNG in a data URL. */
-export async function picture(name: string, pass: string | null, background: Background, sky = PATCHES) {
+export async function picture(name: string, pass: string | null, background: Background) {
   const [kit, backEnd] = name.split(' ');
   document.body.replaceChildren(canvas);
   const { begin } = await KITS[kit]();
-  const take = await begin(canvas, backEnd, pass, background, sky);
+  const take = await begin(canvas, backEnd, pass, background, PATCHES);
   try {
     for (let frame = 0; frame < FRAMES; frame++) await take.draw(frame);
     return canvas.toDataURL();

@@ -4,7 +4,7 @@ import { repository } from './paths';
 
 const FOLDERS = ['src/hosts', 'test/engines', 'test/formats', 'demo/examples'];
 const IMPORT = /^(?:import|export|\}) (?!type )(?:.*from )?'(.+)';/gm;
-export const REACT = ['react', 'react/jsx-dev-runtime', 'react-dom', 'react-dom/client', '@react-three/fiber'];
+const REACT = ['react', 'react/jsx-dev-runtime', 'react-dom', 'react-dom/client', '@react-three/fiber'];
 
 /** What the files of some folders import, of the modules that match. */
 export function importedIn(folders: string[], modules: RegExp) {
