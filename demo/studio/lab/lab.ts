@@ -1,4 +1,5 @@
-import { fieldExamples, parseField, type ParsedField } from 'warpsky/fields';
+import type { FieldSpec } from 'warpsky';
+import { fieldExamples, type ParsedField } from 'warpsky/fields';
 import { createForm, helpLine } from '../form/form';
 import { inWords } from '../schema/labels';
 import { layerSchema, tagOf, type Schema } from '../schema/schema';
@@ -6,6 +7,7 @@ import { choices, textButton } from '../ui/buttons';
 import { box, element } from '../ui/dom';
 import { icon } from '../ui/icons';
 import { attempt } from '../ui/notice';
+import { Fields } from './fields';
 import { layerFor } from './layer';
 import type { Tool, ToolView } from './tool';
 import { explore } from './tools/explore';
@@ -25,7 +27,7 @@ function schemaOf({ kinds, first }: Tool): Schema {
   return { oneOf, description: 'The kind of field.' };
 }
 
-function exampleMenu(kinds: string[], choose: (field: unknown) => void): HTMLElement {
+function exampleMenu(kinds: string[], choose: (field: FieldSpec) => void): HTMLElement {
   const examples = Object.entries(fieldExamples).filter(([, { kind }]) => kinds.includes(kind));
   const menu = element('select', { ariaLabel: 'Example' }, new Option('Open an example…', ''));
   menu.append(...examples.map(([name]) => new Option(inWords(name).replace('Cheng tan', 'Cheng and Tan'), name)));
@@ -34,7 +36,7 @@ function exampleMenu(kinds: string[], choose: (field: unknown) => void): HTMLEle
 }
 
 export function mountLab(root: HTMLElement, sendToSky: (layer: object) => void): void {
-  const fields = new Map<Tool, ParsedField>(TOOLS.map((tool) => [tool, parseField(tool.first)]));
+  const fields = new Fields();
   const [stage, body, title] = [box('lab-stage'), box('form'), element('h2')];
   const help = helpLine(body);
   let open: { tool: Tool; view: ToolView; life: AbortController } | undefined;
@@ -42,12 +44,14 @@ export function mountLab(root: HTMLElement, sendToSky: (layer: object) => void):
   function openTool(tool: Tool): void {
     open?.life.abort();
     const life = new AbortController();
-    const field = (): ParsedField => fields.get(tool)!;
-    const set = (next: unknown): void => {
-      attempt(() => fields.set(tool, parseField(next)));
+    const field = (): ParsedField => fields.of(tool);
+    const update = (change: () => void = () => {}): void => {
+      attempt(change);
       form.show(field());
       view.show();
     };
+    const set = (next: unknown): void => update(() => fields.edit(tool, next));
+    const examples = tool.kinds && exampleMenu(tool.kinds, (example) => update(() => fields.replace(tool, example)));
     const form = createForm(schemaOf(tool), tool.omit ?? [], set);
     const view = tool.mount({
       get field() {
@@ -60,14 +64,16 @@ export function mountLab(root: HTMLElement, sendToSky: (layer: object) => void):
     title.textContent = tool.title;
     help.setIdle('Point at an option to read what it does.');
     const about = element('p', { className: 'note' }, tool.about);
-    body.replaceChildren(box('intro', about, tool.kinds && exampleMenu(tool.kinds, set), view.controls), form.element);
+    body.replaceChildren(box('intro', about, examples, view.controls), form.element);
     body.scrollTop = 0;
     stage.replaceChildren(view.element);
-    set(field());
+    update();
   }
 
-  const send = (): void =>
-    attempt(() => sendToSky({ ...layerFor(fields.get(open!.tool)!), ...open!.view.layerOptions?.() }));
+  function send(): void {
+    const { tool, view } = open!;
+    attempt(() => sendToSky({ ...layerFor(view.fieldShown?.() ?? fields.of(tool)), ...view.layerOptions?.() }));
+  }
   const tabs = choices<Tool>(
     'Lab tools',
     TOOLS.map((tool) => [tool, icon(tool.icon), tool.title]),

@@ -21,6 +21,8 @@ export interface ToolView {
   controls?: HTMLElement;
   /** Draws the bench's field. */
   show(): void;
+  /** The field that goes to the sky, where what is in sight is not the bench's as it stands. */
+  fieldShown?(): ParsedField;
   /** Options for the layer that goes to the sky. */
   layerOptions?(): object;
 }

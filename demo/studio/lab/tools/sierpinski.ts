@@ -71,6 +71,12 @@ export const sierpinski: Tool<Sierpinski> = {
     };
     bench.signal.addEventListener('abort', pause);
     if (!matchMedia('(prefers-reduced-motion: reduce)').matches) play();
-    return { element: box('panes single', pane.element), controls: box('player', button, slider, count), show };
+    return {
+      element: box('panes single', pane.element),
+      controls: box('player', button, slider, count),
+      show,
+      // While it plays, how far it has got is chance.
+      fieldShown: () => (frame || share === 1 ? bench.field : { ...bench.field, triangles: drawn() }),
+    };
   },
 };

@@ -42,6 +42,7 @@ export const supersampling: Tool<PlaneField> = {
     return {
       element: view,
       controls: controls.element,
+      layerOptions: () => ({ palette: EVEN_RAMP.palette }),
       show() {
         controls.show(bench.field.supersample);
         for (const pane of panes) pane.draw();
