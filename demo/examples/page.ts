@@ -1,9 +1,12 @@
 // What the examples share, so that each shows the same sky through the same camera.
 import { parseSky, presets } from 'warpsky';
+import { isLink, readLink } from '../studio/work/link';
 
+/** The studio passes its sky and its view after the `#`, as in a share link. */
+const linked = isLink(location.hash) ? await readLink(location.hash) : undefined;
 /** `?sky=` takes a document, and `?size=` the cube's edge. */
 export const query = new URLSearchParams(location.search);
-export const skyDocument = parseSky(query.get('sky') ?? presets.andromeda);
+export const skyDocument = linked?.sky ?? parseSky(query.get('sky') ?? presets.andromeda);
 export const size = Number(query.get('size') ?? 1024);
 export const canvas = document.querySelector('canvas')!;
 /** Vertical, in degrees. */
@@ -16,7 +19,11 @@ export function look(): [number, number] {
   const [azimuth, elevation] = location.hash.slice(1).split(',').map(Number);
   if (Number.isFinite(azimuth + elevation)) return [azimuth, elevation];
   const still = matchMedia('(prefers-reduced-motion: reduce)').matches;
-  return [25 * Math.cos(still ? 0 : performance.now() / 9000), 12];
+  const phase = still ? 0 : performance.now() / 9000;
+  if (!linked?.view) return [25 * Math.cos(phase), 12];
+  const [ahead, up] = linked.view.direction;
+  // Straight up or down, a camera with Y up has no heading.
+  return [ahead + 25 * Math.sin(phase), Math.min(Math.max(up, -80), 80)];
 }
 
 /** Where a camera stands to look that way through the origin, in a right-handed world with Y up. */
@@ -48,7 +55,9 @@ const PAGES = {
 for (const [name, textContent] of Object.entries(PAGES))
   document
     .querySelector('footer')!
-    .append(Object.assign(document.createElement('a'), { href: `./${name}.html`, textContent }));
+    .append(
+      Object.assign(document.createElement('a'), { href: `./${name}.html${linked ? location.hash : ''}`, textContent }),
+    );
 
 addEventListener('error', ({ message }) => say(message));
 addEventListener('unhandledrejection', ({ reason }) => say(String(reason)));

@@ -1,4 +1,5 @@
 import { presets } from 'warpsky';
+import { mountChart } from './earth/chart';
 import { mountObserverBar } from './earth/observer-bar';
 import { openFiles, openLinks } from './files/open';
 import { mountModes } from './modes';
@@ -10,14 +11,18 @@ import { Stage } from './sky/stage';
 import { mountStart } from './sky/start';
 import { mountToolbar } from './toolbar';
 import { showError } from './ui/notice';
-import { autosave, loadSteps } from './work/autosave';
+import { ignoreRepeats } from './ui/repeats';
+import { Autosave } from './work/autosave';
 import { Store } from './work/store';
 import { workFrom } from './work/work';
 
+ignoreRepeats();
+
 const [[preset, firstSky]] = Object.entries(presets);
-const steps = loadSteps((error) => showError(error, 'The saved work could not be read'));
+const autosave = new Autosave();
+const steps = autosave.load((error) => showError(error, 'The saved work could not be read'));
 const store = new Store(steps.pop() ?? workFrom(firstSky, { preset }), steps);
-autosave(store, (error) => showError(error, 'Autosave is off'));
+autosave.follow(store, (error) => showError(error, 'Autosave is off'));
 
 // Whatever changes between one press and the next is one step of history.
 addEventListener('pointerdown', () => store.endGesture(), true);
@@ -27,11 +32,12 @@ addEventListener('keydown', ({ repeat }) => repeat || store.endGesture(), true);
 const stage = new Stage(store);
 const shuffler = new Shuffler(store, stage);
 const paintThumbnails = mountStart(store, stage, shuffler);
-mountToolbar(store, stage, shuffler);
-mountObserverBar(store, stage);
+const sheet = mountSheet();
+mountToolbar(store, stage, shuffler, autosave);
+mountObserverBar(store, stage, sheet);
+mountChart(store, stage);
 mountLayerList(store, stage);
 mountInspector(store, stage);
-mountSheet();
 openFiles(store, stage);
 await openLinks(store, stage);
 mountModes(store, stage, () => stage.start().then(paintThumbnails));

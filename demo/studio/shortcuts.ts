@@ -2,7 +2,7 @@ import { shownDialog } from './ui/dialog';
 import { isTyping } from './ui/dom';
 import type { Store } from './work/store';
 
-/** Undo, redo, and an action for each of some letters. */
+/** Undo and redo, which repeat while held, and an action for each of some letters, which do not. */
 export function addShortcuts(store: Store, letters: Record<string, () => void>): void {
   // Text that is half typed has an undo of its own.
   let halfTyped: EventTarget | null = null;
@@ -20,8 +20,8 @@ export function addShortcuts(store: Store, letters: Record<string, () => void>):
     if (isInPage && (target === halfTyped || (chord.length === 1 && takesLetters))) return;
     if (chord === 'Ctrl+z' && !shiftKey) store.undo();
     else if (chord === 'Ctrl+z' || chord === 'Ctrl+y') store.redo();
-    else if (Object.hasOwn(letters, chord)) letters[chord]();
-    else return;
+    else if (!Object.hasOwn(letters, chord)) return;
+    else if (!event.repeat) letters[chord]();
     event.preventDefault();
   });
 }

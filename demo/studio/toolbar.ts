@@ -1,6 +1,7 @@
 import { openCodeDialog } from './files/code-dialog';
 import { openExportDialog } from './files/export-dialog';
 import { chooseFile } from './files/open';
+import { openRecentDialog } from './files/recent-dialog';
 import { openShareDialog } from './files/share-dialog';
 import { addShortcuts } from './shortcuts';
 import { openCandidatesDialog } from './sky/candidates-dialog';
@@ -9,11 +10,14 @@ import type { Stage } from './sky/stage';
 import { iconButton, textButton } from './ui/buttons';
 import { box, byId, element } from './ui/dom';
 import { icon } from './ui/icons';
+import { attempt } from './ui/notice';
+import { repeatable } from './ui/repeats';
+import type { Autosave } from './work/autosave';
 import type { Store } from './work/store';
 
-export function mountToolbar(store: Store, stage: Stage, shuffler: Shuffler): void {
-  const undo = iconButton('undo', 'Undo', () => store.undo());
-  const redo = iconButton('redo', 'Redo', () => store.redo());
+export function mountToolbar(store: Store, stage: Stage, shuffler: Shuffler, autosave: Autosave): void {
+  const undo = repeatable(iconButton('undo', 'Undo', () => store.undo()));
+  const redo = repeatable(iconButton('redo', 'Redo', () => store.redo()));
   store.watch(() => {
     undo.disabled = !store.past.length;
     redo.disabled = !store.future.length;
@@ -28,8 +32,9 @@ export function mountToolbar(store: Store, stage: Stage, shuffler: Shuffler): vo
   const menu = box(
     'menu glass',
     textButton('open', 'Open', () => chooseFile(store, stage), 'quiet'),
+    textButton('clock', 'Recent', () => attempt(() => openRecentDialog(store, autosave)), 'quiet'),
     textButton('link', 'Share', () => openShareDialog(store.work, stage.view), 'quiet'),
-    textButton('code', 'Copy code', () => openCodeDialog(store.work), 'quiet'),
+    textButton('code', 'Copy code', () => openCodeDialog(store.work, stage.view), 'quiet'),
     element('a', { href: './benchmark.html', className: 'narrow' }, icon('sliders'), 'Benchmark'),
   );
   // On a phone the menu folds away behind this button.

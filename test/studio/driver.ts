@@ -16,6 +16,16 @@ const SUB_PATH = '/some/sub-path';
 export const linkTo = (sky) => `#sky=1.${deflateSync(JSON.stringify(sky)).toString('base64url')}`;
 const skyIn = (link) => parseSky(inflateSync(Buffer.from(/#sky=1\.([\w-]+)/.exec(link)[1], 'base64url')));
 
+export const viewIn = (link) => link.split('&view=')[1].split(',').map(Number);
+
+/** A thumbnail is baked as it comes into sight, which would keep a core busy through every test. */
+function keepThumbnailsOutOfSight() {
+  const { observe } = IntersectionObserver.prototype;
+  IntersectionObserver.prototype.observe = function (target) {
+    if (!target.matches('.thumbnail')) observe.call(this, target);
+  };
+}
+
 function drive(page, browser, folder) {
   const find = (label) =>
     page.waitForSelector(`[aria-label=${JSON.stringify(label)}]:not([role=group], dialog, [inert] *)`);
@@ -38,6 +48,12 @@ function drive(page, browser, folder) {
       await (await find(label)).evaluate((input) => (input.focus(), input.select()));
       await (text ? page.keyboard.sendCharacter(text) : page.keyboard.press('Backspace'));
       await page.keyboard.press('Enter');
+    },
+
+    /** For a date or a slider, which take no text. */
+    async enter(label, value, event) {
+      const set = (input, text, name) => Object.assign(input, { value: text }).dispatchEvent(new Event(name));
+      await (await find(label)).evaluate(set, value, event);
     },
 
     async drag([x, y], [dx, dy]) {
@@ -91,20 +107,26 @@ function drive(page, browser, folder) {
 }
 
 /** Builds the site once for a test file. Returns a function that gives a `describe` a browser for it. */
-export function useBuiltSite() {
+export function useBuiltSite(...otherPages) {
   const folder = useTemporaryFolder();
   const publicDir = join(folder, 'public');
-  beforeAll(() => buildPages(join(repository, 'demo'), ['index.html', 'benchmark.html'], join(publicDir, SUB_PATH)));
+  beforeAll(() => buildPages(join(repository, 'demo'), ['index.html', ...otherPages], join(publicDir, SUB_PATH)));
 
   return ({ webgpu }) => {
     const site = useBrowser({ webgpu, vite: { publicDir } });
-    /** Opens the studio with nothing saved. */
-    return async (ending = '', { viewport = VIEWPORT, prepare = undefined } = {}) => {
+    /** Opens the studio with nothing saved, unless it `keepsStorage` as another tab does. */
+    return async (
+      ending = '',
+      { viewport = VIEWPORT, prepare = undefined, thumbnails = false, keepsStorage = false } = {},
+    ) => {
       const page = await site.open(`${SUB_PATH}/index.html${ending}`, {
         viewport,
         async prepare(blank) {
-          const session = await blank.createCDPSession();
-          await session.send('Storage.clearDataForOrigin', { origin: site.origin, storageTypes: 'local_storage' });
+          if (!keepsStorage) {
+            const session = await blank.createCDPSession();
+            await session.send('Storage.clearDataForOrigin', { origin: site.origin, storageTypes: 'local_storage' });
+          }
+          if (!thumbnails) await blank.evaluateOnNewDocument(keepThumbnailsOutOfSight);
           await prepare?.(blank);
         },
       });

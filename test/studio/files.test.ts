@@ -4,6 +4,7 @@ import { composeSky, presets, randomSky } from 'warpsky';
 import { chooseName, exportNameOf, stemOf } from '../../demo/studio/files/names';
 import { oneLinersFor } from '../../demo/studio/files/one-liners';
 import { withOptions, withRow } from '../../demo/studio/work/edits';
+import { remember } from '../../demo/studio/work/preferences';
 import { CLASSIC } from '../../demo/studio/work/recipe';
 import { shuffled } from '../../demo/studio/work/shuffle';
 import { briefSkyOf, checked, skyOf, workFrom } from '../../demo/studio/work/work';
@@ -42,9 +43,18 @@ describe('file names', () => {
     );
   });
 
+  test('a name that was typed in a released studio is still offered', () => {
+    remember('file-name', { owner: '["carina",{"preset":"carina"}]', name: 'level 2' });
+    expect(exportNameOf(workFrom(presets.carina, { preset: 'carina' }))).toBe('level-2');
+  });
+
   test('a typed name holds through edits, but not for another sky', () => {
     chooseName(START, 'boss room.exr');
     expect([edited(START), shuffled(START, 'vega', CLASSIC)].map(exportNameOf)).toEqual(['boss-room', 'vega']);
+    expect(exportNameOf({ ...START, settings: { ...START.settings, name: 'Renamed' } })).toBe('boss-room');
+    const [linked, another] = [1, 2].map(() => workFrom(presets.borowicz));
+    chooseName(linked, 'menu');
+    expect([START, linked, another].map(exportNameOf)).toEqual(['boss-room', 'menu', 'borowicz']);
     chooseName(START, ' ');
     expect(exportNameOf(START)).toBe('andromeda');
   });

@@ -13,7 +13,10 @@ function coverage(dataUrl) {
 }
 
 async function openTool(open, title, query = '') {
-  const studio = await open(`${query}#lab`);
+  // Send to sky starts the sky, and an empty one costs nothing to paint.
+  const saved = JSON.stringify([{ sky: { version: 2, layers: [] }, locked: [], origin: {} }]);
+  const prepare = (page) => page.evaluateOnNewDocument((text) => localStorage.setItem('warpsky-studio-1', text), saved);
+  const studio = await open(`${query}#lab`, { prepare });
   await (await studio.page.waitForSelector(`#lab .tabs ::-p-text(${title})`)).click();
   return studio;
 }
@@ -58,7 +61,7 @@ describe('the lab', () => {
     expect(field.domain.center[0]).toBeCloseTo(-1.5, 2);
   });
 
-  test('picks c on the Mandelbrot set', async () => {
+  test('picks c on the Mandelbrot set, for the other tools and the sky too', async () => {
     const studio = await openTool(open, 'Pick c');
     const [map, julia] = await studio.panes();
     await studio.press('Mandelbrot set');
@@ -66,6 +69,14 @@ describe('the lab', () => {
     expect(await numberIn(studio, 'c imaginary')).toBeCloseTo(0, 1);
     const after = await studio.panes();
     expect([after[0] === map, after[1] === julia]).toEqual([true, false]);
+
+    const shownC = async () => [await numberIn(studio, 'c real'), await numberIn(studio, 'c imaginary')];
+    const c = await shownC();
+    for (const title of ['Warp', 'Stages']) {
+      await studio.page.click(`#lab .tabs ::-p-text(${title})`);
+      expect(await shownC()).toEqual(c);
+    }
+    expect((await sendToSky(studio, 'fractal')).field).toMatchObject({ c, domain: { type: 'polar' } });
   });
 
   test('marks the pole and antipole as α is dragged', async () => {
@@ -112,6 +123,7 @@ describe('the lab', () => {
     await (await studio.find('Triangles drawn')).press('ArrowLeft');
     expect(await studio.textOf('#lab output')).toBe('2 / 3');
     expect(coverage((await studio.panes())[0]) / whole).toBeCloseTo(2 / 3, 1);
+    expect((await sendToSky(studio, 'fractal')).field.triangles).toBe(2);
   });
 
   test('orbits a 3D set, edits its terms and sends it to the sky', async () => {

@@ -2,10 +2,11 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { composeSky, parseSky, presets } from 'warpsky';
 import { earthSky } from 'warpsky/earth';
-import { loadSteps } from '../../demo/studio/work/autosave';
+import { Autosave } from '../../demo/studio/work/autosave';
 import { readLink } from '../../demo/studio/work/link';
 import { skyOf } from '../../demo/studio/work/work';
 import { autosave, links } from '../fixtures/studio.json';
+import { stubStorage } from './storage';
 
 const recipe = { style: 'planet', colours: ['#800080', '#008080'] };
 const skies = [
@@ -17,8 +18,8 @@ const skies = [
 afterEach(() => vi.unstubAllGlobals());
 
 test('the autosave opens with its steps of undo, their origins and a lock', () => {
-  vi.stubGlobal('localStorage', { getItem: (key) => (key === 'warpsky-studio-1' ? autosave : null) });
-  const steps = loadSteps(expect.unreachable);
+  stubStorage({ 'warpsky-studio-1': autosave });
+  const steps = new Autosave().load(expect.unreachable);
   expect(steps.map(skyOf)).toEqual(skies);
   expect(steps.map(({ origin }) => origin)).toEqual([
     { preset: 'carina' },

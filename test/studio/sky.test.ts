@@ -6,9 +6,9 @@ import { exportSky, openSky } from 'warpsky/formats';
 import { layerUnion, tagOf } from '../../demo/studio/schema/schema';
 import { useFolder } from '../cli/run';
 import { readPng } from '../formats/decoders';
-import { linkTo, useBuiltSite } from './driver';
+import { linkTo, useBuiltSite, viewIn } from './driver';
 
-const useStudio = useBuiltSite();
+const useStudio = useBuiltSite('benchmark.html');
 const folder = useFolder();
 
 const SMALL = {
@@ -19,7 +19,8 @@ const SMALL = {
   ],
 };
 
-const viewIn = (link) => link.split('&view=')[1].split(',').map(Number);
+/** In place of the first preset, which a software adapter takes seconds to compile. */
+const EMPTY = linkTo({ version: 2, layers: [] });
 
 function psnr(a, b) {
   expect(a.length).toBe(b.length);
@@ -36,16 +37,10 @@ describe.each([
     const studio = await open(linkTo(SMALL));
     const { page } = studio;
     const observer = async () => (await studio.sky()).layers.find(({ type }) => type === 'observer');
-    const enter = async (label, value, event) =>
-      (await studio.find(label)).evaluate(
-        (input, text, name) => Object.assign(input, { value: text }).dispatchEvent(new Event(name)),
-        value,
-        event,
-      );
     await studio.pressText('Real sky');
     await studio.type('Place', '24°37.8′S 70°24′W');
-    await enter('Date', '2027-07-03', 'change');
-    await enter('Time of day', '660', 'input');
+    await studio.enter('Date', '2027-07-03', 'change');
+    await studio.enter('Time of day', '660', 'input');
     expect(await observer()).toMatchObject({
       latitude: expect.closeTo(-24.63),
       longitude: -70.4,
@@ -80,12 +75,10 @@ describe.each([
 
   test('shuffle, edit, undo, reload, share and export', async () => {
     // Left to itself, an export would prefer the CPU to a software adapter.
-    const studio = await open(webgpu ? '?backend=gpu' : '');
+    const studio = await open(`${webgpu ? '?backend=gpu' : ''}${EMPTY}`);
     const { page } = studio;
     expect(await studio.valueOf('Style')).toBe('any');
     await studio.choose('Style', 'classic');
-    await studio.pressText('Shuffle');
-    expect(await studio.sky()).toEqual(randomSky(await studio.valueOf('Sky from a seed')));
     await studio.type('Sky from a seed', 'orion');
     const shuffled = await studio.picture();
     expect(await studio.textOf('#backend')).toBe(backendName);
@@ -125,6 +118,10 @@ describe.each([
     await chooser.accept([file.path]);
     await page.waitForSelector('#notice ::-p-text(Opened)');
     expect(await studio.sky()).toEqual(edited);
+
+    // Last, so that no picture waits for a random sky's kernels to compile.
+    await studio.pressText('Shuffle');
+    expect(await studio.sky()).toEqual(randomSky(await studio.valueOf('Sky from a seed')));
   });
 
   test('the panorama follows edits, takes a ring and a click, and the view outlasts a reload', async () => {
@@ -164,7 +161,7 @@ describe.each([
   });
 
   test('the mouse looks around, and c, α and λ are in sight on the published sky', async () => {
-    const studio = await open();
+    const studio = await open(EMPTY);
     await studio.pressText('Borowicz');
     const pictures = [await studio.picture()];
     for (const label of ['c real', 'α 1 imaginary', 'Turbulence amplitude λ']) {
@@ -342,7 +339,7 @@ describe('editing', () => {
 
   test('every option of every layer has a labelled control, and every preset a thumbnail', async () => {
     const layers = layerUnion.oneOf.map((schema) => ({ type: tagOf(schema), hidden: true }));
-    const { page } = await open(linkTo({ version: 1, layers }));
+    const { page } = await open(linkTo({ version: 1, layers }), { thumbnails: true });
     const picks = (await page.$$('#layers li .pick')).toReversed();
     for (const [i, { properties }] of layerUnion.oneOf.entries()) {
       await picks[i].click();

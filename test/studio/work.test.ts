@@ -5,13 +5,14 @@ import { hasHorizon } from '../../demo/studio/earth/turning';
 import { startingValue } from '../../demo/studio/schema/defaults';
 import { layerUnion, tagOf } from '../../demo/studio/schema/schema';
 import { BATCH, Candidates } from '../../demo/studio/sky/candidates';
-import { loadSteps } from '../../demo/studio/work/autosave';
+import { Autosave } from '../../demo/studio/work/autosave';
 import { added, duplicated, moved, withOptions, without, withRow } from '../../demo/studio/work/edits';
 import { CLASSIC, readRecipe, STYLES } from '../../demo/studio/work/recipe';
 import { shuffled } from '../../demo/studio/work/shuffle';
 import { Store } from '../../demo/studio/work/store';
 import { briefSkyOf, checked, skyOf, subjectOf, workFrom } from '../../demo/studio/work/work';
 import { STYLES as COMPOSED } from '../../src/sky/compose/options';
+import { stubStorage } from './storage';
 
 const RUNS = { seed: 7, numRuns: 60 };
 const lock = (work, isLocked) => ({ ...work, rows: work.rows.map((row, i) => ({ ...row, locked: isLocked(row, i) })) });
@@ -153,11 +154,11 @@ describe('autosave', () => {
 
   function load(...skies) {
     const text = JSON.stringify(skies.map((sky) => ({ sky, locked: [], origin: {} })));
-    const [setItem, onError] = [vi.fn(), vi.fn()];
-    vi.stubGlobal('localStorage', { getItem: () => text, setItem });
+    const onError = vi.fn();
+    stubStorage({ 'warpsky-studio-1': text });
     return {
-      skies: loadSteps(onError).map(skyOf),
-      setAside: setItem.mock.calls.length,
+      skies: new Autosave().load(onError).map(skyOf),
+      setAside: Number(localStorage.getItem('warpsky-studio-1-unreadable') === text),
       errors: onError.mock.calls.length,
     };
   }

@@ -21,7 +21,7 @@ export const LISTED = {
     portable: ['flatten'],
     release: ['documents'],
     sky: ['lighting', 'saved'],
-    studio: ['import-steps', 'link', 'saved', 'work'],
+    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
     text: ['json', 'spelling'],
   }),
   /** What `npm test` adds to those. */

@@ -38,3 +38,21 @@ export const atMinutesPastNoon = (clock: Clock, minutes: number): Clock => ({
   ...clock,
   instant: MINUTE * (Math.floor(clock.instant / MINUTE) + minutes - minutesPastNoon(clock)),
 });
+
+const MIDNIGHT = DAY_MINUTES / 2;
+
+/**
+ * Moves a clock as the time slider does. A morning that the slider reached through midnight leads back to the evening
+ * before. Any other morning is one whose date was chosen, so its afternoon and evening are those of that date.
+ */
+export class NightSlider {
+  /** The instant that it last gave, if that was past the midnight of the night that it slid through. */
+  #morningAfter: number | undefined;
+
+  slide(clock: Clock, minutes: number): Clock {
+    const isChosenMorning = minutesPastNoon(clock) >= MIDNIGHT && clock.instant !== this.#morningAfter;
+    const next = atMinutesPastNoon(clock, minutes + (isChosenMorning && minutes < MIDNIGHT ? DAY_MINUTES : 0));
+    this.#morningAfter = isChosenMorning || minutes < MIDNIGHT ? undefined : next.instant;
+    return next;
+  }
+}

@@ -1,46 +1,36 @@
 // The real sky's own controls: where, when, and what to look at.
-import { earthSky, locate, skyNames } from 'warpsky/earth';
+import { earthSky } from 'warpsky/earth';
+import type { Sheet } from '../sky/sheet';
 import { homeView, type Stage } from '../sky/stage';
 import { textButton } from '../ui/buttons';
 import { box, byId, element } from '../ui/dom';
-import { attempt, notify } from '../ui/notice';
+import { attempt, showError } from '../ui/notice';
 import { added, withOptions, without } from '../work/edits';
 import { recall, remember } from '../work/preferences';
 import type { Store } from '../work/store';
-import { skyOf, workFrom, type Layer, type Row, type Work } from '../work/work';
+import { workFrom, type Layer, type Row, type Work } from '../work/work';
 import {
   atMinutesPastNoon,
   clockOf,
   dateOf,
   DAY_MINUTES,
   minutesPastNoon,
+  NightSlider,
   wallTimeOf,
   zoneAt,
   zoneText,
   type Clock,
 } from './clock';
-import { hasHorizon } from './turning';
+import { finder } from './finder';
+import { browserPlace, placeText, readPlace, type Place } from './place';
 
 type Observer = Extract<Layer, { type: 'observer' }>;
-type Place = { latitude: number; longitude: number };
 
 const GREENWICH: Place = { latitude: 51.48, longitude: 0 };
 /** Ten in the evening and six in the morning, in minutes past noon. */
 const [EVENING, MORNING] = [600, 1080];
 
 const rowOf = ({ rows }: Work, type: Layer['type']): Row | undefined => rows.find(({ layer }) => layer.type === type);
-
-function placeText({ latitude, longitude }: Observer): string {
-  if (latitude === undefined && longitude === undefined) return '';
-  const part = (angle = 0, letters: string): string =>
-    `${Number(Math.abs(angle).toFixed(4))}${letters[Number(angle < 0)]}`;
-  return `${part(latitude, 'NS')} ${part(longitude, 'EW')}`;
-}
-
-function readPlace(place: string): Place {
-  const { latitude, longitude } = earthSky({ place }).layers.find(({ type }) => type === 'observer') as Place;
-  return { latitude, longitude };
-}
 
 /** Tonight's, at the place that was typed last. */
 function startRealSky(store: Store, stage: Stage): void {
@@ -51,30 +41,14 @@ function startRealSky(store: Store, stage: Stage): void {
   stage.look({ ...homeView(), direction: [latitude < 0 ? 0 : 180, 30] });
 }
 
-function finder(store: Store, stage: Stage): HTMLElement[] {
-  const names = element('datalist', { id: 'sky-names' });
-  const input = element('input', {
-    type: 'text',
-    className: 'find',
-    ariaLabel: 'Find',
-    placeholder: 'Find a star, planet…',
-  });
-  input.setAttribute('list', names.id);
-  input.addEventListener('focus', () => names.append(...skyNames().map((name) => new Option(name))), { once: true });
-  input.onchange = () =>
-    attempt(() => {
-      if (!input.value.trim()) return;
-      const sky = skyOf(store.work);
-      const { name, azimuth, elevation } = locate(input.value, sky);
-      stage.turnTo([azimuth, elevation]);
-      if (elevation < 0 && hasHorizon(sky))
-        notify(`${name} is ${Math.ceil(-elevation)}° below the horizon. Try another time.`);
-      input.value = '';
-    });
-  return [input, names];
+/** A hidden layer of lines is shown again, with the options that it had. */
+function withLinesToggled(work: Work): Work {
+  const row = rowOf(work, 'constellations');
+  if (!row) return added(work, { type: 'constellations' } as Layer);
+  return row.layer.hidden ? withOptions(work, row.id, { hidden: false }) : without(work, row.id);
 }
 
-export function mountObserverBar(store: Store, stage: Stage): void {
+export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void {
   const observer = (): Observer => rowOf(store.work, 'observer')!.layer as Observer;
   const clock = (): Clock => clockOf(observer().date);
   /** A refused value must not stay in its box. */
@@ -85,17 +59,26 @@ export function mountObserverBar(store: Store, stage: Stage): void {
 
   const place = element('input', {
     type: 'text',
-    className: 'place',
     ariaLabel: 'Place',
     placeholder: '51.48N 0.00W',
     spellcheck: false,
   });
-  place.onchange = () =>
-    change(() => {
-      const given = readPlace(place.value);
-      remember('place', given);
-      return { ...given, date: dateOf({ ...clock(), offset: zoneAt(given.longitude) }) };
-    });
+  function movedTo(given: Place): Partial<Observer> {
+    remember('place', given);
+    return { ...given, date: dateOf({ ...clock(), offset: zoneAt(given.longitude) }) };
+  }
+  place.onchange = () => change(() => movedTo(readPlace(place.value)));
+  async function goHere(): Promise<void> {
+    const { id } = store.work;
+    here.ariaBusy = 'true';
+    const given = await browserPlace().finally(() => (here.ariaBusy = null));
+    // The browser may ask first, and the user may be at another sky by the time that it answers.
+    if (bar.hidden || store.work.id !== id) return;
+    store.endGesture();
+    change(() => movedTo(given));
+    store.endGesture();
+  }
+  const here = textButton('observer', 'Here', () => void goHere().catch(showError));
   const day = element('input', { type: 'date', ariaLabel: 'Date', min: '1900-01-01', max: '2100-12-31' });
   const setDay = (): void =>
     change(() => ({ date: day.value ? day.value + dateOf(clock()).slice(10) : observer().date }));
@@ -109,26 +92,38 @@ export function mountObserverBar(store: Store, stage: Stage): void {
     max: String(DAY_MINUTES - 1),
     step: '1',
   });
-  time.oninput = () => change(() => ({ date: dateOf(atMinutesPastNoon(clock(), time.valueAsNumber)) }));
+  const slider = new NightSlider();
+  time.oninput = () => change(() => ({ date: dateOf(slider.slide(clock(), time.valueAsNumber)) }));
   const reading = element('output');
   const now = textButton('clock', 'Now', () => change(() => ({ date: dateOf({ ...clock(), instant: Date.now() }) })));
-  const lines = textButton('constellations', 'Lines', () => {
-    const { work } = store;
-    const row = rowOf(work, 'constellations');
-    attempt(() => store.commit(row ? without(work, row.id) : added(work, { type: 'constellations' } as Layer)));
-  });
-  [now.ariaLabel, lines.ariaLabel] = ['Now', 'Lines'];
+  const lines = textButton('constellations', 'Lines', () => attempt(() => store.commit(withLinesToggled(store.work))));
+  [here.ariaLabel, now.ariaLabel, lines.ariaLabel] = ['Here', 'Now', 'Lines'];
+  here.title = "Take the browser's location";
   lines.title = "Draw the constellations' lines";
 
   const bar = byId('observer');
-  bar.append(box('line', place, ...finder(store, stage), lines), box('line', day, time, reading, now));
+  bar.append(
+    box('line', place, here),
+    box('line', ...finder(store, stage), lines),
+    box('line when', day, reading, now),
+    time,
+  );
   const start = textButton('globe', 'Real sky', () => attempt(() => startRealSky(store, stage)), 'quiet');
   start.title = "Start from tonight's real sky";
   byId('stage-tools').prepend(start);
 
+  /** The button and the controls take each other's place, so each hands the focus on. */
+  function showBar(isShown: boolean): void {
+    const [leaving, arriving] = isShown ? [start, bar] : [bar, start];
+    const hadFocus = leaving.contains(document.activeElement);
+    [leaving.hidden, arriving.hidden] = [true, false];
+    document.body.classList.toggle('observing', isShown);
+    sheet.offerObserver(isShown);
+    if (hadFocus) arriving.focus();
+  }
+
   function show(): void {
-    start.hidden = document.body.classList.toggle('observing', Boolean(rowOf(store.work, 'observer')));
-    bar.hidden = !start.hidden;
+    showBar(Boolean(rowOf(store.work, 'observer')));
     if (bar.hidden) return;
     const shown = clock();
     const [date, hour] = wallTimeOf(shown).split('T');
@@ -138,7 +133,7 @@ export function mountObserverBar(store: Store, stage: Stage): void {
     time.style.setProperty('--to', `${(100 * time.valueAsNumber) / DAY_MINUTES}%`);
     reading.textContent =
       time.ariaValueText = `${hour.slice(0, 5)} UTC${shown.offset ? zoneText(shown.offset).replace(/:00$/, '') : ''}`;
-    lines.ariaPressed = String(Boolean(rowOf(store.work, 'constellations')));
+    lines.ariaPressed = String(rowOf(store.work, 'constellations')?.layer.hidden === false);
   }
   store.watch(show);
 }

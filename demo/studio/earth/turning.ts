@@ -6,7 +6,10 @@ import { invert, transform, type Mat3 } from '../../../src/math/vector';
 import { axesOf } from '../../../src/sky/earth/ephemeris';
 import type { Direction } from '../work/work';
 
-const isTurned = ({ layers }: ParsedSky): boolean => layers.some(({ type, hidden }) => type === 'observer' && !hidden);
+export const isTurned = ({ layers }: ParsedSky): boolean =>
+  layers.some(({ type, hidden }) => type === 'observer' && !hidden);
+
+export const hasAir = ({ layers }: ParsedSky): boolean => layers.some(({ type, hidden }) => type === 'air' && !hidden);
 
 /** Without one, a negative elevation is only a southern declination. */
 export const hasHorizon = ({ layers }: ParsedSky): boolean =>
@@ -17,9 +20,15 @@ function toWorld(sky: ParsedSky): Mat3 {
   return [0, 3, 6].map((start) => entries.slice(start, start + 3)) as Mat3;
 }
 
+/** `seenAt` for many directions in one sky. */
+export function turnerFor(sky: ParsedSky): (direction: Direction) => Direction {
+  if (!isTurned(sky)) return (direction) => direction;
+  const matrix = toWorld(sky);
+  return (direction) => toAngles(transform(matrix, toVector(direction)));
+}
+
 /** Where a layer with this direction is seen. */
-export const seenAt = (sky: ParsedSky, direction: Direction): Direction =>
-  isTurned(sky) ? toAngles(transform(toWorld(sky), toVector(direction))) : direction;
+export const seenAt = (sky: ParsedSky, direction: Direction): Direction => turnerFor(sky)(direction);
 
 /** The direction that puts a layer where this is seen. */
 export const amongStars = (sky: ParsedSky, seen: Direction): Direction =>

@@ -1,6 +1,8 @@
+import type { SkyView } from 'warpsky/viewer';
 import { choices, iconButton } from '../ui/buttons';
 import { copyFooter, copyText, openDialog } from '../ui/dialog';
 import { box, element } from '../ui/dom';
+import { writeLink } from '../work/link';
 import { briefSkyOf, type Work } from '../work/work';
 import { oneLinersFor } from './one-liners';
 import { exampleFor, HOSTS, snippetFor, type Host } from './snippets';
@@ -20,7 +22,8 @@ function shortForms(work: Work, status: Element): HTMLElement[] {
   return [box('one-liners', note, row('Call', lines.call), row('Command', lines.command))];
 }
 
-export function openCodeDialog(work: Work): void {
+export function openCodeDialog(work: Work, view: SkyView): void {
+  const link = writeLink(briefSkyOf(work), view);
   const code = element('textarea', { readOnly: true, ariaLabel: 'Code', wrap: 'off', spellcheck: false });
   const example = element('a', { target: '_blank' }, 'See it in a scene');
   const footer = copyFooter('Copy', code);
@@ -28,7 +31,7 @@ export function openCodeDialog(work: Work): void {
   const show = (chosen: Host): void => {
     host = chosen;
     code.value = snippetFor(host, briefSkyOf(work));
-    example.href = exampleFor(host);
+    void link.then((hash) => (example.href = exampleFor(host) + hash));
     code.setSelectionRange(0, 0);
   };
   const picker = choices<Host>(

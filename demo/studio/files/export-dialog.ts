@@ -58,6 +58,6 @@ export function openExportDialog(work: Work, view: SkyView): void {
   dialog.classList.add('large', 'export');
   dialog.addEventListener('close', () => baker?.close());
   // A stray click beside the dialog must not throw a long bake away.
-  dialog.addEventListener('pointerdown', (event) => baker && event.stopImmediatePropagation(), true);
+  dialog.addEventListener('mousedown', (event) => baker && event.stopImmediatePropagation(), true);
   show('PNG, JPEG, WebP and EXR files carry their sky: drop one here to edit it again.');
 }

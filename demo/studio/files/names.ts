@@ -1,5 +1,5 @@
 // What saved files are called.
-import { recall, remember } from '../work/preferences';
+import { recall, recallFor, rememberFor } from '../work/preferences';
 import { captionedPreset, type Work } from '../work/work';
 
 /** `exportSky` cuts a longer name and adds a checksum. */
@@ -31,14 +31,18 @@ export function titleOf({ settings, origin }: Work): string {
   return (!preset && settings.name) || origin.file || preset || origin.preset || seed || 'sky';
 }
 
-/** A typed name holds through edits, until another sky is started. */
-const ownerOf = (work: Work): string => JSON.stringify([titleOf(work), work.origin]);
+/** A typed name stays with its sky, whatever is edited. */
+export const chooseName = (work: Work, name: string): void => rememberFor('file-names', work.id, name);
 
-export const chooseName = (work: Work, name: string): void => remember('file-name', { owner: ownerOf(work), name });
+/** Earlier releases kept one name, under its sky's title and origin. */
+function nameFromEarlierRelease(work: Work): unknown {
+  const { owner, name } = Object(recall('file-name')) as Record<string, unknown>;
+  return owner === JSON.stringify([titleOf(work), work.origin]) ? name : undefined;
+}
 
 export function chosenName(work: Work): string | undefined {
-  const { owner, name } = Object(recall('file-name')) as Record<string, unknown>;
-  return owner === ownerOf(work) && typeof name === 'string' && name.trim() ? name : undefined;
+  const name = recallFor('file-names', work.id) ?? nameFromEarlierRelease(work);
+  return typeof name === 'string' && name.trim() ? name : undefined;
 }
 
 export const exportNameOf = (work: Work): string => stemOf(chosenName(work) ?? titleOf(work));

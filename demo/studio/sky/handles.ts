@@ -1,3 +1,4 @@
+import { isRealGalaxy } from '../earth/real-galaxies';
 import { byId, clamp, element } from '../ui/dom';
 import { onGestures, type Point } from '../ui/gestures';
 import { withOptions } from '../work/edits';
@@ -47,7 +48,7 @@ export function mountHandles(store: Store, projection: Projection): () => void {
       const { id, layer } = row;
       const direction = directionOf(layer);
       const isSelected = id === store.selectedId;
-      if (!direction || !store.shows(row) || !(isSelected || sizeOf(layer))) continue;
+      if (!direction || !store.shows(row) || !(isSelected || sizeOf(layer)) || isRealGalaxy(layer)) continue;
       gone.delete(id);
       if (!handles.has(id)) handles.set(id, area.appendChild(createHandle(id, store, projection)));
       const handle = handles.get(id)!;
@@ -64,6 +65,5 @@ export function mountHandles(store: Store, projection: Projection): () => void {
     }
   }
   store.watch(place);
-  new ResizeObserver(place).observe(area);
   return place;
 }

@@ -2,6 +2,7 @@ import { iconButton } from '../ui/buttons';
 import { box, byId, element } from '../ui/dom';
 import { icon, type IconName } from '../ui/icons';
 import { attempt } from '../ui/notice';
+import { repeatable } from '../ui/repeats';
 import { depthOf, duplicated, moved, without } from '../work/edits';
 import type { Store } from '../work/store';
 import type { Work } from '../work/work';
@@ -16,6 +17,7 @@ function tools(store: Store, stage: Stage): HTMLElement {
   const backward = tool('down', 'Send backward', (work, id) => moved(work, id, depthOf(work, id) - 1));
   const duplicate = tool('copy', 'Duplicate layer', duplicated);
   const remove = tool('trash', 'Remove layer', without);
+  [forward, backward].forEach(repeatable);
   store.watch(() => {
     const depth = depthOf(store.work, store.selectedId);
     duplicate.disabled = remove.disabled = depth < 0;

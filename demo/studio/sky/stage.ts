@@ -7,7 +7,7 @@ import { textButton } from '../ui/buttons';
 import { byId } from '../ui/dom';
 import { showError } from '../ui/notice';
 import { readView } from '../work/link';
-import { recall, remember } from '../work/preferences';
+import { recall, recallFor, remember, rememberFor } from '../work/preferences';
 import type { Store } from '../work/store';
 import { AHEAD, type Direction } from '../work/work';
 import { withDrafts } from './drafts';
@@ -16,6 +16,10 @@ import { Panorama } from './panorama';
 
 /** An upright screen needs a taller view to be wide enough for a subject. */
 export const homeView = (): SkyView => ({ direction: AHEAD, fov: innerWidth < innerHeight ? 105 : 75 });
+
+const textOf = ({ direction, fov }: SkyView): string => [...direction, fov].join(',');
+
+const viewOf = (skyId: string): SkyView | undefined => readView(String(recallFor('views', skyId)));
 
 function showStatus(name: string, isFinal: boolean): void {
   const status = byId('backend');
@@ -31,16 +35,21 @@ export class Stage {
   readonly #panorama = new Panorama({
     onPick: (direction) => this.turnTo(direction),
     onStatus: () => this.#showStatus(),
-    onLayout: () => this.#placeHandles(),
+    onLayout: () => this.#announceMove(),
   });
   #viewer: SkyViewer | undefined;
-  #view = bounded(readView(String(recall('view'))) ?? homeView());
+  #view: SkyView;
+  #skyId: string;
   #shown: { sky: ParsedSky; isDraft: boolean } | undefined;
   #isPanorama = recall('panorama') === true;
-  #placeHandles = (): void => {};
+  readonly #moveListeners: (() => void)[] = [];
 
   constructor(store: Store) {
     this.#store = store;
+    this.#skyId = store.work.id;
+    this.#view = bounded(viewOf(this.#skyId) ?? readView(String(recall('view'))) ?? homeView());
+    store.watch(() => this.#followSky());
+    new ResizeObserver(() => this.#announceMove()).observe(byId('stage'));
     this.#toggle.title = 'See the whole sphere at once (P)';
     byId('stage-tools').append(this.#toggle);
     this.#showMode();
@@ -54,9 +63,19 @@ export class Stage {
     return this.#isPanorama;
   }
 
+  /** Between points on the stage and directions as they are seen. There is none before the first picture. */
+  get projection(): Projection | undefined {
+    return this.#viewer && (this.isPanorama ? this.#panorama : this.#viewer);
+  }
+
   /** Where a new object should go to be seen. */
   get spot(): Direction {
     return amongStars(this.#store.preview, this.view.direction).map(Math.round) as Direction;
+  }
+
+  /** Calls the listener whenever the projection changes, so that what lies over the picture can keep its place. */
+  onMove(listener: () => void): void {
+    this.#moveListeners.push(listener);
   }
 
   /** Aims the camera. A panorama stays in sight. */
@@ -80,7 +99,7 @@ export class Stage {
       this.#viewer?.setView(this.view);
     }
     this.#showSky();
-    this.#placeHandles();
+    this.#announceMove();
   }
 
   /** Resolves at the first picture. */
@@ -100,17 +119,34 @@ export class Stage {
       this.#showSky();
     });
     store.watch(() => show(store.preview));
-    const projection = (): Projection => (this.isPanorama ? this.#panorama : viewer);
-    this.#placeHandles = mountHandles(store, {
-      directionAt: (x, y) => amongStars(store.preview, projection().directionAt(x, y)),
-      pointOf: (direction) => projection().pointOf(seenAt(store.preview, direction)),
-    });
+    this.onMove(
+      mountHandles(store, {
+        directionAt: (x, y) => amongStars(store.preview, this.projection!.directionAt(x, y)),
+        pointOf: (direction) => this.projection!.pointOf(seenAt(store.preview, direction)),
+      }),
+    );
+    this.#announceMove();
+  }
+
+  /** Undo and redo bring a sky back as it was last seen. */
+  #followSky(): void {
+    const { id } = this.#store.work;
+    if (id === this.#skyId) return;
+    rememberFor('views', this.#skyId, textOf(this.view));
+    this.#skyId = id;
+    const view = viewOf(id);
+    if (view) this.look(view);
   }
 
   #keepView(view: SkyView): void {
     this.#view = bounded(view);
-    remember('view', [...this.view.direction, this.view.fov].join(','));
-    this.#placeHandles();
+    remember('view', textOf(this.view));
+    rememberFor('views', this.#skyId, textOf(this.view));
+    this.#announceMove();
+  }
+
+  #announceMove(): void {
+    for (const listener of this.#moveListeners) listener();
   }
 
   #showMode(): void {

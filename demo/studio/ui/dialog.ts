@@ -16,7 +16,8 @@ export function openDialog(title: string, ...content: Node[]): HTMLDialogElement
   );
   const dialog = element('dialog', { ariaLabel: title }, box('dialog-body', header, ...content));
   dialog.addEventListener('close', () => dialog.remove());
-  dialog.addEventListener('pointerdown', ({ target }) => target === dialog && dialog.close());
+  // Unlike `pointerdown`, this is held back for the second half of the double click that opened the dialog.
+  dialog.addEventListener('mousedown', ({ target }) => target === dialog && dialog.close());
   document.body.append(dialog);
   dialog.showModal();
   return dialog;

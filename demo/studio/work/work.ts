@@ -5,6 +5,7 @@ import { inWords } from '../schema/labels';
 import { skySchema } from '../schema/schema';
 import { allPresets } from './presets';
 import type { Recipe } from './recipe';
+import { randomId } from './seeds';
 
 export type Layer = ParsedSky['layers'][number];
 export type Direction = [azimuth: number, elevation: number];
@@ -18,6 +19,8 @@ export interface Row {
 
 /** What undo brings back and autosave keeps. It is never changed in place. */
 export interface Work {
+  /** The same for every edit of one sky. A preset, a shuffle, a file or a link starts another. */
+  id: string;
   settings: Omit<ParsedSky, 'layers'>;
   /** From the back to the front. */
   rows: Row[];
@@ -36,7 +39,7 @@ export const newRow = (layer: Layer): Row => ({ id: ++lastId, locked: false, lay
 export function workFrom(document: unknown, origin: Work['origin'] = {}): Work {
   // `$schema` may be a path on the author's computer, which links and code must not give away.
   const { layers, $schema: _schema, ...settings } = parseSky(document);
-  return { settings, rows: layers.map(newRow), origin };
+  return { id: randomId(), settings, rows: layers.map(newRow), origin };
 }
 
 export const skyOf = ({ settings, rows }: Work): ParsedSky => ({ ...settings, layers: rows.map(({ layer }) => layer) });
