@@ -69,6 +69,7 @@ test.each([
   'rgb(1 2 3deg)',
   'hsl(5% 1 1)',
   'rgb(1 2 x)',
+  'rgb(1 2 3px)',
   'color(cmyk 1 1 1)',
   'color()',
   'valueOf(1 1 1)',

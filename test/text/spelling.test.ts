@@ -4,6 +4,8 @@ import { bake, computeField, parseSky, presets, randomSky } from '../../src';
 import { fieldExamples, parseField, renderField, symmetrise } from '../../src/fields';
 import { exportSky } from '../../src/formats';
 import schema from '../../src/generated/schema.json';
+import { colourList } from '../../src/text/colour-list';
+import { cssColour } from '../../src/text/css-colour';
 import { nameAmong } from '../../src/text/spelling';
 
 const CPU = { backend: 'cpu', threads: 1 };
@@ -85,6 +87,16 @@ test.each([
 ])('%j is refused by name', (document, message) => {
   expect(() => parseSky(document)).toThrow(message);
 });
+
+test.each([
+  ['255,128,200', ['#ff80c8']],
+  ['255 0 0, 0 128 255', ['#ff0000', '#0080ff']],
+  ['000,111,222', ['#000000', '#111111', '#222222']],
+  ['123,456,789', ['#112233', '#445566', '#778899']],
+  ['teal, rgb(255, 128, 200),f80', ['#008080', '#ff80c8', '#ff8800']],
+  ['hsl(120, 100, 25),oklch(1, 0, 0),rgb(510 0 0 0.4)', ['#008000', '#ffffff', '#660000']],
+  ['rgb(50% 0% 0%),rgb(9 9 9 / none)', ['#800000', '#000000']],
+])('the list of colours %j is read', (typed, colours) => expect(colourList(typed).map(cssColour)).toEqual(colours));
 
 describe('options', () => {
   const sky = skyOf({ type: 'sun', size: 30 });

@@ -4,7 +4,7 @@ import { InputError } from '../../errors';
 import { composeSky } from '../../sky/compose';
 import { MOST_COLOURS, STYLES, type ComposeOptions } from '../../sky/compose/options';
 import type { ParsedSky } from '../../sky/document';
-import { colourList } from '../../text/css-colour';
+import { colourList } from '../../text/colour-list';
 import { blamingFlags } from './errors';
 import { choiceOption } from './options';
 
@@ -21,7 +21,7 @@ export function addComposeOptions(command: Command): Command {
     )
     .option(
       '--colours <list>',
-      `compose it in 1 to ${MOST_COLOURS} CSS colours, the chief one first, such as purple,teal`,
+      `compose it in 1 to ${MOST_COLOURS} CSS colours, the chief one first, such as purple,teal or 255,128,200`,
       colourList,
     );
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../errors';
 import { isVolume } from '../../field/parse';
 import { fieldExamples, parseField, type ParsedField } from '../../fields';
 import { notOneOf } from '../../schema/messages';
-import { colourList } from '../../text/css-colour';
+import { colourList } from '../../text/colour-list';
 import { nameAmong } from '../../text/spelling';
 import { blamingFlags } from './errors';
 import { pictureWriter, valuesWriter, type WriterFlags } from './field-writers';
