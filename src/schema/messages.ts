@@ -9,14 +9,29 @@ export function pathTo(path: string, key: unknown): string {
   return /^[\w$]{1,40}$/.test(String(key)) ? `${path}${path && '.'}${String(key)}` : `${path}[${quote(String(key))}]`;
 }
 
+const folded = (word: string): string => word.toLowerCase().replace('colour', 'color');
+const lettersOf = (word: string): string => [...word].sort().join('');
+
+/** How many slips of the finger part two words. Two letters that changed places are one. */
+function slipsBetween(first: string, second: string): number {
+  const edits = distance(first, second);
+  return edits === 2 && lettersOf(first) === lettersOf(second) ? 1 : edits;
+}
+
+/** A wrong guess sends the user astray, so a name must have a word that begins as typed, or differ by one letter in four. */
+function closeName(word: string, names: readonly string[]): string | undefined {
+  const typed = folded(word.slice(0, 40));
+  const slips = (name: string): number => slipsBetween(typed, folded(name));
+  const begins = (name: string): boolean =>
+    [...name.matchAll(/\b\w|[A-Z]/g)].some(({ index }) => folded(name.slice(index)).startsWith(typed));
+  const close = names.filter((name) => slips(name) <= Math.max(typed.length, folded(name).length, 4) / 4);
+  if (typed.length < 3) return close.find((name) => name.length > 2);
+  return names.find(begins) ?? close.sort((a, b) => slips(a) - slips(b))[0];
+}
+
 function suggestion(word: string, names: readonly string[]): string {
-  const start = word.slice(0, 40).toLowerCase();
-  const nearest =
-    names.find((name) => start.length > 2 && name.toLowerCase().includes(start)) ??
-    names.reduce((best, name) => (distance(start, name) < distance(start, best) ? name : best));
-  const isNear =
-    nearest.toLowerCase().includes(start) || distance(start, nearest.toLowerCase()) <= Math.max(2, start.length / 2);
-  return isNear ? `did you mean "${nearest}"?` : `use one of ${names.join(', ')}`;
+  const name = closeName(word, names);
+  return name ? `did you mean "${name}"?` : `use one of ${names.join(', ')}`;
 }
 
 export const unknownKey = (key: string, names: readonly string[]): string => `unknown key; ${suggestion(key, names)}`;

@@ -39,6 +39,6 @@ export function validate<Schema extends v.GenericSchema>(
   if (issue.type === 'strict_object' && issue.input === undefined) {
     issue = v.safeParse(schema, tidied).issues!.find((other) => other.expected === 'never') ?? issue;
   }
-  const message = issue.message.replace(/\s+/g, ' ');
+  const message = issue.message.replace(/[ \t\r\n]+/g, ' ');
   throw new InputError(`${pathOf(issue) || subject}: ${message.length > 300 ? `${message.slice(0, 300)}…` : message}`);
 }

@@ -102,7 +102,7 @@ describe('output', () => {
 
   onPosix.each([
     '-o old.png',
-    '--layout cube -o new.exr',
+    '--layout cube -o new/{face}/sky.exr',
     '--layout cube --quality 100 -o new.jpg',
     '--compress bc6h -o new.dds',
   ])('running out of room with %s leaves none either', async (output) => {

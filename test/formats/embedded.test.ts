@@ -57,6 +57,18 @@ test.each([
   ['plain JSON', Buffer.from(text)],
 ])('opens a document in %s', async (_, bytes) => expect(await openSky(new Blob([bytes]))).toEqual(parseSky(named)));
 
+test("any flipped bit in a PNG's document is refused by its checksum", async () => {
+  const [file] = await exportSky({ version: 1, seed: '1234', layers: [] }, { ...TINY, format: 'png' });
+  const png = Buffer.from(await file.arrayBuffer());
+  const type = png.indexOf('tEXtwarpsky\0');
+  // From the document's first byte to the checksum's last.
+  for (let bit = 8 * (type + 12); bit < 8 * (type + png.readUInt32BE(type - 4) + 8); bit++) {
+    const flipped = Buffer.from(png);
+    flipped[bit >> 3] ^= 1 << (bit & 7);
+    await expect(openSky(flipped)).rejects.toThrow('as its checksum shows');
+  }
+});
+
 test('opens an ArrayBuffer', async () => {
   expect(await openSky(await new Blob([compressed]).arrayBuffer())).toEqual(parseSky(named));
 });

@@ -1,4 +1,6 @@
-import { viewOf } from '../encoders/bytes';
+import { InputError } from '../../errors';
+import { concat, viewOf } from '../encoders/bytes';
+import { crc32 } from '../encoders/checksums';
 import { PNG_SIGNATURE } from '../encoders/png';
 import { DOCUMENT_KEY, SETTINGS_KEY } from './keys';
 import { damaged, inflate, isOurs, latin1, readText, type ReadRange, type Texts } from './texts';
@@ -17,6 +19,16 @@ const PNG_TEXT_CHUNKS: Record<string, (afterKeyword: Uint8Array) => Uint8Array> 
   },
 };
 
+/** What follows a text chunk's keyword. A flipped bit there would often leave a valid document for another sky. */
+async function checkedText(read: ReadRange, chunk: number, keyBytes: number, length: number): Promise<Uint8Array> {
+  const text = await readText(read, chunk + 8 + keyBytes, length - keyBytes);
+  const [typeAndKey, checksum] = [await read(chunk + 4, 4 + keyBytes), await readText(read, chunk + 8 + length, 4)];
+  if (crc32(concat(typeAndKey, text)) === viewOf(checksum).getUint32(0)) return text;
+  throw new InputError(
+    "the image's sky document is damaged, as its checksum shows; use another copy, or export it again",
+  );
+}
+
 export async function readPngTexts(read: ReadRange): Promise<Texts> {
   const texts: Texts = new Map();
   for (let at = PNG_SIGNATURE.length, count = 0; count < MAX_PNG_CHUNKS; count++) {
@@ -29,7 +41,7 @@ export async function readPngTexts(read: ReadRange): Promise<Texts> {
       const [key] = latin1(head.subarray(8)).split('\0');
       const keyBytes = key.length + 1;
       if (isOurs(key) && !texts.has(key) && length > keyBytes) {
-        texts.set(key, PNG_TEXT_CHUNKS[type](await readText(read, at + 8 + keyBytes, length - keyBytes)));
+        texts.set(key, PNG_TEXT_CHUNKS[type](await checkedText(read, at, keyBytes, length)));
       }
     }
     at += 12 + length;

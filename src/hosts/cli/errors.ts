@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { InputError } from '../../errors';
+import { printable } from '../../text/printable';
 
 /** The system's plain words for a failed file operation, such as "no space left on device". */
 export function describeFailure(error: unknown): string {
@@ -9,7 +10,7 @@ export function describeFailure(error: unknown): string {
 
 /** Also keeps control characters in a user's text from reaching the terminal. */
 export function oneLine(text: string): string {
-  return text.trim().replace(/\s*[\p{Cc}\u2028\u2029]+\s*/gu, ' ');
+  return printable(text.trim().replace(/\s*[\t\n\r]\s*/g, ' '));
 }
 
 /** Puts a file's name before the complaints about its content. */

@@ -6,9 +6,26 @@ import { describeFailure } from './errors';
 
 const unfinished = new Set<StagedFile>();
 
-/** Removes every file that is still being written. It is synchronous, for signal and exit handlers. */
+/** Those that this run has made, each after its parent. */
+const newFolders: string[] = [];
+
+function makeFolder(folder: string): void {
+  if (fs.existsSync(folder)) return;
+  if (dirname(folder) !== folder) makeFolder(dirname(folder));
+  // With `recursive`, it is no fault if another shard has just made it.
+  if (fs.mkdirSync(folder, { recursive: true })) newFolders.push(folder);
+}
+
+/** Removes every file that is still being written, and folders made only for those. It is synchronous, for signal and exit handlers. */
 export function discardUnfinished(): void {
   for (const file of unfinished) file.discard();
+  for (const folder of newFolders.splice(0).reverse()) {
+    try {
+      fs.rmdirSync(folder);
+    } catch {
+      // It holds finished files.
+    }
+  }
 }
 
 /** Unlike `join`, this leaves `..` to the system, which resolves it after links. */
@@ -37,8 +54,7 @@ class StagedFile {
       }
       // Renaming would replace a link, and users mean the file behind it. `stat` has refused a loop already.
       this.target = followLinks(path);
-      const folder = dirname(this.target);
-      if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
+      makeFolder(dirname(this.target));
       this.temporary = beside(this.target, `.warpsky-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
       this.fd = fs.openSync(this.temporary, 'wx', old?.mode);
       unfinished.add(this);
