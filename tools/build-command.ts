@@ -1,20 +1,9 @@
 // Bundles the command so that it starts quickly: minified, and as CommonJS, which Node loads in half the time of modules.
 import { chmodSync, writeFileSync } from 'node:fs';
 import { build, type Plugin, type RolldownOutput } from 'rolldown';
+import { replacing } from './replacing';
 
 const SHEBANG = '#!/usr/bin/env node';
-
-function replacing(file: RegExp, text: string, replacement: string): Plugin {
-  return {
-    name: `replacing ${text}`,
-    transform: {
-      filter: { id: file },
-      handler(code, id) {
-        return code.includes(text) ? code.replace(text, replacement) : this.error(`${id} no longer has ${text}`);
-      },
-    },
-  };
-}
 
 /** Commander needs it only for commands that are programs of their own, and it brings in Node's networking. */
 const withoutChildProcess = replacing(/commander.lib.command\.js$/, "require('node:child_process')", 'undefined');

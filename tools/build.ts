@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
 import { buildCommand } from './build-command';
 import { noticesOf } from './notices';
+import { papaForText } from './papa-parse';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as {
   exports: Record<string, string | { types: string }>;
@@ -18,6 +19,7 @@ rmSync('dist', { recursive: true, force: true });
 const library = await build({
   input: entries,
   external,
+  plugins: papaForText,
   // Each module stays a file, so 'use client' stays where React needs it.
   checks: { moduleLevelDirective: false },
   output: {

@@ -1,7 +1,9 @@
 // Latitudes and longitudes as people write them.
 import { InputError } from '../errors';
+import { isMapLink, placeInLink } from './map-link';
 
 export type Axis = 'latitude' | 'longitude';
+type Place = Record<Axis, number> & { height?: number };
 
 const LETTERS = { latitude: 'NS', longitude: 'EW' };
 const LIMITS = { latitude: 90, longitude: 360 };
@@ -72,8 +74,19 @@ function halvesOf(text: string): string[] {
   );
 }
 
+function readLink(link: string): Place {
+  const place = placeInLink(link);
+  if (!place)
+    throw new InputError(`place: the link ${quoted(link)} holds no latitude and longitude; copy them from the map`);
+  const [latitude, longitude] = (['latitude', 'longitude'] as const).map((axis) =>
+    readAngle(place[axis], axis, 'place'),
+  );
+  return { ...place, latitude, longitude };
+}
+
 /** The latitude comes first, unless letters say otherwise. */
-export function readPlace(typed: string): Record<Axis, number> {
+export function readPlace(typed: string): Place {
+  if (isMapLink(typed)) return readLink(typed);
   const halves = halvesOf(plain(typed)).map((half) => half.trim());
   if (halves.length !== 2 || typed.length > LONGEST || !halves.every((half) => /\d/.test(half)))
     throw new InputError(`place: ${quoted(typed)} is no latitude and longitude; write one like ${EXAMPLES}`);

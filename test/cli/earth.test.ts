@@ -32,11 +32,16 @@ test.each([
 test("the flags change a saved real sky, and keep the user's own layers", async () => {
   const withNebula = (sky) => ({ ...sky, layers: [...sky.layers, { type: 'nebula' }] });
   folder.write('sky.json', withNebula(earthSky(LONDON.observer)));
-  folder.write('mine.csv', 'ra,dec,mag\n10,20,3\n');
+  folder.write('mine.csv', Buffer.from('name;RA (hours);dec;mag\r\nBételgeuse;0,66667;20;3\r\n', 'latin1'));
   const expected = earthSky({ ...LONDON.observer, date: PARANAL.observer.date, catalogue: [[10, 20, 3]] });
-  expect(await init(['sky.json', '--date', PARANAL.observer.date, '--catalogue', 'mine.csv'])).toEqual(
-    parseSky(withNebula(expected)),
+  const { status, stdout, stderr } = await folder.run(
+    `init sky.json --date ${PARANAL.observer.date} --catalogue mine.csv`,
   );
+  expect([status, { ...JSON.parse(stdout), $schema: undefined }]).toEqual([0, parseSky(withNebula(expected))]);
+  expect(stderr.trimEnd().split('\n')).toEqual([
+    expect.stringMatching(/^warpsky: mine.csv: 1 star; right ascension from "RA \(hours\)" in hours, declination from/),
+    expect.stringMatching(/^warpsky: warning: mine.csv: no column gives colours/),
+  ]);
 });
 
 test('a real preset takes a date, and loses its air when asked', async () => {

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { Temporal } from 'temporal-polyfill';
+import { describe, expect, test, vi } from 'vitest';
 import { InputError, parseSky } from 'warpsky';
 import { earthSky, locate, skyNames, starsToWorld } from 'warpsky/earth';
+import { checkChange } from '../../src/sky/earth/layers';
 import { packStars, unpackStars } from '../../src/sky/earth/packing';
 import { vectorOf } from '../gpu/draw';
 import { arcminutesBetween, EQUATORIAL, LONDON, PARANAL } from './support';
@@ -34,7 +36,56 @@ test("a map's and a flight model's words are taken, and earthSky's options serve
   expect(locate('Moon', options)).toEqual(locate('Moon', earthSky(options)));
 });
 
+test("Geolocation's coordinates serve as they come, with or without a height", () => {
+  // The browser's values are not the object's own, but its class's.
+  const fixAt = (altitude) => {
+    const values = { latitude: 48.2, longitude: 16.4, altitude, accuracy: 20, altitudeAccuracy: null, speed: null };
+    class Coordinates {}
+    Object.assign(Coordinates.prototype, values, { heading: null, toJSON: () => values });
+    return [values, new Coordinates()];
+  };
+  for (const altitude of [null, 170]) {
+    const here = { latitude: 48.2, longitude: 16.4, ...(altitude && { height: altitude }) };
+    const [plain, live] = fixAt(altitude);
+    for (const options of [plain, { place: live }, { place: { lat: 48.2, lng: 16.4 }, height: altitude }])
+      expect(observerOf({ ...options, date })).toEqual({ type: 'observer', date, ...here });
+    expect(observerOf(live)).toMatchObject(here);
+    expect(locate('Polaris', live).elevation).toBeCloseTo(48.2, -0.3);
+    expect(checkChange(live)).toEqual(here);
+  }
+  expect(parseSky({ version: 2, layers: [{ type: 'observer', height: null }] }).layers[0].height).toBe(0);
+});
+
 describe('places', () => {
+  test("a geo: URI's third number is the height, unless one is given", () => {
+    expect(observerOf({ place: 'geo:48.2,16.4,171.5' }).height).toBe(171.5);
+    expect(observerOf({ place: 'geo:48.2,16.4,171.5', height: 9 }).height).toBe(9);
+  });
+
+  test.each([
+    'geo:-33.8568,151.2153',
+    'GEO:-33.8568,151.2153;crs=wgs84;u=35',
+    'geo:-33.8568,151.2153?z=15',
+    'geo:0,0?q=-33.8568,151.2153(Opera)',
+    '@-33.8568,151.2153,15z',
+    'https://www.google.com/maps/@-33.8568,151.2153,1200m/data=!3m1!1e3',
+    `https://www.google.com/maps/place/Opera/@-33.9,151.1,11z/data=!4m6!${'1s0x6b'.repeat(20)}!8m2!3d-33.8568!4d151.2153!16z`,
+    'https://www.google.com/maps/search/?api=1&query=-33.8568%2C151.2153',
+    'maps.apple.com/?ll=-33.8568,151.2153&q=Opera',
+    'https://www.bing.com/maps?cp=-33.8568%7E151.2153&lvl=15',
+    'https://www.openstreetmap.org/#map=15/-33.8568/151.2153',
+    'https://www.openstreetmap.org/?mlat=-33.8568&mlon=151.2153#map=9/-34/151',
+  ])('%s is read', (link) => expect(placeOf(link)).toEqual([-33.8568, 151.2153]));
+
+  test.each([
+    ['https://maps.app.goo.gl/abc123', /^place: the link .* holds no latitude and longitude/],
+    ['geo:0,0?q=Opera+House', /holds no latitude/],
+    ['geo:10,20;crs=moon-2011', /holds no latitude/],
+    ['https://yandex.com/maps/?ll=16.37,48.2', /holds no latitude/],
+    ['geo:151.2,-33.9', /past 90°/],
+    [{ latitude: 48 }, /^place: must be short text .* or an object with a latitude and a longitude/],
+  ])('%j is refused', (place, message) => expectRefused(() => placeOf(place), message));
+
   test.each([
     ['51.48,0', 51.48, 0],
     ['51.48N 0.00W', 51.48, 0],
@@ -109,9 +160,59 @@ describe('dates', () => {
     '2027-01-15 21:00 GMT+1',
     '20270115t200000z',
     '2027-01-15T24:00+04:00',
+    '2027-01-16 5:00 +09:00',
+    '2027/1/15 3:00 pm America/New_York',
+    '2027-01-15 21:00 Europe/Vienna',
+    '2027-01-15T21:00[europe/vienna]',
+    '2027-01-15T21:00:00+01:00[Europe/Vienna]',
+    '2027-01-15T20:00Z[Asia/Tokyo]',
+    '2027-01-16 07:00 (Australia/Sydney)',
     new Date(date),
     Date.parse(date),
   ])('%s is read', (typed) => expect(instantOf(typed)).toBe(Date.parse(date)));
+
+  test("a zone's name gives the moment that Temporal gives, or a refusal where the clocks change", () => {
+    const zones = ['Europe/Vienna', 'America/St_Johns', 'Australia/Lord_Howe', 'Pacific/Apia', 'Africa/Monrovia'];
+    const outcomes = new Set();
+    const holds = (zone, year, minutes) => {
+      const start = Temporal.ZonedDateTime.from({ timeZone: zone, year, month: 1, day: 2 });
+      const clock = (start.getTimeZoneTransition('next') ?? start).toPlainDateTime().add({ minutes });
+      const [earlier, later] = ['earlier', 'later'].map((disambiguation) =>
+        clock.toZonedDateTime(zone, { disambiguation }),
+      );
+      const outcome = earlier.equals(later) ? 'once' : earlier.toPlainDateTime().equals(clock) ? 'twice' : 'skip';
+      outcomes.add(outcome);
+      if (outcome === 'once') expect(instantOf(`${clock} ${zone}`)).toBe(earlier.epochMilliseconds);
+      else expectRefused(() => instantOf(`${clock} ${zone}`), outcome);
+      // Temporal writes an offset in whole minutes, though Monrovia's once had seconds.
+      for (const moment of [earlier, later]) expect(instantOf(String(moment))).toBe(moment.epochMilliseconds);
+    };
+    const [year, minutes] = [fc.integer({ min: 1950, max: 2090 }), fc.integer({ min: -90, max: 90 })];
+    fc.assert(fc.property(fc.constantFrom(...zones), year, minutes, holds), {
+      ...SEEDED,
+      numRuns: 100,
+      examples: [['Africa/Monrovia', 1971, -90]],
+    });
+    expect(outcomes.size).toBe(3);
+  });
+
+  test('a document keeps the moment in UTC, so that new rules for its zone cannot move it', () =>
+    expect(observerOf({ place: '0,0', date: '2027-07-15 21:00 Europe/Vienna' }).date).toBe('2027-07-15T19:00:00.000Z'));
+
+  test('a number is milliseconds, with one warning if it looks like something else', async () => {
+    // A copy of its own, which has not warned yet.
+    const { dateText } = await import('../../src/text/date?unwarned');
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    for (const number of [0, Date.parse(date), -1e12, 1800043200, 1800043201, 2027, 20270115])
+      expect(Date.parse(dateText(number))).toBe(number);
+    const warnings = warn.mock.calls.flat();
+    warn.mockRestore();
+    expect(warnings).toEqual(
+      ['1800043200 looks like seconds', '2027 looks like a year', '20270115 looks like year, month and day'].map(
+        (start) => expect.stringMatching(`^warpsky: date: ${start}.* multiply seconds by 1000`),
+      ),
+    );
+  });
 
   test('any moment in range is the same in any zone', () => {
     const holds = (instant, quarters) => {
@@ -129,6 +230,15 @@ test.each([
   [{ date: '2027-01-15' }, /^date: .* has no time of day/],
   [{ date: '03/04/2027' }, /^date: "03\/04\/2027" could have its day or its month first/],
   [{ date: '3.4.2027 20:00 UTC' }, /^date: .* day or its month first/],
+  [{ date: '2027-01-15 21:00 CET' }, /^date: .* the time zone CET, .* such as Europe\/Vienna/],
+  [{ date: '2027-01-15 21:00 Europe/Viena' }, /^date: .* unknown time zone Europe\/Viena/],
+  [{ date: '2027-10-31 02:30 Europe/Vienna' }, /^date: .* comes twice .* give \+02:00 or \+01:00/],
+  [
+    { date: '2027-07-15T21:00+01:00[Europe/Vienna]' },
+    /^date: .* offset that Europe\/Vienna did not have then; use \+02:00/,
+  ],
+  [{ date: '2027-01-15 13:00 pm UTC' }, /^date: .* no time of day/],
+  [{ date: '1800043200' }, /^date: .* could be seconds/],
   [{ date: 'tomorrow' }, /^date: .* is no ISO date/],
   [{ date: '1899-06-01T00:00Z' }, /^date: .* outside 1900 to 2100/],
   [{ date: '0027-01-15T20:00Z' }, /^date: .* outside 1900 to 2100/],
@@ -169,7 +279,7 @@ test.each([
     /^catalogue\[1\]: the declination must be a number from -90 to 90/,
   ],
   [{ catalogue: 'ra,dec,mag\n1,2,3\n\n4,5,x' }, /^catalogue: line 4: the magnitude/],
-  [{ catalogue: 'name,dec,mag\nx,2,3' }, /^catalogue: has no column for the right ascension/],
+  [{ catalogue: 'name,dec,mag\nx,2,3' }, /^catalogue: line 1: has no column for the right ascension/],
   [
     { catalogue: Array.from({ length: 6 }, (_, i) => [4 * i, 10 * i, 3]) },
     /^catalogue: .* in hours; multiply them by 15/,
@@ -234,7 +344,7 @@ describe("a user's catalogue", () => {
   test('of the greatest size leaves a document that can be saved and read', () => {
     const catalogue = Array.from({ length: 140_000 }, (_, i) => [(i * 137.5) % 360, ((i * 0.731) % 180) - 90, 9]);
     expect(() => parseSky(JSON.stringify(earthSky({ ...EQUATORIAL, catalogue })))).not.toThrow();
-    expectRefused(() => packedIn([...catalogue, [0, 0, 0]]), /^catalogue: 140001 stars are too many/);
+    expectRefused(() => packedIn([...catalogue, [0, 0, 0]]), /^catalogue: has more than 140000 stars/);
   });
 });
 

@@ -28,6 +28,8 @@ test('the licences of the bundled packages come with it', () => {
     'valibot',
     'fflate',
     'commander',
+    'culori',
+    'papaparse',
     'astronomy-engine',
     'd3-celestial',
     '@jsquash/jpeg',

@@ -331,9 +331,11 @@ describe('editing', () => {
     await page.click('#layers li .pick');
     await choose('ra,dec,mag\n101.29,-16.72,-1.4\n279.23,38.78,0\n');
     await page.waitForSelector('::-p-text(2 stars of your own)');
+    expect(await studio.textOf('[role=alert]')).toMatch(/^2 stars: no column gives colours/);
     const before = await studio.sky();
     await choose('ra,dec,mag\n101.29,-116.72,-1.4\n');
-    expect(await studio.textOf('[role=alert]')).toMatch(/catalogue/);
+    await page.waitForSelector('[role=alert] ::-p-text(catalogue)');
+    expect(await studio.textOf('[role=alert]')).toMatch(/catalogue: line 2: .*"-116.72"/);
     expect(await studio.sky()).toEqual(before);
   });
 

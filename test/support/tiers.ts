@@ -13,7 +13,7 @@ const inFolders = (folders: Record<string, string[]>): string[] =>
 export const LISTED = {
   /** These need no build, browser or GPU. They share a process, so they must leave no global changed. */
   unit: inFolders({
-    earth: ['input'],
+    earth: ['catalogue', 'input'],
     field: ['errors', 'oracle'],
     formats: ['encoders'],
     gpu: ['bounds'],
@@ -22,7 +22,7 @@ export const LISTED = {
     release: ['documents'],
     sky: ['lighting', 'saved'],
     studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
-    text: ['json', 'spelling'],
+    text: ['json', 'messages', 'spelling'],
   }),
   /** What `npm test` adds to those. */
   quick: inFolders({

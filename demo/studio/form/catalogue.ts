@@ -1,19 +1,32 @@
-import { packCatalogue } from '../../../src/sky/earth/own-catalogue';
+import { readCatalogue } from '../../../src/sky/earth/catalogue';
 import { unpackStars } from '../../../src/sky/earth/packing';
 import { element } from '../ui/dom';
-import { attempt } from '../ui/notice';
+import { attempt, notify, showError } from '../ui/notice';
 import type { Control, Slot } from './control';
 import { row } from './row';
 
+function load(text: string, slot: Slot): void {
+  const { packed, summary, warnings } = readCatalogue(text);
+  slot.change(packed);
+  // A warning stays until it is dismissed.
+  if (warnings.length) showError(warnings.join('; '), summary.split(';')[0]);
+  else notify(summary);
+}
+
 /** The packed stars are no text to edit, so they come from a CSV file. */
 export function catalogueControl(slot: Slot): Control {
-  const picker = element('input', { type: 'file', accept: '.csv,.tsv,.txt', hidden: true, ariaLabel: 'Star file' });
+  const picker = element('input', {
+    type: 'file',
+    accept: '.csv,.tsv,.ecsv,.txt,.dat',
+    hidden: true,
+    ariaLabel: 'Star file',
+  });
   const button = element('button', { type: 'button', onclick: () => picker.click() });
   picker.onchange = async () => {
     const text = await picker.files![0]?.text();
     // The same file may be mended and chosen again.
     picker.value = '';
-    if (text !== undefined) attempt(() => slot.change(packCatalogue(text)));
+    if (text !== undefined) attempt(() => load(text, slot));
   };
   let shown: unknown = null;
   return row(slot, [button, picker], (value) => {

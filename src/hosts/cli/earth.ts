@@ -2,21 +2,23 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../errors';
 import type { ParsedSky } from '../../sky/document';
+import { readCatalogue } from '../../sky/earth/catalogue';
 import { earthSky } from '../../sky/earth/earth-sky';
 import { AXES, checkChange, type ObserverChange } from '../../sky/earth/layers';
 import { observerOptions, type ObserverOptions } from '../../sky/earth/observer';
-import { packCatalogue } from '../../sky/earth/own-catalogue';
 import { checkSky } from '../../sky/parse';
 import { instantOf, YEARS } from '../../text/date';
 import { blamingFlags } from './errors';
 import { readText } from './input';
 import { choiceOption, finiteNumber } from './options';
+import { complain } from './progress';
 
 export interface EarthFlags extends Pick<ObserverOptions, 'place' | 'height' | 'axes'> {
   date?: string;
   air?: boolean;
   constellations?: boolean;
   catalogue?: string;
+  quiet?: boolean;
 }
 
 const NAMES = ['place', 'date', 'height', 'axes', 'air', 'constellations', 'catalogue'] as const;
@@ -33,16 +35,19 @@ export function addEarthOptions(command: Command): Command {
     .optionsGroup('The real sky:')
     .option(
       '--place <lat,lon>',
-      'as seen from here, such as 51.48,0 or "33°52\'S 151°12\'E"; north and east are positive',
+      "as seen from here, such as 51.48,0, \"33°52'S 151°12'E\" or a map's link; north and east are positive",
     )
-    .option('--date <iso>', 'at this moment, with its zone, such as 2027-01-15T20:00:00Z (default: now)')
+    .option(
+      '--date <iso>',
+      'at this moment, with its zone, such as 2027-01-15T20:00Z or "2027-01-15 21:00 Europe/Vienna" (default: now)',
+    )
     .option('--height <metres>', 'above sea level, or feet as in 35000ft', metres)
     .addOption(choiceOption('--axes <name>', 'the last two have no horizon, and need no place', [...AXES]))
     .option('--air', 'give it air, even if the sky given had none')
     .option('--no-air', 'leave out the air: a black sky by day, with no refraction')
     .option('--constellations', 'draw their lines')
     .option('--no-constellations', 'leave them out, even if the sky given had them')
-    .option('--catalogue <file>', 'your own stars as CSV: ra and dec in degrees, mag, and optionally bv');
+    .option('--catalogue <file>', 'your own stars as CSV: ra, dec, mag and bv, or an export from VizieR, Gaia or HYG');
 }
 
 /** The first of these flags that was given. */
@@ -56,14 +61,20 @@ export async function checkPlace({ place }: EarthFlags): Promise<void> {
 
 export const hasObserver = ({ layers }: ParsedSky): boolean => layers.some(({ type }) => type === 'observer');
 
-const readCatalogue = async (path: string | undefined): Promise<string | undefined> =>
-  path === undefined ? undefined : readText(path, LARGEST_CATALOGUE, packCatalogue);
+/** What it understood goes to standard error, since `init` prints the document. */
+async function packedCatalogue({ catalogue: path, quiet }: EarthFlags): Promise<string | undefined> {
+  if (path === undefined) return undefined;
+  const { packed, summary, warnings } = await readText(path, LARGEST_CATALOGUE, readCatalogue);
+  if (!quiet) complain(`${path}: ${summary}`);
+  for (const warning of warnings) complain(`warning: ${path}: ${warning}`);
+  return packed;
+}
 
 /** A real sky with these flags' changes. */
 export async function withEarthFlags(sky: ParsedSky, flags: EarthFlags): Promise<ParsedSky> {
   const { place, date, height, axes, constellations } = flags;
   const air = axes && axes !== 'horizon' ? false : flags.air;
-  const catalogue = await readCatalogue(flags.catalogue);
+  const catalogue = await packedCatalogue(flags);
   return blamingFlags(FLAGS_BY_KEY, () => {
     const given = Object.entries(observerOptions({ place, date, height, axes })).filter(
       ([, value]) => value !== undefined,
@@ -95,7 +106,7 @@ export async function newEarthSky(flags: EarthFlags): Promise<ParsedSky> {
   if (place === undefined && (axes ?? 'horizon') === 'horizon')
     throw new InputError(`${earthFlagIn(flags)}: add --place, or --axes equatorial for a sky with no horizon`);
   const sky = await blamingFlags(FLAGS_BY_KEY, () => checkSky(earthSky({ place, date, height, axes, air })));
-  return withEarthFlags(sky, { constellations: flags.constellations, catalogue: flags.catalogue });
+  return withEarthFlags(sky, { constellations: flags.constellations, catalogue: flags.catalogue, quiet: flags.quiet });
 }
 
 const SECONDS: Record<string, number> = { s: 1, m: 60, min: 60, h: 3600, d: 86400, w: 604800, y: 31556952 };

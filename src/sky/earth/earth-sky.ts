@@ -7,9 +7,10 @@ import { validate } from '../../schema/validate';
 import type { SkyDocument } from '../document';
 import { COUNT_SLOPE } from '../stars/population';
 import { directionAt, GALACTIC } from './axes';
-import { checkObserver, observerEntries, withUsualNames, type ObserverOptions } from './observer';
-import { packCatalogue } from './own-catalogue';
+import { readCatalogue } from './catalogue';
+import { checkObserver, observerEntries, type ObserverOptions } from './observer';
 import { STAR_SCALE } from './starlight';
+import { withUsualNames } from './usual-names';
 
 export interface EarthSkyOptions extends ObserverOptions {
   /** Air, with its day and night. Default: true, unless the axes have no horizon. */
@@ -18,7 +19,7 @@ export interface EarthSkyOptions extends ObserverOptions {
   constellations?: boolean;
   /**
    * Your own stars in place of the built-in ones: rows of right ascension and declination in degrees for J2000, visual
-   * magnitude and optionally B−V, as a list or as CSV text.
+   * magnitude and optionally B−V, as a list. Or the text of a CSV file, whose header may name other columns and units.
    */
   catalogue?: string | readonly (ArrayLike<number> | { ra: number; dec: number; mag: number; bv?: number })[];
   /** Varies what is invented: the faintest stars and the finest dust. Default 0. */
@@ -92,6 +93,12 @@ const nearGalaxies = (): Layers => [
     turns: 0,
   },
 ];
+
+function packCatalogue(catalogue: unknown): string {
+  const { packed, warnings } = readCatalogue(catalogue);
+  for (const warning of warnings) console.warn(`warpsky: catalogue: ${warning}`);
+  return packed;
+}
 
 /** The real sky from a place on Earth at a moment, as a small document. */
 export function earthSky(options: EarthSkyOptions): SkyDocument {

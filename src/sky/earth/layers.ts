@@ -6,7 +6,9 @@ import { between, colour, described, flag, number, object, oneOf, option } from 
 import { reading } from '../../schema/tidy';
 import { validate } from '../../schema/validate';
 import { dateText, instantOf, YEARS } from '../../text/date';
+import { unquoted } from '../../text/spelling';
 import { drawn, layerSchema, type LayerType } from '../layer';
+import { withUsualNames } from './usual-names';
 
 export const AXES = ['horizon', 'equatorial', 'globe'] as const;
 export const DEFAULT_DATE = '2000-01-01T12:00:00Z';
@@ -26,6 +28,10 @@ const RANGES: Record<string, [number, number] | undefined> = {
 };
 const [latitude, longitude, height] = ['latitude', 'longitude', 'height'].map((key) => between(...RANGES[key]!));
 
+/** Geolocation gives null for a height that it does not know. */
+const orUnknown = <Schema extends v.GenericSchema>(schema: Schema): Schema =>
+  reading(schema, (value) => unquoted(value) ?? undefined);
+
 const observer = layerSchema('observer', {
   date: option(date, DEFAULT_DATE, 'The moment, in ISO 8601 with its zone, from 1900 to 2100.'),
   latitude: v.optional(
@@ -35,7 +41,7 @@ const observer = layerSchema('observer', {
     }),
   ),
   longitude: v.optional(described(longitude, 'East is positive.', { unit: '°', slider: [-180, 180], typical: 0 })),
-  height: option(height, 0, 'Above sea level. It lowers the horizon.', { unit: 'm', slider: [0, 20000] }),
+  height: orUnknown(option(height, 0, 'Above sea level. It lowers the horizon.', { unit: 'm', slider: [0, 20000] })),
   axes: v.optional(
     described(
       oneOf(AXES),
@@ -119,21 +125,21 @@ export const realTypes = {
 
 /** What is left out stays as it was. */
 export interface ObserverChange {
-  /** A Date, milliseconds since 1970, or ISO 8601 text with a zone. From 1900 to 2100. */
+  /** A Date, milliseconds since 1970, or ISO 8601 text with an offset or a zone's name. From 1900 to 2100. */
   date?: Date | number | string;
   /** In degrees; north is positive. */
   latitude?: number;
   /** In degrees; east is positive. */
   longitude?: number;
-  /** In metres above sea level. */
-  height?: number;
+  /** In metres above sea level. `null`, as Geolocation may give, leaves it as it was. */
+  height?: number | null;
 }
 
 const changeSchema = object({
   date: v.optional(date),
   latitude: v.optional(latitude),
   longitude: v.optional(longitude),
-  height: v.optional(height),
+  height: orUnknown(v.optional(height)),
 });
 
 /** Plain numbers in range, as a host gives on every frame, skip the schema, which takes several times as long. */
@@ -149,6 +155,6 @@ export function checkChange(change: ObserverChange): Partial<ObserverLayer> {
   if (isPlainlyValid(change))
     return { ...change, ...(change.date !== undefined && { date: dateText(change.date) }) } as Partial<ObserverLayer>;
   if (change instanceof Date) throw new InputError('observer: must be an object, such as { date }');
-  const checked = validate(changeSchema, change, 'observer');
+  const checked = validate(changeSchema, withUsualNames(change), 'observer');
   return Object.fromEntries(Object.entries(checked).filter(([, value]) => value !== undefined));
 }

@@ -15,6 +15,7 @@ import { luxAt, shareRisen } from './light';
 import { movedTo, yearOf } from './motion';
 import { checkObserver, type ObserverOptions } from './observer';
 import { GREEK, type Named } from './sights';
+import { withUsualNames } from './usual-names';
 
 export interface Located {
   /** Its usual name. */
@@ -75,7 +76,13 @@ function standpointOf(observer: ObserverOptions | SkyDocument): ObserverLayer {
   if (!observer || typeof observer !== 'object') return checkObserver(observer);
   if (!('layers' in observer)) {
     // The options of `earthSky` serve too.
-    const { air: _air, constellations: _lines, catalogue: _stars, seed: _seed, ...own } = observer as EarthSkyOptions;
+    const {
+      air: _air,
+      constellations: _lines,
+      catalogue: _stars,
+      seed: _seed,
+      ...own
+    } = withUsualNames(observer as EarthSkyOptions);
     return checkObserver(own);
   }
   const layers = Array.isArray(observer.layers) ? observer.layers : [];
