@@ -39,7 +39,7 @@ export async function startServer(overrides: InlineConfig = {}): Promise<Server>
     worker: { format: 'es' },
     plugins: [noFavicon, noSourceMaps],
     // A dependency discovered late reloads the page mid-test. Name large or CommonJS ones in `optimizeDeps.include`.
-    optimizeDeps: { noDiscovery: true, rolldownOptions: { output: { minify: true } } },
+    optimizeDeps: { noDiscovery: true, include: ['papaparse'], rolldownOptions: { output: { minify: true } } },
     server: {
       host: '127.0.0.1',
       port: 0,
