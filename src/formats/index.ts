@@ -9,7 +9,8 @@ import { safeName } from './names';
 import { checkExportOptions, type ExportOptions } from './options';
 import { filesOf, planExport } from './plan';
 import { readSource } from './source';
-import { writeSky } from './write';
+import { formatDocument, writeSky } from './write';
+import { carriesSky } from './zip';
 
 export { engines, type Engine } from './engines';
 export type { Format } from './formats';
@@ -22,15 +23,19 @@ export async function exportSky(document: SkyDocument, options: ExportOptions = 
   const stem = safeName(name);
   const names = filesOf(plan);
   const writers = names.map(() => new BlobWriter());
+  const sky = checkSky(document);
   await writeSky(
-    checkSky(document),
+    sky,
     plan,
     writers.map(({ sink }) => sink),
   );
   const files = names.map(({ part, format }, i) =>
     writers[i].toFile(`${stem}${part ? `_${part}` : ''}.${format}`, FORMATS[format].mediaType),
   );
-  return zip && files.length > 1 ? [await zipFiles(files, `${stem}.zip`, plan.signal)] : files;
+  if (!zip || files.length === 1) return files;
+  // An archive always opens as its sky again.
+  const json = files.some((file) => carriesSky(file.name)) ? [] : [new File([formatDocument(sky)], `${stem}.json`)];
+  return [await zipFiles([...files, ...json], `${stem}.zip`, plan.signal)];
 }
 
 function readerOf(file: unknown): ReadRange {
@@ -42,7 +47,7 @@ function readerOf(file: unknown): ReadRange {
   return async (offset, length) => bytes.subarray(offset, offset + length);
 }
 
-/** Reads the sky in a JSON document, or in a PNG, JPEG, WebP or EXR that warpsky exported. */
+/** Reads the sky in a JSON document, or in a PNG, JPEG, WebP, EXR or ZIP that warpsky exported. */
 export async function openSky(file: Blob | Uint8Array | ArrayBuffer): Promise<ParsedSky> {
   const { json } = await readSource(readerOf(file));
   return checkSky(json);

@@ -26,7 +26,7 @@ const TEXELS_IN_BACKGROUND = 2 ** 25;
 const LIGHTING_SHARE = 0.4;
 
 /** As ASCII, because image tools keep PNG's Latin-1 text chunks more often than its UTF-8 ones. */
-function formatDocument(sky: ParsedSky): string {
+export function formatDocument(sky: ParsedSky): string {
   // Parsing again puts the keys in one order. `$schema` is left out, as it may be a path on the author's computer.
   const json = JSON.stringify({ ...checkSky(sky), $schema: undefined });
   return json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
