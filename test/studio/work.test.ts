@@ -7,6 +7,7 @@ import { layerUnion, tagOf } from '../../demo/studio/schema/schema';
 import { BATCH, Candidates } from '../../demo/studio/sky/candidates';
 import { Autosave } from '../../demo/studio/work/autosave';
 import { added, duplicated, moved, withOptions, without, withRow } from '../../demo/studio/work/edits';
+import { keptRows } from '../../demo/studio/work/locks';
 import { CLASSIC, readRecipe, STYLES } from '../../demo/studio/work/recipe';
 import { shuffled } from '../../demo/studio/work/shuffle';
 import { Store } from '../../demo/studio/work/store';
@@ -33,7 +34,8 @@ describe('shuffle', () => {
         const after = checked(shuffled(before, `s${seed}`, CLASSIC));
         expect(lockedRows(after)).toEqual(lockedRows(before));
         expect(after.settings).toEqual({ ...before.settings, name: undefined });
-        for (const { locked, layer } of after.rows) if (!locked) expect(layer.seed).toContain(`s${seed}/`);
+        const kept = keptRows(before);
+        expect(after.rows.filter(({ layer }) => !layer.seed.includes(`s${seed}/`))).toEqual(kept);
       },
     );
     fc.assert(property, RUNS);

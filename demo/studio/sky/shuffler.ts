@@ -1,5 +1,6 @@
 import type { SkyView } from 'warpsky/viewer';
 import { attempt } from '../ui/notice';
+import { keptRows } from '../work/locks';
 import { recall, remember } from '../work/preferences';
 import { readRecipe, type Recipe } from '../work/recipe';
 import { freshSeed } from '../work/seeds';
@@ -35,8 +36,8 @@ export class Shuffler {
 
   /** All but the seed that decides how a new sky looks. */
   get terms(): string {
-    const { rows, settings } = this.#store.work;
-    return JSON.stringify([this.recipe, this.direction, this.hasLocks && [settings, rows.filter((row) => row.locked)]]);
+    const { work } = this.#store;
+    return JSON.stringify([this.recipe, this.direction, this.hasLocks && [work.settings, keptRows(work)]]);
   }
 
   choose(recipe: Recipe): void {

@@ -1,5 +1,24 @@
+import { disturbs, keptRows } from './locks';
+import { isNear, isSolid } from './outline';
+import { placedRound } from './placing';
 import { skyFrom, type Recipe } from './recipe';
-import { captionedPreset, directionOf, separation, workFrom, type Layer, type Row, type Work } from './work';
+import {
+  captionedPreset,
+  directionOf,
+  newRow,
+  separation,
+  skyOf,
+  subjectOf,
+  workFrom,
+  type Layer,
+  type Row,
+  type Work,
+} from './work';
+
+/** A document's limits. */
+const [MOST_LAYERS, MOST_STARS, MOST_BRIGHTNESS] = [64, 3_000_000, 10_000];
+/** Stars that keep to a plane as much as this look wrong beside a Milky Way in another. */
+const CONCENTRATED = 0.5;
 
 /** How badly one layer would play another's part. */
 function mismatch(a: Layer, b: Layer): number {
@@ -13,30 +32,61 @@ function withoutCaption(settings: Work['settings']): Work['settings'] {
   return captionedPreset(settings) ? unnamed : settings;
 }
 
-/** The seed's sky, in which each locked layer takes the place of the one most like it and looks as it did. */
+/** The new layers that are wanted. Each kept one plays the part of the one most like it. */
+function wantedBeside(kept: Row[], layers: Layer[]): Layer[] {
+  let wanted = layers.filter((layer) => !disturbs(layer, kept));
+  for (const { layer } of kept) {
+    const [rival] = wanted
+      .filter((other) => other.type === layer.type)
+      .toSorted((a, b) => mismatch(layer, a) - mismatch(layer, b));
+    wanted = wanted.filter((other) => other !== rival);
+  }
+  return wanted.slice(Math.max(wanted.length + kept.length - MOST_LAYERS, 0));
+}
+
+/** The kept layers decide the document's seed and exposure, so the new ones get seeds and brightnesses of their own. */
+function suitedTo({ exposure }: Work['settings'], seed: string, layer: Layer): Layer {
+  const brightness = Math.min(Number((layer.brightness * 2 ** -exposure).toPrecision(3)), MOST_BRIGHTNESS);
+  return { ...layer, brightness, seed: `${seed.slice(0, 900)}/${layer.seed}` };
+}
+
+/** New stars follow a kept band, and are no more than the kept ones leave room for. */
+function withStarsFitted(layers: Layer[], kept: Layer[]): Layer[] {
+  const band = kept.find((layer) => layer.type === 'band');
+  let room = kept.reduce((left, layer) => left - (layer.type === 'stars' ? layer.count : 0), MOST_STARS);
+  return layers.map((layer) => {
+    if (layer.type !== 'stars') return layer;
+    const count = Math.min(layer.count, room);
+    room -= count;
+    const followsBand = band && layer.spread === 360 && layer.concentration >= CONCENTRATED;
+    return { ...layer, count, ...(followsBand && { direction: band.direction, rotation: band.rotation }) };
+  });
+}
+
+/** New layers go behind the kept ones, except that stars and haze must not lie over a new planet or sun. */
+function stacked(kept: Row[], added: Row[]): Row[] {
+  const firstBody = kept.findIndex(({ layer }) => isSolid(layer) || layer.type === 'solar-system');
+  return [
+    ...added.filter(({ layer }) => !isNear(layer)),
+    ...kept.toSpliced(firstBody < 0 ? kept.length : firstBody, 0, ...added.filter(({ layer }) => isNear(layer))),
+  ];
+}
+
+/** The seed's sky, composed round the locked layers so that they look as they did. */
 export function shuffled(work: Work, seed: string, recipe: Recipe): Work {
   const fresh = workFrom(skyFrom(seed, recipe), { seed, recipe });
-  const locked = work.rows.filter((row) => row.locked);
-  if (!locked.length) return fresh;
+  const kept = keptRows(work);
+  if (!kept.length) return fresh;
 
-  // A layer's look depends on the document's seed, so that stays, and the new layers get seeds of their own.
-  const rows: Row[] = fresh.rows.map((row) => ({
-    ...row,
-    layer: { ...row.layer, seed: `${seed.slice(0, 900)}/${row.layer.seed}` },
-  }));
-  for (const row of locked) {
-    const [rival] = rows
-      .filter((other) => !other.locked && other.layer.type === row.layer.type)
-      .toSorted((a, b) => mismatch(row.layer, a.layer) - mismatch(row.layer, b.layer));
-    if (rival) rows[rows.indexOf(rival)] = row;
-    else rows.splice(Math.round(((work.rows.indexOf(row) + 0.5) / work.rows.length) * rows.length), 0, row);
-  }
+  const wanted = wantedBeside(kept, skyOf(fresh).layers);
+  const subject = wanted.find((layer) => layer === subjectOf(fresh)?.layer);
+  const fixed = kept.filter(({ locked, layer }) => locked || isSolid(layer)).map(({ layer }) => layer);
+  const placed = placedRound(wanted, subject, fixed, skyOf(work));
+  const added = withStarsFitted(
+    placed,
+    kept.map(({ layer }) => layer),
+  ).map((layer) => newRow(suitedTo(work.settings, seed, layer)));
   // An older version's defaults could fill in an option that a new layer leaves automatic.
   const version = fresh.settings.version > work.settings.version ? fresh.settings.version : work.settings.version;
-  // Locked layers keep their order among themselves.
-  return {
-    ...fresh,
-    settings: { ...withoutCaption(work.settings), version },
-    rows: rows.map((row) => (row.locked ? locked.shift()! : row)),
-  };
+  return { ...fresh, settings: { ...withoutCaption(work.settings), version }, rows: stacked(kept, added) };
 }

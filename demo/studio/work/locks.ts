@@ -1,0 +1,43 @@
+// What must stay, and what must not come, for locked layers to look as they do.
+import { absorbs, isSolid, outlineOf, reaches } from './outline';
+import type { Layer, Row, Work } from './work';
+
+/** These lie in front of every other layer, and air sets their exposure by the light of the suns and moons. */
+const isAir = ({ type }: Layer): boolean => type === 'air' || type === 'aurora';
+const isLight = ({ type }: Layer): boolean => type === 'sun' || type === 'solar-system';
+const isSunlit = (layer: Layer): boolean => layer.type === 'planet' && !layer.light;
+
+/** Whether a layer that is in front of a locked one is part of how that looks. */
+function covers(front: Layer, locked: Layer): boolean {
+  if (front.type === 'black-hole') return true;
+  const outline = outlineOf(locked);
+  // To keep all that lies before the stars or a backdrop would leave nothing to shuffle.
+  if (!outline) return false;
+  // A corona's glow goes far, and shows on a planet's night side.
+  if (front.type === 'sun' && isSolid(locked)) return true;
+  return (isSolid(locked) || absorbs(front)) && reaches(front, outline);
+}
+
+/** The locked rows, with those that light, cover, bend, turn or expose them, from the back to the front. */
+export function keptRows({ rows }: Work): Row[] {
+  if (!rows.some(({ locked }) => locked)) return [];
+  const shown = rows.filter(({ layer }) => !layer.hidden);
+  const isCovering = (row: Row): boolean =>
+    rows.slice(0, rows.indexOf(row)).some(({ locked, layer }) => locked && covers(row.layer, layer));
+  const seen = rows.filter((row) => row.locked || (shown.includes(row) && isCovering(row)));
+  const hasAir = shown.some(({ layer }) => isAir(layer));
+  const needsLight = hasAir || seen.some(({ layer }) => isSunlit(layer));
+  const actsOnThem = (layer: Layer): boolean =>
+    layer.type === 'observer' ||
+    isAir(layer) ||
+    (needsLight && isLight(layer)) ||
+    // Air draws its solid bodies in front of the rest, wherever they are listed.
+    (hasAir && isSolid(layer));
+  return rows.filter((row) => seen.includes(row) || (shown.includes(row) && actsOnThem(row.layer)));
+}
+
+/** Whether a new layer would change the kept ones wherever it were put. */
+export function disturbs(layer: Layer, kept: Row[]): boolean {
+  if (kept.some((row) => isAir(row.layer) && !row.layer.hidden)) return isSolid(layer);
+  return isLight(layer) && kept.some((row) => isSunlit(row.layer));
+}
