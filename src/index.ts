@@ -1,5 +1,6 @@
 /// <reference types="@webgpu/types" preserve="true" />
 export { bake, type SkyImage } from './bake/bake';
+export { estimateBake } from './bake/estimate';
 export { computeField, type FieldImage, type FieldOptions } from './bake/field';
 export type { BakeOptions } from './bake/options';
 export { InputError } from './errors';
@@ -12,6 +13,7 @@ export { createSky, type Sky, type SkyOptions, type UpdateOptions } from './host
 export { skyLighting, type SkyLighting } from './lighting/lighting';
 export { composeSky } from './sky/compose';
 export type { ComposeOptions } from './sky/compose/options';
+export type { BakeEstimate } from './sky/cost';
 export type { ParsedSky, SkyDocument } from './sky/document';
 export { parseSky } from './sky/parse';
 export { presets } from './sky/presets';

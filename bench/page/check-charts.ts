@@ -6,7 +6,7 @@ import { figure } from '../../src/check/markdown';
 import { formatMilliseconds, leadOf, partOf } from '../../src/check/report';
 import { hasFailed, type Finding } from '../../src/check/step';
 import { formatExtent } from '../../src/check/subject';
-import { defaultThreads } from '../../src/cpu/spawn';
+import { defaultThreads } from '../../src/job/threads';
 import { barChart, type Bar } from './bars';
 import { element, section } from './dom';
 

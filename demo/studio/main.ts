@@ -1,7 +1,7 @@
 import { presets } from 'warpsky';
 import { mountChart } from './earth/chart';
 import { mountObserverBar } from './earth/observer-bar';
-import { openFiles, openLinks } from './files/open';
+import { openFiles, openFirst } from './files/open';
 import { mountModes } from './modes';
 import { mountInspector } from './sky/inspector';
 import { mountLayerList } from './sky/layer-list';
@@ -39,5 +39,5 @@ mountChart(store, stage);
 mountLayerList(store, stage);
 mountInspector(store, stage);
 openFiles(store, stage);
-await openLinks(store, stage);
+await openFirst(store, stage);
 mountModes(store, stage, () => stage.start().then(paintThumbnails));

@@ -5,6 +5,7 @@ import { collect } from '../job/collect';
 import type { Strip, Job } from '../job/job';
 import { once } from '../job/once';
 import { choice, wholeBetween } from '../schema/parts';
+import { warnInConsole } from '../text/warn';
 import { ownDevice } from './adapter';
 import { allowFallback } from './fallback';
 
@@ -111,12 +112,15 @@ export async function startJob(plan: () => Job | Promise<Job>, options: BackendO
   return running;
 }
 
-/** A job's whole output. */
+/** A job's whole output. `warningOn` gives what to say before it starts on a back end, if anything. */
 export async function runJob(
   plan: () => Job | Promise<Job>,
   options: BackendOptions,
+  warningOn?: (backend: Backend) => string | undefined,
 ): Promise<{ job: Job; backend: Backend; words: Uint32Array<ArrayBuffer> }> {
   const running = await startJob(plan, options);
+  const warning = warningOn?.(running.backend);
+  if (warning) warnInConsole(warning);
   const words = await collect(running.job, running.strips);
   return { job: running.job, backend: running.backend, words };
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
+import { orbitTime, texelTime } from '../field/cost';
 import { checkField, isVolume, type ParsedField } from '../field/parse';
 import { planField, planVolume } from '../field/plan';
 import type { FieldSpec } from '../field/spec';
@@ -11,6 +12,7 @@ import type { Job } from '../job/job';
 import { object, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { WIDEST } from '../sky/layouts';
+import { longWait } from '../sky/slow';
 import { backendEntries, checkFitsInMemory, runJob, type Backend, type BackendOptions } from './backend';
 
 interface FieldSize {
@@ -67,11 +69,27 @@ export function checkFieldOptions(
   return { ...checked, size };
 }
 
+function slowWarning(
+  field: ParsedField,
+  size: Required<FieldSize>,
+  backend: Backend,
+  threads?: number,
+): string | undefined {
+  const each = isVolume(field) ? orbitTime(field) : texelTime(field);
+  const wait = longWait((each * size.width * size.height * size.depth) / 1e9, backend, threads);
+  const options = isVolume(field) ? 'maxIterations' : 'supersample.k or maxIterations';
+  return wait && `the field will take ${wait}; lower its ${options}, or use a smaller size`;
+}
+
 /** Computes a field's raw values. */
 export async function computeField(spec: FieldSpec, options: FieldOptions): Promise<FieldImage> {
   const field = checkField(spec);
   const { size, ...running } = checkFieldOptions(field, options);
-  const { words, backend } = await runJob(() => plan(field, size), running);
+  const { words, backend } = await runJob(
+    () => plan(field, size),
+    running,
+    (chosen) => slowWarning(field, size, chosen, running.threads),
+  );
   const data = new Float32Array(words.buffer);
   const warnings = specWarnings(field, size.width, size.height);
   if (isVolume(field) && isEmpty(field, data)) warnings.push(EMPTY_SET);

@@ -1,7 +1,10 @@
 import type { Strip } from '../job/job';
+import { checkCost } from '../sky/cost';
 import type { SkyDocument } from '../sky/document';
 import { checkSky } from '../sky/parse';
 import { planSky, type Encoding } from '../sky/plan';
+import { slowWarning } from '../sky/slow';
+import { warnInConsole } from '../text/warn';
 import { startJob, type Backend } from './backend';
 import { checkBakeOptions, type BakeOptions } from './options';
 
@@ -22,6 +25,12 @@ export interface StripImage {
   strips: AsyncIterable<ImageStrip>;
 }
 
+interface StripOptions extends BakeOptions {
+  encoding: Encoding;
+  /** Hears that the bake will be slow. */
+  onWarning?: (message: string) => void;
+}
+
 async function* viewed(strips: AsyncIterable<Strip>, encoding: Encoding): AsyncGenerator<ImageStrip> {
   const View = encoding === 'float' ? Float32Array : encoding === 'srgb8' ? Uint8Array : Uint16Array;
   for await (const { data, ...strip } of strips) yield { ...strip, data: new View(data.buffer) };
@@ -33,12 +42,16 @@ async function* viewed(strips: AsyncIterable<Strip>, encoding: Encoding): AsyncG
  */
 export async function bakeStrips(
   document: SkyDocument,
-  { encoding, ...options }: BakeOptions & { encoding: Encoding },
+  { encoding, onWarning = warnInConsole, ...options }: StripOptions,
 ): Promise<StripImage> {
   const sky = checkSky(document);
   const { geometry, alpha, stars, ...backendOptions } = checkBakeOptions(options);
-  const { signal } = backendOptions;
+  const { signal, threads } = backendOptions;
+  const estimate = checkCost(sky, geometry);
   const running = await startJob(() => planSky(sky, geometry, { encoding, alpha, stars, signal }), backendOptions);
+  // Nothing is baked until the strips are read.
+  const warning = slowWarning(sky, estimate, running.backend, threads);
+  if (warning) onWarning(warning);
   const { job, strips } = running;
   return {
     width: job.width,

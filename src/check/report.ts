@@ -1,6 +1,6 @@
 // The report, in Markdown. It comes in pieces, so that the command can print each before the next is run.
 import { version } from '../../package.json';
-import { defaultThreads } from '../cpu/spawn';
+import { defaultThreads } from '../job/threads';
 import { SAME_PICTURE } from './compare';
 import { FRAME_EXTENT } from './frames';
 import type { Gpu } from './gpu';

@@ -1,5 +1,5 @@
+import { defaultThreads } from '../job/threads';
 import type { Program, Task } from './machine';
-import { defaultThreads } from './spawn';
 import { startWorker, thisThread, type Thread } from './threads';
 
 /** Tables that a thread keeps beyond its present job, in bytes. */

@@ -13,6 +13,9 @@ const TASK_COST = 1e9;
 /** Less than this is not worth a message of its own. */
 const LEAST_URGENT_COST = 3e7;
 
+/** Each thread takes a copy of a job's tables, so large ones go to fewer threads. */
+const MOST_COPIED_BYTES = 2 ** 32;
+
 /** Results that have been read, kept from job to job for threads to fill again. */
 const spares: Uint32Array<ArrayBuffer>[] = [];
 const KEPT_SPARES = 12;
@@ -71,7 +74,9 @@ function rowsPerTask(job: Job, threads: number): number {
 
 /** A job's output from row `top` down. Threads work a bounded way ahead of the reader. */
 export async function* runOnCpu(job: Job, threads?: number, signal?: AbortSignal, top = 0): AsyncGenerator<Strip> {
-  const [members, work] = await Promise.all([hire(threads), workOf(job, threads, signal)]);
+  const [hired, work] = await Promise.all([hire(threads), workOf(job, threads, signal)]);
+  const tableBytes = [...work.tables.values()].reduce((sum, { byteLength }) => sum + byteLength, 1);
+  const members = hired.slice(0, Math.max(Math.floor(MOST_COPIED_BYTES / tableBytes), 1));
   const step = rowsPerTask(job, members.length);
   // A second task waits at each worker, so that none idles while its result travels.
   const depth = members.length > 1 ? 2 : 1;

@@ -13,15 +13,6 @@ interface Port {
   unref?(): void;
 }
 
-export function defaultThreads(): number {
-  const cores =
-    globalThis.process?.getBuiltinModule?.('node:os').availableParallelism() ??
-    globalThis.navigator?.hardwareConcurrency ??
-    2;
-  // Two at least, so that a page's own thread stays free.
-  return Math.min(Math.max(cores, 2), 16);
-}
-
 function portOf(source: string, onReply: (reply: unknown) => void, onError: (error: Error) => void): Port {
   const node = globalThis.process?.getBuiltinModule?.('node:worker_threads');
   if (node && typeof Worker === 'undefined') {

@@ -23,7 +23,7 @@ export interface FileOptions extends Omit<BakeOptions, 'orientation'> {
   compress?: Compression;
   /** Adds the prefiltered lighting that Bevy or Babylon.js takes. Default false. */
   lighting?: boolean;
-  /** Hears of light that the file could not hold. Default: `console.warn`. */
+  /** Hears that the bake will take minutes, or of light that the file could not hold. Default: `console.warn`. */
   onWarning?: (message: string) => void;
 }
 

@@ -52,6 +52,7 @@ async function writeImage(
   const image = await bakeStrips(sky, {
     ...options,
     encoding,
+    onWarning: plan.onWarning,
     onProgress: (done) => onProgress?.(done * (1 - lateShare)),
   });
   const { width, channels, strips } = image;

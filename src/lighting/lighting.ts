@@ -3,12 +3,14 @@ import { normalize, scale, transform, type Vec3 } from '../math/vector';
 import { object } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { directionalLight, type AirLighting, type DirectionalLight } from '../sky/air/lighting';
+import { checkCost } from '../sky/cost';
 import { typeOf, type MadeLayer, type ParsedSky, type SkyDocument } from '../sky/document';
 import { luxAt } from '../sky/earth/light';
 import { geometryOf } from '../sky/layouts';
 import { observed, type ObservedSky } from '../sky/observed';
 import { checkSky } from '../sky/parse';
 import { planSky, withoutDrawing } from '../sky/plan';
+import { slowWarning } from '../sky/slow';
 import { irradianceFrom, projectCube } from './harmonics';
 import { brightestSun } from './sun';
 
@@ -52,8 +54,13 @@ export async function skyLighting(document: SkyDocument, options: BackendOptions
     (layer: MadeLayer) => layer === sun?.layer || (layer.made && typeOf(layer).extentOf),
   );
   const geometry = geometryOf(PROBE);
+  const estimate = checkCost(checked, geometry);
   const output = { encoding: 'float', stars: true, signal: running.signal } as const;
-  const { words } = await runJob(() => planSky(withoutDrawing(sky, omitted), geometry, output), running);
+  const { words } = await runJob(
+    () => planSky(withoutDrawing(sky, omitted), geometry, output),
+    running,
+    (backend) => slowWarning(checked, estimate, backend, running.threads),
+  );
   const harmonics = projectCube(geometry.panels, new Float32Array(words.buffer));
   const moon = moonOf(checked, sky);
   const air = sky.outlook?.air;

@@ -4,6 +4,7 @@ import type { ParsedSky } from '../sky/document';
 import type { ObserverChange } from '../sky/earth/layers';
 import type { Inset } from '../sky/insets';
 import type { ObservedSky } from '../sky/observed';
+import { CostWatch } from '../sky/slow';
 import type { StarList } from '../sky/stars/list';
 import { bakeInsets, fitsIn, jobsOf, place } from './atlas';
 import type { Bake, Baker } from './baker';
@@ -52,6 +53,7 @@ export class Updater<Handle> {
   /** How many bakes have started and not ended. */
   busy = 0;
   tracker?: Tracker<Handle>;
+  private readonly costs = new CostWatch();
   private readonly steps = new Steps();
   private newest?: AbortController;
   private queue: Promise<unknown> = Promise.resolve();
@@ -133,6 +135,7 @@ export class Updater<Handle> {
   ): Promise<void> {
     const { scenery, shown, baker, setting } = this;
     signal.throwIfAborted();
+    this.costs.check(document, setting.geometry, baker.onCpu ? 'cpu' : 'gpu');
     const compiling = scenery.textures.prepareMips(scenery.shown.far);
     // It is waited for below, once the rest has been compiled beside it.
     compiling.catch(() => {});

@@ -49,6 +49,18 @@ export interface Extent {
   isDetailed?: boolean;
 }
 
+/** What a layer takes to bake. Times are of one core of the CPU that docs/cost.md names. */
+export interface Cost {
+  /** Nanoseconds for each texel that it covers. */
+  texel: number;
+  /** The radius of the cap that it covers, in radians. Default: the whole sphere. */
+  radius?: number;
+  /** Nanoseconds to make its tables and lists. */
+  setUp?: number;
+  /** The size of those. */
+  bytes?: number;
+}
+
 /**
  * What a kind of layer declares of itself. The planner goes by this, and never by a layer's `type`. List it in
  * layers/index.ts and layers/load.ts, and documents, the schema, the reference and the studio have it.
@@ -58,6 +70,10 @@ export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Lay
   help: string;
   /** How it dims what lies behind it: `dust` reddens. If it does, it is also run over the stars that are drawn on screen. */
   absorbs: 'dust' | 'solid' | false;
+  /** In a picture whose texels span `footprint`. It must be quick, and build no table. */
+  costOf(layer: Layer, footprint: number): Cost;
+  /** The options to lower when it costs too much. */
+  costlyOptions?: string;
   /** Whether this one dims nothing after all. */
   isClear?(layer: Layer): boolean;
   /** For a layer of point stars, which are drawn from a catalogue at the screen's resolution. */

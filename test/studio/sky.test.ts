@@ -465,8 +465,9 @@ describe('editing', () => {
     await studio.choose('Size in pixels', '256');
     await studio.press('Prefiltered lighting');
     expect(await studio.textOf('.guide')).toContain('sky_diffuse.ktx2');
-    const files = unzipSync((await studio.download(() => studio.pressText('Download'))).bytes);
-    expect(Object.keys(files)).toEqual(['sky.ktx2', 'sky_specular.ktx2', 'sky_diffuse.ktx2']);
+    const archive = (await studio.download(() => studio.pressText('Download'))).bytes;
+    expect(Object.keys(unzipSync(archive))).toEqual(['sky.ktx2', 'sky_specular.ktx2', 'sky_diffuse.ktx2', 'sky.json']);
+    expect(await openSky(archive)).toEqual(await openSky(bytes));
   });
 
   test('the link and the code are copied', async () => {
@@ -545,5 +546,39 @@ describe('editing', () => {
     await Promise.all([page.waitForNavigation(), pressText('Studio')]);
     await page.waitForSelector('#layers li ::-p-text(Sun)');
     expect(page.url()).toMatch(/sub-path\/index\.html$/);
+  });
+});
+
+describe('a slow sky', () => {
+  const open = useStudio({ webgpu: false });
+
+  test('is asked about as a link, a file and an autosave, and declining only hides its slow layers', async () => {
+    const studio = await open(linkTo(SMALL));
+    const { page } = studio;
+    const field = { kind: 'mandelbrot', maxIterations: 100_000, supersample: { k: 16 } };
+    const slow = { version: 2, layers: [{ type: 'sun' }, ...Array(40).fill({ type: 'fractal', name: '<b>', field })] };
+    const follow = () => page.evaluate((hash) => void (location.hash = hash), linkTo(slow));
+    const answered = () => page.waitForSelector('dialog', { hidden: true });
+
+    await follow();
+    expect(await studio.textOf('dialog')).toMatch(/about \d+ (minutes|hours) .* “<b>” and \d+ more/);
+    await page.keyboard.press('Escape');
+    await answered();
+    const { layers } = await studio.sky();
+    expect(layers.slice(0, 2).map(({ hidden }) => hidden)).toEqual([false, true]);
+    expect(layers.map((layer) => ({ ...layer, hidden: false }))).toEqual(parseSky(slow).layers);
+
+    folder.write('huge.json', { version: 2, layers: Array(17).fill({ type: 'volume', resolution: 256 }) });
+    const [chooser] = await Promise.all([page.waitForFileChooser(), studio.pressText('Open')]);
+    await chooser.accept([folder.at('huge.json')]);
+    expect(await studio.textOf('dialog')).toMatch(/too much to paint(?!.*anyway)/);
+
+    // A link that arrives meanwhile closes that dialog, and the file is a step of undo.
+    await follow();
+    await page.waitForSelector('::-p-text(Paint it anyway)');
+    await studio.pressText('Paint it anyway');
+    await answered();
+    await page.reload();
+    expect(await studio.textOf('dialog')).toContain('Open with them hidden');
   });
 });

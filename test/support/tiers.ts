@@ -20,8 +20,8 @@ export const LISTED = {
     looks: ['backdrop', 'stars'],
     portable: ['flatten'],
     release: ['documents'],
-    sky: ['lighting', 'saved'],
-    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
+    sky: ['cost', 'lighting', 'saved'],
+    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'locks', 'saved', 'tabs', 'work'],
     text: ['json', 'messages', 'spelling'],
   }),
   /** What `npm test` adds to those. */
@@ -54,7 +54,7 @@ export const LISTED = {
 const TOGETHER = [
   'test/{air,cli,earth,family,looks,worlds}/*.test.ts',
   'test/sky/{layers,lighting,picture,saved}.test.ts',
-  'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling}.test.ts',
+  'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
   'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,settings,updates}.test.ts',
   'test/release/{documents,look}.test.ts',
   'test/text/{documents,json,spelling}.test.ts',

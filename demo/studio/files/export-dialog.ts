@@ -40,7 +40,8 @@ export function openExportDialog(work: Work, view: SkyView): void {
       let warning = '';
       const onWarning = (message: string): void => void (warning = ` But ${message}.`);
       const onProgress = (fraction: number): void => void (progress.value = fraction);
-      const file = await baker.export(skyOf(work), { ...form.options, backend, onProgress, onWarning });
+      const onSlow = (message: string): void => show(`Baking… ${message.replace(/^layers\[\d+\]: /, '')}.`);
+      const file = await baker.export(skyOf(work), { ...form.options, backend, onProgress, onWarning, onSlow });
       download(file);
       finish(`Saved ${file.name} (${inBytes(file.size)}).${warning}`, warning !== '');
     } catch (error) {

@@ -1,14 +1,15 @@
 import { openSky } from 'warpsky/formats';
-import type { Stage } from '../sky/stage';
+import { homeView, type Stage } from '../sky/stage';
 import { element } from '../ui/dom';
 import { notify, showError } from '../ui/notice';
 import { isLink, readLink } from '../work/link';
 import type { Store } from '../work/store';
 import { workFrom } from '../work/work';
+import { agreedTo } from './slow-dialog';
 
 async function openFile(file: File, store: Store, stage: Stage): Promise<void> {
   try {
-    store.commit(workFrom(await openSky(file), { file: file.name }));
+    store.commit(await agreedTo(workFrom(await openSky(file), { file: file.name }), homeView()));
     stage.look();
     if (location.hash) location.hash = '';
     notify(`Opened ${file.name}.`);
@@ -18,7 +19,7 @@ async function openFile(file: File, store: Store, stage: Stage): Promise<void> {
 }
 
 export function chooseFile(store: Store, stage: Stage): void {
-  const input = element('input', { type: 'file', accept: '.json,.jsonc,.png,.jpg,.jpeg,.webp,.exr' });
+  const input = element('input', { type: 'file', accept: '.json,.jsonc,.png,.jpg,.jpeg,.webp,.exr,.zip' });
   input.onchange = () => input.files![0] && openFile(input.files![0], store, stage);
   input.click();
 }
@@ -40,7 +41,7 @@ export function openFiles(store: Store, stage: Stage): void {
 }
 
 /** Opens the share link in the address, now and whenever one is pasted there. It is a step that can be undone. */
-export function openLinks(store: Store, stage: Stage): Promise<void> {
+function openLinks(store: Store, stage: Stage): Promise<void> {
   async function open(): Promise<void> {
     const { hash, pathname, search } = location;
     if (!isLink(hash)) return;
@@ -48,7 +49,7 @@ export function openLinks(store: Store, stage: Stage): Promise<void> {
     history.replaceState(null, '', pathname + search);
     try {
       const { sky, view } = await readLink(hash);
-      store.commit(workFrom(sky));
+      store.commit(await agreedTo(workFrom(sky), { ...homeView(), ...view }));
       stage.look(view);
     } catch (error) {
       showError(error, 'The link could not be opened');
@@ -56,4 +57,13 @@ export function openLinks(store: Store, stage: Stage): Promise<void> {
   }
   addEventListener('hashchange', open);
   return open();
+}
+
+/** Opens the link in the address. Without one, it asks about a saved sky as it would about a link. */
+export async function openFirst(store: Store, stage: Stage): Promise<void> {
+  const saved = store.work;
+  await openLinks(store, stage);
+  if (store.work !== saved) return;
+  const agreed = await agreedTo(saved, stage.view);
+  if (agreed !== saved) store.commit(agreed);
 }

@@ -1,4 +1,5 @@
-import { defaultThreads, spawn, type Line } from '../../cpu/spawn';
+import { spawn, type Line } from '../../cpu/spawn';
+import { defaultThreads } from '../../job/threads';
 import { pauseIfDue } from '../../job/slices';
 import { fromBase64 } from '../../text/base64';
 import type { CodecName, CodecOptions, Request, StartCodec } from './codec';

@@ -39,7 +39,7 @@ export interface Painter {
 }
 
 /** The image that a shot bakes. It spans the canvas exactly, even where rounding leaves its texels not quite square. */
-function geometryOfShot({ view, size: [width, height], scale }: Shot): SkyGeometry {
+export function geometryOfShot({ view, size: [width, height], scale }: Shot): SkyGeometry {
   const whole = geometryOf({ layout: 'perspective', size: width, view: { ...view, roll: 0, aspect: width / height } });
   const scaled = { width: Math.ceil(width * scale), height: Math.ceil(height * scale) };
   return { ...whole, ...scaled, footprint: whole.footprint / scale, panels: [{ ...whole.panels[0], ...scaled }] };

@@ -3,10 +3,11 @@ import { warnOfFallback } from '../../bake/fallback';
 import { InputError } from '../../errors';
 import { isLost } from '../../gpu/faults';
 import { clamp, type Vec2 } from '../../math/vector';
+import { CostWatch } from '../../sky/slow';
 import { cpuPainter } from './cpu-painter';
 import { onNextFrame } from './frames';
 import { gpuPainter } from './gpu-painter';
-import type { Painted, Painter, Shot } from './painter';
+import { geometryOfShot, type Painted, type Painter, type Shot } from './painter';
 
 interface Subject {
   /** What to show now. */
@@ -30,6 +31,7 @@ const MOST_LOSSES = 3;
 export class Refiner {
   final = false;
   private painter!: Painter;
+  private readonly costs = new CostWatch();
   private level = FIRST_LEVEL;
   private losses = 0;
   /** Whether the painter has failed, and may hold buffers that were never allocated. */
@@ -133,6 +135,8 @@ export class Refiner {
     if (this.isSpoilt) await this.choosePainter();
     const { painter, subject } = this;
     const shot = { ...subject.current(), ...quality };
+    // It is the final picture that counts, or previews would start on a sky that is then refused.
+    this.costs.check(shot.document, geometryOfShot({ ...shot, scale: 1 }), painter.backend);
     try {
       return await painter.paint(shot, signal, (picture) => this.signal.aborted || subject.show(picture, shot.size));
     } catch (error) {

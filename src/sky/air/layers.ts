@@ -89,8 +89,12 @@ export const airTypes = {
     schema: air,
     help: "A world's air, lit by the sky's suns and moons: day, dusk and night, with an exposure that adapts.",
     actsOn: () => true,
+    costOf: () => ({ texel: 100, setUp: 2e8 }),
   } as LayerType<typeof air>,
-  aurora: { ...common, schema: aurora, help: 'Curtains of aurora, with rays that move as time passes.' } as LayerType<
-    typeof aurora
-  >,
+  aurora: {
+    ...common,
+    schema: aurora,
+    help: 'Curtains of aurora, with rays that move as time passes.',
+    costOf: ({ curtains }) => ({ texel: 65 * curtains, setUp: 2e8 }),
+  } as LayerType<typeof aurora>,
 };

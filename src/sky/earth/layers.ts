@@ -7,7 +7,7 @@ import { reading } from '../../schema/tidy';
 import { validate } from '../../schema/validate';
 import { dateText, instantOf, YEARS } from '../../text/date';
 import { unquoted } from '../../text/spelling';
-import { drawn, layerSchema, type LayerType } from '../layer';
+import { drawn, layerSchema, type Cost, type LayerType } from '../layer';
 import { withUsualNames } from './usual-names';
 
 export const AXES = ['horizon', 'equatorial', 'globe'] as const;
@@ -108,19 +108,48 @@ export function onlyOne([, second]: [path: string, layer: { type: string }][]): 
 const real = <Schema extends v.GenericSchema<unknown, { type: string }>>(
   schema: Schema,
   help: string,
+  cost: Cost,
   rest?: Partial<LayerType<Schema>>,
-): LayerType<Schema> => ({ schema, help, absorbs: false, isObserved: true, checkTogether: onlyOne, ...rest });
+): LayerType<Schema> => ({
+  schema,
+  help,
+  absorbs: false,
+  isObserved: true,
+  checkTogether: onlyOne,
+  costOf: () => cost,
+  ...rest,
+});
 
 export const realTypes = {
-  'milky-way': real(milkyWay, 'Our own galaxy, with its rifts, nebulae and clusters, and the Magellanic Clouds.'),
-  'real-stars': real(realStars, 'The stars of our own sky, with their magnitudes and colours.', { isPointlike: true }),
-  constellations: real(constellations, 'Lines between the stars of the 88 constellations, one pixel wide.'),
-  'solar-system': real(solarSystem, "The Sun, the Moon and the five bright planets at the observer's moment.", {
-    actsOn: ({ isLit }) => Boolean(isLit),
+  'milky-way': real(milkyWay, 'Our own galaxy, with its rifts, nebulae and clusters, and the Magellanic Clouds.', {
+    texel: 300,
+    setUp: 2e8,
   }),
-  observer: real(observer, 'A place on Earth and a moment. Every other layer turns with the stars.', {
-    actsOn: () => true,
+  'real-stars': real(
+    realStars,
+    'The stars of our own sky, with their magnitudes and colours.',
+    { texel: 40, setUp: 1e8 },
+    { isPointlike: true },
+  ),
+  constellations: real(constellations, 'Lines between the stars of the 88 constellations, one pixel wide.', {
+    texel: 40,
   }),
+  'solar-system': real(
+    solarSystem,
+    "The Sun, the Moon and the five bright planets at the observer's moment.",
+    { texel: 10 },
+    {
+      actsOn: ({ isLit }) => Boolean(isLit),
+    },
+  ),
+  observer: real(
+    observer,
+    'A place on Earth and a moment. Every other layer turns with the stars.',
+    { texel: 10 },
+    {
+      actsOn: () => true,
+    },
+  ),
 };
 
 /** What is left out stays as it was. */

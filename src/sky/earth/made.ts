@@ -5,9 +5,9 @@ import type { Layer, MadeLayer } from '../document';
 import type { LayerContext, LayerType, LoadedLayerType } from '../layer';
 import type { StarSettings } from '../stars/settings';
 
-/** No document has such a kind, so it needs no schema. */
+/** No document has such a kind, so it needs no schema, and its cost is that of the layer that it stands in for. */
 export function kindOf<Own>(
-  type: Omit<LayerType<never, Own>, 'schema' | 'help'>,
+  type: Omit<LayerType<never, Own>, 'schema' | 'help' | 'costOf'>,
   plan: (layer: Own, context: LayerContext) => Pass[] | Promise<Pass[]>,
 ): LoadedLayerType {
   return { type, plan } as unknown as LoadedLayerType;

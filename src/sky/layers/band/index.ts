@@ -36,5 +36,6 @@ export const band: LayerType<typeof schema> = {
   schema,
   help: 'A Milky Way around the whole sky, with a bulge, star clouds and dark rifts.',
   absorbs: 'dust',
+  costOf: () => ({ texel: 230 }),
   version1: { grain: 0, threads: 0 },
 };

@@ -56,6 +56,7 @@ export const blackHole: LayerType<typeof schema> = {
   schema,
   help: 'A black hole with an accretion disc. It bends the light of every layer behind it.',
   absorbs: 'solid',
+  costOf: (layer, footprint) => ({ texel: 650, radius: shapeOf(layer, footprint).reach }),
   bends: true,
   extentOf(layer, footprint) {
     const { shadow, reach } = shapeOf(layer, footprint);

@@ -1,6 +1,7 @@
 import type * as v from 'valibot';
 import { colour, direction, integer, number } from '../../../schema/parts';
 import { layerSchema, type LayerType } from '../../layer';
+import { costOf } from './cost';
 
 const schema = layerSchema('deep-field', {
   count: integer(600, [0, 20_000], 'How many galaxies.', { slider: [0, 5000] }),
@@ -18,5 +19,7 @@ export const deepField: LayerType<typeof schema> = {
   schema,
   help: 'Hundreds of small distant galaxies. Each is shaded only on the texels that it covers.',
   absorbs: false,
+  costOf,
+  costlyOptions: 'count or size',
   isPointlike: true,
 };

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { planeFieldSchema } from '../../../field/spec';
 import { between, choice, colour, direction, anyColour, list, number, option, pair } from '../../../schema/parts';
 import { layerSchema, rotation, type LayerType } from '../../layer';
+import { costOf } from './cost';
 
 export const levels = v.pipe(
   pair(between(0, 1), between(0, 1), '[low, high]'),
@@ -65,5 +66,7 @@ export const fractal: LayerType<typeof schema> = {
   schema,
   help: 'A field on the complex plane, drawn through a palette or as clouds of stars.',
   absorbs: 'dust',
+  costOf,
+  costlyOptions: 'field.supersample.k or field.maxIterations',
   isClear: ({ look }) => look === 'palette',
 };

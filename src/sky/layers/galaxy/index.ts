@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { radians } from '../../../math/directions';
 import {
   between,
   choice,
@@ -106,5 +107,6 @@ export const galaxy: LayerType<typeof schema> = {
   schema,
   help: 'A galaxy whose arms are a warped, turbulent Julia set, with dust lanes, star-forming knots and resolved stars.',
   absorbs: 'dust',
+  costOf: ({ size, kind }) => ({ texel: 900, radius: radians(size * (kind === 'interacting' ? 1 : 0.6)) }),
   version1: { branching: 0, glow: 0, threads: 0, clusters: 0 },
 };

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { radians } from '../../../math/directions';
 import { choice, colour, complex, described, direction, anyColour, integer, number } from '../../../schema/parts';
 import { layerSchema, rotation, type LayerType } from '../../layer';
 import { KINDS } from './kinds';
@@ -68,5 +69,6 @@ export const nebula: LayerType<typeof schema> = {
   schema,
   help: 'Glowing gas and dust clouds with sharp fronts, lit rims and embedded stars.',
   absorbs: 'dust',
+  costOf: ({ size }) => ({ texel: 550, radius: radians(0.7 * size) }),
   version1: { swirl: 0.4, filaments: 1, fronts: 0, heat: 1, stars: 0, threads: 0, reddening: 1, palette: 'salmon' },
 };

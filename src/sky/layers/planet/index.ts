@@ -7,6 +7,7 @@ export const planet: LayerType<typeof schema> = {
   schema,
   help: 'A planet or a moon, with air and rings, lit by the suns.',
   absorbs: 'solid',
+  costOf: ({ size }) => ({ texel: 1300, radius: radians(size / 2), setUp: 1e7 }),
   isLit: true,
   extentOf(layer, footprint) {
     const { reach } = shapeOf(withKind(layer), footprint);

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { radians } from '../../../math/directions';
 import { anyColour, between, choice, described, direction, number, type Hints } from '../../../schema/parts';
 import { layerSchema, rotation, type LayerType } from '../../layer';
 import { KINDS } from './kinds';
@@ -47,5 +48,6 @@ export const shell: LayerType<typeof schema> = {
   schema,
   help: 'A supernova remnant or a planetary nebula: thin shells of gas, brightest where they are seen edge-on.',
   absorbs: 'dust',
+  costOf: ({ size }) => ({ texel: 900, radius: radians(0.6 * size), setUp: 3e7 }),
   isClear: ({ kind }) => kind !== 'bipolar',
 };

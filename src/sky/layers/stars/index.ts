@@ -59,6 +59,10 @@ export const stars: LayerType<typeof schema> = {
   schema,
   help: 'Point stars with black-body colours, thicker along the Milky Way, with clusters, halos and spikes.',
   absorbs: false,
+  costOf(layer) {
+    const count = layer.count + clusterStarsOf(layer);
+    return { texel: 40, setUp: 4e7 + 700 * count, bytes: 32 * count };
+  },
   version1: { fringes: 0, bloom: 0 },
   starsOf: (layer) => layer,
   checkTogether,

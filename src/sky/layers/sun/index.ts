@@ -68,6 +68,7 @@ export const sun: LayerType<typeof schema> = {
   schema,
   help: 'A star seen close: a granulated disc with spots, prominences and a corona. It lights the planets.',
   absorbs: 'solid',
+  costOf: (layer, footprint) => ({ texel: 200, radius: extentOf(layer, footprint).reach }),
   extentOf,
   beamOf: (layer) => ({
     direction: layer.direction,

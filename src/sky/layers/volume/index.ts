@@ -2,6 +2,7 @@ import type * as v from 'valibot';
 import { volumeFieldSchema } from '../../../field/volume-spec';
 import { colour, direction, integer, number, option } from '../../../schema/parts';
 import { layerSchema, rotation, type LayerType } from '../../layer';
+import { costOf } from './cost';
 
 const schema = layerSchema('volume', {
   field: option(
@@ -31,4 +32,6 @@ export const volume: LayerType<typeof schema> = {
   schema,
   help: 'A planetary nebula or supernova remnant: shells of glowing gas around a 3D Julia set.',
   absorbs: 'dust',
+  costOf,
+  costlyOptions: 'resolution, samples or field.maxIterations',
 };

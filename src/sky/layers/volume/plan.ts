@@ -5,24 +5,22 @@ import { pass, type Pass } from '../../../job/job';
 import { linearColour } from '../../../math/colour';
 import { frameOf, radians } from '../../../math/directions';
 import { hashSeeds } from '../../../math/hash';
-import { clamp } from '../../../math/vector';
 import type { LayerContext } from '../../layer';
+import { detailOf } from './detail';
 import type { VolumeLayer } from './index';
 
 export { volume as type } from './index';
 
-const FEWEST_RAYS = 128;
-
 export function plan(layer: VolumeLayer, { seeds, drift, footprint }: LayerContext): Pass[] {
-  const { resolution, brightness } = layer;
+  const { resolution, samples, gain } = detailOf(layer, footprint);
+  const brightness = gain * layer.brightness;
   const place = frameOf(layer.direction, layer.rotation);
   const radius = radians(layer.size / 2);
-  // A ball only a few texels wide would sparkle, and more rays cost little there.
-  const samples = clamp(Math.ceil((FEWEST_RAYS * footprint) / (2 * radius)), layer.samples, 4);
   const seed = hashSeeds(...seeds);
   const params = {
     ...layer,
     seed,
+    resolution,
     samples,
     drift: [...drift, 0],
     place,
@@ -36,7 +34,7 @@ export function plan(layer: VolumeLayer, { seeds, drift, footprint }: LayerConte
   return [
     pass(gasKernel, params, {
       cost,
-      table: gasTable(layer, seed),
+      table: gasTable({ ...layer, resolution }, seed),
       bounds: { centre: place[2], radius: radius + 2 * footprint },
     }),
   ];

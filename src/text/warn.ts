@@ -1,0 +1,1 @@
+export const warnInConsole = (message: string): void => console.warn(`warpsky: ${message}`);
