@@ -1,10 +1,13 @@
 // A small WebGPU app that knows nothing of warpsky: a device, a camera and a planet.
 import { mat4 } from 'wgpu-matrix';
-import { canvas, eye, FOV } from './page';
+import { canvas, eye, FOV, giveUp } from './page';
 import code from './planet.wgsl?raw';
 
-const adapter = await navigator.gpu?.requestAdapter();
-if (!adapter) throw new Error('This example needs WebGPU. The other hosts work without it.');
+const adapter =
+  (await navigator.gpu?.requestAdapter()) ??
+  (await giveUp(
+    'This example needs WebGPU, which this browser does not offer. The three.js, Babylon.js and other examples below work without it.',
+  ));
 export const device = await adapter.requestDevice();
 export const format = navigator.gpu.getPreferredCanvasFormat();
 export const depthFormat = 'depth24plus';

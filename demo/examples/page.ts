@@ -38,6 +38,13 @@ export function say(text: string): void {
   document.querySelector('output')!.textContent = text;
 }
 
+/** Puts a message in place of the picture. It never resolves, so the example stops there. */
+export function giveUp(textContent: string): Promise<never> {
+  say('');
+  document.body.append(Object.assign(document.createElement('p'), { role: 'alert', textContent }));
+  return new Promise(() => {});
+}
+
 export const sayProgress = (fraction: number): void => say(`Baking… ${Math.floor(100 * fraction)}%`);
 
 const PAGES = {
@@ -59,5 +66,5 @@ for (const [name, textContent] of Object.entries(PAGES))
       Object.assign(document.createElement('a'), { href: `./${name}.html${linked ? location.hash : ''}`, textContent }),
     );
 
-addEventListener('error', ({ message }) => say(message));
-addEventListener('unhandledrejection', ({ reason }) => say(String(reason)));
+addEventListener('error', ({ error, message }) => say(error?.message ?? message));
+addEventListener('unhandledrejection', ({ reason }) => say(reason?.message ?? String(reason)));

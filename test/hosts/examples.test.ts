@@ -122,8 +122,19 @@ test('flight.html labels a star where it draws it, and flies on', async () => {
   ).toBeLessThan(2);
   expect(pixel(await screenshot(page), x, y)[1]).toBeGreaterThan(0.7);
   await page.evaluate('delete performance.now');
+  // As after a choice, the menu has the focus.
+  await page.focus('#speed');
   await page.keyboard.down('ArrowRight');
+  expect(await page.evaluate('speed.value')).toBe('60');
   await framesUntil(page, `!document.querySelector('#readout').textContent.includes('heading 135')`);
+});
+
+test('with no WebGPU, an example that needs it says so, and throws nothing', async () => {
+  const page = await site.open('/demo/examples/webgpu.html', {
+    prepare: (blank) => blank.evaluateOnNewDocument('delete Navigator.prototype.gpu'),
+  });
+  const alert = await page.waitForSelector('[role=alert]', { visible: true });
+  expect(await alert.evaluate(({ textContent }) => textContent)).toMatch(/^This example needs WebGPU/);
 });
 
 test('day.html runs, and its sky and land go from day to night', async () => {
@@ -144,6 +155,19 @@ test('day.html runs, and its sky and land go from day to night', async () => {
   const [night, darkLand] = await skyAndLand(0.4, /exposure -?\d\./);
   expect(sky[2]).toBeGreaterThan(Math.max(1.3 * sky[0], 2 * night[2]));
   expect(land[1]).toBeGreaterThan(2 * darkLand[1]);
+
+  // Even over the white Sun, its text has the contrast that WCAG asks for.
+  for (const box of ['#panel', 'footer']) {
+    const [[text], [shade, , , alpha]] = await page.$eval(box, (element) =>
+      ['color', 'backgroundColor'].map((key) =>
+        getComputedStyle(element)
+          [key].match(/[\d.]+/g)
+          .map(Number),
+      ),
+    );
+    const luminance = (byte) => ((byte / 255 + 0.055) / 1.055) ** 2.4;
+    expect((luminance(text) + 0.05) / (luminance(shade * alpha + 255 * (1 - alpha)) + 0.05)).toBeGreaterThan(4.5);
+  }
 });
 
 test.each(['', 'webgl&'])('bloom.html?%s gives the Sun a glow, and a flood with no limit', async (flag) => {

@@ -33,10 +33,12 @@ export class Aircraft {
   ) {
     this.heading = MathUtils.degToRad(heading);
     canvas.style.touchAction = 'none';
-    addEventListener(
-      'keydown',
-      ({ key, target }) => target === document.body && KEYS[key] && this.stick.set(...KEYS[key]),
-    );
+    addEventListener('keydown', (event) => {
+      if (!KEYS[event.key] || event.altKey || event.metaKey) return;
+      // The menu keeps the focus after a choice, and would step through its speeds. Space still opens it.
+      event.preventDefault();
+      this.stick.set(...KEYS[event.key]);
+    });
     canvas.addEventListener('pointermove', ({ buttons, clientX, clientY }) => {
       if (buttons) this.stick.set((2 * clientX) / innerWidth - 1, 1 - (2 * clientY) / innerHeight);
     });
