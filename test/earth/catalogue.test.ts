@@ -224,6 +224,7 @@ describe('a small patch of sky', () => {
     ['', orionIn(15), /in hours, such as "5.242" in column 1; state the unit/],
     ['ra,dec,mag,bv', orionIn(RADIAN, RADIAN), /in radians, .* as "ra \(rad\)"/],
     ['ra (rad),dec,mag,bv', orionIn(RADIAN, RADIAN), /in radians, .* in "dec"/],
+    ['RAJ2000,DEJ2000,Vmag', ['1,-60,3', '6,-2,3', '9,3,3', '12,0,3', '14,50,3'], /in hours, .* in "RAJ2000"/],
     ['ra,dec,mag', ['0.5,1,3', '6,-2,3', '12,3,3', '18,0,3', '23.5,2,3'], /in hours/],
   ])('under %j is refused where its shape casts doubt', (header, rows, message) =>
     expect(() => readCatalogue(lines(header, rows))).toThrow(message),
@@ -234,6 +235,7 @@ describe('a small patch of sky', () => {
     for (const [header, warnings] of [
       ['ra,dec,mag,bv', [expect.stringMatching(/"ra" is read as degrees, but could be hours/)]],
       ['ra (deg),dec,mag,bv', []],
+      ['RAJ2000,DEJ2000,Vmag,B-V', []],
       ['ra,dec,phot_g_mean_mag,bv', []],
     ])
       expect(readCatalogue(lines(header, patch.map(String)))).toMatchObject({ packed: packStars(patch), warnings });

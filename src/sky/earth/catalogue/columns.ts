@@ -29,6 +29,9 @@ export const nameOf = ({ title, index }: Heading): string => (title ? quote(titl
 /** Where a list has several, these come first, in this order. */
 const USUAL_KEYS = 'rarad decrad ra dec de radeg decdeg raj2000 dej2000 dedeg raicrs deicrs'.split(' ');
 
+/** Each is read in every row. */
+const MOST_STAND_INS = 3;
+
 function rankOf({ key, unit }: AngleHeading): number {
   const place = USUAL_KEYS.includes(key) ? USUAL_KEYS.indexOf(key) : USUAL_KEYS.length;
   // A bare "ra" may be in hours, so any column that says what it holds is better.
@@ -60,7 +63,7 @@ function anglesAmong(headings: Heading[], axis: Axis, refuse: (cause: string) =>
   if (all.length && !current.length)
     throw refuse(`${nameOf(all[0])} is for an old equinox; give positions for J2000, such as VizieR's _RAJ2000`);
   const wholes = current.filter(({ part }) => !part).sort((a, b) => rankOf(a) - rankOf(b));
-  return wholes.map((heading) => angleColumn(heading, current));
+  return wholes.slice(0, MOST_STAND_INS + 1).map((heading) => angleColumn(heading, current));
 }
 
 /** The column that has as good a claim as the first to be the apparent magnitude. */

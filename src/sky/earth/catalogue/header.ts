@@ -35,7 +35,7 @@ const filled = (cells: string[]): string[] => cells.filter(Boolean);
 
 /** Where spaces divide the headings, a unit in brackets stays with its name. */
 const titlesIn = (text: string, delimiter: string): string[] =>
-  firstRow(delimiter === ' ' ? text.replace(/ +(?=[([])/g, '') : text, delimiter);
+  firstRow(delimiter === ' ' ? text.replace(/(?<! ) +(?=[([])/g, '') : text, delimiter);
 
 function beginsWithStar(line: string): boolean {
   const [ascension, declination, magnitude] = firstRow(line, delimiterIn(line));

@@ -71,8 +71,9 @@ export class StarList {
   /** `where` is what a complaint calls the row. */
   add(cells: Cells, where: string): void {
     const magnitude = cells[this.columns.magnitude.index];
-    const position = AXES.map((axis) => this.coordinateIn(cells, axis));
-    if (isBlank(magnitude) || numberIn(magnitude) < SUNLIKE || position.every(({ cell }) => isBlank(cell))) {
+    const shines = !isBlank(magnitude) && !(numberIn(magnitude) < SUNLIKE);
+    const position = shines ? AXES.map((axis) => this.coordinateIn(cells, axis)) : [];
+    if (!shines || position.every(({ cell }) => isBlank(cell))) {
       this.passedOver++;
       return;
     }

@@ -22,8 +22,8 @@ export interface Coordinate {
 const FEWEST_TO_JUDGE = 5;
 /** Two of these mark the HYG database, whose `ra` is in hours. */
 const HYG_KEYS = ['ci', 'proper', 'spect', 'absmag', 'bf', 'gl', 'con', 'rarad'];
-/** Gaia's and VizieR's decimal angles are in degrees. */
-const DEGREE_KEYS = /^(sourceid|photgmeanmag|bprp|raj2000|raicrs)$/;
+/** One of these marks Gaia's archive, whose `ra` is in degrees. */
+const GAIA_KEYS = ['sourceid', 'photgmeanmag', 'bprp'];
 
 /** The unit in which `other` is the same angle as `known`. HYG gives most stars in both radians and hours. */
 export function unitBeside(known: Coordinate, other: Coordinate): Unit | undefined {
@@ -40,11 +40,11 @@ function extentOf(coordinates: Coordinate[]): { low: number; high: number; span:
 }
 
 /** The unit other than degrees that the stars' places suggest. Read as degrees, they would crowd into a strip or a spot. */
-function suspectedUnit(ascensions: Coordinate[], declinations: Coordinate[], origin: Origin): Unit | undefined {
+function suspectedUnit(ascensions: Coordinate[], declinations: Coordinate[], isTrusted: boolean): Unit | undefined {
   const [east, north] = [extentOf(ascensions), extentOf(declinations)];
   const fitsRadians = east.reach < 2 * Math.PI && north.reach < Math.PI / 2;
   if (north.span > 40) return 'hours';
-  if (origin === 'rows') return fitsRadians && east.reach > 3 && north.span > 1 ? 'radians' : undefined;
+  if (isTrusted) return fitsRadians && east.reach > 3 && north.span > 1 ? 'radians' : undefined;
   if (fitsRadians && !declinations[0].unit && declinations[0].column.unit !== 'degrees') return 'radians';
   const width = east.span * Math.cos(radians((north.low + north.high) / 2));
   // A patch of sky is about as wide as it is tall, and in hours it seems 15 times narrower.
@@ -66,29 +66,33 @@ function doubt(unit: Unit, { column, cell }: Coordinate, origin: Origin): InputE
   );
 }
 
+/** For right ascensions that state no unit. `open` holds those stars' positions. */
+function unitOfAscensions(open: Coordinate[][], keys: string[], origin: Origin): { unit: Unit; isUnsure?: boolean } {
+  const [ascensions, declinations] = [0, 1].map((axis) => open.map((position) => position[axis]));
+  if (!open.length || extentOf(ascensions).reach > 24 || keys.some((key) => GAIA_KEYS.includes(key)))
+    return { unit: 'degrees' };
+  // Under VizieR's names a decimal is in degrees by custom, which is as good as a program's contract.
+  const isTrusted = origin === 'rows' || /j2000|icrs/.test(ascensions[0].column.heading.key);
+  const suspected = open.length >= FEWEST_TO_JUDGE && suspectedUnit(ascensions, declinations, isTrusted);
+  if (keys.filter((key) => HYG_KEYS.includes(key)).length > 1 && suspected !== 'radians') return { unit: 'hours' };
+  if (suspected) throw doubt(suspected, ascensions[0], origin);
+  return { unit: 'degrees', isUnsure: !isTrusted };
+}
+
 /** Gives every column that is in use a unit, or refuses the list. Returns warnings of what may yet be wrong. */
 export function settleUnits(positions: Coordinate[][], { headings, angles }: Columns, origin: Origin): string[] {
   const isOpen = ({ unit, column }: Coordinate): boolean => !unit && !column.unit;
   const open = positions.filter(([ascension]) => isOpen(ascension));
-  const [ascensions, declinations] = [0, 1].map((axis) => open.map((position) => position[axis]));
-  const warnings: string[] = [];
-  let unit: Unit = 'degrees';
-  if (open.length && extentOf(ascensions).reach <= 24) {
-    const suspected = open.length >= FEWEST_TO_JUDGE && suspectedUnit(ascensions, declinations, origin);
-    const isHyg = headings.filter(({ key }) => HYG_KEYS.includes(key)).length > 1;
-    const isCustomary = headings.some(({ key }) => DEGREE_KEYS.test(key));
-    if (isHyg && !isCustomary && suspected !== 'radians') unit = 'hours';
-    else if (suspected && !isCustomary) throw doubt(suspected, ascensions[0], origin);
-    else if (origin === 'text' && (suspected || !isCustomary))
-      warnings.push(
-        `${ascensions[0].column.name} is read as degrees, but could be hours; name it "ra (deg)" or "ra (hours)"`,
-      );
-  }
+  const keys = headings.map(({ key }) => key);
+  const { unit, isUnsure } = unitOfAscensions(open, keys, origin);
   for (const column of angles['right ascension']) column.unit ??= unit;
-  // Beside right ascensions in radians, declinations that small are in radians too.
-  const unstated = positions.flatMap(([, declination]) => (isOpen(declination) ? declination : []));
+
+  // Beside right ascensions in radians, declinations that small could be in radians too.
+  const unstated = positions.map(([, declination]) => declination).filter(isOpen);
   const isSmall = unstated.length >= FEWEST_TO_JUDGE && extentOf(unstated).reach <= Math.PI / 2;
   if (isSmall && positions[0][0].column.unit === 'radians') throw doubt('radians', unstated[0], origin);
   for (const column of angles.declination) column.unit ??= 'degrees';
-  return warnings;
+
+  if (!isUnsure) return [];
+  return [`${open[0][0].column.name} is read as degrees, but could be hours; name it "ra (deg)" or "ra (hours)"`];
 }
