@@ -3,6 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect } from 'vitest';
+import { withoutLimitNotices } from '../support/dawn';
 import { repository } from '../support/paths';
 
 /** Made by `npm run build`. */
@@ -45,7 +46,7 @@ export function useFolder() {
 
     async succeeds(args, options) {
       const { status, stdout, stderr } = await folder.run(args, options);
-      expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+      expect({ status, stderr: withoutLimitNotices(stderr) }).toEqual({ status: 0, stderr: '' });
       return stdout;
     },
 

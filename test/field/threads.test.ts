@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { computeField, type FieldSpec } from 'warpsky';
+import { withoutLimitNotices } from '../support/dawn';
 import { gpuEnvironment, noGpuEnvironment } from '../support/gpu';
 import { repository } from '../support/paths';
 
@@ -43,7 +44,7 @@ function outputOf(script: string, env: NodeJS.ProcessEnv): string {
     encoding: 'utf8',
     timeout: 60_000,
   });
-  expect({ status: child.status, stderr: child.stderr }).toEqual({ status: 0, stderr: '' });
+  expect({ status: child.status, stderr: withoutLimitNotices(child.stderr) }).toEqual({ status: 0, stderr: '' });
   return child.stdout.trim();
 }
 

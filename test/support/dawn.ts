@@ -51,6 +51,10 @@ function withVulkanDriver(manifest: string): NodeJS.ProcessEnv {
   return { XDG_RUNTIME_DIR: tmpdir(), ...process.env, VK_ICD_FILENAMES: manifest, VK_DRIVER_FILES: manifest };
 }
 
+/** Dawn itself writes this line when a driver's limit is above its own, and has no setting to keep it back. */
+export const withoutLimitNotices = (stderr: string): string =>
+  stderr.replace(/^Warning: maxDynamic\w+ artificially reduced from \d+ to \d+ to fit .*\n/gm, '');
+
 /** LD_LIBRARY_PATH is read when a process starts, but Dawn also finds a library that is loaded already. */
 function preloadVulkan(): void {
   const RTLD_NODELETE = 0x1000;
