@@ -98,6 +98,13 @@ describe('the new sky', () => {
     expect(separation(hole.direction, AHEAD)).toBeLessThan(90);
   });
 
+  test('gives up its great planet, and not a moon, for a locked one', () => {
+    for (const seed of ['a', 'b', 'c', 'd', 'e', 'f']) {
+      const { layers } = skyOf(shuffle(lockMine(skyWith({ ...PLANET, size: 60 })), 'planet', seed));
+      expect(layers.flatMap(({ type, name }) => (type === 'planet' ? [name] : []))).toEqual(['Moon', 'Moon', 'Mine']);
+    }
+  });
+
   test('has its planets in front of locked stars', () => {
     const types = skyOf(shuffle(lockMine(skyWith(mine('stars'))), 'planet')).layers.map(({ type }) => type);
     expect(types.indexOf('planet')).toBeGreaterThan(types.lastIndexOf('stars'));

@@ -7,6 +7,7 @@ import {
   directionOf,
   newRow,
   separation,
+  sizeOf,
   skyOf,
   subjectOf,
   workFrom,
@@ -23,7 +24,9 @@ const CONCENTRATED = 0.5;
 /** How badly one layer would play another's part. */
 function mismatch(a: Layer, b: Layer): number {
   const [from, to] = [directionOf(a), directionOf(b)];
-  return (a.name === b.name ? 0 : 360) + (from && to ? separation(from, to) : 0);
+  // Twice the size counts as much as 60° away, so that a great planet replaces the subject and not its moon.
+  const doublings = Math.abs(Math.log2((sizeOf(a) ?? 1) / (sizeOf(b) ?? 1)));
+  return (a.name === b.name ? 0 : 360) + (from && to ? separation(from, to) : 0) + 60 * doublings;
 }
 
 /** A preset's name describes its picture, so it is wrong for any other. A name that the user gave stays. */
