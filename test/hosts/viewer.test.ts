@@ -185,6 +185,18 @@ describe('without WebGPU', () => {
     await expect(mount(site, { backend: 'gpu' })).rejects.toThrow('backend: no WebGPU adapter');
   });
 
+  test('reports a sky that is past a total before any preview of it, and carries on', async () => {
+    const page = await mount(site);
+    const huge = skyOf(...Array(17).fill({ type: 'volume', resolution: 256 }));
+    await page.evaluate(`log.pictures.length = 0, viewer.update(${JSON.stringify(huge)}), viewer.settled()`);
+    expect(await page.evaluate('[log.errors, log.pictures]')).toEqual([
+      [expect.stringMatching(/^layers\[0\]: .* MiB/)],
+      [],
+    ]);
+    await page.evaluate(`viewer.update(${JSON.stringify(other)})`);
+    await expectShows(page, other);
+  });
+
   test('a canvas that CSS does not size keeps its size, and follows the pixel ratio', async () => {
     const page = await mount(site, {}, { viewport: { width: 400, height: 300, deviceScaleFactor: 2 } }, '');
     // A change of size is reported in the frame after it.

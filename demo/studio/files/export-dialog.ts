@@ -60,5 +60,5 @@ export function openExportDialog(work: Work, view: SkyView): void {
   dialog.addEventListener('close', () => baker?.close());
   // A stray click beside the dialog must not throw a long bake away.
   dialog.addEventListener('mousedown', (event) => baker && event.stopImmediatePropagation(), true);
-  show('PNG, JPEG, WebP and EXR files carry their sky: drop one here to edit it again.');
+  show('PNG, JPEG, WebP, EXR and ZIP files carry their sky: drop one here to edit it again.');
 }

@@ -33,7 +33,7 @@ export interface Source {
 
 export function addSourceOptions(command: Command): Command {
   command
-    .argument('[file]', 'a sky document, a PNG, JPEG, WebP or EXR that warpsky wrote, or - for standard input')
+    .argument('[file]', 'a sky document, a PNG, JPEG, WebP, EXR or ZIP that warpsky wrote, or - for standard input')
     .optionsGroup('Sky:')
     .addOption(choiceOption('--preset <name>', `a ready-made sky (default: ${DEFAULT_PRESET})`, PRESET_NAMES))
     .option(
