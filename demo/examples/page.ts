@@ -2,6 +2,10 @@
 import { parseSky, presets } from 'warpsky';
 import { isLink, readLink } from '../studio/work/link';
 
+// First, so that a damaged link or document is reported too.
+addEventListener('error', ({ error, message }) => say(error?.message ?? message));
+addEventListener('unhandledrejection', ({ reason }) => say(reason?.message ?? String(reason)));
+
 /** The studio passes its sky and its view after the `#`, as in a share link. */
 const linked = isLink(location.hash) ? await readLink(location.hash) : undefined;
 /** `?sky=` takes a document, and `?size=` the cube's edge. */
@@ -65,6 +69,3 @@ for (const [name, textContent] of Object.entries(PAGES))
     .append(
       Object.assign(document.createElement('a'), { href: `./${name}.html${linked ? location.hash : ''}`, textContent }),
     );
-
-addEventListener('error', ({ error, message }) => say(error?.message ?? message));
-addEventListener('unhandledrejection', ({ reason }) => say(reason?.message ?? String(reason)));

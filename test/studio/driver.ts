@@ -117,10 +117,17 @@ export function useBuiltSite(...otherPages) {
     /** Opens the studio with nothing saved, unless it `keepsStorage` as another tab does. */
     return async (
       ending = '',
-      { viewport = VIEWPORT, prepare = undefined, thumbnails = false, keepsStorage = false } = {},
+      {
+        viewport = VIEWPORT,
+        prepare = undefined,
+        thumbnails = false,
+        keepsStorage = false,
+        allowErrors = undefined,
+      } = {},
     ) => {
       const page = await site.open(`${SUB_PATH}/index.html${ending}`, {
         viewport,
+        allowErrors,
         async prepare(blank) {
           if (!keepsStorage) {
             const session = await blank.createCDPSession();

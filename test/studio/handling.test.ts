@@ -114,7 +114,7 @@ describe('the real sky', () => {
 });
 
 test('undo brings back the view and the focus, and a scene shows the sky', async () => {
-  const studio = await open(`${linkTo(RED_SUN)}&view=120,30,50`);
+  const studio = await open(`${linkTo(RED_SUN)}&view=120,30,50`, { allowErrors: /damaged or cut short/ });
   const { page } = studio;
   const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
   await (await page.$('#stage-tools [title*="real sky"]')).press('Enter');
@@ -137,6 +137,9 @@ test('undo brings back the view and the focus, and a scene shows the sky', async
   const { data, channels } = readPng(await page.screenshot());
   const reds = data.filter((red, i) => i % channels === 0 && red > 200 && data[i + 2] < 60);
   expect(reds.length / (data.length / channels)).toBeGreaterThan(0.02);
+
+  await page.goto(page.url().replace('#sky=1.', '?again#sky=1.x'));
+  await page.waitForSelector('output::-p-text(damaged or cut short)');
 });
 
 test('a double click or a held key is one action', async () => {
