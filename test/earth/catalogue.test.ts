@@ -294,6 +294,7 @@ test.each([
   ['ra,dec,mag\n40,5,2,5,3,5', /line 2: has 6 cells under 3 headings/],
   ['name,ra,dec,mag\na,40,2,3\n"b,41,2,3\nc,42,2,3', /line 3: the quotation mark in "\\"b,41,2,3" is not closed/],
   ['ra,dec,mag\n40,2,3\n\n#Table 2\ndec,ra,mag\n2,40,3', /line 5: a second table begins/],
+  ['Star name ra dec mag bv\nVega 279 38 0 0.1', /line 1: "Star name ra dec mag bv" has 6 headings over rows of 5/],
   ['ra,dec,mag\n40,2,', /has no stars; no row has both/],
   ['#,note', /has no stars/],
   ['PK\x03\x04\0\0', /is not a table in UTF-8 text/],

@@ -2,7 +2,7 @@
 import { InputError } from '../../../errors';
 import { quote } from '../../../schema/messages';
 import { isNumeric, numberIn } from './cells';
-import { columnsInOrder, columnsOf } from './columns';
+import { columnsInOrder, columnsOf, type Columns } from './columns';
 import { eachRow } from './csv';
 import { findTable, isRule, type Header } from './header';
 import { headingsOf, isHeader } from './headings';
@@ -32,6 +32,14 @@ function checkWidth(cells: string[], { titles }: Header, where: string): void {
   throw new InputError(`${where}: has ${counts}, up to ${quote(last.at(-1)!)}; name each column, and quote each cell`);
 }
 
+/** Where spaces divide the cells, a heading such as "Star name" counts as two, and moves those after it. */
+function checkHeadings({ titles, line }: Header, { angles }: Columns, widest: number): void {
+  const before = Math.min(...Object.values(angles).map(([{ heading }]) => heading.index));
+  if (widest >= titles.length || before < 2) return;
+  const counts = `${titles.length} headings over rows of ${widest} cells`;
+  throw new InputError(`catalogue: line ${line}: ${quote(titles.join(' '))} has ${counts}; quote those with a space`);
+}
+
 export function starsInText(given: string): StarList {
   checkIsTable(given);
   const text = given.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
@@ -42,7 +50,7 @@ export function starsInText(given: string): StarList {
   const list = new StarList(columns, 'text');
   const above = text.split('\n', skipped).reduce((length, line) => length + line.length + 1, 0);
   const hashed: [cells: string[], where: string][] = [];
-  let beginsWithNumbers = false;
+  let [beginsWithNumbers, widest] = [false, 0];
   eachRow(text.slice(above), delimiter, skipped + 1, (cells, line) => {
     const where = `catalogue: line ${line}`;
     if (cells.every(isRule)) return;
@@ -53,8 +61,10 @@ export function starsInText(given: string): StarList {
     if (!cells.some(isNumeric) && isCaption(cells, header, where)) return;
     if (header) checkWidth(cells, header, where);
     beginsWithNumbers ||= !Number.isNaN(numberIn(cells[0]));
+    widest = Math.max(widest, cells.length);
     list.add(cells, where);
   });
+  if (header && delimiter === ' ' && widest) checkHeadings(header, columns, widest);
   // Among names, "#1 Sirius" is a name. Among numbers, "#1" is a row that someone has commented out.
   if (!beginsWithNumbers) for (const [cells, where] of hashed) list.add(cells, where);
   return list;
