@@ -4,6 +4,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { InputError } from 'warpsky';
 import { earthSky } from 'warpsky/earth';
 import { readCatalogue } from '../../src/sky/earth/catalogue';
+import { readCatalogueFile } from '../../src/sky/earth/catalogue/file';
 import { packStars, unpackStars } from '../../src/sky/earth/packing';
 import { EQUATORIAL } from './support';
 
@@ -302,6 +303,19 @@ test.each([
 ])('%j is refused', (text, message) => {
   expect(() => readCatalogue(text)).toThrow(InputError);
   expect(() => readCatalogue(text)).toThrow(message);
+});
+
+test.each([
+  ['UTF-8 with a mark', (text) => Buffer.from(`\uFEFF${text}`)],
+  ['Latin-1', (text) => Buffer.from(text, 'latin1')],
+  ['UTF-16LE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+  ['UTF-16BE', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16()],
+])('a file in %s gives its stars', (_, encode) => {
+  const text = lines(
+    'ra,dec,mag,bv,name',
+    ROWS.map((row) => `${row},Véga`),
+  );
+  expect(unpackStars(readCatalogueFile(encode(text)).packed)).toEqual(kept(STARS));
 });
 
 test('any text is read or refused clearly', () => {

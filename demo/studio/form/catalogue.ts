@@ -1,12 +1,12 @@
-import { readCatalogue } from '../../../src/sky/earth/catalogue';
+import { readCatalogueFile } from '../../../src/sky/earth/catalogue/file';
 import { unpackStars } from '../../../src/sky/earth/packing';
 import { element } from '../ui/dom';
 import { attempt, notify, showError } from '../ui/notice';
 import type { Control, Slot } from './control';
 import { row } from './row';
 
-function load(text: string, slot: Slot): void {
-  const { packed, summary, warnings } = readCatalogue(text);
+function load(bytes: ArrayBuffer, slot: Slot): void {
+  const { packed, summary, warnings } = readCatalogueFile(new Uint8Array(bytes));
   slot.change(packed);
   // A warning stays until it is dismissed.
   if (warnings.length) showError(warnings.join('; '), summary.split(';')[0]);
@@ -23,10 +23,10 @@ export function catalogueControl(slot: Slot): Control {
   });
   const button = element('button', { type: 'button', onclick: () => picker.click() });
   picker.onchange = async () => {
-    const text = await picker.files![0]?.text();
+    const bytes = await picker.files![0]?.arrayBuffer();
     // The same file may be mended and chosen again.
     picker.value = '';
-    if (text !== undefined) attempt(() => load(text, slot));
+    if (bytes) attempt(() => load(bytes, slot));
   };
   let shown: unknown = null;
   return row(slot, [button, picker], (value) => {

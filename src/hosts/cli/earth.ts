@@ -2,14 +2,13 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../errors';
 import type { ParsedSky } from '../../sky/document';
-import { readCatalogue } from '../../sky/earth/catalogue';
 import { earthSky } from '../../sky/earth/earth-sky';
 import { AXES, checkChange, type ObserverChange } from '../../sky/earth/layers';
 import { observerOptions, type ObserverOptions } from '../../sky/earth/observer';
 import { checkSky } from '../../sky/parse';
 import { instantOf, YEARS } from '../../text/date';
 import { blamingFlags } from './errors';
-import { readText } from './input';
+import { readWhole } from './input';
 import { choiceOption, finiteNumber } from './options';
 import { complain } from './progress';
 
@@ -64,7 +63,8 @@ export const hasObserver = ({ layers }: ParsedSky): boolean => layers.some(({ ty
 /** What it understood goes to standard error, since `init` prints the document. */
 async function packedCatalogue({ catalogue: path, quiet }: EarthFlags): Promise<string | undefined> {
   if (path === undefined) return undefined;
-  const { packed, summary, warnings } = await readText(path, LARGEST_CATALOGUE, readCatalogue);
+  const { readCatalogueFile } = await import('../../sky/earth/catalogue/file');
+  const { packed, summary, warnings } = await readWhole(path, LARGEST_CATALOGUE, readCatalogueFile);
   if (!quiet) complain(`${path}: ${summary}`);
   for (const warning of warnings) complain(`warning: ${path}: ${warning}`);
   return packed;

@@ -52,14 +52,14 @@ export function readDocument<Result>(path: string, parse: (bytes: Uint8Array) =>
   return readInput(path, async (read) => parse(await read(0, MAX_DOCUMENT_BYTES + 1)));
 }
 
-/** A UTF-8 file of up to `limit` bytes. A letter from another code page becomes U+FFFD. */
-export function readText<Result>(path: string, limit: number, parse: (text: string) => Result): Promise<Result> {
+/** A whole file of up to `limit` bytes. */
+export function readWhole<Result>(path: string, limit: number, parse: (bytes: Uint8Array) => Result): Promise<Result> {
   return readInput(
     path,
     async (read) => {
       const bytes = await read(0, limit + 1);
       if (bytes.length > limit) throw new InputError(`is larger than ${limit >> 20} MiB; shorten it`);
-      return parse(new TextDecoder().decode(bytes));
+      return parse(bytes);
     },
     limit,
   );
