@@ -150,7 +150,7 @@ describe('stars', () => {
   });
 
   test("a user's catalogue takes the place of the built-in one", async () => {
-    const sky = realSky({ ...EQUATORIAL, catalogue: 'ra,dec,mag\n200,-30,2' }, { 'real-stars': {} });
+    const sky = realSky({ ...EQUATORIAL, catalogue: 'ra,dec,mag,bv\n200,-30,2,0.6' }, { 'real-stars': {} });
     const { centre } = momentsOf(await onCpu(sky, { size: 512 }), 'equirect');
     expect(arcminutesBetween(centre, amongStars(200, -30))).toBeLessThan(2);
   });

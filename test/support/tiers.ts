@@ -21,7 +21,7 @@ export const LISTED = {
     portable: ['flatten'],
     release: ['documents'],
     sky: ['cost', 'lighting', 'saved'],
-    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'locks', 'saved', 'tabs', 'work'],
+    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
     text: ['json', 'messages', 'spelling'],
   }),
   /** What `npm test` adds to those. */
@@ -57,6 +57,7 @@ const TOGETHER = [
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
   'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,settings,updates}.test.ts',
   'test/release/{documents,look}.test.ts',
+  'test/studio/locks.test.ts',
   'test/text/{documents,json,spelling}.test.ts',
 ];
 
