@@ -14,7 +14,6 @@ import { levels } from '../sky/layers/fractal';
 import { geometryOf, WIDEST } from '../sky/layouts';
 import { checkSky } from '../sky/parse';
 import { planSky } from '../sky/plan';
-import { cssColour } from '../text/css-colour';
 import { backendEntries, checkFitsInMemory, runJob, type Backend, type BackendOptions } from './backend';
 import { computeField } from './field';
 
@@ -72,7 +71,7 @@ const optionsSchema = object({
 });
 
 export function checkPictureOptions(options: PictureOptions): v.InferOutput<typeof optionsSchema> {
-  const checked = validate(optionsSchema, options, 'options', cssColour);
+  const checked = validate(optionsSchema, options, 'options');
   checkFitsInMemory('width', checked.width * checked.height);
   return checked;
 }

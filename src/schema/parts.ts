@@ -1,6 +1,7 @@
 // The building blocks of every schema. Each option carries its help, unit and range, from which come the errors, the
 // JSON Schema, the reference pages and the studio's controls.
 import * as v from 'valibot';
+import { cssColour } from '../text/css-colour';
 import { toAngles } from '../math/directions';
 import { seedText, type Seed } from '../math/hash';
 import type { Vec2, Vec3 } from '../math/vector';
@@ -91,15 +92,14 @@ export function list<Input, Output>(
 
 const LONGEST_COLOUR = 200;
 
-/** Any CSS colour, which becomes `#rrggbb`, if `validate` is given `cssColour`. */
+/** Any CSS colour, which becomes `#rrggbb`. */
 export function anyColour(): v.GenericSchema<string> {
   const message = (issue: v.BaseIssue<unknown>): string =>
     `must be a CSS colour such as "#ffcc88", "teal" or "hsl(30 100% 75%)", not ${issue.received}`;
   return v.pipe(
     reading(
       v.string(message),
-      (value, readColour) =>
-        (typeof value === 'string' && value.length < LONGEST_COLOUR && readColour?.(value)) || value,
+      (value) => (typeof value === 'string' && value.length < LONGEST_COLOUR && cssColour(value)) || value,
     ),
     v.check((value) => /^#[\da-f]{6}$/.test(value), message),
     v.metadata({ control: 'colour' }),

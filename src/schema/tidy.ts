@@ -4,13 +4,10 @@ import { InputError } from '../errors';
 import { nameAmong, unquoted } from '../text/spelling';
 import { pathTo, quote } from './messages';
 
-/** Its tables are large, so only those who check colours bring them. */
-export type ColourReader = (typed: string) => string | undefined;
-
 /** What is needed of valibot's schemas. A pipe has the properties of its first schema. */
 interface Shape {
   type: string;
-  read?: (value: unknown, readColour?: ColourReader) => unknown;
+  read?: (value: unknown) => unknown;
   wrapped?: Shape;
   literal?: unknown;
   entries?: Record<string, Shape>;
@@ -27,12 +24,7 @@ export const reading = <Schema extends v.GenericSchema>(schema: Schema, read: Sh
   read,
 });
 
-function tidyObject(
-  entries: Record<string, Shape>,
-  input: Record<string, unknown>,
-  path: string,
-  readColour?: ColourReader,
-): typeof input {
+function tidyObject(entries: Record<string, Shape>, input: Record<string, unknown>, path: string): typeof input {
   const names = Object.keys(entries);
   // An option may be a getter of the input's class.
   const keys = new Set(names.filter((name) => name in input));
@@ -48,32 +40,26 @@ function tidyObject(
       throw new InputError(`${pathTo(path, name)}: given as both ${quote(rival)} and ${quote(key)}; keep one`);
     else {
       spellings.set(name, key);
-      tidied.set(name, tidyValue(entries[name], value, pathTo(path, name), readColour));
+      tidied.set(name, tidyValue(entries[name], value, pathTo(path, name)));
     }
   }
   return Object.fromEntries(tidied);
 }
 
-function tidyVariant(
-  key: string,
-  members: Shape[],
-  input: Record<string, unknown>,
-  path: string,
-  readColour?: ColourReader,
-): unknown {
+function tidyVariant(key: string, members: Shape[], input: Record<string, unknown>, path: string): unknown {
   const tags = members.map(({ entries }) => entries![key].literal);
   const tagged = tags.includes(input[key])
     ? input
     : tidyObject({ [key]: { type: 'picklist', options: tags } }, input, path);
   const member = members[tags.indexOf(tagged[key])];
-  return member ? tidyObject(member.entries!, input, path, readColour) : tagged;
+  return member ? tidyObject(member.entries!, input, path) : tagged;
 }
 
-function tidyValue(shape: Shape | undefined, value: unknown, path: string, readColour?: ColourReader): unknown {
+function tidyValue(shape: Shape | undefined, value: unknown, path: string): unknown {
   if (!shape) return value;
   const { type, read, wrapped, literal, entries, item, items, key, options } = shape;
-  if (read) return read(value, readColour);
-  if (wrapped) return tidyValue(wrapped, value, path, readColour);
+  if (read) return read(value);
+  if (wrapped) return tidyValue(wrapped, value, path);
   if (typeof value === 'string') {
     if (type === 'number' || typeof literal === 'number') return unquoted(value);
     if (type === 'boolean') return JSON.parse(nameAmong(['true', 'false'], value) ?? 'null') ?? value;
@@ -81,15 +67,12 @@ function tidyValue(shape: Shape | undefined, value: unknown, path: string, readC
     return nameAmong(names as string[], value) ?? value;
   }
   if (Array.isArray(value)) {
-    return item || items
-      ? value.map((each, i) => tidyValue(item ?? items![i], each, pathTo(path, i), readColour))
-      : value;
+    return item || items ? value.map((each, i) => tidyValue(item ?? items![i], each, pathTo(path, i))) : value;
   }
   if (!value || typeof value !== 'object') return value;
   const input = value as Record<string, unknown>;
-  if (key) return tidyVariant(key, options as Shape[], input, path, readColour);
-  return entries ? tidyObject(entries, input, path, readColour) : value;
+  if (key) return tidyVariant(key, options as Shape[], input, path);
+  return entries ? tidyObject(entries, input, path) : value;
 }
 
-export const tidy = (schema: v.GenericSchema, input: unknown, readColour?: ColourReader): unknown =>
-  tidyValue(schema, input, '', readColour);
+export const tidy = (schema: v.GenericSchema, input: unknown): unknown => tidyValue(schema, input, '');

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
 import { pathTo } from './messages';
-import { tidy, type ColourReader } from './tidy';
+import { tidy } from './tidy';
 
 const pathOf = (issue: v.BaseIssue<unknown>): string =>
   (issue.path ?? []).reduce((path, { key }) => pathTo(path, key), '');
@@ -27,11 +27,10 @@ export function validate<Schema extends v.GenericSchema>(
   schema: Schema,
   input: unknown,
   subject: string,
-  readColour?: ColourReader,
 ): v.InferOutput<Schema> {
   if (Array.isArray(input)) throw new InputError(`${subject}: must be an object, not a list`);
   checkLengths(input, '', 6);
-  const tidied = tidy(schema, input, readColour);
+  const tidied = tidy(schema, input);
   const result = v.safeParse(schema, tidied, { abortEarly: true });
   if (result.success) return result.output;
   let [issue] = result.issues;

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import { Recent } from '../job/recent';
 import { described, list, number, object, option, seed, tagged, text, type Option } from '../schema/parts';
-import { reading, tidy, type ColourReader } from '../schema/tidy';
+import { reading, tidy } from '../schema/tidy';
 import { validate } from '../schema/validate';
 import { unquoted } from '../text/spelling';
 import type { LayerType, LoadedLayerType } from './layer';
@@ -88,12 +88,12 @@ export function checkOutline(input: unknown): void {
 }
 
 /** Validates a document and fills in its defaults. Each layer gets a seed, so that it keeps its look when others move. */
-export function checkWith(types: LayerTypes, input: unknown, readColour?: ColourReader): ParsedSky {
+export function checkWith(types: LayerTypes, input: unknown): ParsedSky {
   checkOutline(input);
   const { version } = Object(tidy(versioned, input));
   const key = `${version === 1} ${Object.keys(Object.assign(known, types))}`;
   const schema = schemas.get(key) ?? schemas.set(key, skySchemaOf(known, version));
-  const sky = validate(schema, input, 'document', readColour);
+  const sky = validate(schema, input, 'document');
   const kin = new Map<LayerType, [string, Layer][]>();
   sky.layers.forEach((layer, i) => {
     const earlier = kin.get(typeOf(layer)) ?? [];

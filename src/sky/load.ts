@@ -1,12 +1,10 @@
 import * as v from 'valibot';
 import { oneOf } from '../schema/parts';
-import { tidy, type ColourReader } from '../schema/tidy';
+import { tidy } from '../schema/tidy';
 import { checkOutline, checkWith, type ParsedSky } from './document';
 import { LAYER_NAMES, loadedTypes, loadType, type LayerName } from './layers/load';
 
 const outline = v.strictObject({ layers: v.array(v.strictObject({ type: oneOf(LAYER_NAMES) })) });
-
-let readColour: ColourReader | undefined;
 
 function namesIn(input: unknown): LayerName[] {
   checkOutline(input);
@@ -23,20 +21,10 @@ function copyOf(input: unknown): unknown {
   }
 }
 
-const check = (input: unknown): ParsedSky =>
-  checkWith(Object.fromEntries([...loadedTypes].map(([name, { type }]) => [name, type])), input, readColour);
-
-/** `checkSky`, which downloads only the kinds of layer that a document has, and CSS's colours only if it needs them. */
+/** `checkSky`, which downloads only the kinds of layer that a document has. */
 export async function loadSky(given: unknown): Promise<ParsedSky> {
   let input = given;
   const missing = namesIn(input).filter((name) => !loadedTypes.has(name));
   if (missing.length) [input] = await Promise.all([copyOf(input), ...missing.map(loadType)]);
-  try {
-    return check(input);
-  } catch {
-    // The fault may be a colour that is not spelt #rrggbb.
-    input = copyOf(input);
-    readColour ??= (await import('../text/late-colour')).cssColour;
-    return check(input);
-  }
+  return checkWith(Object.fromEntries([...loadedTypes].map(([name, { type }]) => [name, type])), input);
 }

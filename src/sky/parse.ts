@@ -1,10 +1,9 @@
-import { cssColour } from '../text/css-colour';
 import { readValue } from '../text/input';
 import { checkWith, type ParsedSky } from './document';
 import { layerTypes } from './layers';
 
 /** It brings every kind of layer's schema into an app. `loadSky` brings only what a document needs. */
-export const checkSky = (input: unknown): ParsedSky => checkWith(layerTypes, input, cssColour);
+export const checkSky = (input: unknown): ParsedSky => checkWith(layerTypes, input);
 
 /** Checks a sky document, given as an object, JSON text or a file's bytes, and fills in its defaults. */
 export function parseSky(input: unknown): ParsedSky {

@@ -1,7 +1,6 @@
 import type { Seed } from '../../math/hash';
 import { seed as seedSchema } from '../../schema/parts';
 import { validate } from '../../schema/validate';
-import { cssColour } from '../../text/css-colour';
 import { Dice, indexAt } from '../dice';
 import type { ParsedSky } from '../document';
 import { checkSky } from '../parse';
@@ -31,7 +30,7 @@ function styleAt(share: number): keyof typeof RECIPES {
  */
 export function composeSky(seed: Seed, options: ComposeOptions = {}): ParsedSky {
   const text = validate(seedSchema(), seed, 'seed');
-  const { style, colours } = validate(optionsSchema, options, 'options', cssColour);
+  const { style, colours } = validate(optionsSchema, options, 'options');
   const [styleShare, hueShare] = sharesOf(text);
   const chosen = style === 'any' ? styleAt(styleShare) : style;
   const scene = new Scene(new Dice(text, 'scene', chosen), harmonyOf(new Dice(text, 'harmony'), hueShare, colours));

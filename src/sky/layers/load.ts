@@ -18,9 +18,8 @@ const loaders: Record<LayerName, (name: LayerName) => Promise<LoadedLayerType>> 
   inside: () => import('./inside/plan'),
   backdrop: () => import('./backdrop/plan'),
   'deep-field': () => import('./deep-field/plan'),
-  // Their files share code with rarer ones. Naming what is taken spares a bundler's helper, and a download for it.
-  sun: () => import('./sun/plan').then(({ type, plan }) => ({ type, plan })),
-  planet: () => import('./planet/plan').then(({ type, plan }) => ({ type, plan })),
+  sun: () => import('./sun/plan'),
+  planet: () => import('./planet/plan'),
   'black-hole': () => import('./black-hole/plan'),
   fractal: () => import('./fractal/plan'),
   volume: () => import('./volume/plan'),
