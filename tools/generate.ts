@@ -2,11 +2,11 @@
 // It runs under jiti because tsx takes a quarter of a minute to load binaryen.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
-import { ADDRESS, CONSTANTS_BYTES } from '../src/cpu/memory';
+import { ADDRESS } from '../src/cpu/memory';
 import { jsonSchemaOf } from './json-schema';
-import { linkAll, readWgsl } from './wgsl/link';
+import { isDraw, linkAll, readWgsl } from './wgsl/link';
 import { shaderFiles } from './wgsl/modules';
 
 const OUT = 'src/generated';
@@ -15,7 +15,17 @@ const ASSEMBLY = 'src/cpu/assembly/escape.ts';
 /** Leaves an unchanged file alone, so that a running dev server does not reload. */
 function write(name: string, text: string): void {
   const path = `${OUT}/${name}`;
+  mkdirSync(dirname(path), { recursive: true });
   if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeFileSync(path, text);
+}
+
+/** Removes the modules that an older checkout left in a folder, which could otherwise still be imported. */
+function keepOnly(folder: string, names: string[]): void {
+  const kept = new Set(names.map((name) => join(OUT, folder, `${name}.ts`)));
+  for (const file of readdirSync(join(OUT, folder), { recursive: true, encoding: 'utf8' })) {
+    const path = join(OUT, folder, file);
+    if (path.endsWith('.ts') && !kept.has(path)) rmSync(path);
+  }
 }
 
 const files = readWgsl();
@@ -59,44 +69,36 @@ const common = ['package-lock.json', 'src/cpu/memory.ts', 'tools/generate.ts'].m
 
 const modules = await linkAll(files);
 const shaders = shaderFiles(modules);
-mkdirSync(`${OUT}/shaders`, { recursive: true });
 for (const [name, text] of shaders) write(`shaders/${name}.ts`, text);
-// What an older checkout generated would hide the index.
-rmSync(`${OUT}/shaders.ts`, { force: true });
-for (const file of readdirSync(`${OUT}/shaders`))
-  if (!shaders.has(basename(file, '.ts'))) rmSync(`${OUT}/shaders/${file}`);
+keepOnly('shaders', [...shaders.keys()]);
 
-mkdirSync(`${OUT}/engines`, { recursive: true });
 const ofEngines = [...Object.values(files), ...['wgsl/engines', 'tools/wgsl'].flatMap(readAll)];
 await writeStamped('engines/babylon', [...common, ...ofEngines], async () => {
   const written = Object.entries(await (await import('./wgsl/engines')).engineFiles(files));
   return Object.fromEntries(written.map(([name, text]) => [`engines/${name}`, text]));
 });
 
-// The CPU has tuned twins of the first three, and only the GPU runs the rest.
-const NOT_COMPILED = ['escape', 'emit', 'stars', 'fusedField', 'recordLayer', 'replayLayer'].map(
-  (name) => `${name}Kernel`,
+const ESCAPE = 'field/kernels/escape';
+const WITH_TUNED_TWINS = [ESCAPE, 'field/kernels/emit', 'layers/stars/stars'];
+const FOR_GPU_ONLY = ['field/kernels/fusedField', 'stack/recordLayer', 'stack/replayLayer'];
+const compiled = [...modules].filter(
+  ([name]) => !isDraw(name) && ![...WITH_TUNED_TWINS, ...FOR_GPU_ONLY].includes(name),
 );
-const compiled = [...modules].filter(([name]) => name.endsWith('Kernel') && !NOT_COMPILED.includes(name));
-const compiler = readAll('tools/simd');
-if (ADDRESS.constants + compiled.length * CONSTANTS_BYTES > ADDRESS.planes)
-  throw new Error('there are more kernels than src/cpu/memory.ts has room for');
-mkdirSync(`${OUT}/wasm`, { recursive: true });
-for (const [index, [name, source]] of compiled.entries()) {
-  await writeWasm(name, [...common, ...compiler, files['cpu/builtins.wgsl'], `${index}`, source], async () =>
-    (await import('./simd/compile')).compileKernel(source, ADDRESS.constants + index * CONSTANTS_BYTES),
+const compiler = [...readAll('tools/simd'), read('src/cpu/constants.ts')];
+for (const [name, source] of compiled) {
+  await writeWasm(name, [...common, ...compiler, files['cpu/builtins.wgsl'], source], async () =>
+    (await import('./simd/compile')).compileKernel(source),
   );
 }
-await writeWasm('escapeKernel', [...common, read(ASSEMBLY)], compileAssembly);
-const loaders = ['escapeKernel', ...compiled.map(([name]) => name)].map(
-  (name) => `  ${name}: () => import('./${name}'),\n`,
-);
+await writeWasm(ESCAPE, [...common, read(ASSEMBLY)], compileAssembly);
+const onCpu = [ESCAPE, ...compiled.map(([name]) => name)];
+const loaders = onCpu.map((name) => `  '${name}': () => import('./${name}'),\n`);
 write(
   'wasm/index.ts',
   `export const loaders: Record<string, () => Promise<{ base64: string }>> = {\n${loaders.join('')}};\n`,
 );
+keepOnly('wasm', ['index', ...onCpu]);
 
-mkdirSync(`${OUT}/earth`, { recursive: true });
 const packers = [
   ...readdirSync('tools/earth').map((name) => `tools/earth/${name}`),
   ...['axes', 'packing', 'sights'].map((name) => `src/sky/earth/${name}.ts`),
@@ -105,7 +107,6 @@ await writeStamped('earth/names', [...common, ...packers.map(read)], async () =>
   (await import('./earth')).earthFiles(),
 );
 
-mkdirSync(`${OUT}/codecs`, { recursive: true });
 const wrappers = ['src/cpu/serve.ts', ...readdirSync('tools/codecs').map((name) => `tools/codecs/${name}`)];
 await writeStamped('codecs/zstd-here', [...common, ...wrappers.map(read)], async () =>
   (await import('./codecs/bundle')).codecFiles(),

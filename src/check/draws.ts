@@ -1,5 +1,5 @@
 // The two ways of drawing a subject: as a sharp sky, and as a plain cube background.
-import { plainCubeShader } from '../generated/shaders';
+import { plainCubeShader } from '../generated/shaders/draw/webgpu/plainCube';
 import { BUFFER, samplerOf } from '../gpu/device';
 import { compiled } from '../gpu/faults';
 import { createSky, type SkyOptions } from '../hosts/webgpu/sky';

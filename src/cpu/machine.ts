@@ -1,4 +1,4 @@
-import { tileStruct } from '../generated/shaders';
+import { tileStruct } from '../generated/shaders/tileStruct';
 import type { Bounds } from '../job/job';
 import { packInto } from '../job/kernel';
 import { PLANE, PLANES } from '../job/planes';
@@ -11,6 +11,7 @@ import {
   type Placement,
   type Tile,
 } from '../job/tiles';
+import { constantsOf } from './constants';
 import { ADDRESS, PLANE_SIZE, TILE_TEXELS } from './memory';
 
 /** A job in a form that can be posted to a worker: kernels by name and tables by key. */
@@ -34,11 +35,16 @@ interface Loaded {
   kernel: string;
   params: number;
   table: number;
+  constants: number;
   bounds?: Bounds;
 }
 
-type Kernel = (...addresses: number[]) => void;
+interface Kernel {
+  run: (...addresses: number[]) => void;
+  constants: Uint32Array;
+}
 
+const NO_CONSTANTS = new Uint32Array();
 const PAGE = 0x10000;
 const plane = (index: number): number => ADDRESS.planes + 4 * PLANE_SIZE * index;
 const HEAP = plane(PLANES.all);
@@ -54,8 +60,10 @@ export class Machine {
   private output = HEAP;
 
   run({ y, rows, program, kernels, tables, forget, spare }: Task): Uint32Array<ArrayBuffer> {
-    for (const [name, module] of kernels)
-      this.kernels.set(name, new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports.run as Kernel);
+    for (const [name, module] of kernels) {
+      const { exports } = new WebAssembly.Instance(module, { env: { memory: this.memory } });
+      this.kernels.set(name, { run: exports.run as Kernel['run'], constants: constantsOf(module) });
+    }
     for (const key of forget) this.tables.delete(key);
     for (const [key, data] of tables) this.tables.set(key, data);
     if (program) this.load(program);
@@ -96,12 +104,19 @@ export class Machine {
     }
   }
 
-  private dispatch({ kernel, params, table }: Loaded, tile: Tile, part: Tile, outputStart: number): void {
+  private dispatch({ kernel, params, table, constants }: Loaded, tile: Tile, part: Tile, outputStart: number): void {
     const { width, height } = part;
     const { words, output } = this;
     const stride = roundUpToWorkgroup(width);
-    const run = this.kernels.get(kernel)!;
-    if (kernel === 'escapeKernel') {
+    if (kernel === 'field/kernels/emit') {
+      const [from, to] = [plane(words[params / 4]) / 4, output / 4 + outputStart];
+      for (let y = 0; y < height; y++) {
+        words.copyWithin(to + y * this.geometry.width, from + y * stride, from + y * stride + width);
+      }
+      return;
+    }
+    const { run } = this.kernels.get(kernel)!;
+    if (kernel === 'field/kernels/escape') {
       // It takes one run of texels, and is quicker the longer that is.
       const [tileStride, rows] = [roundUpToWorkgroup(tile.width), width < tile.width ? 1 : height];
       for (let y = 0; y < height; y += rows) {
@@ -109,13 +124,8 @@ export class Machine {
         const [points, counts] = [plane(PLANE.point) + start, plane(PLANE.count) + start];
         run(params, points, counts, 4 * PLANE_SIZE, stride * rows, ADDRESS.lists);
       }
-    } else if (kernel === 'emitKernel') {
-      const [from, to] = [plane(words[params / 4]) / 4, output / 4 + outputStart];
-      for (let y = 0; y < height; y++) {
-        words.copyWithin(to + y * this.geometry.width, from + y * stride, from + y * stride + width);
-      }
     } else {
-      for (let y = 0; y < height; y++) run(ADDRESS.tile, params, ADDRESS.planes, table, output, stride, y);
+      for (let y = 0; y < height; y++) run(ADDRESS.tile, params, ADDRESS.planes, table, output, stride, y, constants);
     }
   }
 
@@ -135,6 +145,7 @@ export class Machine {
     this.passes = program.passes.map((pass) => ({
       ...pass,
       params: place(pass.params),
+      constants: place(this.kernels.get(pass.kernel)?.constants ?? NO_CONSTANTS),
       table: pass.table ? place(this.tables.get(pass.table)!) : 0,
     }));
     this.output = end;

@@ -7,12 +7,8 @@ export const ADDRESS = {
   sink: 0xa000,
   /** The escape kernel's lists of orbits. */
   lists: 0x10000,
-  /** Each compiled kernel has CONSTANTS_BYTES from here on. */
-  constants: 0x50000,
-  planes: 0xf0000,
+  planes: 0x50000,
 } as const;
-
-export const CONSTANTS_BYTES = 0x2000;
 
 /** A tile's planes should stay in the L2 cache. */
 export const TILE_TEXELS = 4096;

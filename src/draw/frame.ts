@@ -1,4 +1,4 @@
-import { frameStruct } from '../generated/shaders';
+import { frameStruct } from '../generated/shaders/frameStruct';
 import { pack } from '../job/kernel';
 import { radians } from '../math/directions';
 import { invert, multiply, type Mat3 } from '../math/vector';

@@ -1,4 +1,4 @@
-import type { escapeKernel } from '../generated/shaders';
+import type { escapeKernel } from '../generated/shaders/field/kernels/escape';
 import type { Vec2 } from '../math/vector';
 import { findTrap } from './trap';
 

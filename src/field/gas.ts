@@ -1,4 +1,4 @@
-import { gasCellsKernel } from '../generated/shaders';
+import { gasCellsKernel } from '../generated/shaders/field/kernels/gasCells';
 import type { Pass, Table } from '../job/job';
 import { clearanceTable, cubeTable, halfEdge, orbitPass } from './volume';
 import type { VolumeField } from './volume-spec';

@@ -1,4 +1,9 @@
-import { emitKernel, escapeKernel, fbmKernel, patternKernel, reduceKernel, warpKernel } from '../generated/shaders';
+import { emitKernel } from '../generated/shaders/field/kernels/emit';
+import { escapeKernel } from '../generated/shaders/field/kernels/escape';
+import { fbmKernel } from '../generated/shaders/field/kernels/fbm';
+import { patternKernel } from '../generated/shaders/field/kernels/pattern';
+import { reduceKernel } from '../generated/shaders/field/kernels/reduce';
+import { warpKernel } from '../generated/shaders/field/kernels/warp';
 import { pass, type Pass } from '../job/job';
 import { PLANE } from '../job/planes';
 import { hashSeeds, type Seed } from '../math/hash';

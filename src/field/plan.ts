@@ -1,4 +1,6 @@
-import { domainKernel, fusedFieldKernel, volumeKernel } from '../generated/shaders';
+import { domainKernel } from '../generated/shaders/field/kernels/domain';
+import { fusedFieldKernel } from '../generated/shaders/field/kernels/fusedField';
+import { volumeKernel } from '../generated/shaders/field/kernels/volume';
 import { costOf, flatJob, pass, type Job, type Pass } from '../job/job';
 import type { Vec2, Vec3 } from '../math/vector';
 import { escapeOf } from './escape';

@@ -1,4 +1,5 @@
-import { bricksKernel, solidKernel } from '../generated/shaders';
+import { bricksKernel } from '../generated/shaders/field/kernels/bricks';
+import { solidKernel } from '../generated/shaders/field/kernels/solid';
 import { flatPanel, type Job } from '../job/job';
 import { radians } from '../math/directions';
 import { clamp, scale, type Mat3, type Vec2 } from '../math/vector';

@@ -1,5 +1,6 @@
 // What the jobs on 3D sets share.
-import { clearanceKernel, type volumeKernel } from '../generated/shaders';
+import { clearanceKernel } from '../generated/shaders/field/kernels/clearance';
+import { type volumeKernel } from '../generated/shaders/field/kernels/volume';
 import { flatJob, pass, type Job, type Pass, type Table } from '../job/job';
 import type { Shader } from '../job/kernel';
 import { frameOf } from '../math/directions';

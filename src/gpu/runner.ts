@@ -1,4 +1,4 @@
-import { tileStruct } from '../generated/shaders';
+import { tileStruct } from '../generated/shaders/tileStruct';
 import type { Bounds, Job, Pass, Table } from '../job/job';
 import { pack } from '../job/kernel';
 import { PLANES } from '../job/planes';

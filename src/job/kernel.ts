@@ -14,6 +14,7 @@ export interface Struct<Values> {
 
 /** A linked WGSL module with the packing of its `params`. */
 export interface Shader<Params = unknown> extends Struct<Params> {
+  /** Its path under wgsl/, without `.wgsl`, so no two are alike. */
   name: string;
   code: string;
 }

@@ -1,4 +1,4 @@
-import type { tileStruct } from '../generated/shaders';
+import type { tileStruct } from '../generated/shaders/tileStruct';
 import { angleBetween } from '../math/directions';
 import { normalize, transform, type Vec3 } from '../math/vector';
 import { PROJECTION, type Bounds, type Job, type Panel, type Rectangle } from './job';

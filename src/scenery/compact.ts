@@ -1,5 +1,5 @@
 // What only a sky with `compact` needs: its far image is rg11b10ufloat.
-import { finishPackedKernel } from '../generated/shaders';
+import { finishPackedKernel } from '../generated/shaders/stack/finishPacked';
 import type { Job } from '../job/job';
 
 export { packedMips } from './webgpu/packed-mips';

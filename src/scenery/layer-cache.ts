@@ -1,6 +1,7 @@
 // A layer baked on its own is a table, which `TableCache` keeps for as long as the layer stays the same.
 import { InputError } from '../errors';
-import { recordLayerKernel, replayLayerKernel } from '../generated/shaders';
+import { recordLayerKernel } from '../generated/shaders/stack/recordLayer';
+import { replayLayerKernel } from '../generated/shaders/stack/replayLayer';
 import { keyOf, pass, type Pass, type Table } from '../job/job';
 import type { SkyGeometry } from '../sky/layouts';
 import type { PlannedLayer, Stacking } from '../sky/plan';

@@ -1,6 +1,6 @@
 // An inset is a bounded layer in small images of its own: one for each size of pixel, so that it is as sharp through any
 // lens as a bake would be. wgsl/stack/inset.wgsl says what the images hold.
-import { insetKernel } from '../generated/shaders';
+import { insetKernel } from '../generated/shaders/stack/inset';
 import { flatPanel, keyOf, pass, PROJECTION, type Cap, type Job, type Pass } from '../job/job';
 import { angleBetween, chord, frameOf, toVector } from '../math/directions';
 import type { Mat3, Vec2 } from '../math/vector';

@@ -1,4 +1,5 @@
-import { directionsKernel, finishKernel } from '../generated/shaders';
+import { directionsKernel } from '../generated/shaders/stack/directions';
+import { finishKernel } from '../generated/shaders/stack/finish';
 import { pass, type Job, type Pass } from '../job/job';
 import type { Bending, BentLayer } from './bending';
 import { typeOf, type Layer, type MadeLayer, type ParsedSky } from './document';

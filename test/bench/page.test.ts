@@ -30,7 +30,7 @@ async function openPage(site, options = {}) {
 function miscompileNebula() {
   const { createShaderModule } = GPUDevice.prototype;
   GPUDevice.prototype.createShaderModule = function ({ label, code }) {
-    const spoilt = label === 'warpsky nebulaKernel' ? code.replace(/\bexp\(/g, 'exp2(') : code;
+    const spoilt = label === 'warpsky layers/nebula/nebula' ? code.replace(/\bexp\(/g, 'exp2(') : code;
     return createShaderModule.call(this, { label, code: spoilt });
   };
 }

@@ -24,8 +24,8 @@ test('the report goes to standard output, and progress to standard error', async
 });
 
 test.each([
-  { fault: 'nebulaKernel exp exp2', wrong: 'layers/nebula', right: 'layers/deep-field' },
-  { fault: 'cubeShader dpdy dpdx', wrong: 'frames/stars', right: 'layers/stars' },
+  { fault: 'layers/nebula/nebula exp exp2', wrong: 'layers/nebula', right: 'layers/deep-field' },
+  { fault: 'draw/webgpu/cube dpdy dpdx', wrong: 'frames/stars', right: 'layers/stars' },
 ])('miscompiling $fault fails $wrong, and $right still passes', async ({ fault, wrong, right }) => {
   const preload = new URL('miscompile.mjs', import.meta.url).href;
   const args = ['--import', preload, COMMAND, 'check', '-q', '--only', `${wrong},${right}`];

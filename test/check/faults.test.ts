@@ -21,12 +21,12 @@ async function open(webgpu?) {
 
 test('a kernel that does not compile fails its layer, with no fall to the CPU', async () => {
   const gpu = await open();
-  breakShader(await gpu.device(), 'deepFieldKernel');
+  breakShader(await gpu.device(), 'layers/deepField');
   const findings = [await run('layers/deep-field', gpu), await run('layers/backdrop', gpu)];
   expect(findings.map(hasFailed)).toEqual([true, false]);
   expect(formatPart('layers', findings)).toMatch(/layers\/deep-field +\| \*\*Failed\*\*.*\n\| layers\/backdrop .* dB/);
   expect(formatVerdict(findings, 5)).toMatch(
-    /1 of 2 steps failed: layers\/deep-field\. The other 3 were not run\.\n\n- layers\/deep-field: `the shader deepFieldKernel did not compile/,
+    /1 of 2 steps failed: layers\/deep-field\. The other 3 were not run\.\n\n- layers\/deep-field: `the shader layers\/deepField did not compile/,
   );
 });
 

@@ -77,7 +77,7 @@ async function babylonHost(canvas: HTMLCanvasElement, variant: string): Promise<
 
 /** What goes wrong on the engine's device. Only an update makes a staging texture. */
 const AILMENTS = {
-  shader: (device) => breakShader(device, 'sunKernel'),
+  shader: (device) => breakShader(device, 'layers/sun/sun'),
   memory: (device) => exhaustMemory(device, (label) => label === 'sky'),
   'memory for an update': (device) => exhaustMemory(device, (label) => label === 'staging'),
 };

@@ -35,9 +35,9 @@ test.each([
 });
 
 test.each([
-  ['three', 'shader', /sunKernel did not compile/],
+  ['three', 'shader', /layers\/sun\/sun did not compile/],
   ['three', 'memory for an update', /ran out of memory/],
-  ['babylon', 'shader', /sunKernel did not compile/],
+  ['babylon', 'shader', /layers\/sun\/sun did not compile/],
   ['babylon', 'memory', /ran out of memory/],
   ['babylon', 'memory for an update', /ran out of memory/],
 ])('%s does the same on the CPU, with one warning, after a failure of %s', async (engine, ailment, cause) => {

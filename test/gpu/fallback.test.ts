@@ -36,8 +36,16 @@ function refuseNth(index) {
 }
 
 describe.each([
-  ['a shader does not compile', () => breakShader(device, 'galaxyKernel'), /galaxyKernel did not compile.*nonsense/],
-  ["a table's shader does not compile", () => breakShader(device, 'gasCellsKernel'), /gasCellsKernel did not compile/],
+  [
+    'a shader does not compile',
+    () => breakShader(device, 'layers/galaxy/galaxy'),
+    /layers\/galaxy\/galaxy did not compile.*nonsense/,
+  ],
+  [
+    "a table's shader does not compile",
+    () => breakShader(device, 'field/kernels/gasCells'),
+    /field\/kernels\/gasCells did not compile/,
+  ],
   ['memory runs out', () => exhaustMemory(device, (label) => label === 'planes'), NO_MEMORY],
 ])('when %s', (_, sabotage, cause) => {
   test('`auto` bakes on the CPU, and warns once a device', async () => {

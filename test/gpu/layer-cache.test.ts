@@ -19,7 +19,7 @@ async function kernelsRun(work: () => Promise<unknown>) {
   const spy = spyOn(gpu.device, /^createCommandEncoder$/, (_, encoder) =>
     spyOn(encoder as object, /^beginComputePass$/, (_name, pass) =>
       spyOn(pass as object, /^setPipeline$/, (_call, _result, [pipeline]) =>
-        names.add((pipeline as GPUComputePipeline).label.replace(/warpsky |Kernel/g, '')),
+        names.add((pipeline as GPUComputePipeline).label.split('/').at(-1)),
       ),
     ),
   );

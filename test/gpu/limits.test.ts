@@ -1,7 +1,7 @@
 // WebGPU's default limits, and the driver's watchdog.
 import { describe, expect, test } from 'vitest';
 import { bake, createSky, parseSky } from '../../src';
-import * as shaders from '../../src/generated/shaders';
+import { shaders } from '../../src/generated/shaders/all';
 import { kernelPipeline } from '../../src/gpu/kernels';
 import { ROW_WORDS } from '../../src/sky/stars/catalogue';
 import { planStarList } from '../../src/sky/stars/list';
@@ -32,9 +32,9 @@ describe('in compatibility mode', () => {
   const gpu = useDevice('compatibility');
 
   test('every kernel compiles', async () => {
-    const kernels = Object.entries(shaders).filter(([name]) => name.endsWith('Kernel'));
+    const kernels = shaders.filter(({ code }) => code.includes('@compute'));
     expect(kernels.length).toBeGreaterThan(10);
-    for (const [, kernel] of kernels) await kernelPipeline(gpu.device, kernel as never);
+    for (const kernel of kernels) await kernelPipeline(gpu.device, kernel);
   });
 });
 
@@ -69,7 +69,7 @@ describe('large work', () => {
     const work = trackWork(gpu.device);
     await createSky(gpu.device, skyOf({ type: 'fractal', field } as never), { size: 128 });
     work.restore();
-    const orbits = Math.max(...work.bySubmit.map((texels) => texels['warpsky escapeKernel'] ?? 0));
+    const orbits = Math.max(...work.bySubmit.map((texels) => texels['warpsky field/kernels/escape'] ?? 0));
     expect(orbits).toBeGreaterThan(0);
     expect(orbits * field.maxIterations).toBeLessThan(2e9);
   });

@@ -5,8 +5,8 @@ import { answerLate, tickAtPolls } from '../../bench/workloads/late-device';
 import { breakShader, exhaustMemory } from '../gpu/sabotage';
 
 const AILMENTS = {
-  shader: (device) => breakShader(device, 'sunKernel'),
-  drawShader: (device) => breakShader(device, 'flatShader'),
+  shader: (device) => breakShader(device, 'layers/sun/sun'),
+  drawShader: (device) => breakShader(device, 'draw/webgpu/flat'),
   memory: (device) => exhaustMemory(device, (label) => label === 'planes'),
   latency: (device) => tickAtPolls((window.traffic = answerLate(device))),
 };

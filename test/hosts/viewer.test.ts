@@ -114,7 +114,7 @@ describe('with WebGPU', () => {
   });
 
   test.each([
-    ['shader', /sunKernel did not compile.*nonsense/],
+    ['shader', /layers\/sun\/sun did not compile.*nonsense/],
     ['drawShader', /nonsense/],
     ['memory', /ran out of memory/],
   ])('with a failing %s, `auto` takes the CPU with one warning, and `gpu` rejects', async (ailment, cause) => {

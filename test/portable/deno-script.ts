@@ -1,16 +1,15 @@
 // Runs in Deno, whose WebGPU is wgpu and naga. Prints what it made as JSON.
 import { bake, createLiveSky, createSky, presets } from '../../src';
-import * as shaders from '../../src/generated/shaders';
+import { shaders } from '../../src/generated/shaders/all';
 import { kernelPipeline } from '../../src/gpu/kernels';
 import { camera, draw, FLOAT, skyOf } from '../gpu/draw';
 
 const device = await (await navigator.gpu.requestAdapter())!.requestDevice();
 device.pushErrorScope('validation');
 const compiled = [];
-for (const shader of Object.values(shaders)) {
-  if (!('code' in shader)) continue;
+for (const shader of shaders) {
   device.createShaderModule({ label: shader.name, code: shader.code });
-  if (shader.name.endsWith('Kernel')) await kernelPipeline(device, shader);
+  if (shader.code.includes('@compute')) await kernelPipeline(device, shader);
   compiled.push(shader.name);
 }
 

@@ -1,10 +1,10 @@
 // Every shader as the package ships it, once for each set of constants that a pipeline can give it.
 import { translate } from 'naga-wasm';
-import * as generated from '../../src/generated/shaders';
+import { shaders } from '../../src/generated/shaders/all';
 import { drawPipelines } from '../../src/draw/pipeline';
 import { withConstants } from '../../tools/wgsl/syntax';
 
-export const shaders = Object.values(generated).filter((shader) => 'code' in shader);
+export { shaders };
 
 const FORMATS = ['rgba8unorm', 'rgb10a2unorm', 'rgba16float'];
 const BOTH = [false, true];
@@ -19,7 +19,7 @@ const recorder = {
 };
 
 function* drawConstants(shader) {
-  for (const isDome of shader === generated.panoramaShader ? BOTH : [false])
+  for (const isDome of shader.name === 'draw/webgpu/panorama' ? BOTH : [false])
     for (const format of FORMATS)
       for (const toneMap of BOTH)
         for (const encodeSrgb of BOTH)

@@ -1,3 +1,4 @@
+import { constantsOf } from '../../src/cpu/constants';
 import { compileKernel } from '../../tools/simd/compile';
 import { linkWgsl, readWgsl } from '../../tools/wgsl/link';
 
@@ -17,9 +18,10 @@ export async function probeBoth(device: GPUDevice, source: string, words: Uint32
 async function asWasm(code, words) {
   const [input, output] = [0x10000, 0x10000 + words.byteLength];
   const memory = new WebAssembly.Memory({ initial: 2 + Math.ceil(words.byteLength / 0x8000) });
-  const { instance } = await WebAssembly.instantiate(compileKernel(code), { env: { memory } });
+  const { instance, module } = await WebAssembly.instantiate(compileKernel(code), { env: { memory } });
   new Uint32Array(memory.buffer).set(words, input / 4);
-  instance.exports.run(0, 0, 0, input, output, words.length, 0);
+  new Uint32Array(memory.buffer).set(constantsOf(module));
+  instance.exports.run(0, 0, 0, input, output, words.length, 0, 0);
   return new Uint32Array(memory.buffer.slice(output, output + words.byteLength));
 }
 

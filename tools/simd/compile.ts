@@ -3,7 +3,7 @@ import binaryen from 'binaryen';
 import type { Function as WgslFunction, Node } from 'wgsl_reflect';
 import { WgslParser, WgslReflect } from '../wgsl/parser';
 import { withConstants } from '../wgsl/syntax';
-import { CONSTANTS_BYTES } from '../../src/cpu/memory';
+import { CONSTANTS_SECTION } from '../../src/cpu/constants';
 import { ConstantPool, Emitter } from './emitter';
 import type { Scope } from './expressions';
 import { Flow } from './flow';
@@ -49,7 +49,7 @@ function translate(program: Program, pool: ConstantPool): string {
     new Translator(out, new Flow(out, varying), program).call('main', [composite([x, y, out.constant('u32', 0)])]);
     if (varying.size > known) continue;
     const bindings = Array.from({ length: BINDINGS }, (_, i) => `(param $binding${i} i32)`).join(' ');
-    return `(func (export "run") ${bindings} (param $width i32) (param $y i32) (local $x i32)
+    return `(func (export "run") ${bindings} (param $width i32) (param $y i32) (param $constants i32) (local $x i32)
       ${out.locals.map((local) => `(local ${local} v128)`).join(' ')}
       ${out.wordLocals.map((local) => `(local ${local} i32)`).join(' ')}
       ${out.prologue.join('\n')}
@@ -60,16 +60,12 @@ function translate(program: Program, pool: ConstantPool): string {
 }
 
 /** Compiles a linked WGSL compute shader to a WebAssembly SIMD module that exports it as `run`. */
-export function compileKernel(source: string, constantsAt: number = 0): Uint8Array<ArrayBuffer> {
-  const pool = new ConstantPool(constantsAt);
+export function compileKernel(source: string): Uint8Array<ArrayBuffer> {
+  const pool = new ConstantPool();
   const run = translate(parse(source), pool);
   const constants = new Uint8Array(Uint32Array.from(pool.words.flatMap((word) => [word, word, word, word])).buffer);
-  if (constants.length > CONSTANTS_BYTES)
-    throw new Error('its constants have outgrown their place in src/cpu/memory.ts');
-  const data = Array.from(constants, (byte) => `\\${byte.toString(16).padStart(2, '0')}`).join('');
-  const module = binaryen.parseText(
-    `(module (import "env" "memory" (memory 1)) (data (i32.const ${constantsAt}) "${data}") ${run})`,
-  );
+  const module = binaryen.parseText(`(module (import "env" "memory" (memory 1)) ${run})`);
+  module.addCustomSection(CONSTANTS_SECTION, constants);
   module.setFeatures(binaryen.Features.SIMD128);
   if (!module.validate()) throw new Error('the translated kernel is not valid WebAssembly');
   binaryen.setTrapsNeverHappen(true);

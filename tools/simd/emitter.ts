@@ -7,15 +7,13 @@ const LANE_NUMBERS = '(v128.const i32x4 0 1 2 3)';
 export const splatOf = (type: ScalarType, word: string): string =>
   `(i32x4.splat ${type === 'bool' ? `(i32.sub (i32.const 0) ${word})` : word})`;
 
-/** Splatted constants, from the address `start`. V8 loads one faster than it builds a `v128.const`. */
+/** Splatted constants, from the address `$constants`. V8 loads one faster than it builds a `v128.const`. */
 export class ConstantPool {
   readonly words: number[] = [];
 
-  constructor(private readonly start: number) {}
-
-  addressOf(bits: number): number {
+  offsetOf(bits: number): number {
     if (!this.words.includes(bits)) this.words.push(bits);
-    return this.start + 16 * this.words.indexOf(bits);
+    return 16 * this.words.indexOf(bits);
   }
 }
 
@@ -31,7 +29,7 @@ export class Emitter {
   private labels = 0;
   /** The prologue's locals, by the code that they hold. */
   private readonly hoisted = new Map<string, string>();
-  private readonly invariant = new Set(['$y']);
+  private readonly invariant = new Set(['$y', '$constants']);
 
   constructor(private readonly pool: ConstantPool) {}
 
@@ -108,7 +106,10 @@ export class Emitter {
   constant(type: ScalarType, value: number): Scalar {
     const float = new Uint32Array(Float32Array.of(value).buffer)[0];
     const bits = type === 'f32' ? float : (type === 'bool' ? -value : value) >>> 0;
-    const code = bits === 0 ? '(v128.const i32x4 0 0 0 0)' : `(v128.load (i32.const ${this.pool.addressOf(bits)}))`;
+    const code =
+      bits === 0
+        ? '(v128.const i32x4 0 0 0 0)'
+        : `(v128.load offset=${this.pool.offsetOf(bits)} (local.get $constants))`;
     const word = type === 'f32' ? undefined : `(i32.const ${type === 'bool' ? value : bits})`;
     return { ...this.scalar(type, 'uniform', code), constant: value, word };
   }

@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { link } from 'wesl';
 import { declarationsOf, tokenize } from './syntax';
@@ -35,6 +34,8 @@ export async function linkWgsl(path: string, files: Record<string, string> = rea
 const hasEntryPoint = (source: string, stage: string): boolean =>
   tokenize(source).some(({ text }, i, tokens) => tokens[i - 1]?.text === '@' && text === stage);
 
+export const isDraw = (path: string): boolean => path.startsWith('draw/');
+
 /** A draw reads its table and the air's images from textures. */
 export const forDraws = (files: Record<string, string>): Record<string, string> => ({
   ...files,
@@ -42,14 +43,12 @@ export const forDraws = (files: Record<string, string>): Record<string, string> 
   'stack/airImage.wgsl': files['draw/airImage.wgsl'],
 });
 
-/** Every file that has an entry point, linked, as `nameKernel` or, in wgsl/draw, `nameShader`. Those that run inside engines are apart. */
+/** Every file that has an entry point, linked, under its path without `.wgsl`. Those that run inside engines are apart. */
 export async function linkAll(files = readWgsl()): Promise<Map<string, string>> {
   const modules = new Map<string, string>();
   for (const path of Object.keys(files).filter((name) => !name.includes('/hosted/'))) {
-    const name = basename(path, '.wgsl');
     if (!['compute', 'fragment'].some((stage) => hasEntryPoint(files[path], stage))) continue;
-    if (path.startsWith('draw/')) modules.set(`${name}Shader`, await linkWgsl(path, forDraws(files)));
-    else modules.set(`${name}Kernel`, await linkWgsl(path, files));
+    modules.set(path.replace(/\.wgsl$/, ''), await linkWgsl(path, isDraw(path) ? forDraws(files) : files));
   }
   return modules;
 }

@@ -1,4 +1,6 @@
+import { basename } from 'node:path';
 import { shapeOf, type Shape } from '../simd/values';
+import { isDraw } from './link';
 import { WgslReflect } from './parser';
 import { shorten } from './shorten';
 import { declarationsOf } from './syntax';
@@ -20,29 +22,38 @@ function typeOf(shape: Shape): string {
   return `{ ${shape.members.map((member) => `${member.name}: ${typeOf(member.shape)}`).join('; ')} }`;
 }
 
-/** A file that exports `name`, a `Struct` for one of the module's uniforms. With `more`, it is a `Shader`. */
-function fileOf(name: string, source: string, uniformName: string, more?: { name: string; code: string }): string {
+/** A shader is exported under its file's name, as `nameKernel` or, in wgsl/draw, `nameShader`. */
+const exportOf = (path: string): string => basename(path) + (isDraw(path) ? 'Shader' : 'Kernel');
+
+/** The file at `path` that exports `name`, a `Struct` for one of the module's uniforms. With `code`, it is a `Shader`. */
+function fileOf(path: string, name: string, source: string, uniformName: string, code?: string): string {
   const uniform = new WgslReflect(source).uniforms.find((candidate) => candidate.name === uniformName);
   const shape: Shape = uniform ? shapeOf(uniform.type) : { kind: 'struct', members: [] };
-  const kind = more ? 'Shader' : 'Struct';
-  const value = { ...more, words: (uniform?.size ?? 0) / 4, packing: packingOf(shape) };
+  const kind = code ? 'Shader' : 'Struct';
+  const value = { ...(code && { name: path, code }), words: (uniform?.size ?? 0) / 4, packing: packingOf(shape) };
+  const toSource = '../'.repeat(path.split('/').length + 1);
   return (
-    `import type { ${kind} } from '../../job/kernel';\n` +
+    `import type { ${kind} } from '${toSource}job/kernel';\n` +
     `export const ${name}: ${kind}<${typeOf(shape)}> = ${JSON.stringify(value)};\n`
   );
 }
 
+function listOf(paths: string[]): string {
+  const imports = paths.map((path, i) => `import { ${exportOf(path)} as shader${i} } from './${path}';\n`);
+  return `${imports.join('')}export const shaders = [${paths.map((_, i) => `shader${i}`).join(', ')}];\n`;
+}
+
 /**
- * TypeScript files, by name: one for each module, with its code and the typed packing of its `params` uniform, and an
- * index. Each is whole, so an app downloads only the shaders that it runs.
+ * TypeScript files, by path: one for each module, with its code and the typed packing of its `params` uniform. Each is
+ * whole, so an app downloads only the shaders that it runs. `all` lists them, for tests.
  */
 export function shaderFiles(modules: Map<string, string>): Map<string, string> {
   const files = new Map<string, string>();
-  for (const [name, source] of modules) {
+  for (const [path, source] of modules) {
     const code = shorten(declarationsOf(source)).filter(Boolean).join('\n');
-    files.set(name, fileOf(name, source, 'params', { name, code }));
+    files.set(path, fileOf(path, exportOf(path), source, 'params', code));
   }
-  files.set('tileStruct', fileOf('tileStruct', modules.get('directionsKernel')!, 'tile'));
-  files.set('frameStruct', fileOf('frameStruct', modules.get('cubeShader')!, 'params'));
-  return files.set('index', [...files.keys()].map((name) => `export { ${name} } from './${name}';\n`).join(''));
+  files.set('tileStruct', fileOf('tileStruct', 'tileStruct', modules.get('stack/directions')!, 'tile'));
+  files.set('frameStruct', fileOf('frameStruct', 'frameStruct', modules.get('draw/webgpu/cube')!, 'params'));
+  return files.set('all', listOf([...modules.keys()]));
 }

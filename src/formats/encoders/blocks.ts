@@ -1,6 +1,6 @@
 // Compresses a cube's rows in blocks of 4×4 texels, of 16 bytes each.
 import { runJob, type BackendOptions } from '../../bake/backend';
-import { bc6hKernel } from '../../generated/shaders';
+import { bc6hKernel } from '../../generated/shaders/formats/bc6h';
 import { flatJob, pass } from '../../job/job';
 import { bytesOf, concat } from './bytes';
 import type { Helpers, Raster, Samples } from './encoder';

@@ -122,8 +122,11 @@ async function inTextures({ device, gl }: Graphics, document: ParsedSky, options
 }
 
 /** Most kinds of layer have a kernel of their own name, which can then be fetched beside their code and not after it. */
-const likelyKernels = ({ layers }: ParsedSky): string[] =>
-  ['directions', 'finish', ...layers.map(({ type }) => type)].map((name) => `${name}Kernel`);
+const likelyKernels = ({ layers }: ParsedSky): string[] => [
+  'stack/directions',
+  'stack/finish',
+  ...layers.map(({ type }) => `layers/${type}/${type}`),
+];
 
 export async function bakeSource(graphics: Graphics, document: ParsedSky, options: SourceOptions): Promise<Source> {
   const { device } = graphics;

@@ -1,6 +1,6 @@
 import { Bindings } from '../../draw/bindings';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
-import { flatShader } from '../../generated/shaders';
+import { flatShader } from '../../generated/shaders/draw/webgpu/flat';
 import type { Job } from '../../job/job';
 import { Scenery } from '../../scenery/scenery';
 import { areSameStars, bakeStars, takeStars } from '../../scenery/stars';

@@ -1,14 +1,12 @@
 import { InputError } from '../../errors';
 import { VALUES } from '../../field/spec';
-import {
-  escapeKernel,
-  fbmKernel,
-  fractalMapKernel,
-  fractalShadeKernel,
-  liveShader,
-  patternKernel,
-  warpKernel,
-} from '../../generated/shaders';
+import { escapeKernel } from '../../generated/shaders/field/kernels/escape';
+import { fbmKernel } from '../../generated/shaders/field/kernels/fbm';
+import { fractalMapKernel } from '../../generated/shaders/layers/fractalMap';
+import { fractalShadeKernel } from '../../generated/shaders/layers/fractalShade';
+import { liveShader } from '../../generated/shaders/draw/webgpu/live';
+import { patternKernel } from '../../generated/shaders/field/kernels/pattern';
+import { warpKernel } from '../../generated/shaders/field/kernels/warp';
 import type { Shader } from '../../job/kernel';
 import type { SkyDocument } from '../../sky/document';
 import { planPalette } from '../../sky/layers/fractal/palette';

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { Bindings } from '../../draw/bindings';
 import type { RendererOptions } from '../../draw/pipeline';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
-import { cubeShader } from '../../generated/shaders';
+import { cubeShader } from '../../generated/shaders/draw/webgpu/cube';
 import { checkDevice } from '../../gpu/device';
 import { checkSeconds, checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../scenery/options';
 import { firstUpdate, gpuUpdater } from '../../scenery/webgpu/create';
@@ -70,7 +70,9 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
     loadSky(document),
     cacheLayers ? import('../../scenery/layer-cache') : undefined,
     checked.compact ? import('../../scenery/compact') : undefined,
-    layout === 'cube' ? cubeShader : import('../../draw/panorama').then(({ panoramaShader }) => panoramaShader),
+    layout === 'cube'
+      ? cubeShader
+      : import('../../generated/shaders/draw/webgpu/panorama').then(({ panoramaShader }) => panoramaShader),
   ]);
   const geometry = textureGeometry(layout, size);
   const setting = { geometry, isSharp: !bakeStars, insetSize, compact, stacking: cache?.layerCache(device, geometry) };

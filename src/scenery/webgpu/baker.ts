@@ -1,4 +1,4 @@
-import { starListKernel } from '../../generated/shaders';
+import { starListKernel } from '../../generated/shaders/stack/starList';
 import { kernelPipeline, pipelinesOf } from '../../gpu/kernels';
 import { Pacer } from '../../gpu/pacer';
 import { Runner, type RunnerOptions } from '../../gpu/runner';

@@ -1,4 +1,4 @@
-import { packedMipShader } from '../../generated/shaders';
+import { packedMipShader } from '../../generated/shaders/draw/packedMip';
 import { BUFFER, samplerOf } from '../../gpu/device';
 import { compiled } from '../../gpu/faults';
 import { pack } from '../../job/kernel';

@@ -1,4 +1,4 @@
-import { mipShader } from '../../generated/shaders';
+import { mipShader } from '../../generated/shaders/draw/mip';
 import { samplerOf, TEXTURE } from '../../gpu/device';
 import { compiled } from '../../gpu/faults';
 import { levelsOf, wordsPerTexel, type Area, type Shape, type Texture, type Textures } from '../textures';

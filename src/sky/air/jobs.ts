@@ -1,5 +1,7 @@
 // The jobs that make the air's tables and images.
-import { airPanoramaKernel, airTablesKernel, auroraCurtainsKernel } from '../../generated/shaders';
+import { airPanoramaKernel } from '../../generated/shaders/layers/air/airPanorama';
+import { airTablesKernel } from '../../generated/shaders/layers/air/airTables';
+import { auroraCurtainsKernel } from '../../generated/shaders/layers/air/auroraCurtains';
 import { flatJob, keyOf, pass, type Job, type Table } from '../../job/job';
 import { linearColour, luminance } from '../../math/colour';
 import { hashSeeds, type Seed } from '../../math/hash';

@@ -1,5 +1,5 @@
 // Puts the air between an observer and the sky. An app downloads it only with a document that has air or an aurora.
-import { throughAirKernel } from '../../generated/shaders';
+import { throughAirKernel } from '../../generated/shaders/layers/air/throughAir';
 import { pass, type Bounds, type Job, type Pass } from '../../job/job';
 import { Recent } from '../../job/recent';
 import { radians } from '../../math/directions';

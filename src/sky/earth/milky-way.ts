@@ -1,4 +1,4 @@
-import { milkyWayKernel } from '../../generated/shaders';
+import { milkyWayKernel } from '../../generated/shaders/layers/earth/milkyWay';
 import { pass, type Pass, type Table } from '../../job/job';
 import { once } from '../../job/once';
 import { finishNow } from '../../job/slices';

@@ -1,4 +1,5 @@
-import { moonGroundKernel, moonKernel } from '../../generated/shaders';
+import { moonGroundKernel } from '../../generated/shaders/layers/earth/moonGround';
+import { moonKernel } from '../../generated/shaders/layers/earth/moon';
 import { pass, type Pass, type Table } from '../../job/job';
 import { PLANES } from '../../job/planes';
 import { linearColour } from '../../math/colour';

@@ -1,4 +1,4 @@
-import { outlookKernel } from '../../generated/shaders';
+import { outlookKernel } from '../../generated/shaders/layers/earth/outlook';
 import { pass, type Panel } from '../../job/job';
 import { invert, multiply, scale, type Mat3 } from '../../math/vector';
 import type { Outlook } from '../observed';

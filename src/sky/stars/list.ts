@@ -1,4 +1,4 @@
-import { starListKernel } from '../../generated/shaders';
+import { starListKernel } from '../../generated/shaders/stack/starList';
 import { flatPanel, pass, type Job, type Pass } from '../../job/job';
 import type { BentLayer } from '../bending';
 import { typeOf, type Layer, type ParsedSky } from '../document';

@@ -1,4 +1,4 @@
-import { backdropKernel } from '../../../generated/shaders';
+import { backdropKernel } from '../../../generated/shaders/layers/backdrop/backdrop';
 import { pass, type Pass } from '../../../job/job';
 import { linearColour, toneMap } from '../../../math/colour';
 import { frameOf, radians } from '../../../math/directions';

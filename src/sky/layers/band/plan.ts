@@ -1,4 +1,4 @@
-import { bandKernel } from '../../../generated/shaders';
+import { bandKernel } from '../../../generated/shaders/layers/band/band';
 import { pass, type Pass } from '../../../job/job';
 import { linearColour } from '../../../math/colour';
 import { frameOf, radians } from '../../../math/directions';

@@ -1,6 +1,6 @@
 // Lensing keeps radiance, so a layer behind a hole is only evaluated in another direction. Towards the shadow the whole
 // sky is squeezed into ever thinner rings, so the layers are drawn again there, in zones, each for a wider footprint.
-import { bendKernel } from '../../../generated/shaders';
+import { bendKernel } from '../../../generated/shaders/layers/hole/bend';
 import { pass, type Bounds, type Pass, type Table } from '../../../job/job';
 import { PLANES } from '../../../job/planes';
 import { Recent } from '../../../job/recent';

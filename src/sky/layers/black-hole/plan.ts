@@ -1,4 +1,4 @@
-import { blackHoleKernel } from '../../../generated/shaders';
+import { blackHoleKernel } from '../../../generated/shaders/layers/hole/blackHole';
 import { pass, type Pass } from '../../../job/job';
 import { linearColour } from '../../../math/colour';
 import { frameOf, radians } from '../../../math/directions';

@@ -1,4 +1,4 @@
-import { deepFieldKernel } from '../../../generated/shaders';
+import { deepFieldKernel } from '../../../generated/shaders/layers/deepField';
 import { pass, type Pass, type Cap, type Table } from '../../../job/job';
 import { Recent } from '../../../job/recent';
 import { finishNow } from '../../../job/slices';

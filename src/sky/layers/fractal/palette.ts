@@ -1,5 +1,6 @@
 import { fieldPasses } from '../../../field/passes';
-import { fractalMapKernel, fractalShadeKernel } from '../../../generated/shaders';
+import { fractalMapKernel } from '../../../generated/shaders/layers/fractalMap';
+import { fractalShadeKernel } from '../../../generated/shaders/layers/fractalShade';
 import { pass, type Pass } from '../../../job/job';
 import { parseHex } from '../../../math/colour';
 import { frameOf } from '../../../math/directions';

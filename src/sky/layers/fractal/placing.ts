@@ -1,6 +1,6 @@
 // What both looks of a fractal layer make of its options.
 import { isCount, topLevel } from '../../../field/passes';
-import type { fractalMapKernel } from '../../../generated/shaders';
+import type { fractalMapKernel } from '../../../generated/shaders/layers/fractalMap';
 import type { Cap } from '../../../job/job';
 import { chord, frameOf, radians } from '../../../math/directions';
 import type { Vec2 } from '../../../math/vector';

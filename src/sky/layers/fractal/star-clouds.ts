@@ -1,13 +1,11 @@
 import { fieldPasses } from '../../../field/passes';
 import type { PlaneField } from '../../../field/spec';
-import {
-  chartGainKernel,
-  chartSampleKernel,
-  emitKernel,
-  gatherLevelKernel,
-  roughPointKernel,
-  starCloudsKernel,
-} from '../../../generated/shaders';
+import { chartGainKernel } from '../../../generated/shaders/layers/starClouds/chartGain';
+import { chartSampleKernel } from '../../../generated/shaders/layers/starClouds/chartSample';
+import { emitKernel } from '../../../generated/shaders/field/kernels/emit';
+import { gatherLevelKernel } from '../../../generated/shaders/layers/starClouds/gatherLevel';
+import { roughPointKernel } from '../../../generated/shaders/layers/starClouds/roughPoint';
+import { starCloudsKernel } from '../../../generated/shaders/layers/starClouds/starClouds';
 import { flatPanel, keyOf, pass, type Pass, type Table } from '../../../job/job';
 import { PLANES } from '../../../job/planes';
 import { fromPolar } from '../../../math/complex';

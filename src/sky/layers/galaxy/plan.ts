@@ -1,5 +1,5 @@
 import { escapeOf } from '../../../field/escape';
-import { galaxyKernel } from '../../../generated/shaders';
+import { galaxyKernel } from '../../../generated/shaders/layers/galaxy/galaxy';
 import { pass, type Pass } from '../../../job/job';
 import { linearColour } from '../../../math/colour';
 import { fromPolar } from '../../../math/complex';

@@ -1,4 +1,6 @@
-import { insideBanksKernel, insideLightKernel, insideNebulaKernel } from '../../../generated/shaders';
+import { insideBanksKernel } from '../../../generated/shaders/layers/inside/insideBanks';
+import { insideLightKernel } from '../../../generated/shaders/layers/inside/insideLight';
+import { insideNebulaKernel } from '../../../generated/shaders/layers/inside/insideNebula';
 import { flatJob, keyOf, pass, type Pass, type Table } from '../../../job/job';
 import { linearColour } from '../../../math/colour';
 import { frameOf } from '../../../math/directions';

@@ -1,5 +1,5 @@
 import { escapeOf } from '../../../field/escape';
-import { nebulaKernel } from '../../../generated/shaders';
+import { nebulaKernel } from '../../../generated/shaders/layers/nebula/nebula';
 import { pass, type Pass } from '../../../job/job';
 import { linearColour } from '../../../math/colour';
 import { fromPolar } from '../../../math/complex';

@@ -1,4 +1,4 @@
-import { planetKernel } from '../../../generated/shaders';
+import { planetKernel } from '../../../generated/shaders/layers/planet/planet';
 import { pass, type Pass } from '../../../job/job';
 import { PLANES } from '../../../job/planes';
 import { linearColour } from '../../../math/colour';
@@ -7,11 +7,12 @@ import { hashSeeds } from '../../../math/hash';
 import { Random } from '../../../math/random';
 import { add, scale, transform, turnAboutY, type Vec3 } from '../../../math/vector';
 import type { LayerContext } from '../../layer';
+import { KERNELS } from './kernels';
 import { lightsOf } from './lights';
 import { RING_BINS, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
 import { shapeOf } from './shape';
-import { latticesOf, SURFACES, wet } from './surfaces';
+import { latticesOf, SURFACES } from './surfaces';
 
 export { planet as type } from './index';
 
@@ -87,7 +88,7 @@ export async function plan(layer: PlanetLayer, context: LayerContext): Promise<P
   const onGlobe = within(Math.min(Math.asin(1 / distance) + GROUND_MARGIN * footprint, reach));
   return [
     pass(await surface.kernel(), world, { ...onGlobe, cost: 12_000 }),
-    ...(planet.clouds && !isGas ? [pass((await wet()).weatherKernel, world, { ...onGlobe, cost: 6000 })] : []),
+    ...(planet.clouds && !isGas ? [pass(await KERNELS.weather(), world, { ...onGlobe, cost: 6000 })] : []),
     pass(planetKernel, lighting, {
       ...within(reach),
       cost: 4000 * lights.length,

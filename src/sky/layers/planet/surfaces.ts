@@ -1,9 +1,8 @@
 // Each kind's kernel, and what it needs beyond the layer's options.
-import { rockyWorldKernel } from '../../../generated/shaders';
-import { once } from '../../../job/once';
 import { frameOf, toAngles, toVector } from '../../../math/directions';
 import type { Random } from '../../../math/random';
 import { normalize, transform, type Mat3, type Vec2, type Vec3 } from '../../../math/vector';
+import { KERNELS } from './kernels';
 import type { Kind } from './kinds';
 
 /** The lengths of the arrays in wgsl/layers/planet/world.wgsl. */
@@ -36,7 +35,7 @@ function storms(random: Random): number[][] {
 }
 
 interface Surface {
-  kernel(): Promise<typeof rockyWorldKernel>;
+  kernel: typeof KERNELS.rockyWorld;
   landmarks?(random: Random): number[][];
   /** 1 for Lommel and Seeliger's law, and 0 for Minnaert's. */
   dustiness: number;
@@ -48,25 +47,20 @@ interface Surface {
   isGas?: boolean;
 }
 
-// Kernels are downloaded in pairs, which compress far better than each alone.
-const cold = once(() => import('./kernels/cold'));
-const hot = once(() => import('./kernels/hot'));
-export const wet = once(() => import('./kernels/wet'));
-
 /** The haze of air that has no dust or smoke in it. */
 const CLEAR: Vec3 = [0.012, 0.012, 0.012];
 
 export const SURFACES: Record<Kind, Surface> = {
-  rocky: { kernel: async () => rockyWorldKernel, landmarks: basins, dustiness: 0.85, haze: CLEAR },
+  rocky: { kernel: KERNELS.rockyWorld, landmarks: basins, dustiness: 0.85, haze: CLEAR },
   'gas-giant': {
-    kernel: async () => (await cold()).gasGiantKernel,
+    kernel: KERNELS.gasGiant,
     landmarks: storms,
     dustiness: 0,
     haze: CLEAR,
     isGas: true,
   },
-  ice: { kernel: async () => (await cold()).iceWorldKernel, dustiness: 0.55, haze: CLEAR },
-  desert: { kernel: async () => (await hot()).desertWorldKernel, dustiness: 0.35, haze: [0.16, 0.085, 0.035] },
-  ocean: { kernel: async () => (await wet()).oceanWorldKernel, dustiness: 0.1, haze: CLEAR },
-  lava: { kernel: async () => (await hot()).lavaWorldKernel, dustiness: 0.5, haze: [0.1, 0.08, 0.06], isMolten: true },
+  ice: { kernel: KERNELS.iceWorld, dustiness: 0.55, haze: CLEAR },
+  desert: { kernel: KERNELS.desertWorld, dustiness: 0.35, haze: [0.16, 0.085, 0.035] },
+  ocean: { kernel: KERNELS.oceanWorld, dustiness: 0.1, haze: CLEAR },
+  lava: { kernel: KERNELS.lavaWorld, dustiness: 0.5, haze: [0.1, 0.08, 0.06], isMolten: true },
 };

@@ -1,4 +1,6 @@
-import { bipolarKernel, planetaryKernel, remnantKernel } from '../../../generated/shaders';
+import { bipolarKernel } from '../../../generated/shaders/layers/shell/bipolar';
+import { planetaryKernel } from '../../../generated/shaders/layers/shell/planetary';
+import { remnantKernel } from '../../../generated/shaders/layers/shell/remnant';
 import { pass, type Pass } from '../../../job/job';
 import { linearColour } from '../../../math/colour';
 import { fromPolar } from '../../../math/complex';

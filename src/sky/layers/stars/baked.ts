@@ -1,4 +1,4 @@
-import { starsKernel } from '../../../generated/shaders';
+import { starsKernel } from '../../../generated/shaders/layers/stars/stars';
 import { pass, type Pass } from '../../../job/job';
 import { chord } from '../../../math/directions';
 import type { LayerContext } from '../../layer';
@@ -19,5 +19,5 @@ export async function bakedStars(layer: StarSettings, context: LayerContext): Pr
   const table = await prepareCatalogue([{ layer, seeds, bending }], signal, mostRows < 256 ? mostRows : undefined);
   const discs = discsInFront.slice(0, MOST_DISCS).map(({ centre, radius }) => [...centre, chord(radius)]);
   const params = { onScreen: Number(onScreen), discs, discCount: discs.length };
-  return [pass(starsKernel, params, { cost, table, onCpu: 'starBlocksKernel' })];
+  return [pass(starsKernel, params, { cost, table, onCpu: 'layers/stars/starBlocks' })];
 }

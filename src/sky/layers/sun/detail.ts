@@ -1,4 +1,5 @@
-import { sunDetailKernel, type sunKernel } from '../../../generated/shaders';
+import { sunDetailKernel } from '../../../generated/shaders/layers/sun/sunDetail';
+import { type sunKernel } from '../../../generated/shaders/layers/sun/sun';
 import { pass, type Cap, type Pass } from '../../../job/job';
 import { toVector } from '../../../math/directions';
 import { hashSeeds } from '../../../math/hash';

@@ -1,4 +1,4 @@
-import { sunKernel } from '../../../generated/shaders';
+import { sunKernel } from '../../../generated/shaders/layers/sun/sun';
 import { pass, type Pass } from '../../../job/job';
 import { once } from '../../../job/once';
 import { blackBody, luminance } from '../../../math/colour';

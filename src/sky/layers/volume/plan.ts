@@ -1,6 +1,6 @@
 import { gasTable } from '../../../field/gas';
 import { orbitFrame } from '../../../field/volume';
-import { gasKernel } from '../../../generated/shaders';
+import { gasKernel } from '../../../generated/shaders/layers/gas';
 import { pass, type Pass } from '../../../job/job';
 import { linearColour } from '../../../math/colour';
 import { frameOf, radians } from '../../../math/directions';

@@ -1,1 +1,0 @@
-export { gasGiantKernel, iceWorldKernel } from '../../../../generated/shaders';

@@ -1,1 +1,0 @@
-export { desertWorldKernel, lavaWorldKernel } from '../../../../generated/shaders';

@@ -1,1 +1,0 @@
-export { oceanWorldKernel, weatherKernel } from '../../../../generated/shaders';
