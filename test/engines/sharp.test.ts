@@ -120,6 +120,25 @@ describe.each(HOSTS)('%s', (name) => {
     expect(decibels(shot, await baked(WORLDS, [0, 0], 60, shot))).toBeGreaterThan(40);
   });
 
+  test('keeps moving under an update in every frame, and ends on the last', async () => {
+    await rig.start(name);
+    await rig.setSky(flat(0.1), { ...SHARP, size: 32 });
+    const shown = await rig.run(async (host, next) => {
+      let count = 0;
+      // The budget makes each bake take several frames on any machine.
+      for (let frame = 1; count < 3 && frame < 3000; frame++) {
+        void host.sky.update({ ...next, exposure: -1 / frame }, { budget: 2048 }).then((isShown) => (count += isShown));
+        host.sky.step(0);
+        await new Promise((resolve) => setTimeout(resolve, 5));
+      }
+      const whileUpdating = count;
+      await host.sky.update(next);
+      return whileUpdating;
+    }, flat(0.5));
+    expect(shown).toBeGreaterThanOrEqual(3);
+    expectColour(await rig.shoot(), grey(display(0.5)));
+  });
+
   test('spreads an update over steps, fades, and lies over the clear colour by its opacity', async () => {
     await rig.start(name);
     await rig.setSky(flat(0.1), { ...SHARP, size: 32 });

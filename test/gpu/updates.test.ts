@@ -122,6 +122,22 @@ describe('update', () => {
     expect(sky.document.layers[0].brightness).toBe(4);
   });
 
+  test('an update in every frame keeps the sky moving, though each takes several frames', async () => {
+    const sky = await createSky(gpu.device, evenSky(1), { size: 16 });
+    const seen = new Set();
+    let [last, frame] = [undefined, 1];
+    while (seen.size < 4 && frame < 900) {
+      last = sky.update(evenSky(1 + frame++ / 1000), { budget: 512 });
+      sky.step();
+      await nextTurn();
+      seen.add(sky.document.layers[0].brightness);
+    }
+    expect(seen.size).toBe(4);
+    const stepping = setInterval(() => sky.step(), 1);
+    expect(await last.finally(() => clearInterval(stepping))).toBe(true);
+    expect(await shown(sky)).toBeCloseTo(1 + (frame - 1) / 1000, 2);
+  });
+
   test('changing parameters compiles nothing', async () => {
     const julia = (field: object, more = {}) =>
       skyOf({ type: 'fractal', field: { kind: 'julia', ...field } }, { ...STARS, ...more });

@@ -16,7 +16,7 @@ export const LISTED = {
     earth: ['catalogue', 'input'],
     field: ['errors', 'oracle'],
     formats: ['encoders'],
-    gpu: ['bounds'],
+    gpu: ['bounds', 'update-queue'],
     looks: ['backdrop', 'stars'],
     portable: ['flatten'],
     release: ['documents'],

@@ -92,7 +92,8 @@ export function WarpSky(props: WarpSkyProps): null {
       shown.current = { sky, build };
       sky.set(settingsOf(latest.current));
     }
-    if (!signal.aborted) shown.current!.content = content;
+    // While the prop changes in every frame, what shows is always an earlier one.
+    if (shown.current?.build === build) shown.current.content = content;
     moveObserver();
     invalidate();
     if (!signal.aborted) latest.current.onReady?.(shown.current!.sky);

@@ -1,6 +1,7 @@
 // The life of a sky in a scene, whatever the engine.
 import type { SkySettings } from '../../draw/look';
 import { checkSeconds, checkUpdateOptions, type UpdateOptions } from '../../scenery/options';
+import { UpdateQueue } from '../../scenery/update-queue';
 import type { AirLighting } from '../../sky/air/lighting';
 import { typeOf, type ParsedSky, type SkyDocument } from '../../sky/document';
 import { checkChange, type ObserverChange } from '../../sky/earth/layers';
@@ -20,7 +21,8 @@ export interface SceneSky<Texture> {
   readonly changing: boolean;
   /**
    * Bakes another document. The old sky stays until the new one is whole. Resolves to false if a newer update or
-   * `destroy` came first. `fade` needs a sharp sky, and without WebGPU only a sharp sky heeds `budget`.
+   * `destroy` came first. It may be called every frame: the sky then moves as often as a bake ends.
+   * `fade` needs a sharp sky, and without WebGPU only a sharp sky heeds `budget`.
    */
   update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
   /** Drives updates that have a `budget` or a `fade`, and an aurora. Call it once a frame, with the seconds since the last. */
@@ -53,6 +55,7 @@ export class StagedSky<Texture> implements Life {
   /** Settles `ready`. It is there only while the context is lost. */
   private resume?: () => void;
   private relighting?: AbortController;
+  private readonly queue = new UpdateQueue();
   private updates = 0;
   /** How many updates and rebuilds are under way. */
   private unsettled = 0;
@@ -141,6 +144,7 @@ export class StagedSky<Texture> implements Life {
   destroy(): void {
     if (this.destroyed) return;
     this.destroyed = true;
+    this.queue.dropWaiting();
     this.stage.destroy();
     this.letGo();
     this.resume?.();
@@ -229,28 +233,32 @@ export class StagedSky<Texture> implements Life {
     const change = checkUpdateOptions(options);
     if (change.fade && !this.options.sharp) throw needsSharp('fade');
     const document = checkSky(next);
-    const turn = ++this.updates;
     this.moved = undefined;
     this.unsettled++;
     try {
-      return await this.despiteLoss(async () => {
-        if (turn !== this.updates) return false;
-        const { source, context } = this;
-        // Only a failed bake after a lost context leaves no source.
-        if (source && !(await source.update(document, change))) return false;
-        context.signal.throwIfAborted();
-        this.document = document;
-        if (!source) return this.build().then(() => true);
-        this.stage.show(source.content);
-        await this.catchUp();
-        return true;
-      });
+      return await this.queue.add(() => this.showUpdate(document, change));
     } catch (error) {
       if (this.destroyed) return false;
       throw error;
     } finally {
       this.unsettled--;
     }
+  }
+
+  private showUpdate(document: ParsedSky, change: UpdateOptions): Promise<boolean> {
+    const turn = ++this.updates;
+    return this.despiteLoss(async () => {
+      if (turn !== this.updates) return false;
+      const { source, context } = this;
+      // Only a failed bake after a lost context leaves no source.
+      if (source && !(await source.update(document, change))) return false;
+      context.signal.throwIfAborted();
+      this.document = document;
+      if (!source) return this.build().then(() => true);
+      this.stage.show(source.content);
+      await this.catchUp();
+      return true;
+    });
   }
 
   private step(typed?: number): void {

@@ -5,6 +5,7 @@ import { createRenderer, type SkyRenderer } from '../../draw/renderer';
 import { cubeShader } from '../../generated/shaders/draw/webgpu/cube';
 import { checkDevice } from '../../gpu/device';
 import { checkSeconds, checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../scenery/options';
+import { UpdateQueue } from '../../scenery/update-queue';
 import { firstUpdate, gpuUpdater } from '../../scenery/webgpu/create';
 import { WholeTexture } from '../../scenery/webgpu/whole';
 import { choice, flag, object, texels } from '../../schema/parts';
@@ -42,7 +43,7 @@ export interface Sky {
   createRenderer(options: RendererOptions): SkyRenderer;
   /**
    * Bakes the parts of another document that differ. The old sky stays until the new one is whole. Resolves to false
-   * if a newer update or `destroy` came first.
+   * if a newer update or `destroy` came first. It may be called every frame: the sky then moves as often as a bake ends.
    */
   update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
   /** Drives updates that have a `budget` or a `fade`, and an aurora. Call it once a frame, with the seconds since the last. */
@@ -81,6 +82,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
   const whole = (updater.companion = new WholeTexture(scenery, baker, setting));
   await firstUpdate(updater, updater.update(first), allocation);
   const bindings = new Bindings(device, shader, scenery, layout === 'dome');
+  const queue = new UpdateQueue();
   let checking: Promise<unknown> = Promise.resolve();
   let moved: ObserverChange | undefined;
   return {
@@ -102,7 +104,8 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
       const loading = loadSky(next);
       moved = undefined;
       await (checking = Promise.allSettled([checking, loading]).then(() => {}));
-      const isShown = await updater.update(await loading, change);
+      const loaded = await loading;
+      const isShown = await queue.add(() => updater.update(loaded, change));
       if (isShown && moved && updater.shown!.sky.outlook?.moved) updater.track(moved);
       return isShown;
     },
@@ -115,6 +118,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
       updater.step(checkSeconds(seconds));
     },
     destroy() {
+      queue.dropWaiting();
       updater.destroy();
       bindings.destroy();
     },
