@@ -32,7 +32,7 @@ describe('in compatibility mode', () => {
   const gpu = useDevice('compatibility');
 
   test('every kernel compiles', async () => {
-    const kernels = shaders.filter(({ code }) => code.includes('@compute'));
+    const kernels = shaders.filter(({ name }) => !name.startsWith('draw/'));
     expect(kernels.length).toBeGreaterThan(10);
     for (const kernel of kernels) await kernelPipeline(gpu.device, kernel);
   });

@@ -9,7 +9,7 @@ device.pushErrorScope('validation');
 const compiled = [];
 for (const shader of shaders) {
   device.createShaderModule({ label: shader.name, code: shader.code });
-  if (shader.code.includes('@compute')) await kernelPipeline(device, shader);
+  if (!shader.name.startsWith('draw/')) await kernelPipeline(device, shader);
   compiled.push(shader.name);
 }
 
