@@ -7,7 +7,8 @@ import { useBrowser } from '../support/browser';
 import { repository } from '../support/paths';
 import { baked, decibels, shotOfUrl, type Shot } from './rig';
 
-const site = useBrowser();
+// Into a multisampled target, lavapipe 26.2 loses some draws of a frame's second viewport, three.js's own among them.
+const site = useBrowser({ swiftShader: true });
 const [EYE, FOV] = [128, 80];
 const SKY = skyOf(
   { type: 'stars', count: 5000 },

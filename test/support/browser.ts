@@ -24,7 +24,11 @@ export interface BrowserFixture {
  * A browser for the enclosing file or `describe`, with a server of its own if `vite` is given. A test whose pages log
  * an error fails.
  */
-export function useBrowser({ webgpu = true, vite = undefined as InlineConfig | undefined } = {}): BrowserFixture {
+export function useBrowser({
+  webgpu = true,
+  swiftShader = false,
+  vite = undefined as InlineConfig | undefined,
+} = {}): BrowserFixture {
   let server: Server | undefined;
   const opened: { page: Page; errors: string[]; allowErrors?: RegExp }[] = [];
   const fixture = {
@@ -42,7 +46,7 @@ export function useBrowser({ webgpu = true, vite = undefined as InlineConfig | u
   beforeAll(async () => {
     server = vite && (await startServer(vite));
     fixture.origin = server?.origin ?? inject('origin');
-    fixture.browser = await launchBrowser({ webgpu });
+    fixture.browser = await launchBrowser({ webgpu, swiftShader });
   });
   afterEach(async () => {
     const unexpected: string[] = [];

@@ -25,16 +25,20 @@ const HARDWARE = [
 // Leaves WebGL, in software.
 const NO_WEBGPU = ['--disable-gpu', '--disable-features=WebGPUService', '--enable-unsafe-swiftshader'];
 
-/** A headless browser. With `webgpu: false` its pages get no adapter, on any machine. */
-export function launchBrowser({ webgpu = true } = {}): Promise<Browser> {
+/**
+ * A headless browser. With `webgpu: false` its pages get no adapter, on any machine. Its WebGL takes the software driver
+ * that VK_DRIVER_FILES names, unless `swiftShader` keeps it to its own.
+ */
+export function launchBrowser({ webgpu = true, swiftShader = false } = {}): Promise<Browser> {
   const { executablePath, headless, env } = findChrome();
+  const driver = swiftShader && nativeAdapterKind() === 'software' ? { VK_DRIVER_FILES: undefined } : {};
   const graphics = webgpu
     ? ['--enable-unsafe-webgpu', ...(nativeAdapterKind() === 'hardware' ? HARDWARE : SWIFTSHADER)]
     : NO_WEBGPU;
   return launch({
     executablePath,
     headless,
-    env: { ...process.env, ...env },
+    env: { ...process.env, ...env, ...driver },
     args: [
       ...QUIET,
       LOOPBACK_ONLY,
