@@ -1,10 +1,11 @@
 import { InputError } from '../errors';
 import { cached } from '../gpu/device';
 import { isLost } from '../gpu/faults';
+import { warnInConsole } from '../text/warn';
 
 /** Says, once a device, why the CPU is taking over. */
 export function warnOfFallback(device: GPUDevice, { message }: Error): void {
-  cached(device, 'warning', () => console.warn(`warpsky: ${message}; using the CPU instead`));
+  cached(device, 'warning', () => warnInConsole(`${message}; using the CPU instead`));
 }
 
 /**

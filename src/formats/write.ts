@@ -2,6 +2,7 @@ import type { BakeOptions } from '../bake/options';
 import { bakeStrips } from '../bake/strips';
 import type { ParsedSky } from '../sky/document';
 import { checkSky } from '../sky/parse';
+import { warnInConsole } from '../text/warn';
 import { CodecPool } from './codecs/pool';
 import { DOCUMENT_KEY, SETTINGS_KEY } from './embedded/keys';
 import type { Encoder, Helpers, Raster, Sink } from './encoders/encoder';
@@ -95,7 +96,7 @@ async function writeImage(
   await finishing.downTo(0);
   const warning = await overflow?.warning(sky, { ...options, ...helpers.how });
   signal?.throwIfAborted();
-  if (warning) (plan.onWarning ?? ((message) => console.warn(`warpsky: ${message}`)))(warning);
+  if (warning) (plan.onWarning ?? warnInConsole)(warning);
   if (lateShare) onProgress?.(1);
   return { width, height, backend: image.backend };
 }

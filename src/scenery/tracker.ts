@@ -9,6 +9,7 @@ import type { Moment } from '../sky/earth/ephemeris';
 import { checkChange, type ObserverChange, type ObserverLayer } from '../sky/earth/layers';
 import { planInsets } from '../sky/insets';
 import type { ObservedSky } from '../sky/observed';
+import { warnInConsole } from '../text/warn';
 import type { AirKeeper } from './air/keeper';
 import { bakeInsets, fitsIn, jobsOf, place } from './atlas';
 import type { Bake } from './baker';
@@ -124,7 +125,7 @@ export class Tracker<Handle> {
         (isDone) => isDone && !updater.scenery.destroyed && this.show(),
         (error: Error) => {
           this.failed = this.origin;
-          console.warn(`warpsky: ${error.message}; the Moon keeps its phase until the next update`);
+          warnInConsole(`${error.message}; the Moon keeps its phase until the next update`);
         },
       );
   }

@@ -1,5 +1,6 @@
 // Moments as ISO 8601 writes them, with an offset or a named zone.
 import { offsetAt, offsetsShowing, offsetText } from './time-zone';
+import { warnInConsole } from './warn';
 
 export const YEARS = [1900, 2100] as const;
 
@@ -31,8 +32,8 @@ function warnOfLookalike(date: number): void {
   const [, kind] = (date < 3e11 && LOOKALIKES.find(([pattern]) => pattern.test(String(date)))) || [];
   if (!kind || warnedOf.has(kind)) return;
   warnedOf.add(kind);
-  console.warn(
-    `warpsky: date: ${date} looks like ${kind}, but a number is milliseconds since 1970, so it is ` +
+  warnInConsole(
+    `date: ${date} looks like ${kind}, but a number is milliseconds since 1970, so it is ` +
       `${new Date(date).toJSON()}; multiply seconds by 1000, or give a Date or text such as ${EXAMPLE}`,
   );
 }

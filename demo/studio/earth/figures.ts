@@ -2,6 +2,8 @@
 // with the stars; these take over as that happens.
 import type { ParsedSky } from 'warpsky';
 import { locate } from 'warpsky/earth';
+import { radians, toAngles, toVector } from '../../../src/math/directions';
+import { add, scale } from '../../../src/math/vector';
 import { clamp } from '../ui/dom';
 import type { Point } from '../ui/gestures';
 import { separation, type Direction } from '../work/work';
@@ -21,8 +23,6 @@ const [DARK, TWILIGHT] = [-17, -13];
 /** The Moon's light, in lux, and the `pollution` that fade them. */
 const [FADING_MOON, FADING_POLLUTION] = [0.02, 0.3];
 
-const RADIANS = Math.PI / 180;
-
 /** From 0 in a dark night, where the layer's own lines show, to 1 where they cannot be read. */
 export function fadeOfLines(sky: ParsedSky): number {
   if (!hasAir(sky) || !hasHorizon(sky)) return 0;
@@ -33,18 +33,13 @@ export function fadeOfLines(sky: ParsedSky): number {
 
 /** Points along the great circle between two stars. */
 function arc(from: Direction, to: Direction): Direction[] {
+  const [start, end] = [toVector(from), toVector(to)];
   const whole = separation(from, to);
   const gap = Math.min(GAP, whole / 4);
   const count = Math.ceil(whole / LONGEST_PIECE);
   return Array.from({ length: count + 1 }, (_, i) => {
     const along = gap + (i / count) * (whole - 2 * gap);
-    const weights = [Math.sin((whole - along) * RADIANS), Math.sin(along * RADIANS)];
-    const sum = (part: (azimuth: number, elevation: number) => number): number =>
-      weights[0] * part(from[0] * RADIANS, from[1] * RADIANS) + weights[1] * part(to[0] * RADIANS, to[1] * RADIANS);
-    const east = sum((azimuth, elevation) => Math.sin(azimuth) * Math.cos(elevation));
-    const north = sum((azimuth, elevation) => Math.cos(azimuth) * Math.cos(elevation));
-    const up = sum((_azimuth, elevation) => Math.sin(elevation));
-    return [Math.atan2(east, north) / RADIANS, Math.atan2(up, Math.hypot(east, north)) / RADIANS];
+    return toAngles(add(scale(start, Math.sin(radians(whole - along))), scale(end, Math.sin(radians(along)))));
   });
 }
 
@@ -58,8 +53,7 @@ export function arcsOf({ features }: Figures): Direction[][] {
 }
 
 /** Sæmundsson's formula for how far the air lifts a star, at sea level. */
-const refraction = (elevation: number): number =>
-  1.02 / 60 / Math.tan((elevation + 10.3 / (elevation + 5.11)) * RADIANS);
+const refraction = (elevation: number): number => 1.02 / 60 / Math.tan(radians(elevation + 10.3 / (elevation + 5.11)));
 
 /** The parts of the arcs that are above the horizon, where the air shows them. */
 export function risenArcs(arcs: Direction[][], sky: ParsedSky): Direction[][] {

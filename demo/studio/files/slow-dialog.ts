@@ -1,5 +1,6 @@
 import type { BakeOptions } from 'warpsky';
 import type { SkyView } from 'warpsky/viewer';
+import { durationText } from '../../../src/text/duration';
 import { textButton } from '../ui/buttons';
 import { openDialog } from '../ui/dialog';
 import { clamp, element } from '../ui/dom';
@@ -16,12 +17,6 @@ function pictureOf({ fov }: SkyView): BakeOptions {
   };
 }
 
-function inWords(seconds: number): string {
-  const [unit, length] =
-    seconds < 2 * 3600 ? ['minutes', 60] : seconds < 48 * 3600 ? ['hours', 3600] : ['days', 86_400];
-  return `${Math.round(seconds / length)} ${unit}`;
-}
-
 /**
  * Asks before a sky that would take minutes to paint. Unless the user agrees, the result has its slow layers hidden,
  * so that closing the dialog loses nothing.
@@ -34,7 +29,7 @@ export async function agreedTo(work: Work, view: SkyView): Promise<Work> {
   const layers = `the layer “${nameOf(culprits[0].layer)}”${others ? ` and ${others} more` : ''}`;
   const matter = isRefused
     ? `This sky is too much to paint, because of ${layers}.`
-    : `This sky would take about ${inWords(seconds)} to paint on this computer's CPU, because of ${layers}. A graphics card is quicker.`;
+    : `This sky would take about ${durationText(seconds)} to paint on this computer's CPU, because of ${layers}. A graphics card is quicker.`;
   const remedy = 'A hidden layer keeps all its options, so you can lower them and then show it again.';
 
   const hide = textButton('hidden', `Open with ${others ? 'them' : 'it'} hidden`, () => dialog.close(), 'primary');

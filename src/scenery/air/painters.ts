@@ -9,6 +9,7 @@ import type { Tile } from '../../job/tiles';
 import type { Baker } from '../baker';
 import type { Texture, Textures } from '../textures';
 import { copierOf, type GpuBake } from '../webgpu/baker';
+import { warnInConsole } from '../../text/warn';
 
 export interface Painter<Handle> {
   /** The image as it was last read, if it is one that is read. */
@@ -43,7 +44,7 @@ class Repeater {
   }
 
   private stop(error: Error): void {
-    if (!this.isStopped) console.warn(`warpsky: ${error.message}; the air stays as it is until the next update`);
+    if (!this.isStopped) warnInConsole(`${error.message}; the air stays as it is until the next update`);
     this.isStopped = true;
   }
 }

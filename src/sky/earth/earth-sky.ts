@@ -6,6 +6,7 @@ import { flag, object, seed } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import type { SkyDocument } from '../document';
 import { COUNT_SLOPE } from '../stars/population';
+import { warnInConsole } from '../../text/warn';
 import { directionAt, GALACTIC } from './axes';
 import { readCatalogue } from './catalogue';
 import { checkObserver, observerEntries, type ObserverOptions } from './observer';
@@ -96,7 +97,7 @@ const nearGalaxies = (): Layers => [
 
 function packCatalogue(catalogue: unknown): string {
   const { packed, warnings } = readCatalogue(catalogue);
-  for (const warning of warnings) console.warn(`warpsky: catalogue: ${warning}`);
+  for (const warning of warnings) warnInConsole(`catalogue: ${warning}`);
   return packed;
 }
 
