@@ -1,5 +1,5 @@
-export { earthSky, type EarthSkyOptions } from './sky/earth/earth-sky';
-export type { ObserverChange } from './sky/earth/layers';
-export { locate, skyNames, starsToWorld, type Located } from './sky/earth/locate';
-export type { ObserverOptions } from './sky/earth/observer';
-export { airPresets } from './sky/presets/air';
+export { earthSky, type EarthSkyOptions } from './compose/earth/earth-sky';
+export type { ObserverChange } from './layers/observer';
+export { locate, skyNames, starsToWorld, type Located } from './compose/earth/locate';
+export type { ObserverOptions } from './compose/earth/observer';
+export { airPresets } from './compose/presets/air';

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { airPresets } from '../src/earth';
 import { composeSky, parseSky, presets, randomSky, type SkyDocument } from '../src/index';
-import { STYLES } from '../src/sky/compose/options';
+import { STYLES } from '../src/compose/options';
 import { airSection } from './gallery-air';
 import { earthSection } from './gallery-earth';
 import { render, save, sheet } from './gallery-pictures';

@@ -101,7 +101,7 @@ keepOnly('wasm', ['index', ...onCpu]);
 
 const packers = [
   ...readdirSync('tools/earth').map((name) => `tools/earth/${name}`),
-  ...['axes', 'packing', 'sights'].map((name) => `src/sky/earth/${name}.ts`),
+  ...['axes', 'packing', 'sights'].map((name) => `src/astronomy/${name}.ts`),
 ];
 await writeStamped('earth/names', [...common, ...packers.map(read)], async () =>
   (await import('./earth')).earthFiles(),
@@ -115,7 +115,7 @@ await writeStamped('codecs/zstd-here', [...common, ...wrappers.map(read)], async
 const worker = await build({ input: 'src/cpu/worker.ts', write: false, output: { format: 'iife', minify: true } });
 write('worker-source.ts', `export const workerSource: string = ${JSON.stringify(worker.output[0].code)};\n`);
 
-const { skySchemaOf } = await import('../src/sky/document');
-const { layerTypes } = await import('../src/sky/layers');
+const { skySchemaOf } = await import('../src/document/document');
+const { layerTypes } = await import('../src/layers');
 const schema = jsonSchemaOf(skySchemaOf(layerTypes));
 write('schema.json', `${JSON.stringify(schema, null, 2)}\n`);

@@ -1,5 +1,5 @@
 import type { JsonSchema } from '@valibot/to-json-schema';
-import { layerTypes } from '../src/sky/layers';
+import { layerTypes } from '../src/layers';
 import { jsonSchemaOf } from './json-schema';
 
 type Option = JsonSchema & { unit?: string; control?: string };
@@ -57,7 +57,7 @@ export function referencePages(): [string, string][] {
   return Object.entries(layerTypes).map(([type, { schema, help, version1 }]) => {
     const options = Object.entries(jsonSchemaOf(schema).properties!).filter(([name]) => name !== 'type');
     const picture = PICTURES[type] ? `![The ${type} layer](../images/gallery/${PICTURES[type]}.webp)\n\n` : '';
-    const page = `<!-- Written by \`npm run reference\` from src/sky/layers. -->
+    const page = `<!-- Written by \`npm run reference\` from src/layers. -->
 
 # \`${type}\`
 

@@ -3,10 +3,10 @@ import { airPresets } from 'warpsky/earth';
 import { Scenery } from '../../src/scenery/scenery';
 import { farShape } from '../../src/scenery/plan';
 import type { Textures } from '../../src/scenery/textures';
-import { Updater } from '../../src/scenery/updater';
+import { Updater } from '../../src/runtime/updater';
 import { uploader } from '../../src/scenery/uploader';
-import { geometryOf } from '../../src/sky/layouts';
-import { checkSky } from '../../src/sky/parse';
+import { geometryOf } from '../../src/planner/layouts';
+import { checkSky } from '../../src/layers/parse';
 import type { Case } from '../harness/types';
 import { frameRows } from '../workloads/air';
 

@@ -1,6 +1,6 @@
-import { estimateOf, type BakeEstimate } from '../sky/cost';
-import type { SkyDocument } from '../sky/document';
-import { checkSky } from '../sky/parse';
+import { estimateOf, type BakeEstimate } from '../planner/cost';
+import type { SkyDocument } from '../document/document';
+import { checkSky } from '../layers/parse';
 import { checkBakeOptions, type BakeOptions } from './options';
 
 /** What `bake` would take with these options, without baking anything. */

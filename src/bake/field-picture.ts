@@ -10,10 +10,10 @@ import { degrees, radians } from '../math/directions';
 import { clamp, type Vec2, type Vec3 } from '../math/vector';
 import { between, choice, direction, anyColour, integer, list, number, object, option, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
-import { levels } from '../sky/layers/fractal';
-import { geometryOf, WIDEST } from '../sky/layouts';
-import { checkSky } from '../sky/parse';
-import { planSky } from '../sky/plan';
+import { levels } from '../layers/fractal';
+import { geometryOf, WIDEST } from '../planner/layouts';
+import { checkSky } from '../layers/parse';
+import { planSky } from '../planner/plan';
 import { backendEntries, checkFitsInMemory, runJob, type Backend, type BackendOptions } from './backend';
 import { computeField } from './field';
 

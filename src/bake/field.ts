@@ -11,8 +11,8 @@ import { Task } from '../gpu/task';
 import type { Job } from '../job/job';
 import { object, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
-import { WIDEST } from '../sky/layouts';
-import { longWait } from '../sky/slow';
+import { WIDEST } from '../planner/layouts';
+import { longWait } from '../planner/slow';
 import { backendEntries, checkFitsInMemory, runJob, type Backend, type BackendOptions } from './backend';
 
 interface FieldSize {

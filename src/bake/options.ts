@@ -3,7 +3,7 @@ import { InputError } from '../errors';
 import { dot, type Mat3, type Vec2, type Vec3 } from '../math/vector';
 import { between, choice, direction, flag, list, number, object, option, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
-import { DEFAULT_VIEW, geometryOf, LAYOUTS, WIDEST, type Layout, type SkyGeometry } from '../sky/layouts';
+import { DEFAULT_VIEW, geometryOf, LAYOUTS, WIDEST, type Layout, type SkyGeometry } from '../planner/layouts';
 import { backendEntries, type BackendOptions } from './backend';
 
 export interface BakeOptions extends BackendOptions {

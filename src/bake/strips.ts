@@ -1,9 +1,9 @@
 import type { Strip } from '../job/job';
-import { checkCost } from '../sky/cost';
-import type { SkyDocument } from '../sky/document';
-import { checkSky } from '../sky/parse';
-import { planSky, type Encoding } from '../sky/plan';
-import { slowWarning } from '../sky/slow';
+import { checkCost } from '../planner/cost';
+import type { SkyDocument } from '../document/document';
+import { checkSky } from '../layers/parse';
+import { planSky, type Encoding } from '../planner/plan';
+import { slowWarning } from '../planner/slow';
 import { warnInConsole } from '../text/warn';
 import { startJob, type Backend } from './backend';
 import { checkBakeOptions, type BakeOptions } from './options';

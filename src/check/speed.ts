@@ -3,7 +3,7 @@ import type { BackendOptions } from '../bake/backend';
 import { bake, type SkyImage } from '../bake/bake';
 import { computeField } from '../bake/field';
 import type { FieldSpec } from '../field/spec';
-import { presets } from '../sky/presets';
+import { presets } from '../compose/presets';
 import { compareCounts, compareInBlocks, compareNoise, comparePictures, pictureOf } from './compare';
 import { withDrawing } from './draws';
 import type { Agreement, Step } from './step';

@@ -1,4 +1,4 @@
-import type { Layout } from '../sky/layouts';
+import type { Layout } from '../planner/layouts';
 import type { Format } from './formats';
 import { KINDS, type KindName } from './kinds';
 

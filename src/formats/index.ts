@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
-import type { ParsedSky, SkyDocument } from '../sky/document';
-import { checkSky } from '../sky/parse';
+import type { ParsedSky, SkyDocument } from '../document/document';
+import { checkSky } from '../layers/parse';
 import { asBytes, typeName } from '../text/input';
 import { BlobWriter, zipFiles } from './blobs';
 import type { ReadRange } from './embedded';

@@ -1,7 +1,7 @@
 // The sizes that each format can hold.
 import { checkBakeOptions } from '../bake/options';
 import { InputError } from '../errors';
-import type { SkyGeometry } from '../sky/layouts';
+import type { SkyGeometry } from '../planner/layouts';
 import { hasBlocks } from './encoders/blocks';
 import { faceBytes } from './encoders/cube';
 import type { ExportPlan } from './plan';

@@ -4,8 +4,8 @@ import { checkBakeOptions, type BakeOptions } from '../bake/options';
 import type { Panel } from '../job/job';
 import { solidAngleAt } from '../lighting/solid-angle';
 import { fromHalf, HALVES, LARGEST_HALF } from '../math/half';
-import type { ParsedSky } from '../sky/document';
-import type { SkyGeometry } from '../sky/layouts';
+import type { ParsedSky } from '../document/document';
+import type { SkyGeometry } from '../planner/layouts';
 
 const SIGNS = 0x80008000;
 /** Undoes the scale in wgsl/stack/finish.wgsl. */

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 import type { BakeOptions } from '../bake/options';
-import type { Layout } from '../sky/layouts';
+import type { Layout } from '../planner/layouts';
 import { hasBlocks } from './encoders/blocks';
 import type { Compression } from './encoders/encoder';
 import type { Engine } from './engines';

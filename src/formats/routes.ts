@@ -1,5 +1,5 @@
 // Finds the layout and the kind of file that fit what was asked for, or says why none does.
-import type { Layout } from '../sky/layouts';
+import type { Layout } from '../planner/layouts';
 import { ROUTES, type Engine, type Route } from './engines';
 import { FORMATS, type Format } from './formats';
 import { fits, KINDS, type Kind, type KindName } from './kinds';

@@ -1,7 +1,7 @@
 import type { BakeOptions } from '../bake/options';
 import { bakeStrips } from '../bake/strips';
-import type { ParsedSky } from '../sky/document';
-import { checkSky } from '../sky/parse';
+import type { ParsedSky } from '../document/document';
+import { checkSky } from '../layers/parse';
 import { warnInConsole } from '../text/warn';
 import { CodecPool } from './codecs/pool';
 import { DOCUMENT_KEY, SETTINGS_KEY } from './embedded/keys';

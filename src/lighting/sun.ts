@@ -1,10 +1,10 @@
 import { luminance } from '../math/colour';
 import { toVector } from '../math/directions';
 import { scale, transform, type Vec3 } from '../math/vector';
-import { shareBeside } from '../sky/eclipse';
-import { typeOf, type Layer } from '../sky/document';
-import type { ObservedSky } from '../sky/observed';
-import { contextOf, holeOf, visibleLayers } from '../sky/plan';
+import { shareBeside } from '../astronomy/eclipse';
+import { typeOf, type Layer } from '../document/document';
+import type { ObservedSky } from '../planner/observed';
+import { contextOf, holeOf, visibleLayers } from '../planner/plan';
 
 export interface Sunlight {
   layer: Layer;

@@ -2,7 +2,7 @@
 // one aligned run of texels, and finding room is a search on a line.
 import type { Job } from '../job/job';
 import type { Vec2 } from '../math/vector';
-import type { Inset } from '../sky/insets';
+import type { Inset } from '../planner/insets';
 import type { Bake } from './baker';
 import type { Scenery } from './scenery';
 import type { Staging } from './staging';

@@ -2,7 +2,7 @@
 import type { Task, TaskOptions } from '../gpu/task';
 import type { Job } from '../job/job';
 import type { Vec2 } from '../math/vector';
-import type { StarList } from '../sky/stars/list';
+import type { StarList } from '../planner/star-list';
 import type { Area, Texture } from './textures';
 
 export interface BakeOptions extends Pick<TaskOptions, 'pace' | 'onTexels'> {

@@ -3,8 +3,8 @@ import { InputError } from '../errors';
 import { recordLayerKernel } from '../generated/shaders/stack/recordLayer';
 import { replayLayerKernel } from '../generated/shaders/stack/replayLayer';
 import { keyOf, pass, type Pass, type Table } from '../job/job';
-import type { SkyGeometry } from '../sky/layouts';
-import type { PlannedLayer, Stacking } from '../sky/plan';
+import type { SkyGeometry } from '../planner/layouts';
+import type { PlannedLayer, Stacking } from '../planner/plan';
 import { largestBinding } from '../gpu/device';
 
 const WORDS = 2;

@@ -1,11 +1,11 @@
 import type { Job } from '../job/job';
 import { once } from '../job/once';
-import { typeOf, type Layer, type ParsedSky } from '../sky/document';
-import type { Inset } from '../sky/insets';
-import type { SkyGeometry } from '../sky/layouts';
-import { observed, type ObservedSky } from '../sky/observed';
-import { drawnLayers, holeDepth, planSky, visibleLayers, withoutDrawing, type Stacking } from '../sky/plan';
-import { planStarList, type StarList } from '../sky/stars/list';
+import { typeOf, type Layer, type ParsedSky } from '../document/document';
+import type { Inset } from '../planner/insets';
+import type { SkyGeometry } from '../planner/layouts';
+import { observed, type ObservedSky } from '../planner/observed';
+import { drawnLayers, holeDepth, planSky, visibleLayers, withoutDrawing, type Stacking } from '../planner/plan';
+import { planStarList, type StarList } from '../planner/star-list';
 import { MOST_INSETS } from './state';
 import type { Shape } from './textures';
 
@@ -38,7 +38,7 @@ export function farShape({ geometry: { panels }, compact }: Setting): Shape {
 
 const LEAST_SHRUNK = 1024;
 
-const insetPlanner = once(() => import('../sky/insets'));
+const insetPlanner = once(() => import('../planner/insets'));
 
 export const planFar = (
   sky: ParsedSky,

@@ -1,7 +1,7 @@
 // Dust that changes within a cap dims only the stars there anew.
 import { flatPanel, type Cap, type Job } from '../job/job';
-import type { StarList } from '../sky/stars/list';
-import { RECORD_WORDS } from '../sky/stars/catalogue';
+import type { StarList } from '../planner/star-list';
+import { RECORD_WORDS } from '../stars/catalogue';
 import { changedCaps } from './changes';
 
 export interface StarEdit {

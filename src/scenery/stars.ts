@@ -1,7 +1,7 @@
 // The star catalogue as a texture.
 import { areSamePasses } from '../job/job';
-import { ROW_WORDS } from '../sky/stars/catalogue';
-import type { StarList } from '../sky/stars/list';
+import { ROW_WORDS } from '../stars/catalogue';
+import type { StarList } from '../planner/star-list';
 import type { Bake, Listed } from './baker';
 import type { Scenery } from './scenery';
 import { flatShape, type Texture } from './textures';

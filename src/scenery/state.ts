@@ -1,7 +1,7 @@
 // The texture that wgsl/draw/state.wgsl, outlook.wgsl and insets.wgsl read.
 import { chord } from '../math/directions';
 import type { Vec2, Vec3 } from '../math/vector';
-import type { Inset } from '../sky/insets';
+import type { Inset } from '../planner/insets';
 import { flatShape } from './textures';
 
 /** Further layers go into the far image. */

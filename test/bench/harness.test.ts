@@ -10,7 +10,7 @@ import type { Case, Platform, Row } from '../../bench/harness/types';
 import { escapeTrials } from '../../bench/workloads/escape';
 import { LAYERS } from '../../bench/workloads/layers';
 import { SETS } from '../../bench/workloads/sets';
-import { layerTypes } from '../../src/sky/layers';
+import { layerTypes } from '../../src/layers';
 import { requestDevice } from '../support/gpu';
 
 const run = (body: Case['run'], platform: Partial<Platform> = {}) =>

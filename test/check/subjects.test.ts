@@ -6,7 +6,7 @@ import { FRAME_BLOCK, FRAME_EXTENT, FRAME_SUBJECTS } from '../../src/check/frame
 import { LAYER_EXTENT, LAYER_SUBJECTS } from '../../src/check/layers';
 import { JULIA } from '../../src/check/speed';
 import { bakeView, ON_CPU } from '../../src/check/subject';
-import { layerTypes } from '../../src/sky/layers';
+import { layerTypes } from '../../src/layers';
 
 const picture = async (subject, extent, layers = subject.sky.layers) =>
   pictureOf(await bakeView({ ...subject, sky: { ...subject.sky, layers } }, extent, ON_CPU));

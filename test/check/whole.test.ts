@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { layerTypes } from '../../src/sky/layers';
+import { layerTypes } from '../../src/layers';
 import { useFolder } from '../cli/run';
 import { gpuEnvironment } from '../support/gpu';
 

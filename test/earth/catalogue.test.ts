@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { InputError } from 'warpsky';
 import { earthSky } from 'warpsky/earth';
-import { readCatalogue } from '../../src/sky/earth/catalogue';
-import { readCatalogueFile } from '../../src/sky/earth/catalogue/file';
-import { packStars, unpackStars } from '../../src/sky/earth/packing';
+import { readCatalogue } from '../../src/astronomy/catalogue';
+import { readCatalogueFile } from '../../src/astronomy/catalogue/file';
+import { packStars, unpackStars } from '../../src/astronomy/packing';
 import { EQUATORIAL } from './support';
 
 const lines = (...rows) => rows.flat().join('\n');

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { locate, skyNames } from 'warpsky/earth';
-import { momentOf } from '../../src/sky/earth/ephemeris';
+import { momentOf } from '../../src/astronomy/ephemeris';
 import { repository } from '../support/paths';
 import { arcminutesBetween, beacons, beside, isBeacon, missOf, NARROW, realSky, view } from './support';
 

@@ -2,7 +2,7 @@
 import { expect, test, vi } from 'vitest';
 import { bake, createSky, InputError } from 'warpsky';
 import { earthSky, locate } from 'warpsky/earth';
-import { Updater } from '../../src/scenery/updater';
+import { Updater } from '../../src/runtime/updater';
 import { camera, draw, FLOAT, markerSky, readTexture, render } from '../gpu/draw';
 import { spyOn, trackResources, trackWork } from '../gpu/spy';
 import { mean, psnr } from '../sky/support';
@@ -65,7 +65,7 @@ test('a minute of frames computes nothing, and a year bakes only the Sun and the
   expect(bakes).not.toHaveBeenCalled();
   expect(queue.calls).toEqual(Array(60).fill('writeTexture'));
 
-  const moons = () => work.bySubmit.filter((kernels) => 'warpsky layers/earth/moon' in kernels).length;
+  const moons = () => work.bySubmit.filter((kernels) => 'warpsky layers/solarSystem/moon' in kernels).length;
   const textures = () => resources.labels().filter((label) => label.includes('insets')).length;
   const counts = [];
   for (let month = 1; month <= 12; month++) {
@@ -78,7 +78,13 @@ test('a minute of frames computes nothing, and a year bakes only the Sun and the
     counts.push(textures());
   }
   expect(new Set(work.bySubmit.flatMap(Object.keys).map((label) => label.split(' ').at(-1)))).toEqual(
-    new Set(['stack/inset', 'layers/sun/sun', 'layers/earth/moonGround', 'layers/earth/moon', 'stack/finish']),
+    new Set([
+      'stack/inset',
+      'layers/sun/sun',
+      'layers/solarSystem/moonGround',
+      'layers/solarSystem/moon',
+      'stack/finish',
+    ]),
   );
   expect(counts.at(-1)).toBe(counts[5]);
   expect(bakes).toHaveBeenCalled();

@@ -1,5 +1,5 @@
 // Runs in the page, beside the rig's React app.
-import { Updater } from '../../src/scenery/updater';
+import { Updater } from '../../src/runtime/updater';
 
 /** Unmounts a sky at its first progress. Resolves once every bake since the call has ended, to whether each was finished. */
 export async function unmountWhileBaking(props) {

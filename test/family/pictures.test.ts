@@ -4,9 +4,9 @@ import { fieldExamples, parseField, renderField } from 'warpsky/fields';
 import { runOnCpu } from '../../src/cpu/run';
 import { planSolid } from '../../src/field/solid';
 import { collect } from '../../src/job/collect';
-import { geometryOf } from '../../src/sky/layouts';
-import { checkSky } from '../../src/sky/parse';
-import { planSky } from '../../src/sky/plan';
+import { geometryOf } from '../../src/planner/layouts';
+import { checkSky } from '../../src/layers/parse';
+import { planSky } from '../../src/planner/plan';
 import { largestDifference, mean } from '../field/support';
 import { useDevice } from '../support/gpu';
 

@@ -4,8 +4,8 @@ import { exportSky } from 'warpsky/formats';
 import { TILE_TEXELS } from '../../src/cpu/memory';
 import { hire } from '../../src/cpu/pool';
 import { workOf } from '../../src/cpu/run';
-import { geometryOf } from '../../src/sky/layouts';
-import { planSky } from '../../src/sky/plan';
+import { geometryOf } from '../../src/planner/layouts';
+import { planSky } from '../../src/planner/plan';
 import { largestDifference, readNpy } from './decoders';
 
 const sky = parseSky(presets.andromeda);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { directionAt, partWithin, tilesOf } from '../../src/job/tiles';
-import { geometryOf, LAYOUTS } from '../../src/sky/layouts';
+import { geometryOf, LAYOUTS } from '../../src/planner/layouts';
 import { vectorOf } from './draw';
 
 const capOf = (angles: number[], radius: number) => ({ centre: vectorOf(angles) as never, radius });

@@ -1,5 +1,5 @@
 import { vi } from 'vitest';
-import { Steps } from '../../src/scenery/steps';
+import { Steps } from '../../src/runtime/steps';
 
 /** Resolves once this many of the updates that have just been asked for can go no further without a `step`. */
 export async function untilStalled(count = 1) {

@@ -7,8 +7,8 @@ import { bakeStrips } from '../../src/bake/strips';
 import { Pacer } from '../../src/gpu/pacer';
 import { invocationsOn, SUBMIT_COST, submitsOf } from '../../src/gpu/submits';
 import { passesOn, tilesOf } from '../../src/job/tiles';
-import { geometryOf } from '../../src/sky/layouts';
-import { planSky } from '../../src/sky/plan';
+import { geometryOf } from '../../src/planner/layouts';
+import { planSky } from '../../src/planner/plan';
 import { idleDevice } from '../support/gpu';
 import { skyOf, sum } from './draw';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { composeSky, InputError, parseSky } from 'warpsky';
-import { STYLES } from '../../src/sky/compose/options';
+import { STYLES } from '../../src/compose/options';
 import { degreesBetween, display, onCpu } from '../sky/support';
 import { channelOf, colourNear, hueGap, hueOf, leadingHue, quantile, shareOf, shownSphere } from './support';
 

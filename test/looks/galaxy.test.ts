@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bake, parseSky } from 'warpsky';
-import { plan } from '../../src/sky/layers/galaxy/plan';
+import { plan } from '../../src/layers/galaxy/plan';
 import { fluxOf, forEachLit, degreesBetween, mean, onCpu, psnr, sameBytes } from '../sky/support';
 import { useDevice } from '../support/gpu';
 import { fluxIn, meanOver, photograph, total, worldOf } from '../worlds/support';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bake, parseSky } from 'warpsky';
-import { planStarList } from '../../src/sky/stars/list';
-import { parseSky as parseSource } from '../../src/sky/parse';
-import { contextOf, passesOf } from '../../src/sky/plan';
+import { planStarList } from '../../src/planner/star-list';
+import { parseSky as parseSource } from '../../src/layers/parse';
+import { contextOf, passesOf } from '../../src/planner/plan';
 import { degreesBetween, fluxOf, forEachLit, mean, momentsOf, onCpu, psnr, sameBytes } from '../sky/support';
 import { useDevice } from '../support/gpu';
 

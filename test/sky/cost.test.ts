@@ -4,11 +4,11 @@ import { exportSky } from 'warpsky/formats';
 import { allPresets } from '../../demo/studio/work/presets';
 import { slownessOf } from '../../demo/studio/work/slowness';
 import { skyOf as skyIn, workFrom } from '../../demo/studio/work/work';
-import { STYLES } from '../../src/sky/compose/options';
-import { LAYER_NAMES } from '../../src/sky/layers/load';
-import { geometryOf } from '../../src/sky/layouts';
-import { planSky } from '../../src/sky/plan';
-import { CostWatch } from '../../src/sky/slow';
+import { STYLES } from '../../src/compose/options';
+import { LAYER_NAMES } from '../../src/layers/load';
+import { geometryOf } from '../../src/planner/layouts';
+import { planSky } from '../../src/planner/plan';
+import { CostWatch } from '../../src/planner/slow';
 import { decibels, SAME_LOOK_DECIBELS } from '../release/pins';
 import { display, forEachLit, skyOf } from './support';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { bake, parseSky } from 'warpsky';
 import { finishNow } from '../../src/job/slices';
-import { populate as populateInSlices } from '../../src/sky/stars/population';
+import { populate as populateInSlices } from '../../src/stars/population';
 import { useDevice } from '../support/gpu';
 import { degreesBetween, fluxOf, forEachLit, mean, momentsOf, onCpu, oneStar, psnr, skyOf } from './support';
 

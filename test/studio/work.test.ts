@@ -12,7 +12,7 @@ import { CLASSIC, readRecipe, STYLES } from '../../demo/studio/work/recipe';
 import { shuffled } from '../../demo/studio/work/shuffle';
 import { Store } from '../../demo/studio/work/store';
 import { briefSkyOf, checked, skyOf, subjectOf, workFrom } from '../../demo/studio/work/work';
-import { STYLES as COMPOSED } from '../../src/sky/compose/options';
+import { STYLES as COMPOSED } from '../../src/compose/options';
 import { stubStorage } from './storage';
 
 const RUNS = { seed: 7, numRuns: 60 };

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { bake, parseSky } from 'warpsky';
 import { runOnCpu } from '../../src/cpu/run';
 import { collect } from '../../src/job/collect';
-import { planInsets } from '../../src/sky/insets';
+import { planInsets } from '../../src/planner/insets';
 import { useDevice } from '../support/gpu';
 import { validLayers } from '../text/arbitrary';
 

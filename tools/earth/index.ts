@@ -7,8 +7,8 @@ import { featuresOf, placeOf } from './source';
 import { packedStars } from './stars';
 
 const TYPES = `import type { Vec2 } from '../../math/vector';
-import type { StarRow } from '../../sky/earth/packing';
-import type { Cluster, Named, Patch } from '../../sky/earth/sights';
+import type { StarRow } from '../../astronomy/packing';
+import type { Cluster, Named, Patch } from '../../astronomy/sights';
 `;
 
 const moduleOf = (...constants: [name: string, type: string, value: unknown][]): string =>

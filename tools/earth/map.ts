@@ -1,9 +1,9 @@
 // Draws the Milky Way's brightness contours and its dark clouds into two small maps, a letter a texel.
 import { degrees, radians } from '../../src/math/directions';
 import { clamp, dot, type Vec2 } from '../../src/math/vector';
-import { GALACTIC, vectorAt } from '../../src/sky/earth/axes';
-import { LETTERS } from '../../src/sky/earth/packing';
-import { DEPTH_STEP, LEVEL_STEP, LOWEST_LEVEL, MAP } from '../../src/sky/earth/sights';
+import { GALACTIC, vectorAt } from '../../src/astronomy/axes';
+import { LETTERS } from '../../src/astronomy/packing';
+import { DEPTH_STEP, LEVEL_STEP, LOWEST_LEVEL, MAP } from '../../src/astronomy/sights';
 import { extentsOf, featuresOf } from './source';
 
 const { columns, rows } = MAP;

@@ -1,8 +1,8 @@
 // What `locate` knows by name.
 import { angleBetween, degrees, toAngles } from '../../src/math/directions';
 import { add, normalize, type Vec2 } from '../../src/math/vector';
-import { GALACTIC_CENTRE, vectorAt } from '../../src/sky/earth/axes';
-import { GREEK, type Named } from '../../src/sky/earth/sights';
+import { GALACTIC_CENTRE, vectorAt } from '../../src/astronomy/axes';
+import { GREEK, type Named } from '../../src/astronomy/sights';
 import { LOOKS } from './sights';
 import { extentsOf, featuresOf, placeOf, readData, rounded, type Feature } from './source';
 import { MOTIONS } from './stars';

@@ -1,7 +1,7 @@
 // Which nebulae, clusters and near galaxies are drawn, and how. Their places and sizes come from the catalogue.
 import { radians } from '../../src/math/directions';
 import type { Vec2 } from '../../src/math/vector';
-import type { Cluster, Patch } from '../../src/sky/earth/sights';
+import type { Cluster, Patch } from '../../src/astronomy/sights';
 import { extentsOf, featuresOf, placeOf, rounded, type Feature } from './source';
 
 /** One oval of an object. `size` multiplies the catalogue's, unless `across` is given. `off` is degrees east and north. */

@@ -1,5 +1,5 @@
 import type { Vec2 } from '../../src/math/vector';
-import { packStars, USUAL_COLOUR_INDEX, type StarRow } from '../../src/sky/earth/packing';
+import { packStars, USUAL_COLOUR_INDEX, type StarRow } from '../../src/astronomy/packing';
 import { featuresOf, placeOf, type Feature } from './source';
 
 /**

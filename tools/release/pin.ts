@@ -9,7 +9,7 @@ import type * as Earth from '../../src/earth';
 import type * as Fields from '../../src/fields';
 import type * as Formats from '../../src/formats';
 import { encodeSrgb, toneMap } from '../../src/math/colour';
-import { STYLES } from '../../src/sky/compose/options';
+import { STYLES } from '../../src/compose/options';
 import { documentFrom, type Source } from './sources';
 import { defaultsOf, subjectsOf, type Subject } from './subjects';
 import { importBuilt, runCommand, surfaceOf } from './surface';

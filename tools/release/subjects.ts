@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { BakeOptions } from '../../src';
 import type { EarthSkyOptions } from '../../src/earth';
-import { STYLES } from '../../src/sky/compose/options';
+import { STYLES } from '../../src/compose/options';
 import type { Library, Source } from './sources';
 
 export interface Subject {

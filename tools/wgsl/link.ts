@@ -36,11 +36,11 @@ const hasEntryPoint = (source: string, stage: string): boolean =>
 
 export const isDraw = (path: string): boolean => path.startsWith('draw/');
 
-/** A draw reads its table and the air's images from textures. */
+/** A draw reads its table and the frame images from textures. */
 export const forDraws = (files: Record<string, string>): Record<string, string> => ({
   ...files,
   'job/table.wgsl': files['draw/table.wgsl'],
-  'stack/airImage.wgsl': files['draw/airImage.wgsl'],
+  'stack/frameImage.wgsl': files['draw/frameImage.wgsl'],
 });
 
 /** Every file that has an entry point, linked, under its path without `.wgsl`. Those that run inside engines are apart. */

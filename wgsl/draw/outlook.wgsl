@@ -1,8 +1,9 @@
 // How an observer sees a sky: turned, through the air or above the ground, and with the planets. A row of zeros changes nothing.
 import package::draw::state::stateAt;
 import package::layers::parts::glares::{glowProfile, GLARE_MARGIN};
-import package::stack::air::{Outward, airGain, airLight, airRowAt, auroraLight, fromRoots, refracted, AIR_ROWS_ABOVE, AIR_ROWS_BELOW, AIR_THROUGH};
-import package::stack::airImage::airImage;
+import package::layers::air::lookUp::{Horizon, airGain, airRowAt, extinctionAt, inScattering, refracted, AIR_ROWS_ABOVE, AIR_ROWS_BELOW};
+import package::layers::aurora::lookUp::auroraLight;
+import package::stack::frameLayout::FrameImage;
 
 // The columns: a quaternion from the world to the sky; the ground's top, the last column in use and the twinkle; the
 // air's `Outward` and the document's exposure; the aurora's heading and curtains; the planets' glows.
@@ -35,14 +36,15 @@ fn viewAt(row: i32, direction: vec3f, pixel: f32) -> View {
   let air = stateAt(AIR, row);
   // With no air there is only the ground. Its top is stored as a direction's y plus 2, so that 0 hides nothing.
   if (air.w == 0.0) { return View(amongStars(row, direction), 1.0, vec3f(clamp(0.5 + (direction.y + 2.0 - ground.x) / pixel, 0.0, 1.0)), vec3f(0.0), 0.0); }
-  let outward = Outward(air.x, air.y, air.z);
-  let airRow = airRowAt(outward, direction, pixel);
-  let texel = airImage(AIR_THROUGH, airRow);
-  let through = fromRoots(texel.rgb);
+  let skyView = FrameImage(vec2f(0.0), air.z);
+  let airRow = airRowAt(Horizon(air.x, air.y), direction, pixel);
+  let extinction = extinctionAt(skyView, airRow);
+  let through = extinction.rgb;
   let aurora = stateAt(AURORA, row);
-  let light = airLight(direction, airRow) + through * auroraLight(direction, aurora.xy, air.z + AIR_ROWS_BELOW + AIR_ROWS_ABOVE, aurora.z);
-  let gain = airGain(outward);
-  return View(amongStars(row, refracted(direction, texel)), gain, through, light * (gain * air.w), ground.z * (1.0 - through.g));
+  let curtains = FrameImage(vec2f(0.0, aurora.z + 1.0), air.z + AIR_ROWS_BELOW + AIR_ROWS_ABOVE);
+  let light = inScattering(skyView, direction, airRow) + through * auroraLight(curtains, aurora.xy, direction);
+  let gain = airGain(skyView);
+  return View(amongStars(row, refracted(direction, extinction.a)), gain, through, light * (gain * air.w), ground.z * (1.0 - through.g));
 }
 
 fn planetsAt(row: i32, direction: vec3f, pixel: f32) -> vec3f {

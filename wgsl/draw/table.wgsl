@@ -1,7 +1,7 @@
 // wgsl/job/table.wgsl for a draw, where the table is the star catalogue. It is a texture because WebGL has no storage buffers.
 @group(0) @binding(3) var warpskyStars: texture_2d<u32>;
 
-// A row has ROW_WORDS, as in src/sky/stars/catalogue.ts.
+// A row has ROW_WORDS, as in src/stars/catalogue.ts.
 const WIDTH_BITS = 11u;
 
 fn tableTexel(at: u32) -> vec4u {

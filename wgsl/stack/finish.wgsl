@@ -4,7 +4,7 @@ import package::job::tile::{tile, texelIndex, texelCorner, isInside, outputRow, 
 
 struct Finish {
   gain: f32,
-  // Indexes ENCODINGS in src/sky/plan.ts.
+  // Indexes ENCODINGS in src/planner/plan.ts.
   encoding: u32,
   alpha: u32,
   words: u32,

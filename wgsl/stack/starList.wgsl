@@ -4,7 +4,7 @@ import package::job::table::{table, table3};
 import package::job::tile::{tile, texelIndex, texelCorner, isInside, outputRow, output, output3, read3, write3, DIRECTION, RADIANCE};
 
 struct StarList {
-  // Indexes STAGES in src/sky/stars/list.ts.
+  // Indexes STAGES in src/planner/star-list.ts.
   stage: u32,
   source: u32,
   gain: f32,

@@ -3,7 +3,7 @@ import type { ParsedSky } from 'warpsky';
 import { starsToWorld } from 'warpsky/earth';
 import { toAngles, toVector } from '../../../src/math/directions';
 import { invert, transform, type Mat3 } from '../../../src/math/vector';
-import { axesOf } from '../../../src/sky/earth/ephemeris';
+import { axesOf } from '../../../src/astronomy/ephemeris';
 import type { Direction } from '../work/work';
 
 export const isTurned = ({ layers }: ParsedSky): boolean =>

@@ -3,7 +3,7 @@ import type { ExportOptions } from 'warpsky/formats';
 import { KINDS, type KindName } from '../../../src/formats/kinds';
 import { checkLimits } from '../../../src/formats/limits';
 import { planExport } from '../../../src/formats/plan';
-import type { SkyGeometry } from '../../../src/sky/layouts';
+import type { SkyGeometry } from '../../../src/planner/layouts';
 import { clamp } from '../ui/dom';
 import type { Offer } from './targets';
 

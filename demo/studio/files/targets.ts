@@ -2,7 +2,7 @@
 import type { Engine } from 'warpsky/formats';
 import { ROUTES } from '../../../src/formats/engines';
 import type { KindName } from '../../../src/formats/kinds';
-import type { Layout } from '../../../src/sky/layouts';
+import type { Layout } from '../../../src/planner/layouts';
 import { inWords } from '../schema/labels';
 
 /** One kind of file in one layout. */

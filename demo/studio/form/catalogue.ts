@@ -1,5 +1,5 @@
-import { readCatalogueFile } from '../../../src/sky/earth/catalogue/file';
-import { unpackStars } from '../../../src/sky/earth/packing';
+import { readCatalogueFile } from '../../../src/astronomy/catalogue/file';
+import { unpackStars } from '../../../src/astronomy/packing';
 import { element } from '../ui/dom';
 import { attempt, notify, showError } from '../ui/notice';
 import type { Control, Slot } from './control';

@@ -2,7 +2,7 @@
 import type { Panel } from '../../job/job';
 import { finishInSlices } from '../../job/slices';
 import { blurred, lightTreeOf, type LightTree } from '../../lighting/prefilter';
-import { textureGeometry } from '../../sky/layouts';
+import { textureGeometry } from '../../planner/layouts';
 
 export const facesOf = (size: number): Panel[] => textureGeometry('cube', size).panels;
 

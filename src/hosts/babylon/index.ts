@@ -2,8 +2,8 @@ import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { InputError } from '../../errors';
-import type { SkyDocument } from '../../sky/document';
-import { checkSky } from '../../sky/parse';
+import type { SkyDocument } from '../../document/document';
+import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
 import { StagedSky, type SceneSky } from '../scene/sky';
 import { BabylonStage } from './stage';

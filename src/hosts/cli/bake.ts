@@ -6,7 +6,7 @@ import { checkLimits } from '../../formats/limits';
 import type { FileName } from '../../formats/lighting';
 import { filesOf, type ExportPlan } from '../../formats/plan';
 import { writeSky } from '../../formats/write';
-import type { ParsedSky } from '../../sky/document';
+import type { ParsedSky } from '../../document/document';
 import { listJobs, seedList, shardOf, type BatchFlags } from './batch';
 import { hasObserver, span } from './earth';
 import { blamingFlags, oneLine } from './errors';
@@ -27,9 +27,9 @@ async function aimed(plan: ExportPlan, sky: ParsedSky, { look, frames }: BakeFla
   if (typeof look !== 'string') return plan;
   if (!hasObserver(sky))
     throw new InputError('--look: a name needs the real sky; add --place, or give azimuth,elevation');
-  const { locate } = await import('../../sky/earth/locate');
+  const { locate } = await import('../../compose/earth/locate');
   const { name, azimuth, elevation, apparent } = await blamingFlags({ name: '--look' }, () => locate(look, sky));
-  const { axesOf } = await import('../../sky/earth/ephemeris');
+  const { axesOf } = await import('../../astronomy/ephemeris');
   const hasGround = sky.layers.some(
     (layer) => layer.type === 'observer' && layer.ground && !layer.height && axesOf(layer) === 'horizon',
   );

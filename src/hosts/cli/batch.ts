@@ -1,8 +1,8 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../errors';
 import { safeName } from '../../formats/names';
-import { typeOf, type Layer, type ParsedSky } from '../../sky/document';
-import { drawnLayers, withoutDrawing } from '../../sky/plan';
+import { typeOf, type Layer, type ParsedSky } from '../../document/document';
+import { drawnLayers, withoutDrawing } from '../../planner/plan';
 import { hasObserver, later } from './earth';
 import type { NameParts } from './paths';
 

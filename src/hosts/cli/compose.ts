@@ -1,9 +1,9 @@
 // The flags that ask for `composeSky`.
 import type { Command } from 'commander';
 import { InputError } from '../../errors';
-import { composeSky } from '../../sky/compose';
-import { MOST_COLOURS, STYLES, type ComposeOptions } from '../../sky/compose/options';
-import type { ParsedSky } from '../../sky/document';
+import { composeSky } from '../../compose';
+import { MOST_COLOURS, STYLES, type ComposeOptions } from '../../compose/options';
+import type { ParsedSky } from '../../document/document';
 import { colourList } from '../../text/colour-list';
 import { blamingFlags } from './errors';
 import { choiceOption } from './options';

@@ -2,7 +2,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { parseSky } from '../../sky/parse';
+import { parseSky } from '../../layers/parse';
 import { formatJson } from './format-json';
 import { PRESET_NAMES, presetNamed } from './presets';
 import { addSourceOptions, openSource, type SourceFlags } from './source';

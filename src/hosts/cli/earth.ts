@@ -1,11 +1,11 @@
 // The flags that ask for the real sky, or move the observer of a document that has one.
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../errors';
-import type { ParsedSky } from '../../sky/document';
-import { earthSky } from '../../sky/earth/earth-sky';
-import { AXES, checkChange, type ObserverChange } from '../../sky/earth/layers';
-import { observerOptions, type ObserverOptions } from '../../sky/earth/observer';
-import { checkSky } from '../../sky/parse';
+import type { ParsedSky } from '../../document/document';
+import { earthSky } from '../../compose/earth/earth-sky';
+import { AXES, checkChange, type ObserverChange } from '../../layers/observer';
+import { observerOptions, type ObserverOptions } from '../../compose/earth/observer';
+import { checkSky } from '../../layers/parse';
 import { instantOf, YEARS } from '../../text/date';
 import { blamingFlags } from './errors';
 import { readWhole } from './input';
@@ -63,7 +63,7 @@ export const hasObserver = ({ layers }: ParsedSky): boolean => layers.some(({ ty
 /** What it understood goes to standard error, since `init` prints the document. */
 async function packedCatalogue({ catalogue: path, quiet }: EarthFlags): Promise<string | undefined> {
   if (path === undefined) return undefined;
-  const { readCatalogueFile } = await import('../../sky/earth/catalogue/file');
+  const { readCatalogueFile } = await import('../../astronomy/catalogue/file');
   const { packed, summary, warnings } = await readWhole(path, LARGEST_CATALOGUE, readCatalogueFile);
   if (!quiet) complain(`${path}: ${summary}`);
   for (const warning of warnings) complain(`warning: ${path}: ${warning}`);

@@ -5,7 +5,7 @@ import { engines } from '../../formats/engines';
 import { COMPRESSIONS, type Format } from '../../formats/formats';
 import { DEFAULT_SIZES, planExport, type ExportPlan, type FileOptions } from '../../formats/plan';
 import { withSettings, type Settings } from '../../formats/settings';
-import { DEFAULT_VIEW, type Layout } from '../../sky/layouts';
+import { DEFAULT_VIEW, type Layout } from '../../planner/layouts';
 import {
   azimuthAndElevation,
   choiceOption,

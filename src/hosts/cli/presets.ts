@@ -1,5 +1,5 @@
-import type { SkyDocument } from '../../sky/document';
-import { presets } from '../../sky/presets';
+import type { SkyDocument } from '../../document/document';
+import { presets } from '../../compose/presets';
 
 const AIR_NAMES = ['desert', 'moonlit', 'aurora', 'alien'] as const;
 type AirName = (typeof AIR_NAMES)[number];

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors';
 import type { Settings } from '../../formats/settings';
-import { checkSky } from '../../sky/parse';
-import { randomSky } from '../../sky/random';
-import type { ParsedSky } from '../../sky/document';
+import { checkSky } from '../../layers/parse';
+import { randomSky } from '../../compose/random';
+import type { ParsedSky } from '../../document/document';
 import { addComposeOptions, composerFor, type ComposeFlags } from './compose';
 import {
   addEarthOptions,

@@ -2,9 +2,9 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
 import { Euler, Matrix4 } from 'three';
-import type { UpdateOptions } from '../../scenery/options';
-import type { SkyDocument } from '../../sky/document';
-import type { ObserverChange } from '../../sky/earth/layers';
+import type { UpdateOptions } from '../../runtime/options';
+import type { SkyDocument } from '../../document/document';
+import type { ObserverChange } from '../../layers/observer';
 import type { SceneSettings } from '../scene/settings';
 import { setSky, type ThreeSky, type ThreeSkyOptions } from '../three';
 

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { backendEntries } from '../../bake/backend';
 import type { SkySettings } from '../../draw/look';
 import { InputError } from '../../errors';
-import { insetSizeOption } from '../../scenery/options';
+import { insetSizeOption } from '../../runtime/options';
 import { choice, flag, object, option, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import { areForSharp, changedSettings, type SceneSettings } from './settings';

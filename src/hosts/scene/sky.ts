@@ -1,12 +1,12 @@
 // The life of a sky in a scene, whatever the engine.
 import type { SkySettings } from '../../draw/look';
-import { checkSeconds, checkUpdateOptions, type UpdateOptions } from '../../scenery/options';
-import { UpdateQueue } from '../../scenery/update-queue';
-import type { AirLighting } from '../../sky/air/lighting';
-import { typeOf, type ParsedSky, type SkyDocument } from '../../sky/document';
-import { checkChange, type ObserverChange } from '../../sky/earth/layers';
-import { checkSky } from '../../sky/parse';
-import { Follower } from './follower';
+import { checkSeconds, checkUpdateOptions, type UpdateOptions } from '../../runtime/options';
+import { UpdateQueue } from '../../runtime/update-queue';
+import type { AirLighting } from '../../layers/air/lighting';
+import { typeOf, type ParsedSky, type SkyDocument } from '../../document/document';
+import { checkChange, type ObserverChange } from '../../layers/observer';
+import { checkSky } from '../../layers/parse';
+import { Follower } from '../../runtime/environment';
 import { needsSharp, type CheckedOptions } from './options';
 import { areForSharp, changedSettings, type SceneSettings } from './settings';
 import { bakeSource, type Source } from './source';

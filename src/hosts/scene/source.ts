@@ -4,12 +4,12 @@ import { allowFallback } from '../../bake/fallback';
 import type { Verdict } from '../../gpu/faults';
 import { farShape } from '../../scenery/plan';
 import { Scenery } from '../../scenery/scenery';
-import { Updater, type Change } from '../../scenery/updater';
+import { Updater, type Change } from '../../runtime/updater';
 import { uploader } from '../../scenery/uploader';
 import { glTextures } from '../../scenery/webgl/textures';
-import { firstUpdate, gpuUpdater } from '../../scenery/webgpu/create';
-import type { ParsedSky } from '../../sky/document';
-import { geometryOf } from '../../sky/layouts';
+import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
+import type { ParsedSky } from '../../document/document';
+import { geometryOf } from '../../planner/layouts';
 import { bakeFaces, orientationOf, type CubeOptions, type Faces } from './faces';
 
 export type Handle = GPUTexture | WebGLTexture;

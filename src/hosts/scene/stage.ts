@@ -1,6 +1,6 @@
 import type { SkySettings } from '../../draw/look';
 import type { Vec3 } from '../../math/vector';
-import type { ParsedSky } from '../../sky/document';
+import type { ParsedSky } from '../../document/document';
 import type { Content, Graphics } from './source';
 
 /** What a stage tells its sky. */

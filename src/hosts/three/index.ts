@@ -1,8 +1,8 @@
 import type { Scene, Texture } from 'three';
 import { InputError } from '../../errors';
 import { pauseIfDue } from '../../job/slices';
-import type { SkyDocument } from '../../sky/document';
-import { checkSky } from '../../sky/parse';
+import type { SkyDocument } from '../../document/document';
+import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
 import { StagedSky, type SceneSky } from '../scene/sky';
 import { isClassic, largestCube, loadShaders, type Renderer } from './renderer';

@@ -7,7 +7,7 @@ import { areSameStars, bakeStars, takeStars } from '../../scenery/stars';
 import { flatShape, type Texture } from '../../scenery/textures';
 import { GpuBaker, type GpuBake } from '../../scenery/webgpu/baker';
 import { gpuTextures } from '../../scenery/webgpu/textures';
-import { planStarList, type StarList } from '../../sky/stars/list';
+import { planStarList, type StarList } from '../../planner/star-list';
 import { Answers } from './answers';
 import { ShotPlanner, type Painted, type Painter, type Shot } from './painter';
 import { cameraOf } from './view';

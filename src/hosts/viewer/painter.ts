@@ -1,10 +1,10 @@
 import type { Backend } from '../../bake/backend';
 import type { Job } from '../../job/job';
 import type { Vec2 } from '../../math/vector';
-import type { ParsedSky } from '../../sky/document';
-import { geometryOf, type SkyGeometry } from '../../sky/layouts';
-import { observed, type ObservedSky } from '../../sky/observed';
-import { planSky, type Output } from '../../sky/plan';
+import type { ParsedSky } from '../../document/document';
+import { geometryOf, type SkyGeometry } from '../../planner/layouts';
+import { observed, type ObservedSky } from '../../planner/observed';
+import { planSky, type Output } from '../../planner/plan';
 import type { SkyView } from './view';
 
 /** One picture of the sky. */

@@ -3,7 +3,7 @@ import { warnOfFallback } from '../../bake/fallback';
 import { InputError } from '../../errors';
 import { isLost } from '../../gpu/faults';
 import { clamp, type Vec2 } from '../../math/vector';
-import { CostWatch } from '../../sky/slow';
+import { CostWatch } from '../../planner/slow';
 import { cpuPainter } from './cpu-painter';
 import { onNextFrame } from './frames';
 import { gpuPainter } from './gpu-painter';

@@ -4,17 +4,17 @@ import type { RendererOptions } from '../../draw/pipeline';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
 import { cubeShader } from '../../generated/shaders/draw/webgpu/cube';
 import { checkDevice } from '../../gpu/device';
-import { checkSeconds, checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../scenery/options';
-import { UpdateQueue } from '../../scenery/update-queue';
-import { firstUpdate, gpuUpdater } from '../../scenery/webgpu/create';
-import { WholeTexture } from '../../scenery/webgpu/whole';
+import { checkSeconds, checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../runtime/options';
+import { UpdateQueue } from '../../runtime/update-queue';
+import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
+import { WholeTexture } from '../../runtime/whole-texture';
 import { choice, flag, object, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
-import type { AirLighting } from '../../sky/air/lighting';
-import type { ParsedSky, SkyDocument } from '../../sky/document';
-import type { ObserverChange } from '../../sky/earth/layers';
-import { textureGeometry } from '../../sky/layouts';
-import { loadSky } from '../../sky/load';
+import type { AirLighting } from '../../layers/air/lighting';
+import type { ParsedSky, SkyDocument } from '../../document/document';
+import type { ObserverChange } from '../../layers/observer';
+import { textureGeometry } from '../../planner/layouts';
+import { loadSky } from '../../layers/load-sky';
 
 export type { UpdateOptions };
 

@@ -1,5 +1,5 @@
 // One table holds the optical depth to space, and after it the light that has been scattered more than once, as in
-// Hillaire (2020). Each texel is three words. src/sky/air/jobs.ts has the same sizes.
+// Hillaire (2020). Each texel is three words. src/layers/air/jobs.ts has the same sizes.
 import package::job::table::table3;
 import package::layers::air::medium::{Medium, horizonSquared};
 

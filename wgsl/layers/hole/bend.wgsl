@@ -1,4 +1,4 @@
-// The passes around the layers that lie behind a black hole. src/sky/layers/black-hole/bending.ts puts them in order.
+// The passes around the layers that lie behind a black hole. src/layers/black-hole/bending.ts puts them in order.
 import package::math::angles::{angleOf, turn};
 import package::job::table::table1;
 import package::job::tile::{texelIndex, read1, read3, write1, write3, DIRECTION, RADIANCE, TRANSMITTANCE, COVER, OTHER_DIRECTION, SET_ASIDE};

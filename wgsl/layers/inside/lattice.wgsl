@@ -1,7 +1,7 @@
 // Nodes on nested spheres about the viewer. Each sphere is a cube's six faces, whose edges share their nodes, so there
 // is no pole or seam. The spheres of one direction lie together in memory, in the order that a ray meets them.
 
-// These match src/sky/layers/inside/plan.ts.
+// These match src/layers/inside/plan.ts.
 const NODES_ACROSS = 41;
 const SPHERES = 36;
 

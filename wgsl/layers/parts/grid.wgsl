@@ -1,4 +1,4 @@
-// A grid on the sphere with rows even in height and columns around the Y axis. The twin of src/sky/grid.ts.
+// A grid on the sphere with rows even in height and columns around the Y axis. The twin of src/stars/grid.ts.
 import package::job::table::tableWord;
 
 // Rises from 0 to 1 around the Y axis, never faster than a quarter a radian, and needs no arctangent.

@@ -1,4 +1,4 @@
-// Starlight for one pixel, gathered from the catalogue that src/sky/stars/catalogue.ts lays out.
+// Starlight for one pixel, gathered from the catalogue that src/stars/catalogue.ts lays out.
 // Baking and drawing share this code, so a star has one flux everywhere.
 import package::math::angles::PI;
 import package::math::hash::{hash, unitFloat};

@@ -12,7 +12,7 @@ struct Air {
   limb: f32,
 }
 
-// In scale heights. AIR_TOP in src/sky/layers/planet/shape.ts matches.
+// In scale heights. AIR_TOP in src/layers/planet/shape.ts matches.
 const AIR_TOP = 10.0;
 const AIR_STEPS = 10.0;
 // Refraction and repeated scattering carry light round the limb. So where a ray points at a hidden sun, the sun's dip

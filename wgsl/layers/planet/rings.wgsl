@@ -1,4 +1,4 @@
-// Rings: a thin slab of ice in the equator's plane. Their profile is the table that src/sky/layers/planet/rings.ts makes.
+// Rings: a thin slab of ice in the equator's plane. Their profile is the table that src/layers/planet/rings.ts makes.
 import package::layers::planet::lights::{Light, lobe};
 import package::job::table::table1;
 

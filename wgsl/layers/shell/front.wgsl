@@ -6,7 +6,7 @@ import package::layers::parts::clouds::{Octaves, clouds2};
 import package::layers::shell::sheet::{Shine, spanOf, sheetGlow, LEAST_BEND};
 import package::layers::shell::view::{Sight, bell};
 
-// The twin of `Front` in src/sky/layers/shell/fronts.ts, with what all fronts share.
+// The twin of `Front` in src/layers/shell/fronts.ts, with what all fronts share.
 struct Front {
   centre: vec2f,
   towards: vec2f,

@@ -13,7 +13,7 @@ struct Corona {
 const ARCHES = 10u;
 // Hydrogen's red and blue lines, as a share of the disc's luminance.
 const HYDROGEN = vec3f(1.0, 0.07, 0.04);
-// Prominences end this far above the limb. PROMINENCE_REACH in src/sky/layers/sun/index.ts is 1 more.
+// Prominences end this far above the limb. PROMINENCE_REACH in src/layers/sun/index.ts is 1 more.
 const PROMINENCE_TOP = 0.3;
 const SPICULES = 0.006;
 

@@ -1,0 +1,20 @@
+import { radians, toVector } from '../../math/directions';
+import type { LayerType } from '../../document/layer';
+import { schema, withKind } from './schema';
+import { shapeOf } from './shape';
+
+export const planet: LayerType<typeof schema> = {
+  schema,
+  help: 'A planet or a moon, with air and rings, lit by the suns.',
+  absorbs: 'solid',
+  costOf: ({ size }) => ({ texel: 1300, radius: radians(size / 2), setUp: 1e7 }),
+  isLit: true,
+  extentOf(layer, footprint) {
+    const { reach } = shapeOf(withKind(layer), footprint);
+    return { direction: layer.direction, body: reach, reach, isDetailed: true };
+  },
+  discOf(layer) {
+    const polar = Math.sin(radians(layer.size / 2)) * (1 - withKind(layer).flattening);
+    return { centre: toVector(layer.direction), radius: Math.asin(polar) };
+  },
+};

@@ -1,0 +1,98 @@
+import { planetKernel } from '../../generated/shaders/layers/planet/planet';
+import { pass, type Pass } from '../../job/job';
+import { PLANES } from '../../job/planes';
+import { linearColour } from '../../math/colour';
+import { frameOf, radians } from '../../math/directions';
+import { hashSeeds } from '../../math/hash';
+import { Random } from '../../math/random';
+import { add, scale, transform, turnAboutY, type Vec3 } from '../../math/vector';
+import type { LayerContext } from '../../document/layer';
+import { KERNELS } from './kernels';
+import { lightsOf } from './lights';
+import { RING_BINS, ringTable } from './rings';
+import { withKind, type PlanetLayer } from './schema';
+import { shapeOf } from './shape';
+import { latticesOf, SURFACES } from './surfaces';
+
+export { planet as type } from './index';
+
+/** The optical depth of the Earth's air straight up, in blue. */
+const GAS_DEPTH = 0.145;
+const LAMPS: Vec3 = [0.62, 0.36, 0.13];
+/** Rings that are fewer texels across than this, the short way, are sampled several times. */
+const THIN_RINGS = 14;
+
+/** In texels. The lighting reads the surface this far past the limb. */
+const GROUND_MARGIN = 5;
+
+/** The kernels take powers of these, so none may be 0. */
+const albedoOf = (hex: string): Vec3 => add(linearColour(hex), [1e-4, 1e-4, 1e-4]);
+
+export async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> {
+  const { seeds, footprint, phase, drift, beams, drawnAt } = context;
+  const planet = withKind(layer);
+  const surface = SURFACES[planet.kind];
+  const { landmarks, dustiness, haze, isMolten = false, isGas } = surface;
+  const { distance, axes, dilution, scaleHeight, limb, reach } = shapeOf(planet, footprint);
+  const frame = frameOf(drawnAt ?? planet.direction, planet.rotation);
+  const globe = { frame, axes, distance, stretch: 1 / (1 - planet.flattening) };
+  const lights = lightsOf(planet, beams, axes);
+  const seed = hashSeeds(...seeds);
+  const spin = turnAboutY(radians(planet.longitude) + 2 * Math.PI * phase * planet.turns);
+
+  const world = {
+    ...planet,
+    globe,
+    spin,
+    seed,
+    drift,
+    lattices: latticesOf(new Random(...seeds, 'lattices')),
+    landmarks: landmarks?.(new Random(...seeds, 'landmarks')) ?? [],
+    sun: transform(spin, lights[0].towards),
+    colour: albedoOf(planet.colour),
+    lowColour: albedoOf(planet.lowColour),
+    accentColour: albedoOf(planet.accentColour),
+    cities: planet.cityLights,
+  };
+  const outer = planet.innerRing + planet.ringWidth;
+  const opening = (2 * outer * Math.abs(Math.sin(radians(planet.tilt)))) / (distance * footprint);
+  const lighting = {
+    globe,
+    lights,
+    lightCount: lights.length,
+    air: {
+      scaleHeight,
+      limb,
+      gas: scale(albedoOf(planet.airColour), GAS_DEPTH * Math.max(planet.atmosphere, 1e-4)),
+      haze: scale(haze, planet.atmosphere),
+    },
+    rings: {
+      colour: albedoOf(planet.ringColour),
+      density: planet.rings,
+      inner: planet.innerRing,
+      outer,
+      bins: RING_BINS,
+    },
+    ringsAreThin: Number(planet.rings > 0 && opening < THIN_RINGS),
+    glowColour: scale(isMolten ? linearColour(planet.lowColour) : LAMPS, planet.brightness),
+    glowIsHeat: Number(isMolten),
+    dustiness,
+    dilution,
+    // As a cosine, where −2 leaves no direction out.
+    reach: reach < Math.PI ? Math.cos(reach) - 1e-6 : -2,
+  };
+  const within = (radius: number): Partial<Pass> => ({
+    planes: PLANES.withPlanet,
+    bounds: { centre: frame[2], radius },
+  });
+  const onGlobe = within(Math.min(Math.asin(1 / distance) + GROUND_MARGIN * footprint, reach));
+  return [
+    pass(await surface.kernel(), world, { ...onGlobe, cost: 12_000 }),
+    ...(planet.clouds && !isGas ? [pass(await KERNELS.weather(), world, { ...onGlobe, cost: 6000 })] : []),
+    pass(planetKernel, lighting, {
+      ...within(reach),
+      cost: 4000 * lights.length,
+      table: planet.rings ? ringTable(seed) : undefined,
+    }),
+  ];
+}

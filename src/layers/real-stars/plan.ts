@@ -1,0 +1,59 @@
+import { InputError } from '../../errors';
+import { once } from '../../job/once';
+import { luminance } from '../../math/colour';
+import { hashSeeds } from '../../math/hash';
+import type { Vec3 } from '../../math/vector';
+import type { MadeLayer } from '../../document/document';
+import type { Glare } from '../../stars/glares';
+import { STAR_WORDS } from '../../stars/population';
+import { vectorAt } from '../../astronomy/axes';
+import type { RealStarsLayer } from '../observer';
+import { listedLayer } from '../shared/made';
+import { movedTo, yearOf } from '../../astronomy/motion';
+import { packedCount, unpackStars, type StarRow } from '../../astronomy/packing';
+import { colourOf, coreOf, fluxAt, fluxOfCore, glowsOf } from '../../astronomy/starlight';
+
+const builtIn = once(() => import('../../generated/earth/stars'));
+
+/** Stars are listed anew for each span of this many years, in which the fastest moves 15″. */
+const EPOCH_STEP = 4;
+
+function listStars(rows: StarRow[], { faintest, saturation, bloom, brightness }: RealStarsLayer): Float32Array {
+  const shown = rows.filter(([, , magnitude]) => magnitude <= faintest);
+  const stars = new Float32Array(shown.length * STAR_WORDS);
+  const colours = new Map<number, Vec3>();
+  shown.forEach(([ascension, declination, magnitude, index], i) => {
+    if (!colours.has(index)) colours.set(index, colourOf(index, saturation));
+    const [colour, flux] = [colours.get(index)!, brightness * coreOf(fluxAt(magnitude), bloom)];
+    stars.set(vectorAt(ascension, declination), i * STAR_WORDS);
+    for (let channel = 0; channel < 3; channel++) stars[i * STAR_WORDS + 3 + channel] = flux * colour[channel];
+  });
+  return stars;
+}
+
+function listGlares(stars: Float32Array, source: number, { bloom, brightness }: RealStarsLayer): Glare[] {
+  const glares: Glare[] = [];
+  for (let star = 0, at = 3; at < stars.length && brightness; star++, at += STAR_WORDS) {
+    const core = luminance([stars[at], stars[at + 1], stars[at + 2]]) / brightness;
+    for (const glow of glowsOf(fluxOfCore(core, bloom), bloom))
+      glares.push({ source, offset: star * STAR_WORDS, shape: [glow.reach, glow.core, glow.flux / core] });
+  }
+  return glares;
+}
+
+export async function realStars(layer: RealStarsLayer, path: string, instant: number): Promise<MadeLayer> {
+  const { catalogue, ...options } = layer;
+  if (catalogue && packedCount(catalogue) % 1)
+    throw new InputError(`${path}.catalogue: has been cut short; pack it again with earthSky`);
+  const { packed, movers } = catalogue ? { packed: catalogue, movers: [] } : await builtIn();
+  const year = EPOCH_STEP * Math.round(yearOf(instant) / EPOCH_STEP);
+  const rows = (): StarRow[] => [
+    ...unpackStars(packed),
+    ...movers.map(([star, motion]): StarRow => [...movedTo(year, star, motion), star[2], star[3]]),
+  ];
+  const origin = catalogue ? [hashSeeds(catalogue), hashSeeds('again', catalogue)] : year;
+  return listedLayer(layer, [options, origin], packedCount(packed), {
+    stars: () => listStars(rows(), layer),
+    glares: (stars, source) => listGlares(stars, source, layer),
+  });
+}

@@ -1,0 +1,117 @@
+// An inset is a bounded layer in small images of its own: one for each size of pixel, so that it is as sharp through any
+// lens as a bake would be. wgsl/stack/inset.wgsl says what the images hold.
+import { insetKernel } from '../generated/shaders/stack/inset';
+import { flatPanel, keyOf, pass, PROJECTION, type Cap, type Job, type Pass } from '../job/job';
+import { angleBetween, chord, frameOf, toVector } from '../math/directions';
+import type { Mat3, Vec2 } from '../math/vector';
+import type { BentImage, BentLayer } from '../document/bending';
+import { typeOf, type Layer, type ParsedSky } from '../document/document';
+import { FINEST_FOOTPRINT, lensOf, levelsOf, type Lens, type Level } from './inset-sizes';
+import type { Extent } from '../document/layer';
+import { contextOf, drawnLayers, finishOf, holeOf, passesOf, splitAt } from './plan';
+
+export interface InsetImage {
+  /** A power of two. */
+  side: number;
+  lens: Lens;
+  plan(): Promise<Job>;
+}
+
+export interface Inset {
+  /** Equal keys mean equal images. */
+  key: string;
+  frame: Mat3;
+  /** The angle of the pixel that the first image suits. It doubles from each image to the next. */
+  footprint: number;
+  images: InsetImage[];
+  /** How many of the sky's star sources lie behind it. */
+  sourcesBehind: number;
+  /** Where it hides those stars' halos too. */
+  disc?: Cap;
+  layer: Layer;
+}
+
+/** A layer, or one of its two images behind a black hole. */
+type Subject = { layer: Layer } & Pick<BentImage, 'extentAt'> & Partial<BentImage>;
+
+const AHEAD: Vec2 = [0, 0];
+/** The largest that every device has room for. */
+const USUAL_INSET_SIZE = 2048;
+
+const reaches =
+  ({ direction, reach }: Extent) =>
+  ({ bounds }: Pass): boolean =>
+    !bounds || angleBetween(bounds.centre, toVector(direction)) < bounds.radius + reach;
+
+/** Keeps a pass that ends within the body, as a ringed planet's surface does, off the rest of the image. */
+function placedIn({ inner, body }: Lens, whole: Pass): Pass {
+  const share = chord(whole.bounds?.radius ?? Math.PI) / body;
+  return share < 1 ? { ...whole, bounds: { ...whole.bounds!, texels: inner * share } } : whole;
+}
+
+/**
+ * `chosen` are the sky's layers to plan, and `insetSize` is the widest image. The far image, which holds the other
+ * layers, has texels of `farFootprint`.
+ */
+export async function planInsets(
+  sky: ParsedSky,
+  chosen: Layer[],
+  farFootprint: number,
+  insetSize?: number,
+): Promise<Inset[]> {
+  const layers = drawnLayers(sky);
+  const hole = await holeOf(sky);
+  const [finish, words] = finishOf(sky, 'half', true);
+
+  /** They are planned as they are for the far image. */
+  const planOver = (others: Layer[]): Promise<BentLayer[]> =>
+    Promise.all(others.map(async (other) => ({ passes: await passesOf(other, contextOf(sky, other, farFootprint)) })));
+
+  async function planInset({ layer, extentAt, cut }: Subject, levels: Level[]): Promise<Inset> {
+    const extent = extentAt(FINEST_FOOTPRINT);
+    const depth = layers.indexOf(layer);
+    const inFront = layers.slice(depth).filter((other) => !chosen.includes(other) && !typeOf(other).starsOf);
+    const [bentOver, straightOver] = await Promise.all(splitAt(hole, inFront).map(planOver));
+    const over = straightOver.flatMap(({ passes }) => passes).filter(reaches(extent));
+    // With nothing in front, its images do not depend on where it is, and moving it bakes nothing.
+    const drawnAt = over.length || cut ? undefined : AHEAD;
+
+    const images = levels.map((level): InsetImage => {
+      const { side, footprint } = level;
+      const lens = lensOf(extentAt(footprint), level);
+      const stage = (covers: number): Pass =>
+        pass(insetKernel, { frame: frameOf(drawnAt ?? extent.direction), lens, covers });
+      async function planOwn(squeezed: number): Promise<BentLayer[]> {
+        const own = await passesOf(layer, { ...contextOf(sky, layer, squeezed), drawnAt });
+        return [{ passes: [...(cut ? own : own.map((each) => placedIn(lens, each))), stage(1)] }, ...bentOver];
+      }
+      async function plan(): Promise<Job> {
+        const own = cut
+          ? [...(await hole!.bending.stack(planOwn, footprint)).filter(reaches(extentAt(footprint))), ...cut(stage(1))]
+          : (await planOwn(footprint))[0].passes;
+        const panels = [{ ...flatPanel(side, side), projection: PROJECTION.inset }];
+        return { width: side, height: side, words, footprint, panels, passes: [stage(0), ...own, ...over, finish] };
+      }
+      return { side, lens, plan };
+    });
+    return {
+      key: `${images[0].side} ${keyOf((await images[0].plan()).passes)}`,
+      frame: frameOf(extent.direction),
+      footprint: levels[0].footprint,
+      images,
+      sourcesBehind: layers.slice(0, depth).filter((other) => typeOf(other).starsOf).length,
+      disc: cut ? undefined : typeOf(layer).discOf?.(layer),
+      layer,
+    };
+  }
+
+  const subjects = chosen.flatMap((layer): Subject[] => {
+    const extentAt = (footprint: number): Extent => typeOf(layer).extentOf!(layer, footprint);
+    const images = hole?.behind.includes(layer) ? hole.bending.imagesOf(extentAt, FINEST_FOOTPRINT) : [{ extentAt }];
+    return images.map((image) => ({ layer, ...image }));
+  });
+  const extents = subjects.map(({ extentAt }) => extentAt(FINEST_FOOTPRINT));
+  // A host that asks for a small cube, and says no more, gets insets of at most four times its edge.
+  const levels = levelsOf(extents, insetSize ?? USUAL_INSET_SIZE, insetSize ?? 8 / farFootprint);
+  return Promise.all(subjects.map((subject, i) => planInset(subject, levels[i])));
+}

@@ -1,0 +1,67 @@
+import type { Scenery } from '../scenery/scenery';
+import { takeStars } from '../scenery/stars';
+import type { PlacedInset, Placing } from '../scenery/state';
+import type { Texture } from '../scenery/textures';
+
+export interface Incoming<Handle> extends Placing {
+  /** One of `newStars`, if the stars change. */
+  stars?: Texture<Handle>;
+  /** A draw gathers from one catalogue, so stars that differ or are turned otherwise go out in the first half and come up in the second. */
+  dipsStars: boolean;
+}
+
+/** The cross-fade from what a scenery held to what it holds now. */
+export class Fade<Handle> {
+  incoming: Incoming<Handle> = { insets: [], dipsStars: false };
+  private outgoing: Placing = { insets: [] };
+  private duration = 0;
+  private elapsed = 0;
+
+  constructor(private readonly scenery: Scenery<Handle>) {}
+
+  /** The stars of the sky that the far image holds. */
+  get newestStars(): Texture<Handle> {
+    return this.incoming.stars ?? this.scenery.shown.stars;
+  }
+
+  /** Those that a draw may read. */
+  get insets(): PlacedInset[] {
+    return [...this.incoming.insets, ...this.outgoing.insets];
+  }
+
+  get running(): boolean {
+    return this.elapsed < this.duration;
+  }
+
+  get done(): number {
+    return this.running ? this.elapsed / this.duration : 1;
+  }
+
+  /** The texture that `start` needs for a first fade. It is made early, while a want of memory can still be reported. */
+  reserve(): Texture<Handle> | undefined {
+    const { far, outgoing } = this.scenery.shown;
+    return outgoing.width < far.width ? this.scenery.create('outgoing', far) : undefined;
+  }
+
+  /** Call it just before the far image changes. */
+  start(seconds: number, reserved: Texture<Handle> | undefined, incoming: Incoming<Handle>): void {
+    const { scenery } = this;
+    if (this.incoming.stars) takeStars(scenery, this.incoming.stars);
+    if (reserved) scenery.swap('outgoing', reserved);
+    if (seconds) scenery.copy(scenery.shown.far, scenery.shown.outgoing);
+    [this.duration, this.elapsed, this.outgoing, this.incoming] = [seconds, 0, this.incoming, incoming];
+    this.advance(0);
+  }
+
+  advance(seconds: number): void {
+    this.elapsed += seconds;
+    const { scenery, incoming, done } = this;
+    if (incoming.stars && done >= 0.5) {
+      takeStars(scenery, incoming.stars);
+      incoming.stars = undefined;
+    }
+    if (done === 1) this.outgoing = { insets: [] };
+    const starGain = incoming.dipsStars ? Math.abs(2 * done - 1) : 1;
+    scenery.setState({ outgoing: 1 - done, starGain, skies: [incoming, this.outgoing] });
+  }
+}

@@ -1,0 +1,39 @@
+import { InputError } from '../errors';
+import { capture, type Verdict } from '../gpu/faults';
+import type { Vec3 } from '../math/vector';
+import { farShape, type Setting } from '../scenery/plan';
+import { Scenery } from '../scenery/scenery';
+import { Updater } from './updater';
+import { GpuBaker } from '../scenery/webgpu/baker';
+import { gpuTextures } from '../scenery/webgpu/textures';
+
+/** An updater on a host's device, before its first document. `allocation` tells later whether its textures were made. */
+export function gpuUpdater(
+  device: GPUDevice,
+  setting: Setting,
+  mirror?: Vec3,
+): { updater: Updater<GPUTexture>; baker: GpuBaker; allocation: Verdict } {
+  const shape = farShape(setting);
+  const limit = device.limits.maxTextureDimension2D;
+  if (shape.width > limit) {
+    throw new InputError(`size: ${shape.width} is beyond this device's largest texture; use at most ${limit}`);
+  }
+  const baker = new GpuBaker(device, { ...gpuTextures(device), ...setting.compact?.packedMips(device) });
+  if (setting.isSharp) baker.warmStars();
+  const [scenery, allocation] = capture(device, () => new Scenery(baker.textures, shape, mirror));
+  return { updater: new Updater(scenery, baker, setting), baker, allocation };
+}
+
+/** Waits for an updater's first document, and destroys the updater if that fails. */
+export async function firstUpdate<Handle>(
+  updater: Updater<Handle>,
+  updating: Promise<unknown>,
+  allocation?: Verdict,
+): Promise<void> {
+  try {
+    await Promise.all([allocation?.then((fault) => fault && Promise.reject(fault)), updating]);
+  } catch (error) {
+    updater.destroy();
+    throw (await allocation) ?? error;
+  }
+}

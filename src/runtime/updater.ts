@@ -1,0 +1,186 @@
+import { InputError } from '../errors';
+import type { Job } from '../job/job';
+import type { ParsedSky } from '../document/document';
+import type { ObserverChange } from '../layers/observer';
+import type { Inset } from '../planner/insets';
+import type { ObservedSky } from '../planner/observed';
+import { CostWatch } from '../planner/slow';
+import type { StarList } from '../planner/star-list';
+import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
+import type { Bake, Baker } from '../scenery/baker';
+import { Fade } from './fade';
+import { planScenery, type Plan, type Setting } from '../scenery/plan';
+import type { Scenery } from '../scenery/scenery';
+import { Staging } from '../scenery/staging';
+import { areSameStars, bakeStars } from '../scenery/stars';
+import { Steps } from './steps';
+import type { Tracked, Tracker } from './tracker';
+
+export interface Change {
+  /** The most texels for each `step`. */
+  budget?: number;
+  /** In seconds. */
+  fade?: number;
+  /** Called with the share done, rising to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** Another texture that is kept in step with the scenery. */
+export interface Companion<Handle> {
+  /** What it needs the baker to keep the tables of. */
+  job?: Job;
+  /** Comes before the scenery's own work. The result is called once the scenery shows the plan. */
+  stage(staging: Staging<Handle>, plan: Plan): Promise<() => void>;
+}
+
+interface Shown {
+  document: ParsedSky;
+  sky: ObservedSky;
+  far: Job;
+  stars?: StarList;
+}
+
+/** `expect` takes the number of texels that it will compute. */
+type Work<Handle> = (bake: Bake<Handle>, signal: AbortSignal, expect: (texels: number) => void) => Promise<void>;
+
+const texelsOf = ({ width, height }: Job): number => width * height;
+
+/** Keeps a scenery in step with the newest document that it has been given. */
+export class Updater<Handle> {
+  shown?: Shown;
+  companion?: Companion<Handle>;
+  readonly fade: Fade<Handle>;
+  /** How many bakes have started and not ended. */
+  busy = 0;
+  tracker?: Tracker<Handle>;
+  private readonly costs = new CostWatch();
+  private readonly steps = new Steps();
+  private newest?: AbortController;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly scenery: Scenery<Handle>,
+    public baker: Baker<Handle>,
+    readonly setting: Setting,
+  ) {
+    this.fade = new Fade(scenery);
+  }
+
+  get faded(): number {
+    return this.fade.done;
+  }
+
+  /** Resolves to false if it is superseded. */
+  update(document: ParsedSky, change: Change = {}): Promise<boolean> {
+    return this.start((bake, signal, expect) => this.run(bake, signal, document, change.fade ?? 0, expect), change);
+  }
+
+  /** Shows the sky from another place or at another moment, at once. What `change` leaves out is as in `earlier`. */
+  track(change: ObserverChange, earlier?: ObserverChange): Tracked {
+    if (this.shown?.sky.outlook?.moved) return this.tracker!.track(change, earlier);
+    throw new InputError('setObserver: needs a real sky, as earthSky gives, without bakeStars');
+  }
+
+  /** Cancels any other. One bake runs at a time, as they share their tables. */
+  start(work: Work<Handle>, { budget, onProgress }: Change = {}): Promise<boolean> {
+    if (this.scenery.destroyed) return Promise.resolve(false);
+    this.cancel();
+    const { baker } = this;
+    const { signal } = (this.newest = new AbortController());
+    let [done, expected] = [0, Infinity];
+    const onTexels = (texels: number): void => onProgress?.(Math.min((done += texels) / expected, 0.99));
+    const bake = baker.start({ signal, budget, onTexels, pace: budget ? this.steps.pace(budget) : undefined });
+    this.busy++;
+    const result = this.queue
+      .then(() => work(bake, signal, (texels) => (expected = texels)))
+      .then(() => onProgress?.(1))
+      .finally(() => {
+        this.busy--;
+        bake.end();
+      })
+      .then(
+        () => true,
+        (error) => (signal.aborted ? false : Promise.reject(error)),
+      );
+    // After a fault, any table may be one that could not be allocated.
+    this.queue = result.catch(() => {}).then(async () => (await bake.verdict) && baker.keepFor());
+    return result;
+  }
+
+  step(seconds: number): void {
+    if (this.fade.running) this.fade.advance(seconds);
+    this.tracker?.step(seconds);
+    this.steps.release();
+  }
+
+  destroy(): void {
+    this.cancel();
+    this.scenery.destroy();
+    this.tracker?.destroy();
+    this.baker.keepFor();
+    void this.queue.then(() => (this.baker.keepFor(), this.tracker?.destroy()));
+  }
+
+  private cancel(): void {
+    this.newest?.abort();
+    this.steps.release();
+  }
+
+  private async run(
+    bake: Bake<Handle>,
+    signal: AbortSignal,
+    document: ParsedSky,
+    fade: number,
+    expect: (texels: number) => void,
+  ): Promise<void> {
+    const { scenery, shown, baker, setting } = this;
+    signal.throwIfAborted();
+    this.costs.check(document, setting.geometry, baker.onCpu ? 'cpu' : 'gpu');
+    const compiling = scenery.textures.prepareMips(scenery.shown.far);
+    // It is waited for below, once the rest has been compiled beside it.
+    compiling.catch(() => {});
+    const { largest } = scenery.textures;
+    const room = scenery.keepsAtlas ? scenery.shown.insets : { width: largest, height: largest };
+    const hasRoom = (insets: Inset[]): boolean => fitsIn(room, place(insets, this.fade.insets).fresh);
+    const plan = await planScenery(document, setting, signal, hasRoom);
+    const { sky } = plan;
+    if (sky.outlook) this.tracker ??= new (await import('./tracker')).Tracker(this);
+    const { placed, fresh } = place(plan.insets, this.fade.insets);
+    const insetJobs = await jobsOf(fresh);
+    for (const job of [plan.far, ...insetJobs.map(([first]) => first)]) bake.warm?.(job);
+    expect([plan.far, ...insetJobs.flat()].reduce((sum, job) => sum + texelsOf(job), 0));
+
+    const staging = new Staging(bake, scenery);
+    try {
+      const showCompanion = await this.companion?.stage(staging, plan);
+      const showFar = await staging.image(scenery.shown.far, plan.far, shown?.far);
+      const atlas = await bakeInsets(staging, fresh, insetJobs);
+      const showOutlook = await this.tracker?.stage(staging, sky, signal);
+      const list = await plan.stars;
+      const last = shown?.stars && { list: shown.stars, texture: this.fade.newestStars };
+      const stars = areSameStars(shown?.stars, list)
+        ? undefined
+        : staging.hold(await bakeStars(bake, scenery, list, last));
+      const outgoing = fade ? staging.hold(bake.call(() => this.fade.reserve())) : undefined;
+      await bake.finish();
+      await bake.wait(compiling);
+      while (fade && this.fade.running) await bake.wait(this.steps.next());
+      signal.throwIfAborted();
+
+      const outlook = showOutlook?.();
+      const dipsStars =
+        list?.catalogue !== shown?.stars?.catalogue ||
+        document.exposure !== shown?.document.exposure ||
+        `${outlook}` !== `${this.fade.incoming.outlook}`;
+      scenery.swap('insets', staging.keep(atlas));
+      this.fade.start(fade, staging.keep(outgoing), { insets: placed, outlook, stars: staging.keep(stars), dipsStars });
+      showFar();
+      this.shown = { document, sky, far: plan.far, stars: list };
+      showCompanion?.();
+    } finally {
+      staging.discard();
+      // The undimmed catalogue is as large as the dimmed one, and only an editor needs it often.
+      baker.keepFor(plan.far, this.companion?.job, setting.stacking && this.shown?.stars?.job);
+    }
+  }
+}
