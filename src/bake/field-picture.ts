@@ -10,7 +10,7 @@ import { degrees, radians } from '../math/directions';
 import { clamp, type Vec2, type Vec3 } from '../math/vector';
 import { between, choice, direction, anyColour, integer, list, number, object, option, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
-import { levels } from '../layers/fractal';
+import { levels } from '../layers/fractal/schema';
 import { geometryOf, WIDEST } from '../planner/layouts';
 import { checkSky } from '../layers/parse';
 import { planSky } from '../planner/plan';

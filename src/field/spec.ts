@@ -15,21 +15,13 @@ import {
   tagged,
   wholeBetween,
 } from '../schema/parts';
+import { offUnitCircle } from './allpass';
 import type { VolumeSpec } from './volume-spec';
 
 /** wgsl/field/value.wgsl goes by this order. */
 export const VALUES = ['count', 'fraction', 'log', 'smooth'] as const;
 /** wgsl/field/kernels/reduce.wgsl goes by this order. */
 export const REDUCTIONS = ['mean', 'min', 'max'] as const;
-
-export const offUnitCircle = <Parts extends number[]>(schema: v.GenericSchema<Parts>): v.GenericSchema<Parts> =>
-  v.pipe(
-    schema,
-    v.check(
-      (parts) => Math.abs(Math.hypot(...parts) - 1) > 1e-6,
-      '|α| is 1, which collapses the plane to one point; try 0.9 or 1.1',
-    ),
-  );
 
 /** An allpass coefficient. */
 export const alpha = (): v.GenericSchema<Vec2> => offUnitCircle(complex(100));

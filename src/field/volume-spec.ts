@@ -11,7 +11,7 @@ import {
   tagged,
   wholeBetween,
 } from '../schema/parts';
-import { offUnitCircle } from './spec';
+import { offUnitCircle } from './allpass';
 
 export const GROUPS = ['tetrahedral', 'octahedral'] as const;
 /** With the limits on weights and R, this keeps a term within f32. */

@@ -1,6 +1,7 @@
+import { leaves, zip } from './components';
 import type { Emitter } from './emitter';
 import { binary, convert, dot, select, unify } from './operators';
-import { leaves, rateOf, zip, type Scalar, type Value } from './values';
+import { rateOf, type Scalar, type Value } from './values';
 
 type Builtin = (out: Emitter, values: Value[]) => Value;
 

@@ -1,21 +1,10 @@
 import type * as ast from 'wgsl_reflect';
 import { INSTRUCTIONS } from './builtins';
+import { leaves, open, zip } from './components';
 import type { Emitter } from './emitter';
 import type { Variable } from './flow';
 import { binary, convert, operate, select, unary } from './operators';
-import {
-  build,
-  composite,
-  leaves,
-  open,
-  rateOf,
-  shapeOf,
-  zip,
-  type Composite,
-  type Scalar,
-  type Shape,
-  type Value,
-} from './values';
+import { build, composite, rateOf, shapeOf, type Composite, type Scalar, type Shape, type Value } from './values';
 
 export type Scope = Map<string, Value | Variable>;
 

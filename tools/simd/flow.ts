@@ -1,6 +1,7 @@
+import { leaves, zip } from './components';
 import { splatOf, type Emitter } from './emitter';
 import { convert, unify } from './operators';
-import { leaves, zip, type Scalar, type Value } from './values';
+import type { Scalar, Value } from './values';
 
 interface Frame {
   kind: 'function' | 'loop' | 'branch';

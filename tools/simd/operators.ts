@@ -1,5 +1,6 @@
+import { leaves, open, zip } from './components';
 import { LANES, type Emitter } from './emitter';
-import { composite, leaves, open, rateOf, zip, type Rate, type Scalar, type ScalarType, type Value } from './values';
+import { composite, rateOf, type Rate, type Scalar, type ScalarType, type Value } from './values';
 
 const ARITHMETIC: Record<string, string> = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div' };
 const COMPARISONS: Record<string, string> = { '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge', '==': 'eq', '!=': 'ne' };

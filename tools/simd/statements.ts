@@ -1,9 +1,10 @@
 import type * as ast from 'wgsl_reflect';
+import { leaves, open, zip } from './components';
 import type { Emitter } from './emitter';
 import { access, construct, evaluate, lookUp, type Context, type Scope } from './expressions';
 import type { Flow, Variable } from './flow';
 import { convert, operate, unary, unify } from './operators';
-import { composite, leaves, open, zip, type Reference, type Scalar, type Shape, type Value } from './values';
+import { composite, type Reference, type Scalar, type Shape, type Value } from './values';
 
 export interface Program {
   functions: Map<string, ast.Function>;

@@ -1,6 +1,6 @@
 import { radians } from '../../math/directions';
 import type { Cost } from '../../document/layer';
-import type { DeepFieldLayer } from './index';
+import type { DeepFieldLayer } from './schema';
 
 export const RECORD_WORDS = 13;
 const INDEX_ROWS = 96;

@@ -3,7 +3,7 @@ import { frameOf, radians } from '../../math/directions';
 import type { Seed } from '../../math/hash';
 import { Random } from '../../math/random';
 import { add, normalize, scale, transform, type Vec3 } from '../../math/vector';
-import type { DeepFieldLayer } from './index';
+import type { DeepFieldLayer } from './schema';
 
 export interface Galaxy {
   centre: Vec3;

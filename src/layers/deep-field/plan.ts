@@ -8,7 +8,7 @@ import { indexCaps } from '../../stars/grid';
 import type { LayerContext } from '../../document/layer';
 import { indexRows, reachOf, RECORD_WORDS } from './cost';
 import { merged, scatter, type Galaxy } from './galaxies';
-import type { DeepFieldLayer } from './index';
+import type { DeepFieldLayer } from './schema';
 
 export { deepField as type } from './index';
 

@@ -3,7 +3,7 @@ import { fromPolar } from '../../math/complex';
 import { radians } from '../../math/directions';
 import type { Vec2 } from '../../math/vector';
 import type { Cost } from '../../document/layer';
-import type { FractalLayer } from './index';
+import type { FractalLayer } from './schema';
 
 const PROBE_POINTS = 200;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));

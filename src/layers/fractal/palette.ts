@@ -6,7 +6,7 @@ import { parseHex } from '../../math/colour';
 import { frameOf } from '../../math/directions';
 import type { Vec2 } from '../../math/vector';
 import type { LayerContext } from '../../document/layer';
-import type { FractalLayer } from './index';
+import type { FractalLayer } from './schema';
 import { placingOf } from './placing';
 
 export function planPalette(layer: FractalLayer, context: LayerContext): Pass[] {

@@ -4,7 +4,7 @@ import type { fractalMapKernel } from '../../generated/shaders/layers/fractalMap
 import type { Cap } from '../../job/job';
 import { chord, frameOf, radians } from '../../math/directions';
 import type { Vec2 } from '../../math/vector';
-import type { FractalLayer } from './index';
+import type { FractalLayer } from './schema';
 
 export interface Placing {
   /** `Mapping` in wgsl/layers/parts/fractal.wgsl, for a sample at this place in its texel. */

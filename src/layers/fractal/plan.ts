@@ -1,6 +1,6 @@
 import type { Pass } from '../../job/job';
 import type { LayerContext } from '../../document/layer';
-import type { FractalLayer } from './index';
+import type { FractalLayer } from './schema';
 import { planPalette } from './palette';
 
 export { fractal as type } from './index';

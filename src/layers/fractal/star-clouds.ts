@@ -14,7 +14,7 @@ import { hashSeeds } from '../../math/hash';
 import type { Vec2 } from '../../math/vector';
 import { balancedColour } from '../shared/balance';
 import type { LayerContext } from '../../document/layer';
-import { CLOUD_COLOURS, type FractalLayer } from './index';
+import { CLOUD_COLOURS, type FractalLayer } from './schema';
 import { placingOf } from './placing';
 
 /** CLOUD in wgsl/job/tile.wgsl, where the level is gathered. It is one of a planet's planes. */

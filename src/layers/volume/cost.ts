@@ -2,7 +2,7 @@ import { orbitTime } from '../../field/cost';
 import { radians } from '../../math/directions';
 import type { Cost } from '../../document/layer';
 import { detailOf } from './detail';
-import type { VolumeLayer } from './index';
+import type { VolumeLayer } from './schema';
 
 /** Nanoseconds for a ray to cross a cell, and for a cell's noise, as means over the ball and its cube. */
 const [STEP_TIME, CELL_TIME] = [20, 50];

@@ -1,7 +1,7 @@
 // How finely a volume is sampled in a picture.
 import { radians } from '../../math/directions';
 import { clamp } from '../../math/vector';
-import type { VolumeLayer } from './index';
+import type { VolumeLayer } from './schema';
 
 const FEWEST_RAYS = 128;
 /** Cells across a ball of two texels or fewer. Eight times the texels need twice the cells to look the same. */

@@ -7,7 +7,7 @@ import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import type { LayerContext } from '../../document/layer';
 import { detailOf } from './detail';
-import type { VolumeLayer } from './index';
+import type { VolumeLayer } from './schema';
 
 export { volume as type } from './index';
 
