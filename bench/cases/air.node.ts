@@ -47,7 +47,7 @@ const onCpu: Case = {
         const before = performance.eventLoopUtilization();
         updater.track({ date });
         updater.step(FRAME_MS / 1000);
-        const { exposure } = updater.tracker!.lighting!;
+        const { exposure } = updater.light!;
         await new Promise((resolve) => setTimeout(resolve, FRAME_MS));
         return [performance.eventLoopUtilization(before).active, exposure];
       },

@@ -1,18 +1,15 @@
 // Keeps a scene's environment in step with a sky that turns, without filtering it on every frame.
 import { angleBetween, radians } from '../math/directions';
 import type { Vec3 } from '../math/vector';
-import type { Tracked } from './tracker';
+import type { Tracked } from './store';
 import type { ParsedSky } from '../document/document';
-import type { Moment } from '../astronomy/ephemeris';
 
 const NOTICEABLE = radians(1);
 /** In milliseconds, and in multiples of the time that the last lighting took. */
 const [LEAST_REST, REST_RATIO] = [200, 2];
 
-const bearingsOf = ({ toWorld, bodies }: Moment): Vec3[] => [...toWorld, bodies.Sun.direction, bodies.Moon.direction];
-
 export class Follower {
-  private lit?: Moment;
+  private lit?: Vec3[];
   private newest?: Tracked;
   private isRunning = false;
 
@@ -22,8 +19,7 @@ export class Follower {
   get isBehind(): boolean {
     const { lit, newest } = this;
     if (!newest || !lit) return Boolean(newest);
-    const before = bearingsOf(lit);
-    return bearingsOf(newest.moment).some((bearing, i) => angleBetween(bearing, before[i]) > NOTICEABLE);
+    return newest.bearings.some((bearing, i) => angleBetween(bearing, lit[i]) > NOTICEABLE);
   }
 
   follow(tracked: Tracked): void {
@@ -39,11 +35,11 @@ export class Follower {
   private async run(): Promise<void> {
     this.isRunning = true;
     while (this.isBehind) {
-      const { document, moment, shown } = this.newest!;
+      const { document, bearings, shown } = this.newest!;
       await shown;
       if (!this.newest) break;
       const start = performance.now();
-      this.lit = moment;
+      this.lit = bearings;
       await this.relight(document).catch((error) => this.newest && reportError(error));
       const rest = Math.max(LEAST_REST, REST_RATIO * (performance.now() - start));
       await new Promise((resolve) => setTimeout(resolve, rest));

@@ -3,8 +3,9 @@ import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
 import { once } from '../job/once';
 import { frameOf, toVector } from '../math/directions';
+import type { Vec3 } from '../math/vector';
 import type { AirLighting } from '../layers/air/lighting';
-import { typeOf, type ParsedSky } from '../document/document';
+import { typeOf } from '../document/document';
 import type { Moment } from '../astronomy/ephemeris';
 import { checkChange, type ObserverChange, type ObserverLayer } from '../layers/observer';
 import { planInsets } from '../planner/insets';
@@ -15,17 +16,10 @@ import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
 import type { Bake } from '../scenery/baker';
 import { Staging } from '../scenery/staging';
 import type { PlacedInset } from '../scenery/state';
+import type { Tracked } from './store';
 import type { Updater } from './updater';
 
-export interface Tracked {
-  /** A copy of what was asked, in its clean spelling. */
-  change: ObserverChange;
-  /** What a bake would need to show the same. */
-  document: ParsedSky;
-  moment: Moment;
-  /** Settles once the air shows it too. */
-  shown?: Promise<unknown>;
-}
+const bearingsOf = ({ toWorld, bodies }: Moment): Vec3[] => [...toWorld, bodies.Sun.direction, bodies.Moon.direction];
 
 const loadKeeper = once(() => import('./frame-images'));
 
@@ -104,7 +98,7 @@ export class Tracker<Handle> {
     this.now = sky;
     this.air?.show(sky.outlook!.air!);
     this.show();
-    return { change, document, moment: sky.outlook!.moment!, shown: this.air?.done };
+    return { change, document, bearings: bearingsOf(sky.outlook!.moment!), shown: this.air?.done };
   }
 
   private dropStaged(): void {

@@ -1,6 +1,7 @@
 import { InputError } from '../errors';
 import type { Job } from '../job/job';
 import type { ParsedSky } from '../document/document';
+import type { AirLighting } from '../layers/air/lighting';
 import type { ObserverChange } from '../layers/observer';
 import type { Inset } from '../planner/insets';
 import type { ObservedSky } from '../planner/observed';
@@ -14,7 +15,8 @@ import type { Scenery } from '../scenery/scenery';
 import { Staging } from '../scenery/staging';
 import { areSameStars, bakeStars } from '../scenery/stars';
 import { Steps } from './steps';
-import type { Tracked, Tracker } from './tracker';
+import type { Store, Tracked } from './store';
+import type { Tracker } from './tracker';
 
 export interface Change {
   /** The most texels for each `step`. */
@@ -26,7 +28,7 @@ export interface Change {
 }
 
 /** Another texture that is kept in step with the scenery. */
-export interface Companion<Handle> {
+export interface DerivedTexture<Handle> {
   /** What it needs the baker to keep the tables of. */
   job?: Job;
   /** Comes before the scenery's own work. The result is called once the scenery shows the plan. */
@@ -46,9 +48,9 @@ type Work<Handle> = (bake: Bake<Handle>, signal: AbortSignal, expect: (texels: n
 const texelsOf = ({ width, height }: Job): number => width * height;
 
 /** Keeps a scenery in step with the newest document that it has been given. */
-export class Updater<Handle> {
+export class Updater<Handle> implements Store {
   shown?: Shown;
-  companion?: Companion<Handle>;
+  derived?: DerivedTexture<Handle>;
   readonly fade: Fade<Handle>;
   /** How many bakes have started and not ended. */
   busy = 0;
@@ -70,6 +72,18 @@ export class Updater<Handle> {
     return this.fade.done;
   }
 
+  get light(): AirLighting | undefined {
+    return this.tracker?.lighting;
+  }
+
+  get isChanging(): boolean {
+    return this.busy > 0 || this.fade.running || Boolean(this.tracker?.isChanging);
+  }
+
+  get canTrack(): boolean {
+    return Boolean(this.shown?.sky.outlook?.moved);
+  }
+
   /** Resolves to false if it is superseded. */
   update(document: ParsedSky, change: Change = {}): Promise<boolean> {
     return this.start((bake, signal, expect) => this.run(bake, signal, document, change.fade ?? 0, expect), change);
@@ -77,7 +91,7 @@ export class Updater<Handle> {
 
   /** Shows the sky from another place or at another moment, at once. What `change` leaves out is as in `earlier`. */
   track(change: ObserverChange, earlier?: ObserverChange): Tracked {
-    if (this.shown?.sky.outlook?.moved) return this.tracker!.track(change, earlier);
+    if (this.canTrack) return this.tracker!.track(change, earlier);
     throw new InputError('setObserver: needs a real sky, as earthSky gives, without bakeStars');
   }
 
@@ -152,7 +166,7 @@ export class Updater<Handle> {
 
     const staging = new Staging(bake, scenery);
     try {
-      const showCompanion = await this.companion?.stage(staging, plan);
+      const showDerived = await this.derived?.stage(staging, plan);
       const showFar = await staging.image(scenery.shown.far, plan.far, shown?.far);
       const atlas = await bakeInsets(staging, fresh, insetJobs);
       const showOutlook = await this.tracker?.stage(staging, sky, signal);
@@ -176,11 +190,11 @@ export class Updater<Handle> {
       this.fade.start(fade, staging.keep(outgoing), { insets: placed, outlook, stars: staging.keep(stars), dipsStars });
       showFar();
       this.shown = { document, sky, far: plan.far, stars: list };
-      showCompanion?.();
+      showDerived?.();
     } finally {
       staging.discard();
       // The undimmed catalogue is as large as the dimmed one, and only an editor needs it often.
-      baker.keepFor(plan.far, this.companion?.job, setting.stacking && this.shown?.stars?.job);
+      baker.keepFor(plan.far, this.derived?.job, setting.stacking && this.shown?.stars?.job);
     }
   }
 }

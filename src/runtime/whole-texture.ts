@@ -6,14 +6,14 @@ import { planFar, type Plan, type Setting } from '../scenery/plan';
 import type { Scenery } from '../scenery/scenery';
 import type { Staging } from '../scenery/staging';
 import { allOf, type Texture } from '../scenery/textures';
-import type { Companion } from './updater';
+import type { DerivedTexture } from './updater';
 import { copierOf, type GpuBake, type GpuBaker } from '../scenery/webgpu/baker';
 
 /**
  * The texture that a host may sample for itself, which has the insets' layers in it too and is turned to the observer.
  * It is the far image itself unless the sky has had either, and then it is made only if the host asks for it.
  */
-export class WholeTexture implements Companion<GPUTexture> {
+export class WholeTexture implements DerivedTexture<GPUTexture> {
   job?: Job;
   private texture?: Texture<GPUTexture>;
   private hasDiffered = false;

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { exportSky } from 'warpsky/formats';
-import { bakeFaces } from '../../src/hosts/scene/faces';
+import { bakeFaces } from '../../src/runtime/faces';
 import { markerSky } from './markers';
 
 const spy = vi.hoisted(() => ({ spoils: false, held: 0, given: 0 }));

@@ -6,7 +6,7 @@ import type { SphericalPolynomial } from '@babylonjs/core/Maths/sphericalPolynom
 import type { Scene } from '@babylonjs/core/scene.js';
 import { rotationOf, type SkySettings } from '../../draw/look';
 import type { SkyDocument } from '../../document/document';
-import { bakeFaces, type Faces } from '../scene/faces';
+import { bakeFaces, type Faces } from '../../runtime/faces';
 import { columnsOf } from '../scene/settings';
 import { diffuseLight, filtered, mixLight } from './light';
 import { emptyCube, fill, graphicsOf, MIRROR, upload } from './textures';
@@ -21,7 +21,7 @@ interface Next {
 }
 
 /** The scene's environment texture. It follows the level and the matrix of the sky's own texture. */
-export class Environment {
+export class EnvironmentMap {
   readonly texture: CubeTexture;
   private next?: Next;
   private shownFaces?: Faces;

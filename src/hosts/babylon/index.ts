@@ -5,8 +5,8 @@ import { InputError } from '../../errors';
 import type { SkyDocument } from '../../document/document';
 import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
-import { StagedSky, type SceneSky } from '../scene/sky';
-import { BabylonStage } from './stage';
+import { startSceneSky, type SceneSky } from '../scene/sky';
+import { BabylonAdapter } from './adapter';
 
 export type BabylonSkyOptions = SceneSkyOptions;
 
@@ -25,8 +25,6 @@ export async function setSky(
   if (scene.isDisposed) throw new InputError('setSky: this scene has been disposed; give it one that is in use');
   const [checked, first] = [checkOptions(options), checkSky(document)];
   checkSize(checked.size, scene.getEngine().getCaps().maxCubemapTextureSize);
-  const stage = new BabylonStage(scene, checked);
-  const sky = new StagedSky(stage, first, checked);
-  stage.watch(sky);
-  return Object.assign(await sky.start(), { mesh: stage.mesh! });
+  const adapter = new BabylonAdapter(scene, checked);
+  return Object.assign(await startSceneSky(adapter, first, checked), { mesh: adapter.mesh! });
 }

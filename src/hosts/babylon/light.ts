@@ -8,7 +8,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { BackendOptions } from '../../bake/backend';
 import { bake } from '../../bake/bake';
 import type { SkyDocument } from '../../document/document';
-import { orientationOf, type Faces } from '../scene/faces';
+import { orientationOf, type Faces } from '../../runtime/faces';
 import { emptyCube, fill, MIRROR, upload } from './textures';
 
 const PROBE_SIZE = 48;

@@ -12,8 +12,8 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { Vec3 } from '../../math/vector';
 import { levelsOf, type Texture } from '../../scenery/textures';
 import { dimensionOf } from '../../scenery/webgpu/textures';
-import { sizeOf, type Faces } from '../scene/faces';
-import type { Graphics, Handle } from '../scene/source';
+import { sizeOf, type Faces } from '../../runtime/faces';
+import type { Graphics, Handle } from '../../runtime/graphics';
 
 /**
  * A left-handed scene looks along +Z where our world looks along −Z, and a right-handed scene negates z when it

@@ -9,8 +9,8 @@ import { checkSky } from '../../layers/parse';
 import { Follower } from '../../runtime/environment';
 import { needsSharp, type CheckedOptions } from './options';
 import { areForSharp, changedSettings, type SceneSettings } from './settings';
-import { bakeSource, type Source } from './source';
-import type { Life, Stage } from './stage';
+import { bakeSource, type Source } from '../../runtime/cube-store';
+import type { EngineAdapter, EngineListener } from './adapter';
 
 export interface SceneSky<Texture> {
   /** A cube of linear radiance, the same for the sky's whole life. A sharp sky's stars and suns are not in it. */
@@ -45,7 +45,17 @@ const starless = (sky: ParsedSky): ParsedSky => ({
   layers: sky.layers.filter((layer) => !typeOf(layer).starsOf && !typeOf(layer).isPointlike),
 });
 
-export class StagedSky<Texture> implements Life {
+export function startSceneSky<Texture>(
+  adapter: EngineAdapter<Texture>,
+  document: ParsedSky,
+  options: CheckedOptions,
+): Promise<SceneSky<Texture>> {
+  const sky = new EngineSky(adapter, document, options);
+  adapter.watch(sky);
+  return sky.start();
+}
+
+class EngineSky<Texture> implements EngineListener {
   private source?: Source;
   private settings: SkySettings = {};
   /** Ends when the context is lost or the sky is destroyed. */
@@ -69,7 +79,7 @@ export class StagedSky<Texture> implements Life {
   private destroyed = false;
 
   constructor(
-    private readonly stage: Stage<Texture>,
+    private readonly stage: EngineAdapter<Texture>,
     private document: ParsedSky,
     private readonly options: CheckedOptions,
   ) {}
@@ -96,12 +106,9 @@ export class StagedSky<Texture> implements Life {
       signal?.removeEventListener('abort', destroy);
     }
     const isChanging = (): boolean =>
-      this.unsettled > 0 ||
-      (this.source?.faded ?? 1) < 1 ||
-      Boolean(this.source?.tracking?.busy || this.source?.tracking?.tracker?.isChanging) ||
-      this.follower.isBehind;
+      this.unsettled > 0 || Boolean(this.source?.tracking?.isChanging) || this.follower.isBehind;
     const lighting = (): AirLighting | undefined =>
-      (this.lastLight = this.source ? this.source.tracking?.tracker?.lighting : this.lastLight);
+      (this.lastLight = this.source ? this.source.tracking?.light : this.lastLight);
     return {
       texture: this.stage.texture,
       get light() {
@@ -118,16 +125,16 @@ export class StagedSky<Texture> implements Life {
     };
   }
 
-  lose(): void {
+  loseContext(): void {
     if (this.resume || this.destroyed) return;
     this.ready = new Promise<void>((resolve) => (this.resume = resolve));
     this.stage.forget();
     this.letGo();
   }
 
-  restore(): void {
+  restoreContext(): void {
     if (this.destroyed) return;
-    this.lose();
+    this.loseContext();
     const { resume } = this;
     const { signal } = (this.context = new AbortController());
     this.resume = undefined;
@@ -215,7 +222,7 @@ export class StagedSky<Texture> implements Life {
   private async catchUp(): Promise<void> {
     const { moved, source } = this;
     this.follower.reset();
-    const isMoved = moved && source!.tracking!.shown!.sky.outlook?.moved;
+    const isMoved = moved && source!.tracking!.canTrack;
     await this.relight(isMoved ? source!.tracking!.track(moved).document : this.document);
   }
 

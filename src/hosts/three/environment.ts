@@ -28,7 +28,7 @@ function cubeTarget(size: number): RenderTarget {
 }
 
 /** A small picture of the sky, for three.js to filter. */
-export class Environment {
+export class EnvironmentMap {
   private readonly target: RenderTarget;
   private readonly camera: CubeCamera;
   private readonly studio = new Scene();

@@ -4,9 +4,9 @@ import { pauseIfDue } from '../../job/slices';
 import type { SkyDocument } from '../../document/document';
 import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
-import { StagedSky, type SceneSky } from '../scene/sky';
+import { startSceneSky, type SceneSky } from '../scene/sky';
 import { isClassic, largestCube, loadShaders, type Renderer } from './renderer';
-import { claimPlaces, ThreeStage } from './stage';
+import { claimPlaces, ThreeAdapter } from './adapter';
 
 export type ThreeSkyOptions = SceneSkyOptions;
 export type ThreeSky = SceneSky<Texture>;
@@ -27,11 +27,9 @@ export async function setSky(
     // In older releases of three.js a second call throws.
     if (!isClassic(renderer) && !renderer.hasInitialized()) await renderer.init();
     checkSize(checked.size, largestCube(renderer));
-    const stage = new ThreeStage(renderer, scene, checked, places, await loadShaders(renderer));
-    const sky = new StagedSky(stage, first, checked);
-    stage.watchContext(sky);
+    const adapter = new ThreeAdapter(renderer, scene, checked, places, await loadShaders(renderer));
     await pauseIfDue();
-    return await sky.start();
+    return await startSceneSky(adapter, first, checked);
   } catch (error) {
     for (const place of Object.values(places)) place.release();
     throw error;

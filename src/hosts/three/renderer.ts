@@ -3,7 +3,7 @@ import type { Material, Matrix4, Texture, Vector4, WebGLRenderer } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
 import { InputError } from '../../errors';
 import type { Slot } from '../../scenery/scenery';
-import type { Graphics } from '../scene/source';
+import type { Graphics } from '../../runtime/graphics';
 
 export type Renderer = WebGLRenderer | WebGPURenderer;
 

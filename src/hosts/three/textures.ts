@@ -17,8 +17,8 @@ import {
 } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
 import type { Texture as Own } from '../../scenery/textures';
-import { sizeOf, type Faces } from '../scene/faces';
-import type { Handle } from '../scene/source';
+import { sizeOf, type Faces } from '../../runtime/faces';
+import type { Handle } from '../../runtime/graphics';
 import { graphicsOf, isClassic, type Renderer } from './renderer';
 
 export const LIGHT = { name: 'warpsky', type: HalfFloatType, colorSpace: LinearSRGBColorSpace };

@@ -79,7 +79,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
   const setting = { geometry, isSharp: !bakeStars, insetSize, compact, stacking: cache?.layerCache(device, geometry) };
   const { updater, baker, allocation } = gpuUpdater(device, setting);
   const { scenery } = updater;
-  const whole = (updater.companion = new WholeTexture(scenery, baker, setting));
+  const whole = (updater.derived = new WholeTexture(scenery, baker, setting));
   await firstUpdate(updater, updater.update(first), allocation);
   const bindings = new Bindings(device, shader, scenery, layout === 'dome');
   const queue = new UpdateQueue();
@@ -94,7 +94,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
       return structuredClone(updater.shown!.document);
     },
     get light() {
-      return updater.tracker?.lighting;
+      return updater.light;
     },
     createRenderer: (rendererOptions) => createRenderer(bindings, rendererOptions),
     async update(next, updateOptions) {
@@ -106,7 +106,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
       await (checking = Promise.allSettled([checking, loading]).then(() => {}));
       const loaded = await loading;
       const isShown = await queue.add(() => updater.update(loaded, change));
-      if (isShown && moved && updater.shown!.sky.outlook?.moved) updater.track(moved);
+      if (isShown && moved && updater.canTrack) updater.track(moved);
       return isShown;
     },
     setObserver(change) {

@@ -1,20 +1,23 @@
+import type { ParsedSky } from '../../document/document';
 import type { SkySettings } from '../../draw/look';
 import type { Vec3 } from '../../math/vector';
-import type { ParsedSky } from '../../document/document';
-import type { Content, Graphics } from './source';
+import type { Content } from '../../runtime/cube-store';
+import type { Graphics } from '../../runtime/graphics';
 
-/** What a stage tells its sky. */
-export interface Life {
-  lose(): void;
-  restore(): void;
+/** What an engine's events do to a sky. */
+export interface EngineListener {
+  loseContext(): void;
+  restoreContext(): void;
   destroy(): void;
 }
 
 /** An engine's part in showing a sky. */
-export interface Stage<Texture> {
+export interface EngineAdapter<Texture> {
   /** −1 along the axis that the engine negates when it samples a cube. */
   readonly mirror: Vec3;
   readonly texture: Texture;
+  /** Passes on the engine's events, until `destroy`. */
+  watch(sky: EngineListener): void;
   graphics(): Graphics;
   /** Called whenever there is new content, or the content has changed. */
   show(content: Content): void;

@@ -1,25 +1,19 @@
 // Where a scene's sky is kept: in textures on the engine's GPU, or in memory for the engine to upload.
-import { warmUp } from '../../bake/backend';
-import { allowFallback } from '../../bake/fallback';
-import type { Verdict } from '../../gpu/faults';
-import { farShape } from '../../scenery/plan';
-import { Scenery } from '../../scenery/scenery';
-import { Updater, type Change } from '../../runtime/updater';
-import { uploader } from '../../scenery/uploader';
-import { glTextures } from '../../scenery/webgl/textures';
-import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
-import type { ParsedSky } from '../../document/document';
-import { geometryOf } from '../../planner/layouts';
+import { warmUp } from '../bake/backend';
+import { allowFallback } from '../bake/fallback';
+import type { Verdict } from '../gpu/faults';
+import { farShape } from '../scenery/plan';
+import { Scenery } from '../scenery/scenery';
+import { Updater, type Change } from './updater';
+import { uploader } from '../scenery/uploader';
+import { glTextures } from '../scenery/webgl/textures';
+import { firstUpdate, gpuUpdater } from './gpu-updater';
+import type { ParsedSky } from '../document/document';
+import { geometryOf } from '../planner/layouts';
 import { bakeFaces, orientationOf, type CubeOptions, type Faces } from './faces';
+import type { Graphics, Handle } from './graphics';
 
-export type Handle = GPUTexture | WebGLTexture;
 export type Content = Scenery<Handle> | Faces;
-
-/** What an engine draws with. It has one of the two. */
-export interface Graphics {
-  device?: GPUDevice;
-  gl?: WebGL2RenderingContext;
-}
 
 export interface Source {
   /** An update replaces faces, and changes a scenery in place. */
@@ -30,7 +24,7 @@ export interface Source {
   update(document: ParsedSky, change: Change): Promise<boolean>;
   step(seconds: number): void;
   /** Only a sharp sky has it. */
-  readonly tracking?: Pick<Updater<Handle>, 'track' | 'tracker' | 'busy' | 'shown'>;
+  readonly tracking?: Pick<Updater<Handle>, 'track' | 'canTrack' | 'light' | 'isChanging'>;
   destroy(): void;
 }
 
@@ -87,7 +81,7 @@ async function inTextures({ device, gl }: Graphics, document: ParsedSky, options
   // WebGL makes mips only of what it can render to.
   const isCompact = options.compact && (device || gl!.getExtension('EXT_color_buffer_float'));
   const setting = {
-    compact: isCompact ? await import('../../scenery/compact') : undefined,
+    compact: isCompact ? await import('../scenery/compact') : undefined,
     geometry: geometryOf({ layout: 'cube', size, orientation: orientationOf(mirror) }),
     isSharp: sharp,
     insetSize,

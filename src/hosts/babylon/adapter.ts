@@ -7,11 +7,12 @@ import type { SkySettings } from '../../draw/look';
 import { shaderName, SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
 import type { ParsedSky } from '../../document/document';
 import { assigning, Claims, type Claim, type Take } from '../scene/claims';
-import { sizeOf, type Faces } from '../scene/faces';
+import { sizeOf, type Faces } from '../../runtime/faces';
 import { environmentSize, type CheckedOptions } from '../scene/options';
-import type { Content, Graphics, Handle } from '../scene/source';
-import type { Life, Stage } from '../scene/stage';
-import { Environment } from './environment';
+import type { Content } from '../../runtime/cube-store';
+import type { Graphics, Handle } from '../../runtime/graphics';
+import type { EngineAdapter, EngineListener } from '../scene/adapter';
+import { EnvironmentMap } from './environment';
 import { SkyMaterial } from './material';
 import { backdropMesh, nextOrder } from './mesh';
 import { curveFor } from './shaders';
@@ -19,14 +20,14 @@ import { emptyCube, fill, graphicsOf, MIRROR, reupload, upload, wrap } from './t
 
 const [environments, curves] = [new Claims(), new Claims()];
 
-export class BabylonStage implements Stage<CubeTexture> {
+export class BabylonAdapter implements EngineAdapter<CubeTexture> {
   readonly mirror = MIRROR;
   readonly texture: CubeTexture;
   /** Once there is something to show. */
   mesh?: Mesh;
   private readonly material: SkyMaterial;
   private readonly textures: Partial<Record<Slot, BaseTexture[]>>;
-  private readonly environment?: Environment;
+  private readonly environment?: EnvironmentMap;
   private readonly curve?: Take;
   private readonly places: Record<'environment' | 'curve', Claim>;
   private readonly order = nextOrder();
@@ -50,16 +51,16 @@ export class BabylonStage implements Stage<CubeTexture> {
         Object.assign(this.textures[slot].at(-1)!, { anisotropicFilteringLevel: 1 }),
       );
     }
-    if (options.environment) this.environment = new Environment(scene, environmentSize(options), this.texture);
+    if (options.environment) this.environment = new EnvironmentMap(scene, environmentSize(options), this.texture);
   }
 
-  watch(sky: Life): void {
+  watch(sky: EngineListener): void {
     const engine = this.scene.getEngine();
     const observers = [
       this.scene.onDisposeObservable.add(() => sky.destroy()),
-      engine.onContextLostObservable.add(() => sky.lose()),
+      engine.onContextLostObservable.add(() => sky.loseContext()),
       engine.onContextRestoredObservable.add(() => {
-        sky.restore();
+        sky.restoreContext();
         this.environment?.revive();
       }),
     ];

@@ -5,12 +5,13 @@ import { SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
 import { assigning, Claims, type Claim } from '../scene/claims';
 import { environmentSize, type CheckedOptions } from '../scene/options';
 import { DITHER, radianceCap } from '../scene/settings';
-import type { Content, Graphics, Handle } from '../scene/source';
-import type { Life, Stage } from '../scene/stage';
+import type { Content } from '../../runtime/cube-store';
+import type { Graphics, Handle } from '../../runtime/graphics';
+import type { EngineAdapter, EngineListener } from '../scene/adapter';
 import { Backdrop, UNCODED, type Coding } from './backdrop';
 import { plainBackground, sharpBackground } from './background';
 import { destinationOf } from './destination';
-import { Environment } from './environment';
+import { EnvironmentMap } from './environment';
 import { graphicsOf, isClassic, type Renderer, type Shaders, type SlotTextures } from './renderer';
 import { forgetFiltered, upload, wrap } from './textures';
 import { CurveChooser } from './tone';
@@ -25,10 +26,10 @@ export const claimPlaces = (renderer: Renderer, scene: Scene): Places => ({
   curve: curves.open(renderer),
 });
 
-export class ThreeStage implements Stage<Texture> {
+export class ThreeAdapter implements EngineAdapter<Texture> {
   readonly mirror: Vec3 = [-1, 1, 1];
   private readonly textures: SlotTextures = {};
-  private readonly environment?: Environment;
+  private readonly environment?: EnvironmentMap;
   private readonly cleanUps: (() => void)[] = [];
   private content?: Content;
   private backdrop?: Backdrop;
@@ -45,7 +46,7 @@ export class ThreeStage implements Stage<Texture> {
     if (options.toneMapping === 'scene') shaders.defineCurve();
     if (options.sharp && isClassic(renderer)) this.compileEarly(renderer);
     if (options.environment)
-      this.environment = new Environment(
+      this.environment = new EnvironmentMap(
         renderer,
         scene,
         environmentSize(options),
@@ -58,14 +59,14 @@ export class ThreeStage implements Stage<Texture> {
   }
 
   /** Only WebGLRenderer survives the loss of its context. */
-  watchContext(sky: Life): void {
+  watch(sky: EngineListener): void {
     const { renderer } = this;
     if (!isClassic(renderer)) return;
     const watch = new AbortController();
-    renderer.domElement.addEventListener('webglcontextlost', () => sky.lose(), watch);
-    renderer.domElement.addEventListener('webglcontextrestored', () => sky.restore(), watch);
+    renderer.domElement.addEventListener('webglcontextlost', () => sky.loseContext(), watch);
+    renderer.domElement.addEventListener('webglcontextrestored', () => sky.restoreContext(), watch);
     this.cleanUps.push(() => watch.abort());
-    if (renderer.getContext().isContextLost()) sky.lose();
+    if (renderer.getContext().isContextLost()) sky.loseContext();
   }
 
   graphics(): Graphics {

@@ -1,0 +1,35 @@
+import type { ParsedSky } from '../document/document';
+import type { AirLighting } from '../layers/air/lighting';
+import type { ObserverChange } from '../layers/observer';
+import type { Vec3 } from '../math/vector';
+import type { UpdateOptions } from './options';
+
+/** A sky whose observer has moved. */
+export interface Tracked {
+  /** A copy of what was asked, in its clean spelling. */
+  change: ObserverChange;
+  /** What a bake would need to show the same. */
+  document: ParsedSky;
+  /** The directions that its light depends on, such as its axes and its sun's. They keep their order. */
+  bearings: Vec3[];
+  /** Settles once the images that are kept fresh over frames show it too. */
+  shown?: Promise<unknown>;
+}
+
+/** Where a sky's pixels are kept: in textures, in memory or on a canvas. It always holds one whole sky. */
+export interface Store {
+  /** Rises to 1 during a fade. */
+  readonly faded: number;
+  /** That of the sky as it is drawn now. */
+  readonly light: AirLighting | undefined;
+  /** Whether its pixels will change with no further request. */
+  readonly isChanging: boolean;
+  /** Whether the sky that it holds has an observer that `track` can move. */
+  readonly canTrack: boolean;
+  /** Cancels any earlier update. Resolves to false if a later one, or `destroy`, cancels this. */
+  update(document: ParsedSky, options: UpdateOptions): Promise<boolean>;
+  /** Moves the observer at once, and throws unless `canTrack`. What `change` leaves out is as in `earlier`. */
+  track(change: ObserverChange, earlier?: ObserverChange): Tracked;
+  step(seconds: number): void;
+  destroy(): void;
+}
