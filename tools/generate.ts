@@ -6,8 +6,9 @@ import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
 import { ADDRESS } from '../src/cpu/memory';
 import { jsonSchemaOf } from './json-schema';
+import { drawLayoutOf } from './wgsl/draw-layout';
 import { isDraw, linkAll, readWgsl } from './wgsl/link';
-import { shaderFiles } from './wgsl/modules';
+import { drawFiles, shaderFiles } from './wgsl/modules';
 
 const OUT = 'src/generated';
 const ASSEMBLY = 'src/cpu/assembly/escape.ts';
@@ -68,7 +69,7 @@ const readAll = (folder: string): string[] =>
 const common = ['package-lock.json', 'src/cpu/memory.ts', 'tools/generate.ts'].map(read);
 
 const modules = await linkAll(files);
-const shaders = shaderFiles(modules);
+const shaders = new Map([...shaderFiles(modules), ...drawFiles(await drawLayoutOf(files))]);
 for (const [name, text] of shaders) write(`shaders/${name}.ts`, text);
 keepOnly('shaders', [...shaders.keys()]);
 

@@ -1,4 +1,5 @@
 // A document that has air, or part of the real sky, is planned in the stars' own axes and then shown as its observer sees it.
+import type { PartState } from '../job/draw-part';
 import type { Job, Panel } from '../job/job';
 import type { Mat3, Vec3 } from '../math/vector';
 import type { Airscape } from '../layers/air/plan';
@@ -10,8 +11,8 @@ import { loadType } from '../layers/load';
 /** What the observer adds to the layers: the turn of the sky, the ground or the air, and the planets as points. */
 export interface Outlook extends Partial<RealOutlook> {
   toWorld: Mat3;
-  /** Its row of the draw's state, as wgsl/draw/outlook.wgsl reads it. */
-  row: number[];
+  /** What the draw needs of it, apart from the air. */
+  parts: PartState[];
   /** Makes an image's directions the observer's. */
   turn(panels: Panel[]): Panel[];
   /** The job as the observer sees it. The planets go with the stars. */

@@ -12,8 +12,8 @@ export interface Incoming<Handle> extends Placing {
 
 /** The cross-fade from what a scenery held to what it holds now. */
 export class Fade<Handle> {
-  incoming: Incoming<Handle> = { insets: [], dipsStars: false };
-  private outgoing: Placing = { insets: [] };
+  incoming: Incoming<Handle> = { insets: [], parts: [], dipsStars: false };
+  private outgoing: Placing = { insets: [], parts: [] };
   private duration = 0;
   private elapsed = 0;
 
@@ -60,7 +60,7 @@ export class Fade<Handle> {
       takeStars(scenery, incoming.stars);
       incoming.stars = undefined;
     }
-    if (done === 1) this.outgoing = { insets: [] };
+    if (done === 1) this.outgoing = { insets: [], parts: [] };
     const starGain = incoming.dipsStars ? Math.abs(2 * done - 1) : 1;
     scenery.setState({ outgoing: 1 - done, starGain, skies: [incoming, this.outgoing] });
   }

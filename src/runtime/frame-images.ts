@@ -1,11 +1,12 @@
 // Keeps a scenery's images of the air in step with its lights and its aurora.
 import type { TableCache } from '../gpu/tables';
+import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
 import { luminance } from '../math/colour';
 import { AURORA_COLUMNS, PANORAMA } from '../layers/air/image';
 import { MOST_CURTAINS } from '../layers/air';
 import type { AirLighting } from '../layers/air/lighting';
-import { TOP_IN_ROW, type Airscape } from '../layers/air/plan';
+import type { Airscape } from '../layers/air/plan';
 import type { Baker } from '../scenery/baker';
 import type { Staging } from '../scenery/staging';
 import { flatShape, type Texture } from '../scenery/textures';
@@ -54,11 +55,11 @@ export class AirKeeper<Handle> {
     staged: Set<{ destroy(): void }>,
   ): Promise<AirKeeper<Handle>> {
     const { bake, scenery } = staging;
-    const shown = scenery.shown.air;
+    const shown = scenery.shown.frames;
     const texture =
       shown.width > 1
         ? shown
-        : staging.hold(bake.call(() => scenery.create('air', flatShape('light', AURORA_COLUMNS, 2 * ROWS))));
+        : staging.hold(bake.call(() => scenery.create('frames', flatShape('light', AURORA_COLUMNS, 2 * ROWS))));
     const painterOf = async (job: Job, isRead: boolean): Promise<Painter<Handle>> => {
       const painter = baker.onCpu
         ? await cpuPainter(baker, scenery.textures, job, signal)
@@ -91,15 +92,14 @@ export class AirKeeper<Handle> {
   start(staging: Staging<Handle>, last: AirKeeper<Handle> | undefined): void {
     const { texture, panorama, aurora, air } = this;
     this.top = last?.top ? 0 : ROWS;
-    staging.scenery.swap('air', staging.keep(texture));
+    staging.scenery.swap('frames', staging.keep(texture));
     panorama.paint(air.panorama, texture, this.top);
     aurora?.painter.paint(aurora.first, texture, this.top + PANORAMA.height);
     this.tables.keepFor(air.panorama);
   }
 
-  /** An outlook's row, told where its images are. */
-  placed(row: number[]): number[] {
-    return row.with(TOP_IN_ROW, this.top);
+  get parts(): PartState[] {
+    return this.air.partsAt(this.top);
   }
 
   show(air: Airscape): void {

@@ -1,6 +1,7 @@
 // Moves a sky's observer and keeps its air, with no bake of the far image. Only an app that shows such a sky downloads it.
 import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
+import type { PartState } from '../job/draw-part';
 import { once } from '../job/once';
 import { frameOf, toVector } from '../math/directions';
 import type { Vec3 } from '../math/vector';
@@ -58,12 +59,8 @@ export class Tracker<Handle> {
     return Boolean(this.air?.isChanging);
   }
 
-  /** Makes ready the air of a sky that is to be shown. The result shows it, and gives the sky's row of the state. */
-  async stage(
-    staging: Staging<Handle>,
-    { outlook }: ObservedSky,
-    signal: AbortSignal,
-  ): Promise<() => number[] | undefined> {
+  /** Makes ready the air of a sky that is to be shown. The result shows it, and gives the sky's parts of the draw. */
+  async stage(staging: Staging<Handle>, { outlook }: ObservedSky, signal: AbortSignal): Promise<() => PartState[]> {
     const { updater, staged } = this;
     if (outlook?.moved && updater.setting.geometry.layout === 'dome')
       throw new InputError('layout: a dome has half the sphere, and a real sky turns; use "equirect", or bakeStars');
@@ -76,7 +73,7 @@ export class Tracker<Handle> {
       this.air?.destroy();
       air?.start(staging, this.lastAir);
       [this.air, this.lastAir] = [air, air ?? this.lastAir];
-      return air?.placed(outlook!.row) ?? outlook?.row;
+      return [...(outlook?.parts ?? []), ...(air?.parts ?? [])];
     };
   }
 
@@ -110,7 +107,7 @@ export class Tracker<Handle> {
     const { updater, baked, now } = this;
     const { fade } = updater;
     fade.incoming.insets = fade.incoming.insets.map((inset) => movedInset(inset, baked, now));
-    fade.incoming.outlook = this.air?.placed(now.outlook!.row) ?? now.outlook!.row;
+    fade.incoming.parts = [...now.outlook!.parts, ...(this.air?.parts ?? [])];
     fade.advance(0);
     if (updater.busy || this.failed === this.origin || !now.outlook!.hasAged!(baked.outlook!.moment!)) return;
     updater

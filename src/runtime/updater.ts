@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { areSameParts } from '../job/draw-part';
 import type { Job } from '../job/job';
 import type { ParsedSky } from '../document/document';
 import type { AirLighting } from '../layers/air/lighting';
@@ -181,13 +182,13 @@ export class Updater<Handle> implements Store {
       while (fade && this.fade.running) await bake.wait(this.steps.next());
       signal.throwIfAborted();
 
-      const outlook = showOutlook?.();
+      const parts = showOutlook?.() ?? [];
       const dipsStars =
         list?.catalogue !== shown?.stars?.catalogue ||
         document.exposure !== shown?.document.exposure ||
-        `${outlook}` !== `${this.fade.incoming.outlook}`;
+        !areSameParts(parts, this.fade.incoming.parts);
       scenery.swap('insets', staging.keep(atlas));
-      this.fade.start(fade, staging.keep(outgoing), { insets: placed, outlook, stars: staging.keep(stars), dipsStars });
+      this.fade.start(fade, staging.keep(outgoing), { insets: placed, parts, stars: staging.keep(stars), dipsStars });
       showFar();
       this.shown = { document, sky, far: plan.far, stars: list };
       showDerived?.();

@@ -1,10 +1,13 @@
 import type { Vec3 } from '../math/vector';
-import { STARS_WIDTH } from './stars';
+import { ROW_WORDS } from '../stars/catalogue';
 import { STATE, stateOf, type State } from './state';
 import { allOf, flatShape, type Shape, type Texture, type Textures } from './textures';
 
-/** In the order of their bindings in wgsl/draw, from 1. */
-export const SLOTS = ['state', 'insets', 'stars', 'far', 'outgoing', 'air'] as const;
+/** Of the star catalogue's texture, in texels. */
+export const STARS_WIDTH = ROW_WORDS / 4;
+
+/** In the order of their bindings in wgsl/draw, from 1. `frames` has the images that are kept fresh over frames, in rows. */
+export const SLOTS = ['state', 'insets', 'stars', 'far', 'outgoing', 'frames'] as const;
 export type Slot = (typeof SLOTS)[number];
 
 /** What wgsl/draw calls a slot's texture. */
@@ -31,7 +34,7 @@ export class Scenery<Handle> {
       insets: this.create('insets', flatShape('light', 1, 1)),
       stars: this.create('stars', flatShape('words', STARS_WIDTH, 1)),
       far: this.create('sky', far),
-      air: this.create('air', flatShape('light', 1, 1)),
+      frames: this.create('frames', flatShape('light', 1, 1)),
       outgoing: this.create('outgoing', { ...far, width: 1, height: 1 }),
     };
     this.setState({});

@@ -3,10 +3,9 @@ import { areSamePasses } from '../job/job';
 import { ROW_WORDS } from '../stars/catalogue';
 import type { StarList } from '../planner/star-list';
 import type { Bake, Listed } from './baker';
-import type { Scenery } from './scenery';
+import { STARS_WIDTH, type Scenery } from './scenery';
 import { flatShape, type Texture } from './textures';
 
-export const STARS_WIDTH = ROW_WORDS / 4;
 /** Every device allows this many, and the limits on a document's stars keep within it. */
 const MOST_ROWS = 4096;
 const ROWS_AT_ONCE = 16;

@@ -1,4 +1,16 @@
-// The texture that wgsl/draw/state.wgsl, outlook.wgsl and insets.wgsl read.
+// Writes the texture that wgsl/draw/state.wgsl describes.
+import {
+  contentsStruct,
+  CURRENT_ROW,
+  FIRST_INSET_ROW,
+  HEADER_ROW,
+  headerStruct,
+  insetStruct,
+  OUTGOING_ROW,
+  STATE_WIDTH,
+} from '../generated/shaders/drawLayout';
+import type { PartState } from '../job/draw-part';
+import { packInto, type Struct } from '../job/kernel';
 import { chord } from '../math/directions';
 import type { Vec2, Vec3 } from '../math/vector';
 import type { Inset } from '../planner/insets';
@@ -6,7 +18,9 @@ import { flatShape } from './textures';
 
 /** Further layers go into the far image. */
 export const MOST_INSETS = 16;
-export const STATE = flatShape('words', 34, 3 + 2 * MOST_INSETS);
+const SKY_ROWS = [CURRENT_ROW, OUTGOING_ROW];
+export const STATE = flatShape('words', STATE_WIDTH, FIRST_INSET_ROW + SKY_ROWS.length * MOST_INSETS);
+const TEXEL_WORDS = 4;
 
 export interface PlacedInset extends Inset {
   /** Of its images in the atlas. */
@@ -16,8 +30,7 @@ export interface PlacedInset extends Inset {
 /** What one sky has that changes without a bake. */
 export interface Placing {
   insets: PlacedInset[];
-  /** The `row` of its observer's outlook. */
-  outlook?: number[];
+  parts: PartState[];
 }
 
 export interface State {
@@ -29,30 +42,39 @@ export interface State {
   mirror: Vec3;
 }
 
-function rowOf({ frame, footprint, images, corners, sourcesBehind, disc }: PlacedInset): number[] {
+type InsetValues = NonNullable<typeof insetStruct.values>;
+
+function insetValuesOf({ frame, footprint, images, corners, sourcesBehind, disc }: PlacedInset): InsetValues {
   const [right, up, forward] = frame;
-  const solid = disc ? [...disc.centre, chord(disc.radius)] : [0, 0, 0, 0];
-  const levels = images.map(({ side, lens }, i) => [
-    lens.inner,
-    lens.outer,
-    lens.body,
-    lens.reach,
-    corners[i][0] + side / 2,
-    corners[i][1] + side / 2,
-    0,
-    0,
-  ]);
-  return forward.concat(footprint, right, images.length - 1, up, sourcesBehind, solid, ...levels);
+  return {
+    forward,
+    footprint,
+    right,
+    lastLevel: images.length - 1,
+    up,
+    sourcesBehind,
+    disc: disc ? [...disc.centre, chord(disc.radius)] : [0, 0, 0, 0],
+    levels: images.map(({ side, lens }, i) => ({ lens, centre: corners[i].map((corner) => corner + side / 2) })),
+  };
 }
+
+const switchesOfParts = (parts: PartState[]): number => parts.reduce((all, { part }) => all | part.switch, 0);
 
 export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): Uint32Array<ArrayBuffer> {
   const { outgoing = 0, starGain = 1, skies = [], mirror } = state;
-  const stride = 4 * STATE.width;
-  const floats = new Float32Array(stride * STATE.height);
-  floats.set([outgoing, starGain, 0, 0, ...mirror]);
-  skies.forEach(({ insets, outlook = [] }, sky) => {
-    floats[2 + sky] = insets.length;
-    [outlook, ...insets.map(rowOf)].forEach((row, i) => floats.set(row, (1 + sky * (1 + MOST_INSETS) + i) * stride));
+  const words = new Uint32Array(TEXEL_WORDS * STATE.width * STATE.height);
+  const floats = new Float32Array(words.buffer);
+  const startOf = (row: number, column = 0): number => TEXEL_WORDS * (row * STATE.width + column);
+  const write = <Values>(row: number, { packing }: Struct<Values>, values: Values): void =>
+    packInto(words, floats, startOf(row), packing, values);
+
+  write(HEADER_ROW, headerStruct, { farMirror: mirror, outgoingShare: outgoing, starGain });
+  skies.forEach(({ insets, parts }, sky) => {
+    const row = SKY_ROWS[sky];
+    const firstInset = FIRST_INSET_ROW + sky * MOST_INSETS;
+    write(row, contentsStruct, { parts: switchesOfParts(parts), firstInset, insetsEnd: firstInset + insets.length });
+    for (const each of parts) words.set(each.words, startOf(row, each.part.column));
+    insets.forEach((inset, i) => write(firstInset + i, insetStruct, insetValuesOf(inset)));
   });
-  return new Uint32Array(floats.buffer);
+  return words;
 }

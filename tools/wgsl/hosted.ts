@@ -48,7 +48,7 @@ export async function libraryOf(
   files: Record<string, string>,
   sampler = 'warpskySampler',
 ): Promise<Library> {
-  const declarations = declarationsOf(await linkWgsl(`draw/hosted/${name}.wgsl`, forDraws(files)));
+  const declarations = declarationsOf(await linkWgsl(`draw/hosted/${name}.wgsl`, await forDraws(files)));
   for (const declaration of declarations) {
     if (declaration.name === 'warpskySampler') declaration.name = sampler;
     for (const token of declaration.tokens) if (token.text === 'warpskySampler') token.text = sampler;

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { link } from 'wesl';
+import { drawLayoutOf } from './draw-layout';
+import { drawModulesOf } from './draw-modules';
 import { declarationsOf, tokenize } from './syntax';
 
 const root = fileURLToPath(new URL('../../wgsl/', import.meta.url));
@@ -36,9 +38,10 @@ const hasEntryPoint = (source: string, stage: string): boolean =>
 
 export const isDraw = (path: string): boolean => path.startsWith('draw/');
 
-/** A draw reads its table and the frame images from textures. */
-export const forDraws = (files: Record<string, string>): Record<string, string> => ({
+/** A draw reads its table and the frame images from textures, and has modules that the build writes. */
+export const forDraws = async (files: Record<string, string>): Promise<Record<string, string>> => ({
   ...files,
+  ...drawModulesOf(await drawLayoutOf(files), files),
   'job/table.wgsl': files['draw/table.wgsl'],
   'stack/frameImage.wgsl': files['draw/frameImage.wgsl'],
 });
@@ -46,9 +49,10 @@ export const forDraws = (files: Record<string, string>): Record<string, string> 
 /** Every file that has an entry point, linked, under its path without `.wgsl`. Those that run inside engines are apart. */
 export async function linkAll(files = readWgsl()): Promise<Map<string, string>> {
   const modules = new Map<string, string>();
+  const ofDraws = await forDraws(files);
   for (const path of Object.keys(files).filter((name) => !name.includes('/hosted/'))) {
     if (!['compute', 'fragment'].some((stage) => hasEntryPoint(files[path], stage))) continue;
-    modules.set(path.replace(/\.wgsl$/, ''), await linkWgsl(path, isDraw(path) ? forDraws(files) : files));
+    modules.set(path.replace(/\.wgsl$/, ''), await linkWgsl(path, isDraw(path) ? ofDraws : files));
   }
   return modules;
 }

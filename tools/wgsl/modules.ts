@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { shapeOf, type Shape } from '../simd/values';
+import { OWN_SWITCHES, ROWS, type DrawLayout, type Stored } from './draw-layout';
 import { isDraw } from './link';
 import { WgslReflect } from './parser';
 import { shorten } from './shorten';
@@ -36,6 +37,29 @@ function fileOf(path: string, name: string, source: string, uniformName: string,
     `import type { ${kind} } from '${toSource}job/kernel';\n` +
     `export const ${name}: ${kind}<${typeOf(shape)}> = ${JSON.stringify(value)};\n`
   );
+}
+
+/** The declaration of a `Struct` or a `DrawPart`, which has the members of `more` too. */
+function storedOf(name: string, kind: string, { struct }: Stored, more = {}): string {
+  const shape = shapeOf(struct);
+  const value = { ...more, words: struct.size / 4, packing: packingOf(shape) };
+  return `export const ${name}: ${kind}<${typeOf(shape)}> = ${JSON.stringify(value)};\n`;
+}
+
+/** TypeScript files, by path: one for each part of the draw, and `drawLayout` for the rest of its state. */
+export function drawFiles({ header, contents, inset, parts, width }: DrawLayout): [string, string][] {
+  const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, STATE_WIDTH: width });
+  const layout = [
+    `import type { Struct } from '../../job/kernel';\n`,
+    ...constants.map(([name, value]) => `export const ${name} = ${value};\n`),
+    ...[header, contents, inset].map((stored) => storedOf(`${stored.name}Struct`, 'Struct', stored)),
+  ];
+  const ofParts = parts.map((part): [string, string] => [
+    `layers/${part.name}/draw`,
+    `import type { DrawPart } from '../../../../job/draw-part';\n` +
+      storedOf(`${part.name}Part`, 'DrawPart', part, { name: part.name, switch: part.switch, column: part.column }),
+  ]);
+  return [['drawLayout', layout.join('')], ...ofParts];
 }
 
 function listOf(paths: string[]): string {

@@ -2,8 +2,8 @@
 import package::draw::state::warpskySampler;
 import package::stack::frameLayout::FrameImage;
 
-@group(0) @binding(6) var warpskyAir: texture_2d<f32>;
+@group(0) @binding(6) var warpskyFrames: texture_2d<f32>;
 
 fn sampleFrameImage(image: FrameImage, column: f32, row: f32) -> vec4f {
-  return textureSampleLevel(warpskyAir, warpskySampler, vec2f(column, image.top + row) / vec2f(textureDimensions(warpskyAir)), 0.0);
+  return textureSampleLevel(warpskyFrames, warpskySampler, vec2f(column, image.top + row) / vec2f(textureDimensions(warpskyFrames)), 0.0);
 }

@@ -1,17 +1,33 @@
 // Lays the insets over the far image.
-import package::draw::state::stateAt;
+import package::draw::switches::SWITCHES;
 import package::layers::parts::stars::{Veil, noVeil, nearerDisc};
+import package::loaders::contents::loadState as loadContents;
+import package::loaders::inset::{loadDisc, loadFootprint, loadForward, loadLastLevel, loadLevels, loadRight, loadSourcesBehind, loadUp};
+import package::parts::INSETS;
 import package::stack::lens::{Lens, radiusAt};
 
 @group(0) @binding(2) var warpskyInsets: texture_2d<f32>;
 
-// The columns of an inset's row: (forward, footprint), (right, last level), (up, star sources behind), its solid disc,
-// and then for each level its lens and its centre in the atlas.
-const FORWARD = 0;
-const RIGHT = 1;
-const UP = 2;
-const DISC = 3;
-const LEVELS = 4;
+// One of an inset's images, each half as wide as the last.
+struct Level {
+  @align(16) lens: Lens,
+  // In the atlas, in texels.
+  centre: vec2i,
+}
+
+struct Inset {
+  forward: vec3f,
+  // The angle of a texel of its first level.
+  footprint: f32,
+  right: vec3f,
+  lastLevel: f32,
+  up: vec3f,
+  // How many of the catalogue's sources of stars it hides.
+  sourcesBehind: u32,
+  // The centre of its solid body, and its radius as a chord, which is 0 if it has none.
+  disc: vec4f,
+  levels: array<Level, 15>,
+}
 
 // Filtering and the blend of two levels both blur, so the choice leans to the finer.
 const LEVEL_BIAS = -0.3;
@@ -33,36 +49,35 @@ fn filtered(centre: vec2i, offset: vec2f) -> vec4f {
 }
 
 // Light and cover.
-fn sampleLevel(row: i32, level: i32, offset: vec3f) -> vec4f {
-  let stored = stateAt(LEVELS + 2 * level, row);
-  let lens = Lens(stored.x, stored.y, stored.z, stored.w);
+fn sampleLevel(row: i32, index: i32, offset: vec3f) -> vec4f {
+  let level = loadLevels(row, index);
   let chord = length(offset);
-  if (chord >= lens.reach) { return vec4f(0.0); }
-  let across = vec2f(dot(offset, stateAt(RIGHT, row).xyz), dot(offset, stateAt(UP, row).xyz));
-  let centre = vec2i(stateAt(LEVELS + 2 * level + 1, row).xy);
-  return filtered(centre, across * (radiusAt(lens, chord) / max(length(across), 1e-12)));
+  if (chord >= level.lens.reach) { return vec4f(0.0); }
+  let across = vec2f(dot(offset, loadRight(row)), dot(offset, loadUp(row)));
+  return filtered(level.centre, across * (radiusAt(level.lens, chord) / max(length(across), 1e-12)));
 }
 
 fn sampleInset(row: i32, direction: vec3f, pixel: f32) -> vec4f {
-  let forward = stateAt(FORWARD, row);
-  let level = clamp(log2(pixel / forward.w) + LEVEL_BIAS, 0.0, stateAt(RIGHT, row).w);
-  let offset = direction - forward.xyz;
+  let level = clamp(log2(pixel / loadFootprint(row)) + LEVEL_BIAS, 0.0, loadLastLevel(row));
+  let offset = direction - loadForward(row);
   let coarser = i32(ceil(level));
-  if (length(offset) >= stateAt(LEVELS + 2 * coarser, row).w) { return vec4f(0.0); }
+  if (length(offset) >= loadLevels(row, coarser).lens.reach) { return vec4f(0.0); }
   return mix(sampleLevel(row, i32(level), offset), sampleLevel(row, coarser, offset), fract(level));
 }
 
-fn withInsets(far: vec3f, firstRow: i32, count: i32, direction: vec3f, pixel: f32) -> Seen {
+fn withInsets(far: vec3f, skyRow: i32, direction: vec3f, pixel: f32) -> Seen {
   var seen = Seen(far, noVeil());
-  for (var row = firstRow; row < firstRow + count; row++) {
+  if ((SWITCHES & INSETS) == 0u) { return seen; }
+  let contents = loadContents(skyRow);
+  for (var row = contents.firstInset; row < contents.insetsEnd; row++) {
     let inset = sampleInset(row, direction, pixel);
     seen.light = seen.light * (1.0 - inset.a) + inset.rgb;
-    let sourcesBehind = u32(stateAt(UP, row).w);
+    let sourcesBehind = loadSourcesBehind(row);
     if (inset.a > 0.0) {
       seen.veil.sourcesBehind = sourcesBehind;
       seen.veil.clear *= 1.0 - inset.a;
     }
-    seen.veil = nearerDisc(seen.veil, stateAt(DISC, row), sourcesBehind, direction);
+    seen.veil = nearerDisc(seen.veil, loadDisc(row), sourcesBehind, direction);
   }
   return seen;
 }

@@ -1,10 +1,11 @@
-// The one draw that every host runs: the far image, insets, stars and air, and then the target's encoding.
+// The one draw that every host runs: the far image, insets, stars and the layers' parts, and then the target's encoding.
 import package::draw::insets::{Seen, withInsets};
-import package::draw::outlook::{View, amongStars, planetsAt, viewAt};
-import package::draw::state::{outgoingShare, starGain, currentInsets, outgoingInsets, CURRENT_ROW, OUTGOING_ROW};
+import package::draw::state::{outgoingShare, starGain};
+import package::draw::view::View;
 import package::layers::parts::glares::{starGlare, glaresNear};
 import package::layers::parts::stars::{Veil, noVeil, starCores, starCount, pixelAngle, STAR_RADIUS};
 import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
+import package::parts::{pointLightsOfParts, traverseParts, turnByParts, CURRENT_ROW, OUTGOING_ROW};
 
 // The settings that need no bake.
 struct Look {
@@ -28,6 +29,13 @@ struct Pixel {
   lastView: View,
 }
 
+// Its source is in the sky's axes.
+fn viewAt(row: i32, direction: vec3f, pixel: f32) -> View {
+  var view = traverseParts(row, direction, pixel);
+  view.source = turnByParts(row, view.source);
+  return view;
+}
+
 fn pixelOf(ray: vec3f) -> Pixel {
   let direction = normalize(ray);
   let stepX = dpdx(direction);
@@ -45,7 +53,7 @@ const CLEAR_AIR = vec3f(0.11, 0.18, 0.3);
 // Rozenberg's air mass: 1 at the zenith and 40 at the horizon.
 fn airMass(height: f32) -> f32 { return 1.0 / (height + 0.025 * exp(-11.0 * height)); }
 
-// The last sky's stars and planets show until half way through a fade.
+// The last sky's stars and point lights show until half way through a fade.
 fn starlight(pixel: Pixel, insets: Veil, look: Look, height: f32) -> vec3f {
   var row = CURRENT_ROW;
   var view = pixel.view;
@@ -53,14 +61,14 @@ fn starlight(pixel: Pixel, insets: Veil, look: Look, height: f32) -> vec3f {
     row = OUTGOING_ROW;
     view = pixel.lastView;
   }
-  var light = planetsAt(row, view.source, pixel.angle);
+  var light = pointLightsOfParts(row, view.source, pixel.angle);
   if (starCount() > 0u) {
     var veil = insets;
     veil.twinkle = vec2f(max(look.twinkle * (1.0 - 0.6 * height), view.twinkle), look.time);
-    light += starCores(view.source, amongStars(row, pixel.stepX), amongStars(row, pixel.stepY), STAR_RADIUS * pixel.angle, veil);
+    light += starCores(view.source, turnByParts(row, pixel.stepX), turnByParts(row, pixel.stepY), STAR_RADIUS * pixel.angle, veil);
     light += starGlare(view.source, glaresNear(view.source), pixel.angle, veil);
   }
-  return light * view.through * (view.gain * starGain());
+  return light * view.transmittance * (view.gain * starGain());
 }
 
 fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
@@ -73,17 +81,17 @@ fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
 // For a sky that never has an inset or a fade.
 fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f { return withStars(Seen(far, noVeil()), pixel, look); }
 
-fn seenOf(row: i32, far: vec3f, insets: i32, view: View, angle: f32) -> Seen {
-  let seen = withInsets(far * view.gain, row + 1, insets, view.source, angle);
-  return Seen(seen.light * view.through + view.light, seen.veil);
+fn seenOf(row: i32, far: vec3f, view: View, angle: f32) -> Seen {
+  let seen = withInsets(far * view.gain, row, view.source, angle);
+  return Seen(seen.light * view.transmittance + view.inScattering * (view.gain * view.exposure), seen.veil);
 }
 
 // `far` and `outgoing` are what the far images of this sky and the last have at the sources of the pixel's views.
 fn radianceOf(far: vec3f, outgoing: vec3f, pixel: Pixel, look: Look) -> vec3f {
-  var seen = seenOf(CURRENT_ROW, far, currentInsets(), pixel.view, pixel.angle);
+  var seen = seenOf(CURRENT_ROW, far, pixel.view, pixel.angle);
   let share = outgoingShare();
   if (share > 0.0) {
-    let last = seenOf(OUTGOING_ROW, outgoing, outgoingInsets(), pixel.lastView, pixel.angle);
+    let last = seenOf(OUTGOING_ROW, outgoing, pixel.lastView, pixel.angle);
     seen.light = mix(seen.light, last.light, share);
     seen.veil.sourcesBehind = max(seen.veil.sourcesBehind, last.veil.sourcesBehind);
     seen.veil.clear = mix(seen.veil.clear, last.veil.clear, share);

@@ -1,16 +1,39 @@
-// What changes without a bake: the fade, the observer's outlook, and where the insets are. src/scenery/state.ts writes it.
+// What changes without a bake. It is a texture of words, because every host can give one to WebGL and WebGPU alike.
+// src/scenery/state.ts writes it. The header has a row, as has each inset. So has each of the two skies of a fade: its
+// `Contents`, and then the state of each part.
+//
+// The build writes a module of `package::loaders` for each of those structs. It has `loadState(row)` for the whole, if
+// that holds no array, and for a member such as `count` it has `loadCount(row)`, which for an array takes an index too.
+import package::loaders::header::{loadFarMirror, loadOutgoingShare, loadStarGain};
+import package::parts::{FADE, HEADER_ROW};
+import package::draw::switches::SWITCHES;
+
 @group(0) @binding(0) var warpskySampler: sampler;
 @group(0) @binding(1) var warpskyState: texture_2d<u32>;
 
-// The first rows of the sky that is shown and of the one that is fading out. Each is an outlook, and its insets follow.
-const CURRENT_ROW = 1;
-const OUTGOING_ROW = 18;
+struct Header {
+  // −1 along an axis in which the far cube is mirrored, as an engine samples it.
+  farMirror: vec3f,
+  // How much of the last sky still shows in a cross-fade.
+  outgoingShare: f32,
+  starGain: f32,
+}
 
-fn stateAt(column: i32, row: i32) -> vec4f { return bitcast<vec4f>(textureLoad(warpskyState, vec2i(column, row), 0)); }
+// What one sky has.
+struct Contents {
+  // The switches of its parts.
+  parts: u32,
+  // The rows of its insets, from back to front, up to but not including the end.
+  firstInset: i32,
+  insetsEnd: i32,
+}
 
-fn outgoingShare() -> f32 { return stateAt(0, 0).x; }
-fn starGain() -> f32 { return stateAt(0, 0).y; }
-fn currentInsets() -> i32 { return i32(stateAt(0, 0).z); }
-fn outgoingInsets() -> i32 { return i32(stateAt(0, 0).w); }
-// −1 along an axis in which the far cube is mirrored, as an engine samples it.
-fn farMirror() -> vec3f { return stateAt(1, 0).xyz; }
+fn stateTexel(column: i32, row: i32) -> vec4u { return textureLoad(warpskyState, vec2i(column, row), 0); }
+
+fn farMirror() -> vec3f { return loadFarMirror(HEADER_ROW); }
+fn starGain() -> f32 { return loadStarGain(HEADER_ROW); }
+
+fn outgoingShare() -> f32 {
+  if ((SWITCHES & FADE) == 0u) { return 0.0; }
+  return loadOutgoingShare(HEADER_ROW);
+}

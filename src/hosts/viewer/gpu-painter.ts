@@ -1,6 +1,7 @@
 import { Bindings } from '../../draw/bindings';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
 import { flatShader } from '../../generated/shaders/draw/webgpu/flat';
+import type { PartState } from '../../job/draw-part';
 import type { Job } from '../../job/job';
 import { Scenery } from '../../scenery/scenery';
 import { areSameStars, bakeStars, takeStars } from '../../scenery/stars';
@@ -38,7 +39,7 @@ class GpuPainter implements Painter {
   private readonly images: Image[] = [];
   private stage?: Stage;
   private stars?: StarList;
-  private outlook?: number[];
+  private parts?: PartState[];
   /** What went wrong in a picture that had been shown or cancelled by then. It may have spoilt what is kept here. */
   private fault?: Error;
 
@@ -105,8 +106,9 @@ class GpuPainter implements Painter {
       const [width, height] = shot.size;
       if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
       scenery.swap('far', texture);
-      const outlook = bakesStars ? undefined : sky.outlook?.row;
-      if (outlook !== this.outlook) scenery.setState({ skies: [{ insets: [], outlook: (this.outlook = outlook) }] });
+      const parts = bakesStars ? undefined : sky.outlook?.parts;
+      if (parts !== this.parts) scenery.setState({ skies: [{ insets: [], parts: parts ?? [] }] });
+      this.parts = parts;
       const encoder = device.createCommandEncoder({ label });
       const view = this.context.getCurrentTexture().createView({ label });
       const pass = encoder.beginRenderPass({ label, colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });

@@ -1,6 +1,9 @@
 // Puts the air between an observer and the sky. An app downloads it only with a document that has air or an aurora.
 import { airKernel } from '../../generated/shaders/layers/air/air';
+import { airPart } from '../../generated/shaders/layers/air/draw';
 import { auroraKernel } from '../../generated/shaders/layers/aurora/aurora';
+import { auroraPart } from '../../generated/shaders/layers/aurora/draw';
+import { partState, type PartState } from '../../job/draw-part';
 import { pass, type Bounds, type Job, type Pass } from '../../job/job';
 import { Recent } from '../../job/recent';
 import { radians } from '../../math/directions';
@@ -10,7 +13,7 @@ import { typeOf, type Layer, type ParsedSky } from '../../document/document';
 import { kindOf, madeFrom } from '../shared/made';
 import type { ObservedSky, Outlook } from '../../planner/observed';
 import { contextOf } from '../../planner/plan';
-import { Panorama, type Outward } from './image';
+import { AURORA_COLUMNS, Panorama, type Outward } from './image';
 import { curtainsJob, outwardOf, panoramaJob, tableOf, worldOf, type World } from './jobs';
 import { AIR_KINDS } from './kinds';
 import { airTypes, type AuroraLayer } from './index';
@@ -22,6 +25,8 @@ export interface Airscape {
   panorama: Job;
   /** The aurora's image, so many seconds after the document's `time`. */
   curtainsAt?(seconds: number): Job;
+  /** What the draw needs of it, when its images start at this row of their texture. */
+  partsAt(top: number): PartState[];
   /** Whether the aurora changes as time passes. */
   isMoving: boolean;
   lights: AirLight[];
@@ -31,10 +36,6 @@ export interface Airscape {
   lightingOf(words: Uint32Array): AirLighting;
 }
 
-/** Places in an outlook's row, which wgsl/draw/outlook.wgsl reads four at a time. */
-const [GROUND_IN_ROW, TWINKLE_IN_ROW, AIR_IN_ROW] = [4, 6, 8];
-/** Where a scenery writes the texture row at which this sky's images start. */
-export const TOP_IN_ROW = 10;
 /** wgsl/layers/air/throughAir.wgsl goes by this order. */
 const STAGES = ['refracts', 'exposes', 'unexposes', 'veils'] as const;
 /** Times the refractivity, the angle by which a ray that grazes the ground from above is bent. */
@@ -85,18 +86,19 @@ function behindAir(bare: ObservedSky, setting: Setting): ObservedSky {
 
   const toSky = invert(toWorld);
   const placeOf = ({ width, height: rows }: Job): { size: number[]; top: number } => ({ size: [width, rows], top: 0 });
+  const horizon = { elevation: outward.horizon, spread: outward.spread };
   function stage(name: (typeof STAGES)[number]): Pass {
-    const horizon = { elevation: outward.horizon, spread: outward.spread };
     const params = { toSky, skyView: placeOf(panorama), horizon, effect: STAGES.indexOf(name) };
     return pass(airKernel, params, { table: tableOf(panorama), cost: 500 });
   }
   const auroraPass = (image: Job): Pass =>
     pass(auroraKernel, { toSky, curtains: placeOf(image), heading }, { table: tableOf(image), cost: 300 * curtains });
-  const row = real?.row.slice() ?? Array<number>(16).fill(0);
-  // The panorama has the ground in it.
-  row[GROUND_IN_ROW] = 0;
-  row[TWINKLE_IN_ROW] = layer.twinkle;
-  row.splice(AIR_IN_ROW, 8, outward.horizon, outward.spread, 0, 2 ** document.exposure, ...heading, curtains, 0);
+  function partsAt(top: number): PartState[] {
+    const skyView = { ...placeOf(panorama), top };
+    const air = partState(airPart, { skyView, horizon, exposure: 2 ** document.exposure, twinkle: layer.twinkle });
+    const image = { size: [AURORA_COLUMNS, 1 + curtains], top: top + panorama.height };
+    return aurora ? [air, partState(auroraPart, { curtains: image, heading })] : [air];
+  }
 
   // Suns and planets come last, since the exposure does not apply to them.
   const isBody = (each: Layer): boolean => Boolean(typeOf(each).extentOf);
@@ -105,11 +107,12 @@ function behindAir(bare: ObservedSky, setting: Setting): ObservedSky {
   const outlook: Outlook = {
     ...real,
     toWorld,
-    row,
+    parts: real?.parts ?? [],
     exposer,
     air: {
       panorama,
       curtainsAt,
+      partsAt,
       isMoving: Boolean(aurora?.speed),
       lights,
       height,

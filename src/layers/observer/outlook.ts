@@ -1,4 +1,7 @@
+import { observerPart } from '../../generated/shaders/layers/observer/draw';
 import { outlookKernel } from '../../generated/shaders/layers/observer/outlook';
+import { solarSystemPart } from '../../generated/shaders/layers/solarSystem/draw';
+import { partState } from '../../job/draw-part';
 import { pass, type Panel } from '../../job/job';
 import { invert, multiply, scale, type Mat3 } from '../../math/vector';
 import type { Outlook } from '../../planner/observed';
@@ -18,7 +21,7 @@ function quaternionOf([[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]]: Mat3): number[
   return best.map((part) => part / Math.hypot(...best));
 }
 
-/** wgsl/draw/outlook.wgsl and wgsl/layers/observer/outlook.wgsl read the same figures. */
+/** The draw's parts and wgsl/layers/observer/outlook.wgsl read the same figures. */
 export function outlookOf(moment: Moment, hasGround: boolean, glows: PlanetGlow[], gain: number): Outlook {
   const toSky = invert(moment.toWorld);
   const horizon = hasGround ? moment.horizon : undefined;
@@ -35,9 +38,10 @@ export function outlookOf(moment: Moment, hasGround: boolean, glows: PlanetGlow[
     toWorld: moment.toWorld,
     hasAged: (then) => hasAged(then, moment),
     shareRisen: (direction, radius) => shareRisen({ ...moment, horizon }, direction, radius),
-    row: [...quaternionOf(toSky), groundTop, 4 + 2 * glows.length, ...Array<number>(10).fill(0)].concat(
-      ...columns(gain),
-    ),
+    parts: [
+      partState(observerPart, { turn: quaternionOf(toSky), groundTop }),
+      ...(glows.length ? [partState(solarSystemPart, { count: glows.length, glows: columns(gain) })] : []),
+    ],
     turn,
     finish({ passes, panels, ...job }, stars) {
       // The whole turn is among its parameters, so that equal passes still mean an equal image.

@@ -11,7 +11,7 @@ uniform highp usampler2D warpskyState;
 uniform highp sampler2D warpskyInsets;
 uniform highp usampler2D warpskyStars;
 uniform highp samplerCube warpskyOutgoing;
-uniform highp sampler2D warpskyAir;
+uniform highp sampler2D warpskyFrames;
 #library colour
 #else
 #library plain

@@ -1,4 +1,4 @@
-// The last of a real sky's image: the planets, and the ground that hides the rest. wgsl/draw/outlook.wgsl does so in a draw.
+// The last of a real sky's image: the planets, and the ground that hides the rest. A draw has parts for them.
 import package::layers::parts::glares::{glowProfile};
 import package::stack::composite::composite;
 import package::job::tile::{tile, texelIndex, read3, DIRECTION};
