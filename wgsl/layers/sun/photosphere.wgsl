@@ -1,15 +1,7 @@
 // The face of a sun: convection cells, spots and the bright faculae around them. Points are on the unit sphere.
+import package::layers::sun::detailParams::params;
 import package::math::hash::{hash, unitFloat, STEP_X, STEP_Y, STEP_Z};
 import package::math::noise::{noise3, cellIndex};
-
-struct Photosphere {
-  // The centres and radii of the spots, in groups.
-  spots: array<vec4f, 18>,
-  drift: vec3f,
-  spotCount: u32,
-  granulation: f32,
-  seed: u32,
-}
 
 // Cells to a radius. Our sun's are ten times smaller, and would show only through a telescope.
 const GRANULES = 70.0;
@@ -56,17 +48,17 @@ fn mottleAt(p: vec3f, lowest: f32, width: f32, seed: u32) -> f32 {
 }
 
 // x is how far the spots darken a point, y how far they calm its granules, and z how near it is to a group.
-fn spotsAt(sun: Photosphere, p: vec3f, width: f32, ragged: f32) -> vec3f {
+fn spotsAt(p: vec3f, width: f32, ragged: f32) -> vec3f {
   var sum = vec3f(0.0);
-  for (var i = 0u; i < sun.spotCount; i++) {
-    let spot = sun.spots[i];
+  for (var i = 0u; i < params.photosphere.spotCount; i++) {
+    let spot = params.photosphere.spots[i];
     let offset = p - spot.xyz;
     let gap = max(length(offset), 1e-6);
     sum.z += spot.w * saturate(1.0 - gap / (0.1 + 2.5 * spot.w)) * 22.0;
     if (gap < 2.0 * spot.w + 2.0 * width) {
       let blur = width / spot.w;
-      let lobes = noise3(offset * (1.3 / spot.w) + 0.4, sun.seed + i) * shown(blur);
-      let threads = noise3(offset * (8.0 / gap + 1.2 / spot.w), sun.seed + i) * shown(6.0 * width / gap);
+      let lobes = noise3(offset * (1.3 / spot.w) + 0.4, params.photosphere.seed + i) * shown(blur);
+      let threads = noise3(offset * (8.0 / gap + 1.2 / spot.w), params.photosphere.seed + i) * shown(6.0 * width / gap);
       let radii = gap / spot.w * (1.0 + 0.3 * ragged + 0.8 * lobes + 0.25 * threads);
       let fading = 1.0 / (1.0 + blur * blur);
       let umbra = fading * (1.0 - smoothstep(UMBRA - 0.07 - blur, UMBRA + 0.07 + blur, radii));
@@ -79,18 +71,18 @@ fn spotsAt(sun: Photosphere, p: vec3f, width: f32, ragged: f32) -> vec3f {
 }
 
 // How much brighter than the limb-darkened disc a point is, as a logarithm.
-fn photosphereAt(sun: Photosphere, p: vec3f, facing: f32, width: f32) -> f32 {
-  let mottle = mottleAt(p + 0.1 * sun.drift, 7.0, width, sun.seed + 20u);
-  let spots = spotsAt(sun, p, width, mottle);
+fn photosphereAt(p: vec3f, facing: f32, width: f32) -> f32 {
+  let mottle = mottleAt(p + 0.1 * params.photosphere.drift, 7.0, width, params.photosphere.seed + 20u);
+  let spots = spotsAt(p, width, mottle);
   var granules = 0.0;
   if (shown(1.3 * GRANULES * width) > 0.0) {
-    let wobble = vec2f(noise3(p * (1.1 * GRANULES), sun.seed + 30u), noise3(p * (0.9 * GRANULES), sun.seed + 33u));
-    let cells = cellsAt(askew(p) * GRANULES + 0.55 * vec3f(wobble, -wobble.x) + 4.0 * sun.drift, sun.seed + 31u);
+    let wobble = vec2f(noise3(p * (1.1 * GRANULES), params.photosphere.seed + 30u), noise3(p * (0.9 * GRANULES), params.photosphere.seed + 33u));
+    let cells = cellsAt(askew(p) * GRANULES + 0.55 * vec3f(wobble, -wobble.x) + 4.0 * params.photosphere.drift, params.photosphere.seed + 31u);
     granules = (cells.x + 0.9 * cells.y) * shown(1.3 * GRANULES * width);
   }
   // Magnetic field gathers between the largest cells, and shows bright towards the limb.
-  let network = smoothstep(0.0, 0.6, 0.8 * mottle - cellsAt(p * SUPERGRANULES + 0.35 * mottle, sun.seed + 32u).x);
-  let field = 0.3 * sun.granulation * (network - NETWORK_MEAN) + network * min(spots.z, 1.0);
+  let network = smoothstep(0.0, 0.6, 0.8 * mottle - cellsAt(p * SUPERGRANULES + 0.35 * mottle, params.photosphere.seed + 32u).x);
+  let field = 0.3 * params.photosphere.granulation * (network - NETWORK_MEAN) + network * min(spots.z, 1.0);
   let faculae = field * (1.35 - facing) * shown(2.0 * SUPERGRANULES * width);
-  return (sun.granulation * (0.62 * granules + 0.3 * mottle) + faculae) * (1.0 - spots.y) - spots.x;
+  return (params.photosphere.granulation * (0.62 * granules + 0.3 * mottle) + faculae) * (1.0 - spots.y) - spots.x;
 }

@@ -1,25 +1,16 @@
 // What a sun shows up close, added to the plain disc of sun.wgsl.
-import package::layers::sun::corona::{Corona, structuredCorona, prominencesAt};
-import package::layers::sun::disc::{SunDisc, OnSun, facingAt, isNear, limbDarkening, placeOn};
-import package::layers::sun::photosphere::{Photosphere, photosphereAt};
+import package::layers::sun::corona::{structuredCorona, prominencesAt};
+import package::layers::sun::detailParams::params;
+import package::layers::sun::disc::{OnSun, facingAt, isNear, limbDarkening, placeOn};
+import package::layers::sun::photosphere::photosphereAt;
 import package::stack::composite::{addLight, emits};
 import package::job::tile::{tile, texelIndex, read3, DIRECTION};
-
-struct SunDetail {
-  disc: SunDisc,
-  // From right, up and forward to the axes that turn with the sun.
-  spin: mat3x3f,
-  photosphere: Photosphere,
-  corona: Corona,
-}
-
-@group(0) @binding(1) var<uniform> params: SunDetail;
 
 // It is below 0 where the face is darker than the plain disc.
 fn markingsAt(at: OnSun) -> vec3f {
   let facing = facingAt(at.radii);
   let point = params.spin * vec3f(at.bearing * min(at.radii, 1.0), -facing);
-  let heat = photosphereAt(params.photosphere, point, facing, at.width * pow(facing * facing + at.width, -0.35));
+  let heat = photosphereAt(point, facing, at.width * pow(facing * facing + at.width, -0.35));
   // Cooler gas has the colour of the limb.
   let face = exp(heat * params.disc.darkening * params.disc.darkening * 1.35);
   return params.disc.colour * limbDarkening(params.disc, at.radii) * (face - 1.0) * at.resolved;
@@ -27,8 +18,8 @@ fn markingsAt(at: OnSun) -> vec3f {
 
 fn surroundingsAt(at: OnSun) -> vec3f {
   let radii = max(at.radii, 1.0);
-  let hydrogen = prominencesAt(params.corona, at.bearing, radii - 1.0, at.width) * dot(params.disc.colour, vec3f(0.333));
-  return params.disc.colour * mix(vec3f(1.0), limbDarkening(params.disc, 0.9), 0.7) * (structuredCorona(params.corona, at.bearing, radii, at.width) * at.window) + hydrogen * at.resolved;
+  let hydrogen = prominencesAt(at.bearing, radii - 1.0, at.width) * dot(params.disc.colour, vec3f(0.333));
+  return params.disc.colour * mix(vec3f(1.0), limbDarkening(params.disc, 0.9), 0.7) * (structuredCorona(at.bearing, radii, at.width) * at.window) + hydrogen * at.resolved;
 }
 
 @compute @workgroup_size(8, 8)
