@@ -3,7 +3,8 @@ import { meetsTarget, workTime } from './ratios';
 import { spread } from './statistics';
 import type { CaseResult, Ratio, Report, Row } from './types';
 
-export const formatTime = (row: Row): string => `${figure(row.median)} ms ±${Math.round(100 * spread(row.samples))}%`;
+export const formatTime = (row: Row): string =>
+  row.samples.length ? `${figure(row.median)} ms ±${Math.round(100 * spread(row.samples))}%` : '';
 
 export function formatThroughput(row: Row): string {
   const rate = (count: number | undefined, unit: string): string[] =>
@@ -14,8 +15,9 @@ export function formatThroughput(row: Row): string {
 export const formatPhases = ({ phases }: Row): string =>
   phases ? [phases.compile, phases.compute, phases.readback].map(figure).join(' / ') : '';
 
+/** A whole number is a count, and so exact. */
 export const formatRatio = ({ value, unit }: Ratio): string =>
-  `${figure(value)}${/^[×%]/.test(unit) ? '' : ' '}${unit}`;
+  `${Number.isInteger(value) ? value : figure(value)}${/^[×%]/.test(unit) ? '' : ' '}${unit}`;
 
 export function formatTarget(ratio: Ratio, quick: boolean): string {
   const met = meetsTarget(ratio);

@@ -1,4 +1,17 @@
-const FIRST = ['device', 'release', 'first', 'sky', 'layers', 'escape', 'fbm', 'waits', 'viewer', 'draw', 'export'];
+const FIRST = [
+  'device',
+  'release',
+  'first',
+  'sky',
+  'layers',
+  'escape',
+  'fbm',
+  'waits',
+  'viewer',
+  'draw',
+  'shaders',
+  'export',
+];
 const LAST = ['growth', 'ceiling'];
 
 /** The part of a case's name before the slash. */

@@ -13,7 +13,8 @@ export const titleOf = ({ title }: Pick<Case, 'title'>, quick: boolean): string 
 /** Runs one case. A wrong result or a WebGPU error yields an error in place of rows. */
 export async function runCase(entry: Case, platform: Platform, quick: boolean): Promise<CaseResult> {
   const [name, title] = [entry.name, titleOf(entry, quick)];
-  if (entry.needsGpu && !platform.requestDevice) return { name, title, rows: [], skipped: 'needs WebGPU' };
+  const lack = entry.needsGpu && !platform.requestDevice ? 'WebGPU' : entry.lacks?.();
+  if (lack) return { name, title, rows: [], skipped: `needs ${lack}` };
 
   const devices: GPUDevice[] = [];
   const bench: Bench = {

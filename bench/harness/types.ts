@@ -11,6 +11,8 @@ export interface Case {
   full?: boolean;
   /** Left out, with a note, where there is no adapter. */
   needsGpu?: boolean;
+  /** What else the case needs and this machine lacks, if anything. It is then left out with a note. */
+  lacks?(): string | undefined;
   run(bench: Bench): Promise<Row[]>;
 }
 
@@ -72,7 +74,7 @@ export interface Ratio {
 
 export interface Row {
   label: string;
-  /** Milliseconds. */
+  /** Milliseconds. None for a row that only counts. */
   samples: number[];
   median: number;
   phases?: Phases;

@@ -65,6 +65,18 @@ test('a result that goes wrong in a late sample yields no time', async () => {
   });
 });
 
+test('a case that the machine cannot run says what it lacks', async () => {
+  const entry: Case = { name: 'a/b', title: 'A case', lacks: () => 'a driver', run: () => Promise.reject(new Error()) };
+  const result = await runCase(entry, { readText: async () => '' }, true);
+  expect(formatCase(result, true)).toMatch(/Not run: needs a driver\.$/);
+});
+
+test('a row of counts has every digit, and no time', () => {
+  const counts = { label: 'draw', samples: [], median: 0, ratios: [{ value: 1601, unit: 'steps', atMost: 1600 }] };
+  const table = formatCase({ name: 'a/b', title: 'A case', rows: [counts] }, false);
+  expect(table).toMatch(/\| draw \| 1601 steps \| ≤ 1600: missed \|/);
+});
+
 test('a validation error yields no time', async () => {
   const invalid: Case['run'] = async (bench) => {
     (await bench.device()).createBuffer({ size: 4, usage: 0 });

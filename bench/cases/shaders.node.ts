@@ -1,0 +1,54 @@
+import { findCompiler, type Counts } from '../amd/compiler';
+import { DrawRecorder, DRAWS, type Draw } from '../amd/draws';
+import { KERNELS } from '../amd/kernels';
+import type { Case, Row } from '../harness/types';
+
+const KERNELS_SHOWN = 5;
+
+const rowOf = (label: string, counts: Counts, limits?: Draw['limits']): Row => ({
+  label,
+  samples: [],
+  median: 0,
+  ratios: [
+    { value: counts.instructions, unit: 'instructions', atMost: limits?.instructions },
+    { value: counts.registers, unit: 'registers', atMost: limits?.registers },
+    { value: counts.waves, unit: 'waves' },
+    { value: counts.spills, unit: 'spills' },
+  ],
+});
+
+/** A row for each kernel that spills or is among the heaviest, and one for them all. */
+function kernelRows(kernels: (Counts & { name: string })[], version: string): Row[] {
+  const total = (key: keyof Counts): number => kernels.reduce((sum, counts) => sum + counts[key], 0);
+  const shown = kernels
+    .toSorted((a, b) => b.registers - a.registers || b.instructions - a.instructions)
+    .filter(({ spills, scratchBytes }, rank) => rank < KERNELS_SHOWN || spills || scratchBytes);
+  const ratios = [
+    { value: total('spills'), unit: 'spills', atMost: 0 },
+    { value: total('scratchBytes'), unit: 'bytes of scratch', atMost: 0 },
+  ];
+  return [
+    ...shown.map((counts) => rowOf(`Kernel ${counts.name}`, counts)),
+    { label: `All ${kernels.length} kernels, by ${version}`, samples: [], median: 0, ratios },
+  ];
+}
+
+export const cases: Case[] = [
+  {
+    name: 'shaders/amd',
+    title: "The draw's fragment shader and the kernels, as Mesa's AMD driver compiles them for RDNA 2",
+    needsGpu: true,
+    lacks: () => findCompiler().lack,
+    async run(bench) {
+      const { count, version } = findCompiler().compiler!;
+      const recorder = new DrawRecorder(await bench.device());
+      const rows: Row[] = [];
+      for (const draw of DRAWS) {
+        const [heaviest] = (await recorder.programsOf(draw)).map(count).sort((a, b) => b.instructions - a.instructions);
+        rows.push(rowOf(draw.label, heaviest, draw.limits));
+      }
+      const kernels = KERNELS.map((kernel) => ({ name: kernel.name, ...count(kernel) }));
+      return [...rows, ...kernelRows(kernels, version)];
+    },
+  },
+];
