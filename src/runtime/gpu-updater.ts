@@ -3,6 +3,7 @@ import { capture, type Verdict } from '../gpu/faults';
 import type { Vec3 } from '../math/vector';
 import { farShape, type Setting } from '../scenery/plan';
 import { Scenery } from '../scenery/scenery';
+import type { Store } from './store';
 import { Updater } from './updater';
 import { GpuBaker } from '../scenery/webgpu/baker';
 import { gpuTextures } from '../scenery/webgpu/textures';
@@ -24,16 +25,17 @@ export function gpuUpdater(
   return { updater: new Updater(scenery, baker, setting), baker, allocation };
 }
 
-/** Waits for an updater's first document, and destroys the updater if that fails. */
-export async function firstUpdate<Handle>(
-  updater: Updater<Handle>,
+/** Waits for a store's first document, and destroys the store if that fails. */
+export async function firstUpdate<S extends Store>(
+  store: S,
   updating: Promise<unknown>,
   allocation?: Verdict,
-): Promise<void> {
+): Promise<S> {
   try {
     await Promise.all([allocation?.then((fault) => fault && Promise.reject(fault)), updating]);
+    return store;
   } catch (error) {
-    updater.destroy();
+    store.destroy();
     throw (await allocation) ?? error;
   }
 }

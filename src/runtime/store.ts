@@ -22,7 +22,7 @@ export interface Store {
   readonly faded: number;
   /** That of the sky as it is drawn now. */
   readonly light: AirLighting | undefined;
-  /** Whether its pixels will change with no further request. */
+  /** Whether a fade, or other work that outlasts `update` and `track`, is under way. */
   readonly isChanging: boolean;
   /** Whether the sky that it holds has an observer that `track` can move. */
   readonly canTrack: boolean;

@@ -120,9 +120,9 @@ export function WarpSky(props: WarpSkyProps): null {
   );
 
   useEffect(() => {
-    const life = new AbortController();
-    show(life.signal).catch((error) => life.signal.aborted || fail(error));
-    return () => life.abort();
+    const request = new AbortController();
+    show(request.signal).catch((error) => request.signal.aborted || fail(error));
+    return () => request.abort();
   }, [renderer, scene, build, content]);
 
   useFrame((_, seconds) => {

@@ -1,7 +1,7 @@
-import type { ParsedSky } from '../../document/document';
 import type { SkySettings } from '../../draw/look';
 import type { Vec3 } from '../../math/vector';
 import type { Content } from '../../runtime/cube-store';
+import type { LitScene } from '../../runtime/environment';
 import type { Graphics } from '../../runtime/graphics';
 
 /** What an engine's events do to a sky. */
@@ -12,7 +12,7 @@ export interface EngineListener {
 }
 
 /** An engine's part in showing a sky. */
-export interface EngineAdapter<Texture> {
+export interface EngineAdapter<Texture> extends LitScene {
   /** −1 along the axis that the engine negates when it samples a cube. */
   readonly mirror: Vec3;
   readonly texture: Texture;
@@ -21,10 +21,6 @@ export interface EngineAdapter<Texture> {
   graphics(): Graphics;
   /** Called whenever there is new content, or the content has changed. */
   show(content: Content): void;
-  /** Makes ready the environment of a document that has just been shown. A newer call aborts `signal`. */
-  prepareLight?(document: ParsedSky, signal: AbortSignal): Promise<void>;
-  /** Brings the environment up to what is shown. `faded` rises to 1 during a fade. */
-  light(faded: number): void;
   set(settings: SkySettings): void;
   /** Called when the context is lost, and with it every texture. */
   forget(): void;

@@ -5,14 +5,16 @@ import type { Vec2, Vec3 } from '../../math/vector';
 import { bearing, between, choice, flag, number, object } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import type { ParsedSky, SkyDocument } from '../../document/document';
-import { checkChange, type ObserverChange } from '../../layers/observer';
+import type { ObserverChange } from '../../layers/observer';
 import { DEFAULT_VIEW } from '../../planner/layouts';
 import { checkSky } from '../../layers/parse';
+import { SkyRuntime } from '../../runtime/sky-runtime';
 import { addControls, prefersStillness } from './controls';
 import { ElementSurface } from './element-surface';
 import { onNextFrame } from './frames';
 import { OffscreenSurface } from './offscreen-surface';
 import { Refiner } from './refiner';
+import { CanvasStore } from './store';
 import { isOffscreen, type Surface } from './surface';
 import { bounded, directionAt, FOV_RANGE, pointOf, type SkyView } from './view';
 
@@ -79,9 +81,6 @@ const directionSchema = object({ direction: bearing() });
 const changed = (from: SkyView, { direction = from.direction, fov = from.fov }: Partial<SkyView>): SkyView =>
   bounded({ direction, fov });
 
-/** For comparing skies. A check puts the seeds that it adds last among the keys, and a second puts them in order. */
-const textOf = (sky: ParsedSky): string => JSON.stringify(checkSky(sky));
-
 /** Shows a sky on a canvas, in a page or a worker. Resolves at the first picture. */
 export async function mountSky(
   canvas: HTMLCanvasElement | OffscreenCanvas,
@@ -94,12 +93,12 @@ export async function mountSky(
     throw new InputError(
       "controls: an OffscreenCanvas gets no input; leave it out, and pass the page's input to setView",
     );
-  let sky = checkSky(document);
+  const first = checkSky(document);
   let view = changed(DEFAULT_VIEW, settings.view);
   let { speed } = settings;
   let stopClock: (() => void) | undefined;
-  const life = new AbortController();
-  const { signal } = life;
+  const mounted = new AbortController();
+  const { signal } = mounted;
 
   const repaint = (): void => refiner.invalidate();
   const surface: Surface = isOffscreen(canvas)
@@ -107,7 +106,7 @@ export async function mountSky(
     : new ElementSurface(canvas, repaint, signal);
   const refiner: Refiner = new Refiner(
     {
-      current: () => ({ document: sky, view, size: surface.pixels }),
+      current: () => ({ document: store.document, view, size: surface.pixels }),
       show: (picture, size) => surface.show(picture, size),
       onStatus: () => listeners.onStatus?.({ backend: refiner.backend, final: refiner.final }),
       onError: (error) => (listeners.onError ?? reportError)(error),
@@ -115,6 +114,8 @@ export async function mountSky(
     settings.backend,
     signal,
   );
+  const store = new CanvasStore(first, refiner, unmount);
+  const runtime = new SkyRuntime({ createStore: () => refiner.start().then(() => store) }, first);
 
   const stillness = prefersStillness();
   function play(): void {
@@ -122,23 +123,23 @@ export async function mountSky(
     if (!speed || stillness?.matches || signal.aborted) return;
     const since = performance.now();
     stopClock = onNextFrame(() => {
-      sky = { ...sky, time: (sky.time + (speed * (performance.now() - since)) / 1000) % sky.period };
+      const seconds = (speed * (performance.now() - since)) / 1000;
       play();
-      refiner.invalidate();
+      store.addTime(seconds);
     });
   }
   function checkAlive(): void {
     if (signal.aborted) throw new Error('this viewer has been destroyed; mount another');
   }
-  function destroy(): void {
-    life.abort();
+  function unmount(): void {
+    mounted.abort();
     stopClock?.();
   }
 
   try {
-    await refiner.start();
+    await runtime.start();
   } catch (error) {
-    destroy();
+    unmount();
     throw error;
   }
   const camera = {
@@ -161,7 +162,7 @@ export async function mountSky(
       return refiner.backend;
     },
     get document() {
-      return structuredClone(sky);
+      return structuredClone(store.document);
     },
     get view() {
       return bounded(view);
@@ -180,17 +181,11 @@ export async function mountSky(
     update(next) {
       checkAlive();
       const checked = checkSky(next);
-      if (textOf(checked) === textOf(sky) && !refiner.failed) return;
-      sky = checked;
-      refiner.invalidate();
+      if (!store.holds(checked)) runtime.update(checked).catch((error) => reportError(error));
     },
     setObserver(change) {
       checkAlive();
-      const given = checkChange(change);
-      if (!sky.layers.some(({ type }) => type === 'observer'))
-        throw new InputError('setObserver: needs a real sky, as earthSky gives');
-      sky = { ...sky, layers: sky.layers.map((layer) => (layer.type === 'observer' ? { ...layer, ...given } : layer)) };
-      refiner.invalidate();
+      runtime.setObserver(change);
     },
     setView(next) {
       checkAlive();
@@ -205,6 +200,6 @@ export async function mountSky(
     directionAt: (x, y) => directionAt(view, surface.box, [x, y]),
     pointOf: (direction) => pointOf(view, surface.box, validate(directionSchema, { direction }, 'direction').direction),
     settled: () => refiner.settled(),
-    destroy,
+    destroy: () => runtime.destroy(),
   };
 }

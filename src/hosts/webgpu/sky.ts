@@ -4,8 +4,8 @@ import type { RendererOptions } from '../../draw/pipeline';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
 import { cubeShader } from '../../generated/shaders/draw/webgpu/cube';
 import { checkDevice } from '../../gpu/device';
-import { checkSeconds, checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../runtime/options';
-import { UpdateQueue } from '../../runtime/update-queue';
+import { checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../runtime/options';
+import { SkyRuntime } from '../../runtime/sky-runtime';
 import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
 import { WholeTexture } from '../../runtime/whole-texture';
 import { choice, flag, object, texels } from '../../schema/parts';
@@ -80,46 +80,33 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
   const { updater, baker, allocation } = gpuUpdater(device, setting);
   const { scenery } = updater;
   const whole = (updater.derived = new WholeTexture(scenery, baker, setting));
-  await firstUpdate(updater, updater.update(first), allocation);
+  const runtime = new SkyRuntime(
+    { createStore: (sky) => firstUpdate(updater, updater.update(sky), allocation) },
+    first,
+  );
+  await runtime.start();
   const bindings = new Bindings(device, shader, scenery, layout === 'dome');
-  const queue = new UpdateQueue();
-  let checking: Promise<unknown> = Promise.resolve();
-  let moved: ObserverChange | undefined;
   return {
     get texture() {
-      scenery.checkAlive();
+      runtime.checkAlive();
       return whole.get();
     },
     get document() {
-      return structuredClone(updater.shown!.document);
+      return structuredClone(runtime.document);
     },
     get light() {
-      return updater.light;
+      return runtime.light;
     },
     createRenderer: (rendererOptions) => createRenderer(bindings, rendererOptions),
     async update(next, updateOptions) {
-      scenery.checkAlive();
+      runtime.checkAlive();
       const change = checkUpdateOptions(updateOptions);
-      // Updates keep their order, though an earlier one may have more code to load.
-      const loading = loadSky(next);
-      moved = undefined;
-      await (checking = Promise.allSettled([checking, loading]).then(() => {}));
-      const loaded = await loading;
-      const isShown = await queue.add(() => updater.update(loaded, change));
-      if (isShown && moved && updater.canTrack) updater.track(moved);
-      return isShown;
+      return runtime.update(loadSky(next), change);
     },
-    setObserver(change) {
-      scenery.checkAlive();
-      moved = updater.track(change, moved).change;
-    },
-    step(seconds) {
-      scenery.checkAlive();
-      updater.step(checkSeconds(seconds));
-    },
+    setObserver: (change) => runtime.setObserver(change),
+    step: (seconds) => runtime.step(seconds),
     destroy() {
-      queue.dropWaiting();
-      updater.destroy();
+      runtime.destroy();
       bindings.destroy();
     },
   };

@@ -1,0 +1,63 @@
+import { typeOf, type ParsedSky } from '../../document/document';
+import { createCubeStore, type CubeStore } from '../../runtime/cube-store';
+import type { LitScene } from '../../runtime/environment';
+import type { Host, StoreRequest } from '../../runtime/host';
+import type { EngineAdapter } from './adapter';
+import type { CheckedOptions } from './options';
+
+export const PREVIEW_SIZE = 128;
+
+/** Listing stars and far galaxies would take longer than all the rest of a preview. */
+const starless = (sky: ParsedSky): ParsedSky => ({
+  ...sky,
+  layers: sky.layers.filter((layer) => !typeOf(layer).starsOf && !typeOf(layer).isPointlike),
+});
+
+/** An engine as a runtime's host. */
+export class SceneHost implements Host<CubeStore> {
+  readonly scene?: LitScene;
+
+  constructor(
+    private readonly adapter: EngineAdapter<unknown>,
+    private readonly options: CheckedOptions,
+  ) {
+    if (options.environment) this.scene = adapter;
+  }
+
+  createStore(document: ParsedSky, request: StoreRequest): Promise<CubeStore> {
+    return this.createCube(document, this.options, request);
+  }
+
+  /** Its insets follow its own size. */
+  createPreview(document: ParsedSky, signal: AbortSignal): Promise<CubeStore> {
+    return this.createCube(starless(document), { size: PREVIEW_SIZE }, { signal });
+  }
+
+  show({ content }: CubeStore): void {
+    this.adapter.show(content);
+  }
+
+  /** An engine may have encoded a draw that it submits only at the end of its frame. */
+  release(store: CubeStore): void {
+    queueMicrotask(() => store.destroy());
+  }
+
+  forget(): void {
+    this.adapter.forget();
+  }
+
+  destroy(): void {
+    this.adapter.destroy();
+  }
+
+  private createCube(
+    document: ParsedSky,
+    { size, insetSize }: Pick<CheckedOptions, 'size' | 'insetSize'>,
+    request: StoreRequest,
+  ): Promise<CubeStore> {
+    const { adapter } = this;
+    const { sharp, compact } = this.options;
+    const cube = { graphics: adapter.graphics(), mirror: adapter.mirror, size, insetSize, sharp, compact };
+    return createCubeStore(document, cube, request);
+  }
+}

@@ -1,0 +1,78 @@
+import type { ParsedSky } from '../../document/document';
+import { InputError } from '../../errors';
+import { checkChange, type ObserverChange } from '../../layers/observer';
+import { checkSky } from '../../layers/parse';
+import type { Store, Tracked } from '../../runtime/store';
+import type { Refiner } from './refiner';
+
+/** For comparing skies. A check puts the seeds that it adds last among the keys, and a second puts them in order. */
+const textOf = (sky: ParsedSky): string => JSON.stringify(checkSky(sky));
+
+/** Nothing if the sky has no observer. */
+function withObserver(sky: ParsedSky, change: ReturnType<typeof checkChange>): ParsedSky | undefined {
+  if (!sky.layers.some(({ type }) => type === 'observer')) return undefined;
+  return { ...sky, layers: sky.layers.map((layer) => (layer.type === 'observer' ? { ...layer, ...change } : layer)) };
+}
+
+/**
+ * Keeps a sky as the picture on a canvas. It takes each change into its document at once, and the refiner paints the
+ * newest document whenever it is free.
+ */
+export class CanvasStore implements Store {
+  readonly faded = 1;
+  readonly light = undefined;
+  /** The last that `track` took into the document. */
+  private moved?: ObserverChange;
+
+  constructor(
+    public document: ParsedSky,
+    private readonly refiner: Refiner,
+    /** Stops the refiner. */
+    readonly destroy: () => void,
+  ) {}
+
+  get isChanging(): boolean {
+    return !this.refiner.final && !this.refiner.failed;
+  }
+
+  get canTrack(): boolean {
+    return withObserver(this.document, {}) !== undefined;
+  }
+
+  /** Whether the canvas shows this document, or is on its way to. */
+  holds(document: ParsedSky): boolean {
+    return textOf(document) === textOf(this.document) && !this.refiner.failed;
+  }
+
+  async update(document: ParsedSky): Promise<boolean> {
+    this.show(document);
+    return true;
+  }
+
+  track(change: ObserverChange): Tracked {
+    // The runtime repeats the last move once an update has resolved, and here the document has it by then.
+    if (!this.moved || change !== this.moved) this.move(change);
+    return { change: this.moved!, document: this.document, bearings: [] };
+  }
+
+  /** The document's time may run backwards, so it has `addTime` in place of steps. */
+  step(): void {}
+
+  addTime(seconds: number): void {
+    const { time, period } = this.document;
+    this.show({ ...this.document, time: (time + seconds) % period });
+  }
+
+  private move(change: ObserverChange): void {
+    const checked = checkChange(change);
+    const document = withObserver(this.document, checked);
+    if (!document) throw new InputError('setObserver: needs a real sky, as earthSky gives');
+    this.moved = checked;
+    this.show(document);
+  }
+
+  private show(document: ParsedSky): void {
+    this.document = document;
+    this.refiner.invalidate();
+  }
+}

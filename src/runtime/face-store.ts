@@ -1,0 +1,54 @@
+import type { ParsedSky } from '../document/document';
+import { bakeFaces, type CubeOptions, type Faces } from './faces';
+import type { StoreRequest } from './host';
+import type { Store } from './store';
+
+/** Keeps a whole sky as a cube's faces in memory, for an engine to upload. It neither fades nor moves. */
+export class FaceStore implements Store {
+  readonly faded = 1;
+  readonly light = undefined;
+  readonly isChanging = false;
+  readonly canTrack = false;
+  private newest?: AbortController;
+
+  private constructor(
+    /** Each update replaces them. */
+    public content: Faces,
+    private readonly cube: CubeOptions,
+    private readonly backend: 'auto' | 'cpu',
+  ) {}
+
+  static async create(
+    document: ParsedSky,
+    cube: CubeOptions,
+    backend: 'auto' | 'cpu',
+    { signal, onProgress }: StoreRequest,
+  ): Promise<FaceStore> {
+    return new FaceStore(await bakeFaces(document, cube, { backend, signal, onProgress }), cube, backend);
+  }
+
+  async update(document: ParsedSky): Promise<boolean> {
+    this.newest?.abort();
+    const { signal } = (this.newest = new AbortController());
+    try {
+      // Of the updates that are asked for together, only the last is planned.
+      await Promise.resolve();
+      signal.throwIfAborted();
+      const faces = await bakeFaces(document, this.cube, { backend: this.backend, signal });
+      if (!signal.aborted) this.content = faces;
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
+    return !signal.aborted;
+  }
+
+  track(): never {
+    throw new Error('faces in memory have no observer to move');
+  }
+
+  step(): void {}
+
+  destroy(): void {
+    this.newest?.abort();
+  }
+}

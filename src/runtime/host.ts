@@ -1,0 +1,26 @@
+import type { ParsedSky } from '../document/document';
+import type { LitScene } from './environment';
+import type { Store } from './store';
+
+export interface StoreRequest {
+  /** Aborts when the store is no longer wanted. */
+  signal: AbortSignal;
+  /** Called with the share done, rising to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** What a runtime asks of whatever shows its sky. */
+export interface Host<S extends Store> {
+  /** Resolves once the store holds the document. If it fails, it frees what it has made. */
+  createStore(document: ParsedSky, request: StoreRequest): Promise<S>;
+  /** Called with each new store, and after each update of it. */
+  show?(store: S): void;
+  /** The scene that the sky lights, if any. */
+  readonly scene?: LitScene;
+  /** Called when the context is lost, and with it every texture. */
+  forget?(): void;
+  /** Destroys a store that may be in use, if that must wait. Default: at once. */
+  release?(store: S): void;
+  /** Called once, before the last store is released. */
+  destroy?(): void;
+}

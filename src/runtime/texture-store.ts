@@ -1,0 +1,106 @@
+import { allowFallback } from '../bake/fallback';
+import type { ParsedSky } from '../document/document';
+import type { Verdict } from '../gpu/faults';
+import type { ObserverChange } from '../layers/observer';
+import type { Vec3 } from '../math/vector';
+import { farShape, type Setting } from '../scenery/plan';
+import { Scenery } from '../scenery/scenery';
+import { uploader } from '../scenery/uploader';
+import { glTextures } from '../scenery/webgl/textures';
+import { firstUpdate, gpuUpdater } from './gpu-updater';
+import type { Graphics, Handle } from './graphics';
+import type { StoreRequest } from './host';
+import type { Store, Tracked } from './store';
+import { Updater, type Change } from './updater';
+
+/** Keeps a sky in textures on an engine's GPU. Once a bake has failed on the device, the CPU bakes into the same textures. */
+export class TextureStore implements Store {
+  private constructor(
+    private readonly updater: Updater<Handle>,
+    /** The device that bakes, until it fails. WebGL has none. */
+    private device?: GPUDevice,
+    /** Whether the textures themselves could be made. */
+    private readonly allocation?: Verdict,
+  ) {}
+
+  static async create(
+    document: ParsedSky,
+    graphics: Graphics,
+    { mirror, ...setting }: Setting & { mirror: Vec3 },
+    { signal, onProgress }: StoreRequest,
+  ): Promise<TextureStore> {
+    signal.throwIfAborted();
+    const store = TextureStore.empty(graphics, setting, mirror);
+    const destroy = (): void => store.destroy();
+    signal.addEventListener('abort', destroy);
+    try {
+      await firstUpdate(store, store.update(document, { onProgress }), store.allocation);
+    } finally {
+      signal.removeEventListener('abort', destroy);
+    }
+    signal.throwIfAborted();
+    return store;
+  }
+
+  private static empty({ device, gl }: Graphics, setting: Setting, mirror: Vec3): TextureStore {
+    if (device) {
+      const { updater, allocation } = gpuUpdater(device, setting, mirror);
+      return new TextureStore(updater as Updater<Handle>, device, allocation);
+    }
+    const textures = glTextures(gl!);
+    return new TextureStore(new Updater(new Scenery(textures, farShape(setting), mirror), uploader(textures), setting));
+  }
+
+  /** An update changes it in place. */
+  get content(): Scenery<Handle> {
+    return this.updater.scenery;
+  }
+
+  get faded(): number {
+    return this.updater.faded;
+  }
+
+  get light(): Store['light'] {
+    return this.updater.light;
+  }
+
+  get isChanging(): boolean {
+    return this.updater.isChanging;
+  }
+
+  get canTrack(): boolean {
+    return this.updater.canTrack;
+  }
+
+  async update(document: ParsedSky, change: Change): Promise<boolean> {
+    const { updater, device } = this;
+    try {
+      return await updater.update(document, change);
+    } catch (error) {
+      if (!device || (await this.allocation)) throw error;
+      allowFallback(device, error);
+      this.moveToCpu(device);
+      return updater.update(document, change);
+    }
+  }
+
+  track(change: ObserverChange, earlier?: ObserverChange): Tracked {
+    return this.updater.track(change, earlier);
+  }
+
+  step(seconds: number): void {
+    this.updater.step(seconds);
+  }
+
+  destroy(): void {
+    this.updater.destroy();
+  }
+
+  private moveToCpu(device: GPUDevice): void {
+    const { updater, content } = this;
+    content.checkAlive();
+    updater.baker.keepFor();
+    updater.baker = uploader(content.textures, device);
+    this.device = undefined;
+  }
+}
