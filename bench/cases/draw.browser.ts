@@ -5,7 +5,7 @@ import { bakeStrips } from '../../src/bake/strips';
 import { cost } from '../harness/ratios';
 import type { Case } from '../harness/types';
 import { FOV, frameTrial, ownRenderer, usualStage, type Drawing, type Stage } from '../workloads/frames';
-import { defaultSky } from '../workloads/skies';
+import { defaultSky, withoutStars } from '../workloads/skies';
 
 async function threeBackground(stage: Stage, sky: SkyDocument): Promise<Drawing> {
   const { cubeSize } = stage;
@@ -67,7 +67,7 @@ export const cases: Case[] = [
     needsGpu: true,
     async run(bench) {
       const stage = await usualStage(bench);
-      const starless = { ...defaultSky, layers: defaultSky.layers.filter(({ type }) => type !== 'stars') };
+      const starless = withoutStars(defaultSky);
       const withStars = (options: object): SkyDocument => ({
         ...starless,
         layers: [{ type: 'stars', ...options }, ...starless.layers],

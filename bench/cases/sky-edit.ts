@@ -4,12 +4,12 @@ import { median } from '../harness/statistics';
 import type { Case, Row, Trial } from '../harness/types';
 import { displayed, pictureCheck } from '../workloads/pictures';
 import { readTexture } from '../workloads/readback';
-import { defaultSky } from '../workloads/skies';
+import { defaultSky, withoutStars } from '../workloads/skies';
 
 /** The default sky's layers, cut short or repeated to make six. */
 function sixLayers(): SkyDocument {
   const sky = parseSky(defaultSky);
-  const repeatable = sky.layers.filter(({ type }) => type !== 'stars');
+  const repeatable = withoutStars(sky).layers;
   const extras = Array.from({ length: 6 }, (_, i) => ({ ...repeatable[i % repeatable.length], seed: `extra ${i}` }));
   return { ...sky, layers: [...sky.layers, ...extras].slice(0, 6) };
 }

@@ -1,23 +1,22 @@
 import type { SkyDocument } from 'warpsky';
+import { layerTypes } from '../../src/layers';
 
 type Layer = SkyDocument['layers'][number];
+type Workload = [label: string, layers: Layer[]];
 
 /** Each layer's own `direction` is [0, 20] too. Its texels are about those of a cube of 1024. */
 export const LAYER_VIEW = { direction: [0, 20] as [number, number], fov: 55, aspect: 1 };
 
 /** The Milky Way crosses that view then, in Cassiopeia. */
 const night = { type: 'observer', latitude: 50, longitude: 0, date: '2027-04-07T00:00:00Z' } as const;
-const kinds = <Kind extends string>(names: Kind[], layerOf: (kind: Kind) => Layer): [string, Layer[]][] =>
+const kinds = <Kind extends string>(names: Kind[], layerOf: (kind: Kind) => Layer): Workload[] =>
   names.map((kind) => [`${layerOf(kind).type}, ${kind}`, [layerOf(kind)]]);
 
-/** Every type of layer, and each kind that has a kernel of its own, large enough to fill LAYER_VIEW. */
-export const LAYERS: [label: string, layers: Layer[]][] = [
-  ['stars', [{ type: 'stars' }]],
+/** The types whose defaults would not fill LAYER_VIEW, and each kind that has a kernel of its own. */
+const FITTED: Workload[] = [
   ['band', [{ type: 'band', direction: [0, 20] }]],
   ['galaxy', [{ type: 'galaxy', size: 75, inclination: 0 }]],
   ['nebula', [{ type: 'nebula', size: 75 }]],
-  ['inside', [{ type: 'inside' }]],
-  ['backdrop', [{ type: 'backdrop' }]],
   ['deep-field', [{ type: 'deep-field', direction: [0, 20], spread: 80 }]],
   ['sun', [{ type: 'sun', direction: [0, 20], size: 50 }]],
   ...kinds(['rocky', 'gas-giant', 'ice', 'desert', 'ocean', 'lava'], (kind) => ({ type: 'planet', kind, size: 75 })),
@@ -30,6 +29,10 @@ export const LAYERS: [label: string, layers: Layer[]][] = [
   ['real-stars', [{ type: 'real-stars' }, night]],
   ['constellations', [{ type: 'constellations' }, night]],
   ['solar-system and observer', [{ type: 'solar-system' }, night]],
-  ['air', [{ type: 'air' }]],
-  ['aurora', [{ type: 'aurora' }]],
 ];
+
+const fitted = new Set<string>(FITTED.flatMap(([, layers]) => layers.map(({ type }) => type)));
+const others = Object.keys(layerTypes).filter((type) => !fitted.has(type));
+
+/** Every type of layer. One that is not listed above is timed with its defaults. */
+export const LAYERS: Workload[] = [...FITTED, ...others.map((type): Workload => [type, [{ type } as Layer]])];

@@ -31,11 +31,14 @@ const subjectOf = (layer: Layer, { fov, direction = [0, 20], exposure = 0, behin
 const planet = (kind: Extract<Layer, { type: 'planet' }>['kind'], rings = 0): Subject =>
   subjectOf({ type: 'planet', kind, rings, size: 30, light: [-150, 10] }, { fov: 28 });
 
+/** For a type that is not listed below: its defaults, in a wide view ahead. */
+const usualSubject = (type: LayerName): Subject => subjectOf({ type }, { fov: 60, exposure: 1 });
+
 /**
- * Every type has an entry, or this does not compile. Where kinds of a type have kernels of their own, each has a subject.
+ * The types that need a framing of their own. Where kinds of a type have kernels of their own, each has a subject.
  * A fifth less light from the layer must fail the comparison, which test/check/subjects.test.ts sees to.
  */
-const SUBJECTS: Record<LayerName, Subject | Record<string, Subject>> = {
+const SUBJECTS: Partial<Record<LayerName, Subject | Record<string, Subject>>> = {
   stars: subjectOf({ type: 'stars', spikes: 1 }, { fov: 30, exposure: 2 }),
   band: subjectOf({ type: 'band' }, { fov: 40, exposure: 1 }),
   galaxy: subjectOf({ type: 'galaxy' }, { fov: 25, exposure: 1 }),
@@ -77,11 +80,10 @@ const SUBJECTS: Record<LayerName, Subject | Record<string, Subject>> = {
     { fov: 60, direction: [180, 10], exposure: 1, behind: [{ type: 'milky-way' }] },
   ),
   air: subjectOf({ type: 'air' }, { fov: 60, direction: [20, 20], behind: [{ type: 'sun', direction: [0, 3] }] }),
-  aurora: subjectOf({ type: 'aurora' }, { fov: 60, direction: [0, 30], exposure: 1 }),
 };
 
 export const LAYER_SUBJECTS: [name: string, subject: Subject][] = LAYER_NAMES.flatMap((type) => {
-  const entry = SUBJECTS[type];
+  const entry = SUBJECTS[type] ?? usualSubject(type);
   if ('sky' in entry) return [[type, entry as Subject]];
   return Object.entries(entry).map(([kind, subject]): [string, Subject] => [`${type}/${kind}`, subject]);
 });

@@ -4,6 +4,7 @@ import { bake, type SkyImage } from '../bake/bake';
 import { computeField } from '../bake/field';
 import type { FieldSpec } from '../field/spec';
 import { presets } from '../compose/presets';
+import { layerTypes } from '../layers';
 import { compareCounts, compareInBlocks, compareNoise, comparePictures, pictureOf } from './compare';
 import { withDrawing } from './draws';
 import type { Agreement, Step } from './step';
@@ -35,7 +36,7 @@ const FBM: FieldSpec = { kind: 'fbm', frequency: 1, octaves: OCTAVES, domain: { 
 const USUAL_VIEW: Subject = { sky: presets.andromeda, direction: [0, 20], fov: 70 };
 const STARLESS_VIEW: Subject = {
   ...USUAL_VIEW,
-  sky: { ...USUAL_VIEW.sky, layers: USUAL_VIEW.sky.layers.filter(({ type }) => type !== 'stars') },
+  sky: { ...USUAL_VIEW.sky, layers: USUAL_VIEW.sky.layers.filter(({ type }) => !layerTypes[type].starsOf) },
 };
 
 /** A cube map lacks the finest detail of a view baked at the frame's size, so the two are compared in blocks of pixels. */

@@ -5,6 +5,7 @@ import type { SkyDocument } from '../document/document';
 import type { Harmony } from './harmony';
 
 export type LayerInput = SkyDocument['layers'][number];
+type LayerName = LayerInput['type'];
 export type LayerOf<Type> = Extract<LayerInput, { type: Type }>;
 
 /** From the back to the front. Most stars lie behind the dust, so that dark clouds are empty of them. */
@@ -18,8 +19,9 @@ const CANDIDATES = 12;
 export class Scene {
   /** Where its subject is: ahead of a default camera, and a little above the horizon. */
   readonly focus: Vec2;
-  /** How it shows stars: alike in all its layers, as one telescope would. */
-  private readonly optics: Partial<LayerOf<'stars'>>;
+  /** The options that all its layers of a type share. */
+  private readonly shared: { [Type in LayerName]?: Partial<LayerOf<Type>> };
+  private readonly counts = new Map<LayerName, number>();
   private readonly stack = new Map<Depth, LayerInput[]>(DEPTHS.map((depth) => [depth, []]));
   private readonly taken: { direction: Vec2; radius: number }[] = [];
 
@@ -29,7 +31,8 @@ export class Scene {
   ) {
     this.focus = [dice.whole(-12, 12), dice.whole(15, 25)];
     const fringes = dice.amount(0.6, 1.4);
-    this.optics = {
+    // All stars are shown alike, as one telescope would show them.
+    const stars = {
       // Orange and blue stars would compete with the user's colours.
       fringes: harmony.isGiven ? 0.4 : fringes,
       bloom: dice.amount(0.55, 1.2),
@@ -37,11 +40,14 @@ export class Scene {
       spikes: dice.pick([0, 0, 0.8, 1.3]),
       spikeAngle: dice.whole(0, 45),
     };
+    this.shared = { stars };
   }
 
   add(depth: Depth, ...layers: LayerInput[]): void {
-    for (const layer of layers)
-      this.stack.get(depth)!.push(layer.type === 'stars' ? { ...this.optics, ...layer } : layer);
+    for (const layer of layers) {
+      this.stack.get(depth)!.push({ ...this.shared[layer.type], ...layer } as LayerInput);
+      this.counts.set(layer.type, this.count(layer.type) + 1);
+    }
   }
 
   /** Keeps later sights away from a part of the sky, `size` degrees across. */
@@ -68,8 +74,8 @@ export class Scene {
     );
   }
 
-  count(type: LayerInput['type']): number {
-    return this.layers().filter((layer) => layer.type === type).length;
+  count(type: LayerName): number {
+    return this.counts.get(type) ?? 0;
   }
 
   layers(): LayerInput[] {

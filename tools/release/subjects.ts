@@ -31,7 +31,7 @@ const through = (fov: number, direction: [number, number] = [0, 20]): BakeOption
 });
 
 /** A wide view, and a close one for the octaves that a wide view fades out. */
-const LAYER_VIEWS: Record<string, [BakeOptions, BakeOptions]> = {
+const LAYER_VIEWS: Record<string, [BakeOptions, BakeOptions] | []> = {
   'deep-field': [through(100), through(5, [94, 18])],
   sun: [through(20, [0, 15]), through(4, [0, 15])],
   fractal: [through(150, [0, 90]), through(20, [30, 50])],
@@ -45,6 +45,8 @@ const LAYER_VIEWS: Record<string, [BakeOptions, BakeOptions]> = {
   'real-stars': [through(50, [5, 5]), through(8, [6, -3])],
   constellations: [through(60, [5, 5]), through(25, [6, 3])],
   'solar-system': [through(6, [168.72, -23.03]), through(0.7, [227.54, -10.9])],
+  // It has no light of its own. The real skies show what it does.
+  observer: [],
   air: [through(100, [30, 25]), through(20, [180, 5])],
   aurora: [through(80, [0, 35]), through(20, [0, 30])],
 };
@@ -144,17 +146,14 @@ export function subjectsOf({ presets, airPresets }: Library, schema: Described):
       source: { earth },
       options,
     })),
-    ...bareLayers(schema)
-      // An observer has no light of its own. The real skies show what it does.
-      .filter(([name]) => name !== 'observer')
-      .flatMap(([name, layer]) => {
-        const document = { version: 2, exposure: EXPOSURES[name], layers: [layer, ...(COMPANIONS[layer.type] ?? [])] };
-        return (LAYER_VIEWS[layer.type] ?? USUAL_VIEWS).map((options, isClose) => ({
-          name: `layer-${name}-${isClose ? 'close' : 'wide'}`,
-          source: { document },
-          options,
-        }));
-      }),
+    ...bareLayers(schema).flatMap(([name, layer]) => {
+      const document = { version: 2, exposure: EXPOSURES[name], layers: [layer, ...(COMPANIONS[layer.type] ?? [])] };
+      return (LAYER_VIEWS[layer.type] ?? USUAL_VIEWS).map((options, isClose) => ({
+        name: `layer-${name}-${isClose ? 'close' : 'wide'}`,
+        source: { document },
+        options,
+      }));
+    }),
   ];
 }
 

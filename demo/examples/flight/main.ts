@@ -7,7 +7,7 @@ import { Aircraft } from './aircraft';
 import { mountLabels } from './labels';
 
 const start = earthSky({ place: query.get('place') ?? '46°30′N 8°E', date: query.get('date') ?? '2027-01-17T17:40Z' });
-const from = start.layers.find((layer) => layer.type === 'observer')!;
+const [from] = start.layers.flatMap((layer) => ('latitude' in layer ? layer : []));
 const aircraft = new Aircraft(from.latitude!, from.longitude!, Number(query.get('heading') ?? 112), canvas);
 let date = Date.parse(from.date!);
 

@@ -1,11 +1,9 @@
 import { earthSky } from 'warpsky/earth';
 import { isSame } from '../schema/schema';
-import type { Layer } from '../work/work';
+import { directionOf, type Layer } from '../work/work';
 
-const PLACES = earthSky({ latitude: 0, longitude: 0 }).layers.flatMap((layer) =>
-  layer.type === 'galaxy' ? [layer.direction] : [],
-);
+const GALAXIES = earthSky({ latitude: 0, longitude: 0 }).layers.flatMap((layer) => ('size' in layer ? layer : []));
 
 /** A real sky's galaxies are ordinary layers, but they belong where they are as much as its stars do. */
 export const isRealGalaxy = (layer: Layer): boolean =>
-  layer.type === 'galaxy' && PLACES.some((place) => isSame(place, layer.direction));
+  GALAXIES.some(({ type, direction }) => type === layer.type && isSame(direction, directionOf(layer)));

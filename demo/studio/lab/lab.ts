@@ -2,7 +2,7 @@ import type { FieldSpec } from 'warpsky';
 import { fieldExamples, type ParsedField } from 'warpsky/fields';
 import { createForm, helpLine } from '../form/form';
 import { inWords } from '../schema/labels';
-import { layerSchema, tagOf, type Schema } from '../schema/schema';
+import { layerUnion, tagOf, type Schema } from '../schema/schema';
 import { choices, textButton } from '../ui/buttons';
 import { box, element } from '../ui/dom';
 import { icon } from '../ui/icons';
@@ -20,7 +20,7 @@ import { warp } from './tools/warp';
 
 const TOOLS = [explore, pick, warp, stages, supersampling, sierpinski, solids] as Tool[];
 
-const FIELD_SCHEMAS = ['fractal', 'volume'].flatMap((type) => layerSchema(type).properties!.field.oneOf!);
+const FIELD_SCHEMAS = layerUnion.oneOf!.flatMap(({ properties }) => properties!.field?.oneOf ?? []);
 
 function schemaOf({ kinds, first }: Tool): Schema {
   const oneOf = FIELD_SCHEMAS.filter((member) => (kinds ?? [first.kind]).includes(tagOf(member)));

@@ -1,16 +1,17 @@
 import type { ParsedSky } from 'warpsky';
+import { typeOf } from '../../../src/document/document';
 
 /** Raising a count only adds fainter stars, so a draft has the brightest ones in their places. */
 const DRAFT_STARS = 15_000;
 const REST_MS = 250;
 
 const starsOf = ({ seed, layers }: ParsedSky): string =>
-  JSON.stringify([seed, layers.filter(({ type }) => type === 'stars')]);
+  JSON.stringify([seed, layers.filter((layer) => typeOf(layer).starsOf)]);
 
 export const draftOf = (sky: ParsedSky): ParsedSky => ({
   ...sky,
   layers: sky.layers.map((layer) =>
-    layer.type === 'stars' ? { ...layer, count: Math.min(layer.count, DRAFT_STARS) } : layer,
+    typeOf(layer).starsOf && 'count' in layer ? { ...layer, count: Math.min(layer.count, DRAFT_STARS) } : layer,
   ),
 });
 
