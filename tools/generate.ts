@@ -116,7 +116,14 @@ await writeStamped('codecs/zstd-here', [...common, ...wrappers.map(read)], async
 const worker = await build({ input: 'src/cpu/worker.ts', write: false, output: { format: 'iife', minify: true } });
 write('worker-source.ts', `export const workerSource: string = ${JSON.stringify(worker.output[0].code)};\n`);
 
-const { skySchemaOf } = await import('../src/document/document');
+// The list has loaders, so that an app downloads only what it uses. `parseSky` cannot wait, and needs every type at once.
+const { LAYER_NAMES } = await import('../src/layers/built-in');
+const exportOf = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+const imports = LAYER_NAMES.map((name) => `import { ${exportOf(name)} } from '../layers/${name}';\n`);
+const entries = LAYER_NAMES.map((name) => `  '${name}': ${exportOf(name)},\n`);
+write('layer-types.ts', `${imports.join('')}\nexport const layerTypes = {\n${entries.join('')}};\n`);
+
+const { skySchemaOf } = await import('../src/document/schema');
 const { layerTypes } = await import('../src/layers');
-const schema = jsonSchemaOf(skySchemaOf(layerTypes));
+const schema = jsonSchemaOf(skySchemaOf(Object.values(layerTypes)));
 write('schema.json', `${JSON.stringify(schema, null, 2)}\n`);

@@ -18,10 +18,16 @@ import {
 import { instantOf } from '../text/date';
 import { shareBeside } from './eclipse';
 import { fromPoleUp } from './axes';
-import type { ObserverLayer } from '../layers/observer';
 import { orbiting, PLANETS, toGlobe, type BodyName } from './orbits';
 
-export type Standpoint = Pick<ObserverLayer, 'date' | 'latitude' | 'longitude' | 'height' | 'axes'>;
+/** The `observer` layer's options explain each. */
+export interface Standpoint {
+  date: string;
+  latitude?: number;
+  longitude?: number;
+  height: number;
+  axes?: 'horizon' | 'equatorial' | 'globe';
+}
 
 export interface Sighting {
   /** In equatorial axes. */
@@ -171,21 +177,23 @@ export function momentOf(standpoint: Standpoint): Moment {
 /** In radians, which is also the Moon's radii: 0.35° of phase, or 0.3% of the disc's area. */
 const NOTICEABLE = 0.006;
 
-/** Whether a picture of the Moon or the Sun at one moment would look wrong at another. */
-export function hasAged(then: Moment, now: Moment): boolean {
-  const seenOf = ({ moon, bodies, sunClear }: Moment): Vec3[] => {
-    const { centre, penumbra } = moon.shadow;
-    const shadow = lengthOf(centre) < penumbra + 1 ? scale(centre, 0.1) : moon.sun;
-    return [
-      ...moon.axes,
-      moon.sun,
-      shadow,
-      [Math.log(bodies.Moon.radius), Math.log(bodies.Sun.radius), 0.1 * Math.sqrt(sunClear)],
-    ];
-  };
-  const before = seenOf(then);
-  return seenOf(now).some((part, i) => lengthOf(minus(part, before[i])) > NOTICEABLE);
+const differNoticeably = (before: Vec3[], after: Vec3[]): boolean =>
+  after.some((part, i) => lengthOf(minus(part, before[i])) > NOTICEABLE);
+
+function moonFigures({ moon, bodies }: Moment): Vec3[] {
+  const { centre, penumbra } = moon.shadow;
+  const shadow = lengthOf(centre) < penumbra + 1 ? scale(centre, 0.1) : moon.sun;
+  return [...moon.axes, moon.sun, shadow, [Math.log(bodies.Moon.radius), 0, 0]];
 }
+
+const sunFigures = ({ bodies, sunClear }: Moment): Vec3[] => [
+  [Math.log(bodies.Sun.radius), 0.1 * Math.sqrt(sunClear), 0],
+];
+
+/** Whether a picture of the Moon at one moment would look wrong at another. */
+export const hasMoonAged = (then: Moment, now: Moment): boolean =>
+  differNoticeably(moonFigures(then), moonFigures(now));
+export const hasSunAged = (then: Moment, now: Moment): boolean => differNoticeably(sunFigures(then), sunFigures(now));
 
 /** [azimuth, elevation] among the stars. */
 export const anglesOf = ({ direction }: Sighting): Vec2 => toAngles(direction);

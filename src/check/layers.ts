@@ -1,7 +1,7 @@
 // Each type of layer, baked on both back ends.
 import type { Vec2 } from '../math/vector';
 import type { SkyDocument } from '../document/document';
-import { LAYER_NAMES, type LayerName } from '../layers/load';
+import { LAYER_NAMES, type LayerName } from '../layers/built-in';
 import { comparePictures, pictureOf } from './compare';
 import type { Step } from './step';
 import { bakeView, formatExtent, ON_CPU, onGpu, type Extent, type Subject } from './subject';

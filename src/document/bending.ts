@@ -1,7 +1,7 @@
 import type { Pass } from '../job/job';
 import type { Sliced } from '../job/slices';
 import type { Vec2 } from '../math/vector';
-import type { Extent } from './layer';
+import type { Extent } from './traits';
 
 /** A layer's passes, behind a black hole. */
 export interface BentLayer {

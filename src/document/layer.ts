@@ -1,53 +1,11 @@
+// What a type of layer says before any of its code is loaded: its options, its cost and its traits.
 import * as v from 'valibot';
-import type { Cap, Pass } from '../job/job';
+import { InputError } from '../errors';
+import type { Cap } from '../job/job';
 import type { Seed } from '../math/hash';
-import type { Vec2, Vec3 } from '../math/vector';
 import { described, flag, number, object, option, seed, text, type Option } from '../schema/parts';
-import type { Bending } from './bending';
-import type { ParsedSky } from './document';
-import type { ObservedSky } from '../planner/observed';
 import type { StarSettings } from './star-settings';
-
-export interface Beam {
-  direction: Vec2;
-  /** Of its source, in radians. */
-  radius: number;
-  irradiance: Vec3;
-}
-
-/** What a layer is told about the bake that it is part of. */
-export interface LayerContext {
-  /** The layer's own seed stream: pass these first to `hashSeeds` or `Random`. */
-  seeds: Seed[];
-  /** The angle across a texel, in radians. */
-  footprint: number;
-  /** How far time has gone through its loop, in [0, 1). */
-  phase: number;
-  /** An offset for noise, in cells, that is zero at time 0 and travels a circle once a loop. */
-  drift: Vec2;
-  /** Whether the image is a perspective view. */
-  onScreen: boolean;
-  /** The light of the sky's suns. */
-  beams: Beam[];
-  /** The solid bodies that are in front of it. */
-  discsInFront: Cap[];
-  /** What bends its light, if it lies behind a black hole. */
-  bending?: Bending;
-  /** Where an inset is to be drawn in place of its own `direction`, looking as it does there. */
-  drawnAt?: Vec2;
-  signal?: AbortSignal;
-}
-
-/** Where a bounded layer lies. The radii are in radians. */
-export interface Extent {
-  direction: Vec2;
-  /** The radius of the part that has sharp detail. */
-  body: number;
-  /** The radius beyond which it changes nothing. */
-  reach: number;
-  /** Whether its detail is worth the largest images. */
-  isDetailed?: boolean;
-}
+import type { Absorption, Beam, Extent, Reflection } from './traits';
 
 /** What a layer takes to bake. Times are of one core of the CPU that docs/cost.md names. */
 export interface Cost {
@@ -62,14 +20,13 @@ export interface Cost {
 }
 
 /**
- * What a kind of layer declares of itself. The planner goes by this, and never by a layer's `type`. List it in
- * layers/index.ts and layers/load.ts, and documents, the schema, the reference and the studio have it.
+ * It serves to check a document, to estimate a bake and to split a sky into layers. The traits are those of `SkyElement`,
+ * and `elementOf` hands them on.
  */
 export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Layer = v.InferOutput<Schema>> {
   schema: Schema;
   help: string;
-  /** How it dims what lies behind it: `dust` reddens. If it does, it is also run over the stars that are drawn on screen. */
-  absorbs: 'dust' | 'solid' | false;
+  absorbs: Absorption;
   /** In a picture whose texels span `footprint`. It must be quick, and build no table. */
   costOf(layer: Layer, footprint: number): Cost;
   /** The options to lower when it costs too much. */
@@ -88,10 +45,11 @@ export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Lay
   isLit?: boolean;
   /** For a solid body, which hides a sun, or a star together with its halo. */
   discOf?(layer: Layer): Cap;
-  /** Whether it bends the light of the layers behind it. Its plan then exports `bendingOf`. */
+  reflectionOf?(layer: Layer): Reflection;
+  /** Whether it bends the light of the layers behind it. */
   bends?: boolean;
-  /** Whether it is part of the real sky or the air. Its plan then exports `observe`, which puts other layers in its place. */
-  isObserved?: boolean;
+  /** A layer that this one needs, as a document would have it. It is added unless one of its type is visible. */
+  implies?(layer: Layer): { type: string } | undefined;
   /** Whether such a layer changes the look of one of that kind. */
   actsOn?(other: LayerType): boolean;
   /** The defaults of a version 1 document, where they are not today's. */
@@ -100,12 +58,9 @@ export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Lay
   checkTogether?(layers: [path: string, layer: Layer][]): void;
 }
 
-/** A kind of layer with its shaders and the code that sets them up. */
-export interface LoadedLayerType {
-  type: LayerType;
-  plan(layer: unknown, context: LayerContext): Pass[] | Promise<Pass[]>;
-  bendingOf?(layer: unknown): Bending;
-  observe?(sky: ParsedSky): Promise<ObservedSky>;
+/** A `checkTogether`. */
+export function onlyOne([, second]: [path: string, layer: { type: string }][]): void {
+  if (second) throw new InputError(`${second[0]}: a sky has one ${second[1].type} layer at most; remove one`);
 }
 
 type Common<Type extends string> = {

@@ -73,6 +73,8 @@ export function pass<Params>(kernel: Shader<Params>, params: Params, rest: Parti
 export const keyOf = (passes: Pass[]): string =>
   passes.map(({ kernel, params, table, idle }) => `${kernel.name} ${params} ${table?.key} ${idle}`).join();
 
+export const tableOf = (job: Job): Table => ({ key: keyOf(job.passes), job });
+
 export const costOf = ({ passes }: Job): number => passes.reduce((sum, { cost, idle }) => sum + (idle ? 0 : cost), 0);
 
 /** A panel that is not a view of the sky. */

@@ -1,34 +1,14 @@
-import { airTypes } from './air';
-import { realTypes } from './observer';
-import { backdrop } from './backdrop';
-import { band } from './band';
-import { blackHole } from './black-hole';
-import { deepField } from './deep-field';
-import { fractal } from './fractal';
-import { galaxy } from './galaxy';
-import { inside } from './inside';
-import { nebula } from './nebula';
-import { planet } from './planet';
-import { shell } from './shell';
-import { stars } from './stars';
-import { sun } from './sun';
-import { volume } from './volume';
+// The types of documents that have the built-in layers.
+import type * as v from 'valibot';
+import type { SkySchema } from '../document/schema';
+import type { layerTypes } from '../generated/layer-types';
 
-/** Every kind of layer, under the name that documents use. */
-export const layerTypes = {
-  stars,
-  band,
-  galaxy,
-  nebula,
-  inside,
-  backdrop,
-  'deep-field': deepField,
-  sun,
-  planet,
-  'black-hole': blackHole,
-  fractal,
-  volume,
-  shell,
-  ...realTypes,
-  ...airTypes,
-};
+export { layerTypes } from '../generated/layer-types';
+
+type Schema = SkySchema<(typeof layerTypes)[keyof typeof layerTypes]['schema']>;
+
+/** A sky as a user writes it. */
+export type SkyDocument = v.InferInput<Schema>;
+/** A sky with every default filled in. */
+export type ParsedSky = v.InferOutput<Schema>;
+export type Layer = ParsedSky['layers'][number];

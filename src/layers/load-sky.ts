@@ -1,15 +1,19 @@
 import * as v from 'valibot';
 import { oneOf } from '../schema/parts';
 import { tidy } from '../schema/tidy';
-import { checkOutline, checkWith, type ParsedSky } from '../document/document';
-import { LAYER_NAMES, loadedTypes, loadType, type LayerName } from './load';
+import { isLoaded, layerNames, loadDefinition, registerLayers } from '../document/registry';
+import { checkDocument, checkOutline } from '../document/schema';
+import { builtInLayers } from './built-in';
+import type { ParsedSky } from './index';
 
-const outline = v.strictObject({ layers: v.array(v.strictObject({ type: oneOf(LAYER_NAMES) })) });
+registerLayers(builtInLayers);
 
-function namesIn(input: unknown): LayerName[] {
+function namesIn(input: unknown): string[] {
   checkOutline(input);
+  const names = layerNames();
+  const outline = v.strictObject({ layers: v.array(v.strictObject({ type: oneOf(names) })) });
   const { layers } = Object(tidy(outline, input));
-  return LAYER_NAMES.filter((name) => Array.isArray(layers) && layers.some((layer) => layer?.type === name));
+  return names.filter((name) => Array.isArray(layers) && layers.some((layer) => layer?.type === name));
 }
 
 /** The caller may change its document while code loads. What cannot be cloned, such as a proxy, is read later instead. */
@@ -21,10 +25,10 @@ function copyOf(input: unknown): unknown {
   }
 }
 
-/** `checkSky`, which downloads only the kinds of layer that a document has. */
+/** `checkSky`, which downloads only the types of layer that a document has. */
 export async function loadSky(given: unknown): Promise<ParsedSky> {
   let input = given;
-  const missing = namesIn(input).filter((name) => !loadedTypes.has(name));
-  if (missing.length) [input] = await Promise.all([copyOf(input), ...missing.map(loadType)]);
-  return checkWith(Object.fromEntries([...loadedTypes].map(([name, { type }]) => [name, type])), input);
+  const missing = namesIn(input).filter((name) => !isLoaded(name));
+  if (missing.length) [input] = await Promise.all([copyOf(input), ...missing.map(loadDefinition)]);
+  return checkDocument(input) as ParsedSky;
 }

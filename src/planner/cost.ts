@@ -1,8 +1,8 @@
 // Adds up what a sky's layers say that they cost, before any of it is spent.
 import { InputError } from '../errors';
 import type { Job } from '../job/job';
-import { typeOf, type ParsedSky } from '../document/document';
-import { drawnLayers } from './plan';
+import { typeOf } from '../document/registry';
+import { drawnLayers, type AnySky } from '../document/sky';
 
 /** Every CPU thread holds a copy of the tables, in an address space of 4 GiB. */
 const MOST_MEBIBYTES = 1024;
@@ -27,7 +27,7 @@ export interface BakeEstimate {
 }
 
 /** Each layer is taken to be in view, since a camera may turn to it. */
-export function estimateOf(sky: ParsedSky, { panels, footprint }: Picture): BakeEstimate {
+export function estimateOf(sky: AnySky, { panels, footprint }: Picture): BakeEstimate {
   const texels = panels.reduce((sum, { width, height }) => sum + width * height, 0);
   const costs = drawnLayers(sky).map((layer) => {
     const { texel, radius = Math.PI, setUp = 0, bytes = 0 } = typeOf(layer).costOf(layer, footprint);
@@ -45,7 +45,7 @@ export function estimateOf(sky: ParsedSky, { panels, footprint }: Picture): Bake
 const isTooLarge = (bytes: number): boolean => bytes > MOST_MEBIBYTES * 2 ** 20;
 
 /** A line that names the costliest layer, says what is the matter with the sky, and what to change. */
-export function blame(sky: ParsedSky, { costliest }: BakeEstimate, matter: string): string {
+export function blame(sky: AnySky, { costliest }: BakeEstimate, matter: string): string {
   if (costliest === undefined) return `size: ${matter}; use a smaller one`;
   const layer = sky.layers[costliest];
   const { costlyOptions } = typeOf(layer);
@@ -54,7 +54,7 @@ export function blame(sky: ParsedSky, { costliest }: BakeEstimate, matter: strin
 }
 
 /** Refuses a sky that is past a total in this picture. */
-export function checkCost(sky: ParsedSky, picture: Picture): BakeEstimate {
+export function checkCost(sky: AnySky, picture: Picture): BakeEstimate {
   const estimate = estimateOf(sky, picture);
   const { seconds, bytes, isRefused } = estimate;
   if (!isRefused) return estimate;

@@ -1,7 +1,7 @@
 // How many texels each of a sky's insets gets, and how they are spread over it.
 import { chord } from '../math/directions';
 import { clamp } from '../math/vector';
-import type { Extent } from '../document/layer';
+import type { Extent } from '../document/traits';
 
 /** The `Lens` of wgsl/stack/lens.wgsl. */
 export interface Lens {

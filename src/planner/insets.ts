@@ -1,14 +1,15 @@
-// An inset is a bounded layer in small images of its own: one for each size of pixel, so that it is as sharp through any
+// An inset is a bounded element in small images of its own: one for each size of pixel, so that it is as sharp through any
 // lens as a bake would be. wgsl/stack/inset.wgsl says what the images hold.
 import { insetKernel } from '../generated/shaders/stack/inset';
 import { flatPanel, keyOf, pass, PROJECTION, type Cap, type Job, type Pass } from '../job/job';
 import { angleBetween, chord, frameOf, toVector } from '../math/directions';
 import type { Mat3, Vec2 } from '../math/vector';
 import type { BentImage, BentLayer } from '../document/bending';
-import { typeOf, type Layer, type ParsedSky } from '../document/document';
+import { isInSpace, type ResolvedSky, type SkyElement } from '../document/element';
 import { FINEST_FOOTPRINT, lensOf, levelsOf, type Lens, type Level } from './inset-sizes';
-import type { Extent } from '../document/layer';
-import { contextOf, drawnLayers, finishOf, holeOf, passesOf, splitAt } from './plan';
+import type { Extent } from '../document/traits';
+import { contextOf, holeOf, splitAt } from './context';
+import { finishOf } from './plan';
 
 export interface InsetImage {
   /** A power of two. */
@@ -28,11 +29,11 @@ export interface Inset {
   sourcesBehind: number;
   /** Where it hides those stars' halos too. */
   disc?: Cap;
-  layer: Layer;
+  element: SkyElement;
 }
 
-/** A layer, or one of its two images behind a black hole. */
-type Subject = { layer: Layer } & Pick<BentImage, 'extentAt'> & Partial<BentImage>;
+/** An element, or one of its two images behind a black hole. */
+type Subject = { element: SkyElement } & Pick<BentImage, 'extentAt'> & Partial<BentImage>;
 
 const AHEAD: Vec2 = [0, 0];
 /** The largest that every device has room for. */
@@ -50,27 +51,27 @@ function placedIn({ inner, body }: Lens, whole: Pass): Pass {
 }
 
 /**
- * `chosen` are the sky's layers to plan, and `insetSize` is the widest image. The far image, which holds the other
- * layers, has texels of `farFootprint`.
+ * `chosen` are the sky's elements to plan, and `insetSize` is the widest image. The far image, which holds the other
+ * elements, has texels of `farFootprint`.
  */
 export async function planInsets(
-  sky: ParsedSky,
-  chosen: Layer[],
+  sky: ResolvedSky,
+  chosen: SkyElement[],
   farFootprint: number,
   insetSize?: number,
 ): Promise<Inset[]> {
-  const layers = drawnLayers(sky);
-  const hole = await holeOf(sky);
-  const [finish, words] = finishOf(sky, 'half', true);
+  const drawn = sky.elements.filter((element) => isInSpace(element) && !element.isUndrawn);
+  const hole = holeOf(sky);
+  const [finish, words] = finishOf(sky.settings, 'half', true);
 
   /** They are planned as they are for the far image. */
-  const planOver = (others: Layer[]): Promise<BentLayer[]> =>
-    Promise.all(others.map(async (other) => ({ passes: await passesOf(other, contextOf(sky, other, farFootprint)) })));
+  const planOver = (others: SkyElement[]): Promise<BentLayer[]> =>
+    Promise.all(others.map(async (other) => ({ passes: await other.plan(contextOf(sky, other, farFootprint)) })));
 
-  async function planInset({ layer, extentAt, cut }: Subject, levels: Level[]): Promise<Inset> {
+  async function planInset({ element, extentAt, cut }: Subject, levels: Level[]): Promise<Inset> {
     const extent = extentAt(FINEST_FOOTPRINT);
-    const depth = layers.indexOf(layer);
-    const inFront = layers.slice(depth).filter((other) => !chosen.includes(other) && !typeOf(other).starsOf);
+    const depth = drawn.indexOf(element);
+    const inFront = drawn.slice(depth).filter((other) => !chosen.includes(other) && !other.stars);
     const [bentOver, straightOver] = await Promise.all(splitAt(hole, inFront).map(planOver));
     const over = straightOver.flatMap(({ passes }) => passes).filter(reaches(extent));
     // With nothing in front, its images do not depend on where it is, and moving it bakes nothing.
@@ -82,7 +83,7 @@ export async function planInsets(
       const stage = (covers: number): Pass =>
         pass(insetKernel, { frame: frameOf(drawnAt ?? extent.direction), lens, covers });
       async function planOwn(squeezed: number): Promise<BentLayer[]> {
-        const own = await passesOf(layer, { ...contextOf(sky, layer, squeezed), drawnAt });
+        const own = await element.plan({ ...contextOf(sky, element, squeezed), drawnAt });
         return [{ passes: [...(cut ? own : own.map((each) => placedIn(lens, each))), stage(1)] }, ...bentOver];
       }
       async function plan(): Promise<Job> {
@@ -99,16 +100,16 @@ export async function planInsets(
       frame: frameOf(extent.direction),
       footprint: levels[0].footprint,
       images,
-      sourcesBehind: layers.slice(0, depth).filter((other) => typeOf(other).starsOf).length,
-      disc: cut ? undefined : typeOf(layer).discOf?.(layer),
-      layer,
+      sourcesBehind: drawn.slice(0, depth).filter((other) => other.stars).length,
+      disc: cut ? undefined : element.disc,
+      element,
     };
   }
 
-  const subjects = chosen.flatMap((layer): Subject[] => {
-    const extentAt = (footprint: number): Extent => typeOf(layer).extentOf!(layer, footprint);
-    const images = hole?.behind.includes(layer) ? hole.bending.imagesOf(extentAt, FINEST_FOOTPRINT) : [{ extentAt }];
-    return images.map((image) => ({ layer, ...image }));
+  const subjects = chosen.flatMap((element): Subject[] => {
+    const extentAt = element.extentAt!;
+    const images = hole?.behind.includes(element) ? hole.bending.imagesOf(extentAt, FINEST_FOOTPRINT) : [{ extentAt }];
+    return images.map((image) => ({ element, ...image }));
   });
   const extents = subjects.map(({ extentAt }) => extentAt(FINEST_FOOTPRINT));
   // A host that asks for a small cube, and says no more, gets insets of at most four times its edge.

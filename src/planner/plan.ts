@@ -1,18 +1,22 @@
+// Plans the job that bakes a sky's elements into one image.
+import type { Bending, BentLayer } from '../document/bending';
+import { isInSpace, type ResolvedSky, type SkyElement } from '../document/element';
+import type { AnySky, SkySettings } from '../document/sky';
+import type { Absorption } from '../document/traits';
 import { directionsKernel } from '../generated/shaders/stack/directions';
 import { finishKernel } from '../generated/shaders/stack/finish';
-import { pass, type Job, type Pass } from '../job/job';
-import type { Bending, BentLayer } from '../document/bending';
-import { typeOf, type Layer, type MadeLayer, type ParsedSky } from '../document/document';
-import type { LayerContext, LayerType } from '../document/layer';
-import { loadType } from '../layers/load';
+import { pass, type Bounds, type Job, type Panel, type Pass } from '../job/job';
+import { invert, multiply } from '../math/vector';
+import { contextOf, holeOf, splitAt, type Hole } from './context';
 import type { SkyGeometry } from './layouts';
-import { observed } from './observed';
+import { resolveSky } from './resolve';
 
 /** wgsl/stack/finish.wgsl goes by this order. */
 const ENCODINGS = ['float', 'half', 'markedHalf', 'srgb8', 'srgb16'] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
-export interface PlannedLayer extends Pick<LayerType, 'absorbs'> {
+export interface PlannedLayer {
+  absorbs?: Absorption;
   passes: Pass[];
 }
 
@@ -23,106 +27,79 @@ const inOrder: Stacking = (start, layers) => [start, ...layers.flatMap(({ passes
 
 export interface Output {
   encoding: Encoding;
+  /** Whether it has the stars, and the other points of light. */
   stars: boolean;
   alpha?: boolean;
-  /** Default: `start`, then each layer's passes. */
+  /** Default: `start`, then each layer's passes. It serves only where all the elements are in space. */
   stacking?: Stacking;
+  /** Elements that still act on the others, but are not in this image. */
+  omitted?: SkyElement[];
   signal?: AbortSignal;
 }
 
-/** The radius of the circle that noise travels in one loop of time, in cells. */
-const DRIFT_RADIUS = 0.6;
-
-export function contextOf(sky: ParsedSky, layer: Layer, footprint: number, onScreen = false): LayerContext {
-  const phase = (((sky.time % sky.period) + sky.period) % sky.period) / sky.period;
-  const angle = 2 * Math.PI * phase;
-  const visible = visibleLayers(sky);
-  // A body behind a black hole is not seen where it is.
-  const inFront = visible.slice(Math.max(visible.indexOf(layer), holeDepth(visible)) + 1);
-  return {
-    seeds: [sky.seed, layer.type, layer.seed!],
-    footprint,
-    phase,
-    drift: [DRIFT_RADIUS * Math.sin(angle), DRIFT_RADIUS * (1 - Math.cos(angle))],
-    onScreen,
-    beams: visible.flatMap((other) => typeOf(other).beamOf?.(other) ?? []),
-    discsInFront: inFront.flatMap((other) => typeOf(other).discOf?.(other) ?? []),
-  };
-}
-
-export const visibleLayers = (sky: ParsedSky): Layer[] => sky.layers.filter(({ hidden }) => !hidden);
-
-export const drawnLayers = (sky: ParsedSky): Layer[] =>
-  visibleLayers(sky).filter((layer) => !('drawn' in layer) || layer.drawn);
-
-/** The same sky, in which these layers still act on the others but are not in the picture. */
-export const withoutDrawing = (sky: ParsedSky, omitted: Layer[]): ParsedSky => ({
-  ...sky,
-  layers: sky.layers.flatMap((layer) =>
-    omitted.includes(layer) ? ('drawn' in layer ? { ...layer, drawn: false } : []) : layer,
-  ),
-});
-
-/** Where among these layers the one that bends light is; −1 if there is none. */
-export const holeDepth = (layers: Layer[]): number => layers.findIndex((layer) => typeOf(layer).bends);
-
-export interface Hole {
-  bending: Bending;
-  behind: Layer[];
-}
-
-export async function holeOf(sky: ParsedSky): Promise<Hole | undefined> {
-  const layers = visibleLayers(sky);
-  const depth = holeDepth(layers);
-  if (depth <= 0) return undefined;
-  const hole = layers[depth];
-  return { bending: (await loadType(hole.type)).bendingOf!(hole), behind: layers.slice(0, depth) };
-}
-
-/** Those of the layers that lie behind a hole, and the rest. */
-export const splitAt = (hole: Hole | undefined, layers: Layer[]): [behind: Layer[], rest: Layer[]] => [
-  layers.filter((layer) => hole?.behind.includes(layer)),
-  layers.filter((layer) => !hole?.behind.includes(layer)),
-];
-
-export const passesOf = async (layer: MadeLayer, context: LayerContext): Promise<Pass[]> =>
-  (layer.made ?? (await loadType(layer.type))).plan(layer, context);
-
 /** The last pass of an image, and the words that it writes for each texel. */
-export function finishOf(sky: ParsedSky, encoding: Encoding, alpha: boolean): [Pass, number] {
+export function finishOf({ exposure }: SkySettings, encoding: Encoding, alpha: boolean): [Pass, number] {
   const words = encoding === 'float' ? (alpha ? 4 : 3) : encoding === 'srgb8' ? 1 : 2;
-  const params = { gain: 2 ** sky.exposure, encoding: ENCODINGS.indexOf(encoding), alpha: Number(alpha), words };
+  const params = { gain: 2 ** exposure, encoding: ENCODINGS.indexOf(encoding), alpha: Number(alpha), words };
   return [pass(finishKernel, params), words];
 }
 
-/** The job that bakes a sky to an image. */
-export async function planSky(
-  document: ParsedSky,
+/** Displaced directions move what a pass covers. Passes that had the same bounds still do. */
+function widened(passes: Pass[], angle: number): Pass[] {
+  const wider = new Map<Bounds, Bounds>();
+  return passes.map(({ bounds, ...rest }) => {
+    if (bounds && !wider.has(bounds)) wider.set(bounds, { ...bounds, radius: bounds.radius + angle });
+    return { ...rest, bounds: bounds && wider.get(bounds) };
+  });
+}
+
+const isPointlike = ({ stars, phase }: SkyElement): boolean => Boolean(stars) || phase === 'points';
+
+/** An image in the sky's own axes. */
+export async function planElements(
+  sky: ResolvedSky,
   { layout, ...geometry }: SkyGeometry,
-  { encoding, stars, alpha = false, stacking = inOrder, signal }: Output,
+  { encoding, stars, alpha = false, stacking = inOrder, omitted = [], signal }: Output,
 ): Promise<Job> {
-  const sky = await observed(document);
-  const { outlook } = sky;
-  const hole = await holeOf(sky);
-  const layers = drawnLayers(sky).filter((layer) => stars || !typeOf(layer).starsOf);
-  const [behind, rest] = splitAt(hole, layers);
-  async function plan(layer: Layer, footprint: number, bending?: Bending): Promise<PlannedLayer & BentLayer> {
-    const { absorbs, starsOf } = typeOf(layer);
-    const own = contextOf(sky, layer, starsOf ? geometry.footprint : footprint, layout === 'perspective');
-    return { absorbs, listsStars: Boolean(starsOf), passes: await passesOf(layer, { ...own, bending, signal }) };
+  const elements = sky.elements.filter(
+    (element) => !element.isUndrawn && !omitted.includes(element) && (stars || !isPointlike(element)),
+  );
+  async function plan(element: SkyElement, footprint: number, bending?: Bending): Promise<PlannedLayer & BentLayer> {
+    const listsStars = Boolean(element.stars);
+    const context = contextOf(sky, element, listsStars ? geometry.footprint : footprint, layout === 'perspective');
+    return { absorbs: element.absorbs, listsStars, passes: await element.plan({ ...context, bending, signal }) };
   }
+  const hole = holeOf(sky);
+  const [behind] = splitAt(hole, elements);
   async function planBent({ bending }: Hole): Promise<PlannedLayer> {
     const planAt = (footprint: number): Promise<BentLayer[]> =>
-      Promise.all(behind.map((layer) => plan(layer, footprint, bending)));
+      Promise.all(behind.map((element) => plan(element, footprint, bending)));
     return { absorbs: 'solid', passes: await bending.stack(planAt, geometry.footprint) };
   }
-  const planned = await Promise.all([
-    ...(behind.length ? [planBent(hole!)] : []),
-    ...rest.map((layer) => plan(layer, geometry.footprint)),
-  ]);
-  const [finish, words] = finishOf(sky, encoding, alpha);
-  // A stacking keeps layers in the image's own axes.
-  const passes = [...(outlook ? inOrder : stacking)(pass(directionsKernel, {}), planned), finish];
-  const job = { ...geometry, words, passes };
-  return outlook?.finish(job, stars) ?? job;
+  // All that lies behind a hole is drawn as one, in the place of the first of it.
+  const planned = await Promise.all(
+    elements.flatMap((element) => {
+      if (!behind.includes(element)) return plan(element, geometry.footprint);
+      return element === behind[0] ? planBent(hole!) : [];
+    }),
+  );
+
+  const stack = (elements.every(isInSpace) ? stacking : inOrder)(pass(directionsKernel, {}), planned);
+  const displacement = elements.reduce((sum, element) => sum + (element.displacement ?? 0), 0);
+  const [finish, words] = finishOf(sky.settings, encoding, alpha);
+  return { ...geometry, words, passes: [...(displacement ? widened(stack, displacement) : stack), finish] };
 }
+
+/** Makes an image's directions the observer's. */
+export function turnedPanels({ viewpoint, moved }: ResolvedSky, panels: Panel[]): Panel[] {
+  if (!moved) return panels;
+  const toSky = invert(viewpoint.toWorld);
+  return panels.map((panel) => ({ ...panel, basis: multiply(toSky, panel.basis) }));
+}
+
+/** An image as the sky's observer sees it. */
+export const planView = (sky: ResolvedSky, geometry: SkyGeometry, output: Output): Promise<Job> =>
+  planElements(sky, { ...geometry, panels: turnedPanels(sky, geometry.panels) }, output);
+
+export const planSky = async (document: AnySky, geometry: SkyGeometry, output: Output): Promise<Job> =>
+  planView(await resolveSky(document), geometry, output);

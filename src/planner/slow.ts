@@ -3,7 +3,7 @@ import { defaultThreads } from '../job/threads';
 import { durationText } from '../text/duration';
 import { warnInConsole } from '../text/warn';
 import { blame, checkCost, type BakeEstimate, type Picture } from './cost';
-import type { ParsedSky } from '../document/document';
+import type { AnySky } from '../document/sky';
 
 type Backend = 'gpu' | 'cpu';
 
@@ -20,7 +20,7 @@ export function longWait(seconds: number, backend: Backend, threads = Infinity):
 }
 
 export function slowWarning(
-  sky: ParsedSky,
+  sky: AnySky,
   estimate: BakeEstimate,
   backend: Backend,
   threads?: number,
@@ -33,7 +33,7 @@ export function slowWarning(
 export class CostWatch {
   private wasSlow = false;
 
-  check(sky: ParsedSky, picture: Picture, backend: Backend): void {
+  check(sky: AnySky, picture: Picture, backend: Backend): void {
     const warning = slowWarning(sky, checkCost(sky, picture), backend);
     if (warning && !this.wasSlow) warnInConsole(warning);
     this.wasSlow = Boolean(warning);

@@ -1,8 +1,8 @@
 import { starListKernel } from '../generated/shaders/stack/starList';
 import { flatPanel, pass, type Job, type Pass } from '../job/job';
 import type { BentLayer } from '../document/bending';
-import { typeOf, type Layer, type ParsedSky } from '../document/document';
-import { contextOf, drawnLayers, holeOf, passesOf, splitAt, visibleLayers, type Hole } from './plan';
+import { isInSpace, type ResolvedSky, type SkyElement } from '../document/element';
+import { contextOf, holeOf, splitAt } from './context';
 import { prepareCatalogue, RECORD_WORDS, ROW_WORDS, type StarSource } from '../stars/catalogue';
 
 /** Dust in front of a star is resolved to this angle, whatever the texture's size. */
@@ -19,31 +19,35 @@ export interface StarList {
   recordsStart: number;
 }
 
-export const starSources = (sky: ParsedSky, hole?: Hole): StarSource[] =>
-  visibleLayers(sky).flatMap((layer) => {
-    const settings = typeOf(layer).starsOf?.(layer);
-    const bending = hole?.behind.includes(layer) ? hole.bending : undefined;
-    return settings ? { layer: settings, seeds: contextOf(sky, layer, 0).seeds, bending } : [];
-  });
-
-/** What it takes to draw a sky's stars at the screen's resolution; nothing if it has none. */
-export async function planStarList(sky: ParsedSky, signal?: AbortSignal): Promise<StarList | undefined> {
-  const hole = await holeOf(sky);
-  const table = await prepareCatalogue(starSources(sky, hole), signal);
+/**
+ * What it takes to draw a sky's stars at the screen's resolution; nothing if it has none. The `omitted` elements do not
+ * dim them, since a draw lays those over them.
+ */
+export async function planStarList(
+  sky: ResolvedSky,
+  omitted: SkyElement[] = [],
+  signal?: AbortSignal,
+): Promise<StarList | undefined> {
+  const hole = holeOf(sky);
+  const drawn = sky.elements.filter(
+    (element) => isInSpace(element) && !element.isUndrawn && !omitted.includes(element),
+  );
+  const sourceOf = (element: SkyElement): StarSource | [] =>
+    element.stars ? { set: element.stars, bending: hole?.behind.includes(element) ? hole.bending : undefined } : [];
+  const table = await prepareCatalogue(drawn.flatMap(sourceOf), signal);
   if (!table.count) return undefined;
   const stage = (name: (typeof STAGES)[number], source = 0): Pass =>
-    pass(starListKernel, { stage: STAGES.indexOf(name), source, gain: 2 ** sky.exposure }, { table });
+    pass(starListKernel, { stage: STAGES.indexOf(name), source, gain: 2 ** sky.settings.exposure }, { table });
   let sources = 0;
-  async function plan(layer: Layer): Promise<BentLayer> {
-    const { starsOf, absorbs, isClear } = typeOf(layer);
-    if (starsOf) return { passes: [stage('lights', sources++)], listsStars: true };
-    const dims = absorbs && sources && !isClear?.(layer);
-    return { passes: dims ? await passesOf(layer, contextOf(sky, layer, FOOTPRINT)) : [] };
+  async function plan(element: SkyElement): Promise<BentLayer> {
+    if (element.stars) return { passes: [stage('lights', sources++)], listsStars: true };
+    const dims = element.absorbs && sources && !element.isClear;
+    return { passes: dims ? await element.plan(contextOf(sky, element, FOOTPRINT)) : [] };
   }
-  const [behind, rest] = await Promise.all(splitAt(hole, drawnLayers(sky)).map((part) => Promise.all(part.map(plan))));
+  const [behind, rest] = await Promise.all(splitAt(hole, drawn).map((part) => Promise.all(part.map(plan))));
   const passes = [
     stage('starts'),
-    ...(hole?.bending.list(behind) ?? []),
+    ...(behind.length ? hole!.bending.list(behind) : []),
     ...rest.flatMap((layer) => layer.passes),
     stage('writes'),
   ];

@@ -1,122 +1,153 @@
-// Keeps a scenery's images of the air in step with its lights and its aurora.
+// Keeps the frame images of one document fresh, in a scenery's `frames` texture. It knows no layer.
+import type { ResolvedSky } from '../document/element';
+import { placeOf, type FrameImage, type ImageInputs, type ImagePlace } from '../document/frame-image';
+import type { AirLighting } from '../document/light';
 import type { TableCache } from '../gpu/tables';
 import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
-import { luminance } from '../math/colour';
-import { AURORA_COLUMNS, PANORAMA } from '../layers/air/image';
-import { MOST_CURTAINS } from '../layers/air';
-import type { AirLighting } from '../layers/air/lighting';
-import type { Airscape } from '../layers/air/plan';
 import type { Baker } from '../scenery/baker';
 import type { Staging } from '../scenery/staging';
-import { flatShape, type Texture } from '../scenery/textures';
+import { flatShape, type Shape, type Texture } from '../scenery/textures';
 import type { GpuBake } from '../scenery/webgpu/baker';
-import { cpuPainter, gpuPainter, type Painter } from './repeated-jobs';
+import { repeatOnCpu, repeatOnGpu, type RepeatedJob } from './repeated-jobs';
 
-/** Of one sky: its panorama, then its aurora. The texture holds two skies, for a fade. */
-const ROWS = PANORAMA.height + 1 + MOST_CURTAINS;
+/** Enough for the built-in layers, so that the texture seldom has to grow. Each of a fade's two skies has half of it. */
+const LEAST = { width: 1024, height: 256 };
 /** In radians, and as a share. In deep twilight 0.006° of the sun's height is 1% of the sky's light. */
 const [NOTICEABLE_TURN, NOTICEABLE_CHANGE] = [1e-4, 2e-3];
 
-function looksOtherwise(a: Airscape, b: Airscape): boolean {
-  const differ = (x: number, y: number): boolean => Math.abs(x - y) > NOTICEABLE_CHANGE * x;
-  if (a.lights.length !== b.lights.length || differ(a.height + 0.1, b.height + 0.1)) return true;
-  return a.lights.some(({ towards, colour }, i) => {
-    const other = b.lights[i];
-    const turn = Math.hypot(...towards.map((part, axis) => part - other.towards[axis]));
-    return turn > NOTICEABLE_TURN || differ(luminance(colour), luminance(other.colour));
-  });
+function differNoticeably(a: ImageInputs, b: ImageInputs): boolean {
+  if (a.directions.length !== b.directions.length || a.amounts.length !== b.amounts.length) return true;
+  return (
+    a.amounts.some((amount, i) => Math.abs(amount - b.amounts[i]) > NOTICEABLE_CHANGE * amount) ||
+    a.directions.some(
+      (one, i) => Math.hypot(...one.map((part, axis) => part - b.directions[i][axis])) > NOTICEABLE_TURN,
+    )
+  );
 }
 
-/** One document's air. It starts to show at `start`. */
-export class AirKeeper<Handle> {
-  private painted: Airscape;
+/** Nothing if `shown` has room for these images. A larger one holds all of `shown` in its first half. */
+function largerShape(shown: Shape, jobs: Job[]): Shape | undefined {
+  const width = Math.max(...jobs.map((job) => job.width));
+  const height = 2 * jobs.reduce((sum, job) => sum + job.height, 0);
+  if (width <= shown.width && height <= shown.height) return undefined;
+  return flatShape(
+    'light',
+    Math.max(width, shown.width, LEAST.width),
+    Math.max(height, 2 * shown.height, LEAST.height),
+  );
+}
+
+const imagesOf = (sky: ResolvedSky): FrameImage[] => sky.elements.flatMap(({ frameImage }) => frameImage?.(sky) ?? []);
+
+interface Kept<Handle> {
+  /** As it is from the newest viewpoint. */
+  image: FrameImage;
+  /** Those of the image that the texture holds. */
+  inputs: ImageInputs;
+  first: Job;
+  repeated: RepeatedJob<Handle>;
+  place: ImagePlace;
+}
+
+export class FrameImages<Handle> {
   private seconds = 0;
-  private top = 0;
-  private lastRead?: { words: Uint32Array; air: Airscape; lighting: AirLighting };
+  private isInSecondHalf = false;
+  private lastRead?: { words: Uint32Array; image: FrameImage; lighting: AirLighting };
 
   private constructor(
-    private air: Airscape,
+    private readonly kept: Kept<Handle>[],
     private readonly texture: Texture<Handle>,
     private readonly tables: TableCache,
-    private readonly panorama: Painter<Handle>,
-    private readonly aurora?: { painter: Painter<Handle>; first: Job },
-  ) {
-    this.painted = air;
-  }
+  ) {}
 
-  /** `staged` collects the painters, for its caller to destroy if this is never started. */
+  /** Makes them ready for `start`. `staged` collects what its caller must destroy if that never comes. */
   static async stage<Handle>(
     staging: Staging<Handle>,
     baker: Baker<Handle>,
-    air: Airscape,
+    sky: ResolvedSky,
     tables: TableCache,
     signal: AbortSignal,
     staged: Set<{ destroy(): void }>,
-  ): Promise<AirKeeper<Handle>> {
+  ): Promise<FrameImages<Handle>> {
     const { bake, scenery } = staging;
-    const shown = scenery.shown.frames;
-    const texture =
-      shown.width > 1
-        ? shown
-        : staging.hold(bake.call(() => scenery.create('frames', flatShape('light', AURORA_COLUMNS, 2 * ROWS))));
-    const painterOf = async (job: Job, isRead: boolean): Promise<Painter<Handle>> => {
-      const painter = baker.onCpu
-        ? await cpuPainter(baker, scenery.textures, job, signal)
-        : ((await gpuPainter(bake as GpuBake, job, tables, isRead)) as Painter<Handle>);
-      staged.add(painter);
-      return painter;
-    };
-    const curtains = air.curtainsAt?.(0);
-    const aurora = curtains && { painter: await painterOf(curtains, false), first: curtains };
-    return new AirKeeper(air, texture, tables, await painterOf(air.panorama, true), aurora);
+    const images = imagesOf(sky);
+    const firsts = images.map((image) => image.jobAt(0));
+    const shape = largerShape(scenery.shown.frames, firsts);
+    const texture = shape ? staging.hold(bake.call(() => scenery.create('frames', shape))) : scenery.shown.frames;
+    const kept: Kept<Handle>[] = [];
+    for (const [i, image] of images.entries()) {
+      const first = firsts[i];
+      const repeated = baker.onCpu
+        ? await repeatOnCpu(baker, scenery.textures, first, signal)
+        : ((await repeatOnGpu(bake as GpuBake, first, tables, Boolean(image.lightingOf))) as RepeatedJob<Handle>);
+      staged.add(repeated);
+      kept.push({ image, inputs: image.inputs, first, repeated, place: placeOf(first) });
+    }
+    return new FrameImages(kept, texture, tables);
   }
 
-  get lighting(): AirLighting {
-    const [words, { air }] = [this.panorama.words!, this];
-    if (this.lastRead?.words !== words || this.lastRead.air !== air)
-      this.lastRead = { words, air, lighting: air.lightingOf(words) };
+  get lighting(): AirLighting | undefined {
+    const source = this.kept.find(({ image }) => image.lightingOf);
+    if (!source) return undefined;
+    const [words, { image }] = [source.repeated.words!, source];
+    if (this.lastRead?.words !== words || this.lastRead.image !== image)
+      this.lastRead = { words, image, lighting: image.lightingOf!(words) };
     return this.lastRead.lighting;
   }
 
   /** Whether later frames will differ, though the observer stays. */
   get isChanging(): boolean {
-    return this.air.isMoving || this.panorama.isBusy;
+    return this.kept.some(({ image, repeated }) => image.isMoving || repeated.isBusy);
   }
 
+  /** Settles when the still images show the newest viewpoint. */
   get done(): Promise<unknown> {
-    return this.panorama.done;
-  }
-
-  /** It takes the half of the texture that `last` does not have. */
-  start(staging: Staging<Handle>, last: AirKeeper<Handle> | undefined): void {
-    const { texture, panorama, aurora, air } = this;
-    this.top = last?.top ? 0 : ROWS;
-    staging.scenery.swap('frames', staging.keep(texture));
-    panorama.paint(air.panorama, texture, this.top);
-    aurora?.painter.paint(aurora.first, texture, this.top + PANORAMA.height);
-    this.tables.keepFor(air.panorama);
+    return Promise.all(this.kept.map(({ image, repeated }) => image.isMoving || repeated.done));
   }
 
   get parts(): PartState[] {
-    return this.air.partsAt(this.top);
+    return this.kept.map(({ image, place }) => image.draw(place));
   }
 
-  show(air: Airscape): void {
-    this.air = air;
-    if (!looksOtherwise(this.painted, air)) return;
-    this.painted = air;
-    this.panorama.paint(air.panorama, this.texture, this.top);
+  /** Shows them, in the half of the texture that `last` does not have. */
+  start(staging: Staging<Handle>, last: FrameImages<Handle> | undefined): void {
+    const { scenery } = staging;
+    const { texture, kept } = this;
+    const hasGrown = texture !== scenery.shown.frames;
+    if (hasGrown && last) scenery.copy(scenery.shown.frames, texture);
+    scenery.swap('frames', staging.keep(texture));
+    this.isInSecondHalf = hasGrown || !last?.isInSecondHalf;
+    let top = this.isInSecondHalf ? texture.height / 2 : 0;
+    for (const each of kept) {
+      each.place = placeOf(each.first, top);
+      each.repeated.run(each.first, texture, top);
+      top += each.first.height;
+    }
+    this.tables.keepFor(...kept.map(({ first }) => first));
+  }
+
+  /** Follows the same document to another viewpoint. A moving image catches up at its next step. */
+  follow(sky: ResolvedSky): void {
+    imagesOf(sky).forEach((image, i) => {
+      const each = this.kept[i];
+      each.image = image;
+      if (!image.isMoving && differNoticeably(each.inputs, image.inputs)) this.refresh(each);
+    });
   }
 
   step(seconds: number): void {
-    if (!this.air.isMoving || !seconds) return;
+    if (!seconds) return;
     this.seconds += seconds;
-    this.aurora!.painter.paint(this.air.curtainsAt!(this.seconds), this.texture, this.top + PANORAMA.height);
+    for (const each of this.kept) if (each.image.isMoving) this.refresh(each);
   }
 
   destroy(): void {
-    this.panorama.destroy();
-    this.aurora?.painter.destroy();
+    for (const { repeated } of this.kept) repeated.destroy();
+  }
+
+  private refresh(each: Kept<Handle>): void {
+    each.inputs = each.image.inputs;
+    each.repeated.run(each.image.jobAt(this.seconds), this.texture, each.place.top);
   }
 }

@@ -1,4 +1,4 @@
-// Makes one of the air's images again and again, with new parameters and nothing else new.
+// Makes one frame image again and again, with new parameters and nothing else new.
 import { BUFFER } from '../gpu/device';
 import { isLost } from '../gpu/faults';
 import { makeReady, Runner } from '../gpu/runner';
@@ -11,15 +11,15 @@ import type { Texture, Textures } from '../scenery/textures';
 import { copierOf, type GpuBake } from '../scenery/webgpu/baker';
 import { warnInConsole } from '../text/warn';
 
-export interface Painter<Handle> {
+export interface RepeatedJob<Handle> {
   /** The image as it was last read, if it is one that is read. */
   readonly words?: Uint32Array;
   /** Settles when the last job given shows, and has been read. */
   readonly done: Promise<unknown>;
   /** Whether that is yet to come. */
   readonly isBusy: boolean;
-  /** Paints a job like its first, from row `top` of a texture. A newer job replaces one that has not started. */
-  paint(job: Job, target: Texture<Handle>, top: number): void;
+  /** Runs a job like its first, into rows from `top` of a texture. A newer job replaces one that has not started. */
+  run(job: Job, target: Texture<Handle>, top: number): void;
   destroy(): void;
 }
 
@@ -50,12 +50,12 @@ class Repeater {
 }
 
 /** On the host's device. A frame is one dispatch and one submit, and never waits for the reading. */
-export async function gpuPainter(
+export async function repeatOnGpu(
   bake: GpuBake,
   first: Job,
   tables: TableCache,
   isRead: boolean,
-): Promise<Painter<GPUTexture>> {
+): Promise<RepeatedJob<GPUTexture>> {
   const { device } = bake;
   const ready = await makeReady(bake, first, { tables });
   const task = new Task(device);
@@ -63,7 +63,7 @@ export async function gpuPainter(
   const bytes = 4 * first.words * first.width * first.height;
   const usage = BUFFER.mapRead | BUFFER.copyDestination;
   const mapped = isRead
-    ? task.call(() => device.createBuffer({ label: 'warpsky air', size: bytes, usage }))
+    ? task.call(() => device.createBuffer({ label: 'warpsky frame image', size: bytes, usage }))
     : undefined;
   let words: Uint32Array | undefined;
 
@@ -73,7 +73,7 @@ export async function gpuPainter(
   let isCopied = false;
 
   function submit(record?: (encoder: GPUCommandEncoder) => void, copies = true): void {
-    const encoder = device.createCommandEncoder({ label: 'warpsky air' });
+    const encoder = device.createCommandEncoder({ label: 'warpsky frame image' });
     record?.(encoder);
     isCopied = copies;
     if (copies) encoder.copyBufferToBuffer(runner.output, 0, mapped!, 0, bytes);
@@ -84,7 +84,7 @@ export async function gpuPainter(
    * spared the error scopes and the writes that the runner would add.
    */
   function dispatch(encoder: GPUCommandEncoder): void {
-    const compute = encoder.beginComputePass({ label: 'warpsky air' });
+    const compute = encoder.beginComputePass({ label: 'warpsky frame image' });
     compute.setPipeline(runner.passes[0].pipeline);
     compute.setBindGroup(0, runner.passes[0].bindGroup);
     compute.dispatchWorkgroups(Math.ceil(first.width / 8), Math.ceil(first.height / 8));
@@ -121,7 +121,7 @@ export async function gpuPainter(
     get isBusy() {
       return reader.isBusy;
     },
-    paint(job, target, top) {
+    run(job, target, top) {
       // A device that is lost has told its host so already.
       if (isLost(device) || reader.isStopped) return;
       device.queue.writeBuffer(runner.params, 0, job.passes[0].params);
@@ -137,19 +137,19 @@ export async function gpuPainter(
 }
 
 /** On the CPU's workers. The calling thread only asks, and uploads what comes back. */
-export async function cpuPainter<Handle>(
+export async function repeatOnCpu<Handle>(
   baker: Baker<Handle>,
   textures: Textures<Handle>,
   first: Job,
   signal: AbortSignal,
-): Promise<Painter<Handle>> {
-  const life = new AbortController();
-  const run = (job: Job, until: AbortSignal): Promise<Uint32Array<ArrayBuffer>> => baker.onCpu!(job, until);
-  let words = await run(first, signal);
+): Promise<RepeatedJob<Handle>> {
+  const stopper = new AbortController();
+  const bake = (job: Job, until: AbortSignal): Promise<Uint32Array<ArrayBuffer>> => baker.onCpu!(job, until);
+  let words = await bake(first, signal);
   let next: { job: Job; upload(): void };
   const worker = new Repeater(async () => {
     const { job, upload } = next;
-    words = await run(job, life.signal);
+    words = await bake(job, stopper.signal);
     if (!worker.isStopped) upload();
   });
   return {
@@ -162,7 +162,7 @@ export async function cpuPainter<Handle>(
     get isBusy() {
       return worker.isBusy;
     },
-    paint(job, target, top) {
+    run(job, target, top) {
       next = {
         job,
         upload: () => textures.write(target, words, { x: 0, y: top, width: job.width, height: job.height, face: 0 }),
@@ -172,7 +172,7 @@ export async function cpuPainter<Handle>(
     },
     destroy() {
       worker.isStopped = true;
-      life.abort();
+      stopper.abort();
     },
   };
 }

@@ -1,105 +1,124 @@
-// Moves a sky's observer and keeps its air, with no bake of the far image. Only an app that shows such a sky downloads it.
+// Keeps all of a sharp sky that changes with no bake of the far image: its viewpoint, its insets' places and its frame
+// images. Only an app whose sky has some of these downloads it.
+import { holeDepth, type ResolvedSky } from '../document/element';
 import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
 import type { PartState } from '../job/draw-part';
 import { once } from '../job/once';
+import type { AirLighting } from '../document/light';
+import type { ParsedSky } from '../layers';
+import { checkChange, withObserver, type ObserverChange, type ObserverLayer } from '../layers/observer';
 import { frameOf, toVector } from '../math/directions';
 import type { Vec3 } from '../math/vector';
-import type { AirLighting } from '../layers/air/lighting';
-import { typeOf } from '../document/document';
-import type { Moment } from '../astronomy/ephemeris';
-import { checkChange, type ObserverChange, type ObserverLayer } from '../layers/observer';
 import { planInsets } from '../planner/insets';
-import type { ObservedSky } from '../planner/observed';
-import { warnInConsole } from '../text/warn';
-import type { AirKeeper } from './frame-images';
 import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
-import type { Bake } from '../scenery/baker';
+import type { Bake, Baker } from '../scenery/baker';
+import { partsOf, type Setting } from '../scenery/plan';
+import type { Scenery } from '../scenery/scenery';
 import { Staging } from '../scenery/staging';
 import type { PlacedInset } from '../scenery/state';
+import { warnInConsole } from '../text/warn';
+import type { Fade } from './fade';
+import type { FrameImages } from './frame-images';
 import type { Tracked } from './store';
-import type { Updater } from './updater';
 
-const bearingsOf = ({ toWorld, bodies }: Moment): Vec3[] => [...toWorld, bodies.Sun.direction, bodies.Moon.direction];
+/** What a tracker needs of its updater. */
+interface Owner<Handle> {
+  readonly scenery: Scenery<Handle>;
+  readonly baker: Baker<Handle>;
+  readonly setting: Setting;
+  readonly fade: Fade<Handle>;
+  readonly shown?: { document: ParsedSky; sky: ResolvedSky };
+  readonly busy: number;
+  start(work: (bake: Bake<Handle>, signal: AbortSignal) => Promise<void>): Promise<boolean>;
+}
 
-const loadKeeper = once(() => import('./frame-images'));
+const bearingsOf = ({ viewpoint, elements }: ResolvedSky): Vec3[] => [
+  ...viewpoint.toWorld,
+  ...elements.flatMap(({ beam, disc }) => (beam ? [toVector(beam.direction)] : disc ? [disc.centre] : [])),
+];
 
-/** The same images, where their layer is in `now`. */
-function movedInset(inset: PlacedInset, baked: ObservedSky, now: ObservedSky): PlacedInset {
-  const depth = baked.layers.indexOf(inset.layer);
-  const layer = now.layers[depth];
+const loadFrameImages = once(() => import('./frame-images'));
+
+/** The same images, where their element is in `now`. */
+function movedInset(inset: PlacedInset, baked: ResolvedSky, now: ResolvedSky): PlacedInset {
+  const depth = baked.elements.indexOf(inset.element);
   // A black hole's images of it do not move rigidly, so they wait for the next bake.
-  if (now.layers.slice(depth).some((other) => !other.hidden && typeOf(other).bends)) return inset;
-  const { direction } = typeOf(layer).extentOf!(layer, inset.footprint);
+  if (depth <= holeDepth(now.elements)) return inset;
+  const { direction } = now.elements[depth].extentAt!(inset.footprint);
   return { ...inset, frame: frameOf(direction), disc: inset.disc && { ...inset.disc, centre: toVector(direction) } };
 }
 
 export class Tracker<Handle> {
   /** The sky of the last update, before its observer moved. */
-  private origin?: ObservedSky;
+  private origin?: ResolvedSky;
   /** The sky that the insets' images are of. */
-  private baked!: ObservedSky;
-  private now!: ObservedSky;
+  private baked!: ResolvedSky;
+  private now!: ResolvedSky;
   /** An `origin` whose insets could not be baked again, so that it is not tried on every frame. */
-  private failed?: ObservedSky;
-  private air?: AirKeeper<Handle>;
-  /** The last that was shown, which may still be fading out. */
-  private lastAir?: AirKeeper<Handle>;
-  private readonly airTables = new TableCache();
-  /** The painters of an update that has not been shown. */
+  private failed?: ResolvedSky;
+  private images?: FrameImages<Handle>;
+  /** The last that were shown, which may still be fading out. */
+  private lastImages?: FrameImages<Handle>;
+  private readonly tables = new TableCache();
+  /** The repeated jobs of an update that has not been shown. */
   private readonly staged = new Set<{ destroy(): void }>();
 
-  constructor(private readonly updater: Updater<Handle>) {}
+  constructor(private readonly updater: Owner<Handle>) {}
 
   get lighting(): AirLighting | undefined {
-    return this.air?.lighting;
+    return this.images?.lighting;
   }
 
   get isChanging(): boolean {
-    return Boolean(this.air?.isChanging);
+    return Boolean(this.images?.isChanging);
   }
 
-  /** Makes ready the air of a sky that is to be shown. The result shows it, and gives the sky's parts of the draw. */
-  async stage(staging: Staging<Handle>, { outlook }: ObservedSky, signal: AbortSignal): Promise<() => PartState[]> {
+  /** Makes ready the frame images of a sky that is to be shown. The result shows them, and gives the sky's parts of the draw. */
+  async stage(staging: Staging<Handle>, sky: ResolvedSky, signal: AbortSignal): Promise<() => PartState[]> {
     const { updater, staged } = this;
-    if (outlook?.moved && updater.setting.geometry.layout === 'dome')
+    if (sky.moved && updater.setting.geometry.layout === 'dome')
       throw new InputError('layout: a dome has half the sphere, and a real sky turns; use "equirect", or bakeStars');
     this.dropStaged();
-    const air =
-      outlook?.air &&
-      (await (await loadKeeper()).AirKeeper.stage(staging, updater.baker, outlook.air, this.airTables, signal, staged));
+    const images = sky.elements.some(({ frameImage }) => frameImage)
+      ? await (await loadFrameImages()).FrameImages.stage(staging, updater.baker, sky, this.tables, signal, staged)
+      : undefined;
     return () => {
       staged.clear();
-      this.air?.destroy();
-      air?.start(staging, this.lastAir);
-      [this.air, this.lastAir] = [air, air ?? this.lastAir];
-      return [...(outlook?.parts ?? []), ...(air?.parts ?? [])];
+      this.images?.destroy();
+      images?.start(staging, this.lastImages);
+      [this.images, this.lastImages] = [images, images ?? this.lastImages];
+      return this.partsOf(sky);
     };
   }
 
   step(seconds: number): void {
-    this.air?.step(seconds);
+    this.images?.step(seconds);
   }
 
   destroy(): void {
     this.dropStaged();
-    this.air?.destroy();
-    this.airTables.destroy();
+    this.images?.destroy();
+    this.tables.destroy();
   }
 
   track(typed: ObserverChange, earlier?: ObserverChange): Tracked {
     const change = { ...(earlier as Partial<ObserverLayer>), ...checkChange(typed) };
-    const origin = this.updater.shown!.sky;
-    const { sky, document } = origin.outlook!.moved!(change);
+    const { sky: origin, document } = this.updater.shown!;
+    const sky = origin.moved!(change);
     if (origin !== this.origin) this.origin = this.baked = origin;
     this.now = sky;
-    this.air?.show(sky.outlook!.air!);
+    this.images?.follow(sky);
     this.show();
-    return { change, document, bearings: bearingsOf(sky.outlook!.moment!), shown: this.air?.done };
+    return { change, document: withObserver(document, change), bearings: bearingsOf(sky), shown: this.images?.done };
+  }
+
+  private partsOf(sky: ResolvedSky): PartState[] {
+    return [...partsOf(sky), ...(this.images?.parts ?? [])];
   }
 
   private dropStaged(): void {
-    for (const painter of this.staged) painter.destroy();
+    for (const repeated of this.staged) repeated.destroy();
     this.staged.clear();
   }
 
@@ -107,9 +126,10 @@ export class Tracker<Handle> {
     const { updater, baked, now } = this;
     const { fade } = updater;
     fade.incoming.insets = fade.incoming.insets.map((inset) => movedInset(inset, baked, now));
-    fade.incoming.parts = [...now.outlook!.parts, ...(this.air?.parts ?? [])];
+    fade.incoming.parts = this.partsOf(now);
     fade.advance(0);
-    if (updater.busy || this.failed === this.origin || !now.outlook!.hasAged!(baked.outlook!.moment!)) return;
+    if (updater.busy || this.failed === this.origin) return;
+    if (!now.elements.some(({ hasAged }) => hasAged?.(baked.viewpoint))) return;
     updater
       .start((bake, signal) => this.refresh(bake, signal, now))
       .then(
@@ -122,12 +142,12 @@ export class Tracker<Handle> {
   }
 
   /** Bakes the insets whose look has changed, such as the Moon in a new phase. */
-  private async refresh(bake: Bake<Handle>, signal: AbortSignal, sky: ObservedSky): Promise<void> {
+  private async refresh(bake: Bake<Handle>, signal: AbortSignal, sky: ResolvedSky): Promise<void> {
     const { baked } = this;
     const { scenery, fade, setting } = this.updater;
     const shown = fade.incoming.insets;
     // Those that found no room are in the far image, and stay there.
-    const chosen = sky.layers.filter((_, i) => shown.some(({ layer }) => layer === baked.layers[i]));
+    const chosen = sky.elements.filter((_, i) => shown.some(({ element }) => element === baked.elements[i]));
     const insets = await planInsets(sky, chosen, setting.geometry.footprint, setting.insetSize);
     const { largest } = scenery.textures;
     const room = scenery.keepsAtlas ? scenery.shown.insets : { width: largest, height: largest };

@@ -2,10 +2,10 @@ import { InputError } from '../errors';
 import { areSameParts } from '../job/draw-part';
 import type { Job } from '../job/job';
 import type { ParsedSky } from '../document/document';
-import type { AirLighting } from '../layers/air/lighting';
+import type { ResolvedSky } from '../document/element';
+import type { AirLighting } from '../document/light';
 import type { ObserverChange } from '../layers/observer';
 import type { Inset } from '../planner/insets';
-import type { ObservedSky } from '../planner/observed';
 import { CostWatch } from '../planner/slow';
 import type { StarList } from '../planner/star-list';
 import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
@@ -38,7 +38,7 @@ export interface DerivedTexture<Handle> {
 
 interface Shown {
   document: ParsedSky;
-  sky: ObservedSky;
+  sky: ResolvedSky;
   far: Job;
   stars?: StarList;
 }
@@ -82,7 +82,7 @@ export class Updater<Handle> implements Store {
   }
 
   get canTrack(): boolean {
-    return Boolean(this.shown?.sky.outlook?.moved);
+    return this.setting.isSharp && Boolean(this.shown?.sky.moved);
   }
 
   /** Resolves to false if it is superseded. */
@@ -159,7 +159,7 @@ export class Updater<Handle> implements Store {
     const hasRoom = (insets: Inset[]): boolean => fitsIn(room, place(insets, this.fade.insets).fresh);
     const plan = await planScenery(document, setting, signal, hasRoom);
     const { sky } = plan;
-    if (sky.outlook) this.tracker ??= new (await import('./tracker')).Tracker(this);
+    if (plan.hasParts) this.tracker ??= new (await import('./tracker')).Tracker(this);
     const { placed, fresh } = place(plan.insets, this.fade.insets);
     const insetJobs = await jobsOf(fresh);
     for (const job of [plan.far, ...insetJobs.map(([first]) => first)]) bake.warm?.(job);
@@ -170,7 +170,7 @@ export class Updater<Handle> implements Store {
       const showDerived = await this.derived?.stage(staging, plan);
       const showFar = await staging.image(scenery.shown.far, plan.far, shown?.far);
       const atlas = await bakeInsets(staging, fresh, insetJobs);
-      const showOutlook = await this.tracker?.stage(staging, sky, signal);
+      const showParts = await this.tracker?.stage(staging, sky, signal);
       const list = await plan.stars;
       const last = shown?.stars && { list: shown.stars, texture: this.fade.newestStars };
       const stars = areSameStars(shown?.stars, list)
@@ -182,7 +182,7 @@ export class Updater<Handle> implements Store {
       while (fade && this.fade.running) await bake.wait(this.steps.next());
       signal.throwIfAborted();
 
-      const parts = showOutlook?.() ?? [];
+      const parts = showParts?.() ?? [];
       const dipsStars =
         list?.catalogue !== shown?.stars?.catalogue ||
         document.exposure !== shown?.document.exposure ||

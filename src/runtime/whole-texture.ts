@@ -2,7 +2,7 @@ import { makeReady, Runner, type ReadyJob } from '../gpu/runner';
 import { Task } from '../gpu/task';
 import { areSamePasses, type Job } from '../job/job';
 import { passesOn, type Tile } from '../job/tiles';
-import { planFar, type Plan, type Setting } from '../scenery/plan';
+import { planWhole, type Plan, type Setting } from '../scenery/plan';
 import type { Scenery } from '../scenery/scenery';
 import type { Staging } from '../scenery/staging';
 import { allOf, type Texture } from '../scenery/textures';
@@ -32,10 +32,10 @@ export class WholeTexture implements DerivedTexture<GPUTexture> {
     return (this.texture ??= scenery.shown.far).handle;
   }
 
-  async stage(staging: Staging<GPUTexture>, { document, sky, far, insets }: Plan): Promise<() => void> {
+  async stage(staging: Staging<GPUTexture>, { sky, far, insets, hasParts }: Plan): Promise<() => void> {
     const { scenery, baker } = this;
     const bake = staging.bake as GpuBake;
-    const differs = insets.length > 0 || Boolean(sky.outlook);
+    const differs = insets.length > 0 || hasParts;
     this.hasDiffered ||= differs;
     if (this.hasDiffered && this.texture === scenery.shown.far) {
       const copy = staging.hold(bake.call(() => scenery.create('sky', scenery.shown.far)));
@@ -43,7 +43,7 @@ export class WholeTexture implements DerivedTexture<GPUTexture> {
       scenery.copy(scenery.shown.far, copy);
       scenery.swap('far', staging.keep(copy));
     }
-    const job = differs ? await planFar(document, this.setting) : far;
+    const job = differs ? await planWhole(sky, this.setting) : far;
     const isApart = this.texture && this.hasDiffered;
     const show = isApart ? await staging.image(this.texture!, job, this.job) : undefined;
     const whole = differs && !isApart ? await makeReady(bake, job, { tables: baker.tables }) : undefined;

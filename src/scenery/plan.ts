@@ -1,10 +1,12 @@
+import { holeDepth, isInSpace, type ResolvedSky, type SkyElement } from '../document/element';
+import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
 import { once } from '../job/once';
-import { typeOf, type Layer, type ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import type { Inset } from '../planner/insets';
 import type { SkyGeometry } from '../planner/layouts';
-import { observed, type ObservedSky } from '../planner/observed';
-import { drawnLayers, holeDepth, planSky, visibleLayers, withoutDrawing, type Stacking } from '../planner/plan';
+import { planElements, planView, type Stacking } from '../planner/plan';
+import { resolveSky } from '../planner/resolve';
 import { planStarList, type StarList } from '../planner/star-list';
 import { MOST_INSETS } from './state';
 import type { Shape } from './textures';
@@ -23,8 +25,9 @@ export interface Setting {
 /** How a document is shared out among a scenery's textures. */
 export interface Plan {
   document: ParsedSky;
-  /** The layers that were shared out. With an outlook they are in equatorial axes, and the draw turns them. */
-  sky: ObservedSky;
+  sky: ResolvedSky;
+  /** Whether the draw does the work of some of its elements. The textures are then in the sky's own axes. */
+  hasParts: boolean;
   far: Job;
   insets: Inset[];
   /** The listing goes on while the rest bakes. */
@@ -40,44 +43,65 @@ const LEAST_SHRUNK = 1024;
 
 const insetPlanner = once(() => import('../planner/insets'));
 
-export const planFar = (
-  sky: ParsedSky,
+/** The parts of the draw that read no frame image. */
+export const partsOf = (sky: ResolvedSky): PartState[] => sky.elements.flatMap(({ draw }) => draw?.(sky) ?? []);
+
+/** One image of all that the observer sees, but for the stars of a sharp sky. */
+export const planWhole = (
+  sky: ResolvedSky,
   { geometry, isSharp, stacking, compact }: Setting,
   signal?: AbortSignal,
 ): Promise<Job> =>
-  planSky(sky, geometry, { encoding: 'half', stars: !isSharp, stacking, signal }).then(compact?.packed);
+  planView(sky, geometry, { encoding: 'half', stars: !isSharp, stacking, signal }).then(compact?.packed);
 
-/** A layer behind a black hole is seen twice, and so may take two insets. */
-function insetLayers(sky: ParsedSky): Layer[] {
-  const visible = visibleLayers(sky);
-  const depth = holeDepth(visible);
+/** An element behind a black hole is seen twice, and so may take two insets. */
+function insetElements({ elements }: ResolvedSky): SkyElement[] {
+  const depth = holeDepth(elements);
   let taken = 0;
-  return drawnLayers(sky).filter(
-    (layer) => typeOf(layer).extentOf && (taken += visible.indexOf(layer) < depth ? 2 : 1) <= MOST_INSETS,
+  return elements.filter(
+    ({ extentAt, isUndrawn }, i) => extentAt && !isUndrawn && (taken += i < depth ? 2 : 1) <= MOST_INSETS,
   );
 }
 
-/** Unless `hasRoom` accepts the insets, large ones shrink, and then their layers go into the far image. */
+type HasRoom = (insets: Inset[]) => boolean;
+
+/** Unless `hasRoom` accepts the insets, large ones shrink, and then their elements go into the far image. */
+async function planSharp(
+  sky: ResolvedSky,
+  setting: Setting,
+  signal: AbortSignal,
+  hasRoom?: HasRoom,
+): Promise<Pick<Plan, 'far' | 'insets' | 'stars'>> {
+  const { geometry, stacking, compact } = setting;
+  const chosen = hasRoom ? insetElements(sky) : [];
+  const omitted = [...chosen, ...sky.elements.filter((element) => !isInSpace(element))];
+  const [far, insets] = await Promise.all([
+    planElements(sky, geometry, { encoding: 'half', stars: false, stacking, omitted, signal }).then(compact?.packed),
+    chosen.length
+      ? insetPlanner().then(({ planInsets }) => planInsets(sky, chosen, geometry.footprint, setting.insetSize))
+      : [],
+  ]);
+  if (insets.length && !hasRoom!(insets)) {
+    const insetSize = Math.max(...insets.map(({ images }) => images[0].side)) / 2;
+    return planSharp(sky, { ...setting, insetSize }, signal, insetSize < LEAST_SHRUNK ? undefined : hasRoom);
+  }
+  const stars = planStarList(sky, chosen, signal);
+  // An update that fails sooner never waits for it.
+  stars.catch(() => {});
+  return { far, insets, stars };
+}
+
 export async function planScenery(
   document: ParsedSky,
   setting: Setting,
   signal: AbortSignal,
-  hasRoom?: (insets: Inset[]) => boolean,
+  hasRoom?: HasRoom,
 ): Promise<Plan> {
-  const { geometry, isSharp } = setting;
-  const sky: ObservedSky = isSharp ? await observed(document) : document;
-  const chosen = isSharp && hasRoom ? insetLayers(sky) : [];
-  const rest = { ...withoutDrawing(sky, [...chosen, sky.outlook?.exposer as Layer]), outlook: undefined };
-  async function planInsets(): Promise<Inset[]> {
-    return (await insetPlanner()).planInsets(sky, chosen, geometry.footprint, setting.insetSize);
+  const sky = await resolveSky(document);
+  if (setting.isSharp) {
+    const hasParts = sky.elements.some(({ draw, frameImage }) => draw ?? frameImage);
+    return { document, sky, hasParts, ...(await planSharp(sky, setting, signal, hasRoom)) };
   }
-  const [far, insets] = await Promise.all([planFar(rest, setting, signal), chosen.length ? planInsets() : []]);
-  if (insets.length && !hasRoom!(insets)) {
-    const insetSize = Math.max(...insets.map(({ images }) => images[0].side)) / 2;
-    return planScenery(document, { ...setting, insetSize }, signal, insetSize < LEAST_SHRUNK ? undefined : hasRoom);
-  }
-  const stars = isSharp ? planStarList(rest, signal) : Promise.resolve(undefined);
-  // An update that fails sooner never waits for it.
-  stars.catch(() => {});
-  return { document, sky, far, insets, stars };
+  const far = await planWhole(sky, setting, signal);
+  return { document, sky, hasParts: false, far, insets: [], stars: Promise.resolve(undefined) };
 }

@@ -6,17 +6,15 @@
 //   glares   record address, reach, core radius, halo share, spike axis, spike share (below 0 for a line); then their index
 import { Recent } from '../job/recent';
 import { finishInSlices, finishNow, inRuns, type Sliced } from '../job/slices';
-import type { Seed } from '../math/hash';
 import { clamp } from '../math/vector';
 import type { Bending } from '../document/bending';
 import { accumulate, gridAround, gridRow, indexCaps } from './grid';
-import { capOf, glaresOf, type Glare } from './glares';
+import { capOf, glaresOf } from './glares';
 import { populate, STAR_WORDS } from './population';
-import { clusterStarsOf, type StarSettings } from '../document/star-settings';
+import { clusterStarsOf, type Glare, type StarSet } from '../document/star-settings';
 
 export interface StarSource {
-  layer: StarSettings;
-  seeds: Seed[];
+  set: StarSet;
   bending?: Bending;
 }
 
@@ -43,16 +41,20 @@ const inWholeRows = (words: number): number => Math.ceil(words / ROW_WORDS) * RO
 /** Editing one layer of stars leaves the others' populations as they were. */
 const recentPopulations = new Recent<Float32Array>(6);
 
-function* populationOf({ layer, seeds, bending }: StarSource, inSky: number): Sliced<Float32Array> {
-  const key = JSON.stringify([layer, seeds]);
+const countOf = (set: StarSet): number =>
+  'list' in set ? set.count : set.settings.count + clusterStarsOf(set.settings);
+
+function* populationOf({ set, bending }: StarSource, inSky: number): Sliced<Float32Array> {
+  const key = JSON.stringify(set);
   const stars =
-    recentPopulations.get(key) ?? recentPopulations.set(key, layer.listed?.stars() ?? (yield* populate(layer, seeds)));
+    recentPopulations.get(key) ??
+    recentPopulations.set(key, 'list' in set ? set.list() : yield* populate(set.settings, set.seeds));
   return bending ? yield* bending.stars(stars, inSky) : stars;
 }
 
 function* build(sources: StarSource[], key: string, mostRows = MOST_ROWS): Sliced<Catalogue> {
   const populations: Float32Array[] = [];
-  const unbent = sources.reduce((sum, { layer }) => sum + layer.count + clusterStarsOf(layer), 1);
+  const unbent = sources.reduce((sum, { set }) => sum + countOf(set), 1);
   for (const source of sources) populations.push(yield* populationOf(source, unbent));
   const count = populations.reduce((sum, stars) => sum + stars.length / STAR_WORDS, 0);
   // A pixel pays for each row that it looks at, but nothing for columns, so cells are tall and narrow.
@@ -61,8 +63,10 @@ function* build(sources: StarSource[], key: string, mostRows = MOST_ROWS): Slice
   const recordsStart = inWholeRows(HEADER + rows * columns + 1);
   const glaresStart = inWholeRows(recordsStart + count * RECORD_WORDS);
   let glares: Glare[] = [];
-  for (const [i, { layer }] of sources.entries())
-    glares = glares.concat(layer.listed?.glares(populations[i], i) ?? (yield* glaresOf(layer, populations[i], i)));
+  for (const [i, { set }] of sources.entries())
+    glares = glares.concat(
+      'list' in set ? set.glaresOf(populations[i], i) : yield* glaresOf(set.settings, populations[i], i),
+    );
   const indexStart = glaresStart + glares.length * GLARE_WORDS;
   const caps = glares.map((glare) => capOf(glare, populations[glare.source]));
   const index = yield* indexCaps(caps, GLARE_ROWS, glaresStart, GLARE_WORDS);

@@ -4,7 +4,7 @@ import type { Sliced } from '../job/slices';
 import { frameOf, toAngles } from '../math/directions';
 import type { Vec3 } from '../math/vector';
 import { FIRST_FLUX, STAR_WORDS } from './population';
-import type { StarSettings } from '../document/star-settings';
+import type { Glare, StarSettings } from '../document/star-settings';
 
 /** wgsl/layers/parts/glares.wgsl has this too. */
 const GLARE_MARGIN = 0.02;
@@ -13,14 +13,6 @@ const HALO_THRESHOLD = 1.1e-3;
 const SPIKE_THRESHOLD = 0.01;
 /** About the brightest 5,000. */
 const BLOOM_THRESHOLD = 3.6e-4;
-
-export interface Glare {
-  source: number;
-  /** Where its star is in that source. */
-  offset: number;
-  /** Its reach, core radius, halo share, spike axis and spike share. */
-  shape: number[];
-}
 
 const centreOf = (stars: Float32Array, offset: number): Vec3 => [stars[offset], stars[offset + 1], stars[offset + 2]];
 

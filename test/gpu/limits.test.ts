@@ -4,6 +4,7 @@ import { bake, createSky, parseSky } from '../../src';
 import { shaders } from '../../src/generated/shaders/all';
 import { kernelPipeline } from '../../src/gpu/kernels';
 import { ROW_WORDS } from '../../src/stars/catalogue';
+import { resolveSky } from '../../src/planner/resolve';
 import { planStarList } from '../../src/planner/star-list';
 import { FEATURE_LEVELS, useDevice } from '../support/gpu';
 import { camera, centroid, distance, draw, FLOAT, marker, markerSky, readTexture, skyOf } from './draw';
@@ -56,7 +57,7 @@ describe('large work', () => {
   test('the most stars that a document may have fit one binding and one texture, and more clusters are refused', async () => {
     const clustered = { type: 'stars', count: 500_000, brightest: -2, openClusters: 75, globularClusters: 50 } as const;
     const layers = Array.from({ length: 6 }, () => clustered);
-    const { catalogue } = await planStarList(parseSky(skyOf(...layers)));
+    const { catalogue } = await planStarList(await resolveSky(parseSky(skyOf(...layers))));
     // WebGL 2 on the oldest phones has textures of 4096.
     expect(catalogue.length / ROW_WORDS).toBeLessThanOrEqual(4096);
     expect(catalogue.byteLength).toBeLessThanOrEqual(gpu.device.limits.maxStorageBufferBindingSize);

@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { bake, parseSky } from 'warpsky';
 import { planStarList } from '../../src/planner/star-list';
 import { parseSky as parseSource } from '../../src/layers/parse';
-import { contextOf, passesOf } from '../../src/planner/plan';
+import { contextOf } from '../../src/planner/context';
+import { resolveSky } from '../../src/planner/resolve';
 import { degreesBetween, fluxOf, forEachLit, mean, momentsOf, onCpu, psnr, sameBytes } from '../sky/support';
 import { useDevice } from '../support/gpu';
 
@@ -106,7 +107,7 @@ test('only the waist of a bipolar nebula dims what lies behind, as dust does', a
 test('a list of stars is not run through a shell that has no dust', async () => {
   const passes = async (kind) => {
     const layers = [{ type: 'stars', count: 10 }, ...shellOf({ kind }).layers];
-    return (await planStarList(parseSource({ version: 2, layers })))!.job.passes.length;
+    return (await planStarList(await resolveSky(parseSource({ version: 2, layers }))))!.job.passes.length;
   };
   expect(await passes('bipolar')).toBe((await passes('remnant')) + 1);
 });
@@ -162,8 +163,8 @@ test('any shell is finite, and has faded out by its bounds', async () => {
   const staysWithin = async (options) => {
     const image = await onCpu(shellOf(options), { size: 200 });
     expect(image.data.every((value) => value >= 0 && value < 1e4)).toBe(true);
-    const sky = parseSource(parseSky(shellOf(options)));
-    const [{ bounds }] = await passesOf(sky.layers[0], contextOf(sky, sky.layers[0], (2 * Math.PI) / 200));
+    const sky = await resolveSky(parseSource(parseSky(shellOf(options))));
+    const [{ bounds }] = await sky.elements[0].plan(contextOf(sky, sky.elements[0], (2 * Math.PI) / 200));
     let outer = 0;
     const addOuter = (direction, flux) => {
       if ((degreesBetween(direction, AHEAD) * Math.PI) / 180 > 0.98 * bounds!.radius) outer += flux;

@@ -5,7 +5,7 @@ import { allPresets } from '../../demo/studio/work/presets';
 import { slownessOf } from '../../demo/studio/work/slowness';
 import { skyOf as skyIn, workFrom } from '../../demo/studio/work/work';
 import { STYLES } from '../../src/compose/options';
-import { LAYER_NAMES } from '../../src/layers/load';
+import { LAYER_NAMES } from '../../src/layers/built-in';
 import { geometryOf } from '../../src/planner/layouts';
 import { planSky } from '../../src/planner/plan';
 import { CostWatch } from '../../src/planner/slow';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseSky } from 'warpsky';
 import { openSky } from 'warpsky/formats';
-import { LAYER_NAMES } from '../../src/layers/load';
+import { LAYER_NAMES } from '../../src/layers/built-in';
 import { useFolder } from '../cli/run';
 import { readPng } from '../formats/decoders';
 import { hole, planet, worldOf } from './support';

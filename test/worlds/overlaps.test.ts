@@ -5,6 +5,7 @@ import { bake, parseSky } from 'warpsky';
 import { runOnCpu } from '../../src/cpu/run';
 import { collect } from '../../src/job/collect';
 import { planInsets } from '../../src/planner/insets';
+import { resolveSky } from '../../src/planner/resolve';
 import { useDevice } from '../support/gpu';
 import { validLayers } from '../text/arbitrary';
 
@@ -56,8 +57,9 @@ test('so do their insets, at the finest level and the coarsest', () =>
   fc.assert(
     fc.asyncProperty(crowds, async (layers) => {
       const sky = parseSky({ version: 2, layers });
-      const bodies = sky.layers.filter(({ type }) => type !== 'stars');
-      for (const { images } of await planInsets(sky, bodies, 0.1, 32)) {
+      const resolved = await resolveSky(sky);
+      const bodies = resolved.elements.filter(({ stars }) => !stars);
+      for (const { images } of await planInsets(resolved, bodies, 0.1, 32)) {
         for (const { lens, plan } of [images[0], images.at(-1)]) {
           expect(
             Object.values(lens).every((value) => value > 0 && value < Infinity),

@@ -10,7 +10,7 @@ import { warnInConsole } from '../../text/warn';
 import { directionAt, GALACTIC } from '../../astronomy/axes';
 import { readCatalogue } from '../../astronomy/catalogue';
 import { checkObserver, observerEntries, type ObserverOptions } from './observer';
-import { STAR_SCALE } from '../../astronomy/starlight';
+import { STAR_SCALE } from '../../stars/starlight';
 import { withUsualNames } from '../../layers/observer/usual-names';
 
 export interface EarthSkyOptions extends ObserverOptions {

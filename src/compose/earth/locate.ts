@@ -10,7 +10,7 @@ import { vectorAt } from '../../astronomy/axes';
 import type { EarthSkyOptions } from './earth-sky';
 import { axesOf, momentOf, type Moment } from '../../astronomy/ephemeris';
 import { PLANETS, type BodyName } from '../../astronomy/orbits';
-import { realTypes, type ObserverLayer } from '../../layers/observer';
+import { observer as observerType, type ObserverLayer } from '../../layers/observer';
 import { luxAt, shareRisen } from '../../astronomy/light';
 import { movedTo, yearOf } from '../../astronomy/motion';
 import { checkObserver, type ObserverOptions } from './observer';
@@ -87,7 +87,7 @@ function standpointOf(observer: ObserverOptions | SkyDocument): ObserverLayer {
   }
   const layers = Array.isArray(observer.layers) ? observer.layers : [];
   const layer = layers.find((each) => each?.type === 'observer' && !each.hidden) ?? { type: 'observer' };
-  return validate(realTypes.observer.schema, layer, 'observer');
+  return validate(observerType.schema, layer, 'observer');
 }
 
 /** A frame's labels all ask about one moment. */

@@ -4,7 +4,7 @@ import { InputError } from '../../errors';
 import { object } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import { readAngle, readPlace, type Axis } from '../../text/place';
-import { realTypes, type AXES, type ObserverLayer } from '../../layers/observer';
+import { observer as observerType, type AXES, type ObserverLayer } from '../../layers/observer';
 import { withUsualNames } from '../../layers/observer/usual-names';
 
 export interface ObserverOptions {
@@ -68,11 +68,7 @@ const schema = object(observerEntries);
 
 export function checkObserver(given: ObserverOptions): ObserverLayer {
   const { date = 'now', ...rest } = validate(schema, withUsualNames(given), 'options') as ObserverOptions;
-  const layer = validate(
-    realTypes.observer.schema,
-    { type: 'observer', ...observerOptions({ ...rest, date }) },
-    'options',
-  );
+  const layer = validate(observerType.schema, { type: 'observer', ...observerOptions({ ...rest, date }) }, 'options');
   const missing = (['latitude', 'longitude'] as const).filter((axis) => layer[axis] === undefined);
   if (missing.length === 1) throw new InputError(`${missing[0]}: is missing; add it`);
   if (missing.length && (layer.axes ?? 'horizon') === 'horizon')

@@ -2,7 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../errors';
 import { safeName } from '../../formats/names';
 import { typeOf, type Layer, type ParsedSky } from '../../document/document';
-import { drawnLayers, withoutDrawing } from '../../planner/plan';
+import { drawnLayers } from '../../document/sky';
 import { hasObserver, later } from './earth';
 import type { NameParts } from './paths';
 
@@ -65,9 +65,11 @@ function* splitLayers({ sky, nameParts }: Job): Generator<Job> {
   for (const [index, layer] of sky.layers.entries()) {
     if (!drawn.includes(layer)) continue;
     const name = `${String(index).padStart(2, '0')}-${safeName(layer.name || layer.type)}`;
-    const layers = sky.layers.filter((other) => other === layer || actsOn(sky, other, layer));
-    const others = layers.filter((other) => other !== layer);
-    yield { sky: withoutDrawing({ ...sky, layers }, others), nameParts: { ...nameParts, layer: name } };
+    const layers = sky.layers.flatMap((other) => {
+      if (other === layer) return other;
+      return 'drawn' in other && actsOn(sky, other, layer) ? { ...other, drawn: false } : [];
+    });
+    yield { sky: { ...sky, layers }, nameParts: { ...nameParts, layer: name } };
   }
 }
 

@@ -1,4 +1,5 @@
 import { runJob } from '../../bake/backend';
+import type { Job } from '../../job/job';
 import { ShotPlanner, type Painter } from './painter';
 
 /** Bakes each view on the workers. */
@@ -12,10 +13,9 @@ export function cpuPainter(): Painter {
     runsAhead: false,
     async paint(shot, signal, show) {
       const start = performance.now();
-      const { job, words } = await runJob(() => planner.plan(shot, { encoding: 'srgb8', stars: shot.stars, signal }), {
-        backend: 'cpu',
-        signal,
-      });
+      const plan = async (): Promise<Job> =>
+        planner.plan(await planner.resolve(shot.document), shot, { encoding: 'srgb8', stars: shot.stars, signal });
+      const { job, words } = await runJob(plan, { backend: 'cpu', signal });
       const pixels = new Uint8ClampedArray(words.buffer);
       [canvas.width, canvas.height] = [job.width, job.height];
       context.putImageData(new ImageData(pixels, job.width), 0, 0);

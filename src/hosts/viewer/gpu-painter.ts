@@ -1,8 +1,9 @@
+import type { ResolvedSky } from '../../document/element';
 import { Bindings } from '../../draw/bindings';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
 import { flatShader } from '../../generated/shaders/draw/webgpu/flat';
-import type { PartState } from '../../job/draw-part';
 import type { Job } from '../../job/job';
+import { partsOf } from '../../scenery/plan';
 import { Scenery } from '../../scenery/scenery';
 import { areSameStars, bakeStars, takeStars } from '../../scenery/stars';
 import { flatShape, type Texture } from '../../scenery/textures';
@@ -39,7 +40,8 @@ class GpuPainter implements Painter {
   private readonly images: Image[] = [];
   private stage?: Stage;
   private stars?: StarList;
-  private parts?: PartState[];
+  /** The sky whose parts the scenery's state has. */
+  private drawn?: ResolvedSky;
   /** What went wrong in a picture that had been shown or cancelled by then. It may have spoilt what is kept here. */
   private fault?: Error;
 
@@ -91,24 +93,22 @@ class GpuPainter implements Painter {
     const { device, canvas } = this;
     const { exposure } = shot.document;
     // Exposure is applied by the draw, so that changing it bakes nothing.
-    const document = { ...shot.document, exposure: 0 };
-    // Only a bake puts stars behind the air here.
-    const bakesStars = document.layers.some(({ type, hidden }) => (type === 'air' || type === 'aurora') && !hidden);
-    const job = await this.planner.plan({ ...shot, document }, { encoding: 'half', stars: bakesStars && shot.stars });
-    const sky = this.planner.sky!;
+    const sky = await this.planner.resolve({ ...shot.document, exposure: 0 });
+    // The viewer keeps no frame images, so only a bake can put stars behind the air.
+    const bakesStars = sky.elements.some(({ frameImage }) => frameImage);
+    const job = await this.planner.plan(sky, shot, { encoding: 'half', stars: bakesStars && shot.stars });
     const texture = await this.bake(task, job, Number(shot.scale === 1));
     const { scenery, renderer } = (this.stage ??= task.call(() => this.stageFor()));
     if (shot.stars || bakesStars)
-      await this.listStars(task, scenery, bakesStars ? undefined : await planStarList(sky, signal));
+      await this.listStars(task, scenery, bakesStars ? undefined : await planStarList(sky, [], signal));
     this.baker.keepFor(job, this.stars?.job);
 
     task.call(() => {
       const [width, height] = shot.size;
       if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
       scenery.swap('far', texture);
-      const parts = bakesStars ? undefined : sky.outlook?.parts;
-      if (parts !== this.parts) scenery.setState({ skies: [{ insets: [], parts: parts ?? [] }] });
-      this.parts = parts;
+      if (sky !== this.drawn) scenery.setState({ skies: [{ insets: [], parts: bakesStars ? [] : partsOf(sky) }] });
+      this.drawn = sky;
       const encoder = device.createCommandEncoder({ label });
       const view = this.context.getCurrentTexture().createView({ label });
       const pass = encoder.beginRenderPass({ label, colorAttachments: [{ view, loadOp: 'clear', storeOp: 'store' }] });

@@ -3,8 +3,9 @@ import type { Job } from '../../job/job';
 import type { Vec2 } from '../../math/vector';
 import type { ParsedSky } from '../../document/document';
 import { geometryOf, type SkyGeometry } from '../../planner/layouts';
-import { observed, type ObservedSky } from '../../planner/observed';
-import { planSky, type Output } from '../../planner/plan';
+import type { ResolvedSky } from '../../document/element';
+import { planElements, turnedPanels, type Output } from '../../planner/plan';
+import { resolveSky } from '../../planner/resolve';
 import type { SkyView } from './view';
 
 /** One picture of the sky. */
@@ -47,19 +48,22 @@ export function geometryOfShot({ view, size: [width, height], scale }: Shot): Sk
 
 /** Plans shots, and keeps the passes while only the direction changes. */
 export class ShotPlanner {
-  private key = '';
-  private job?: Job;
-  /** That of the last shot. */
-  sky?: ObservedSky;
+  private resolved?: { key: string; sky: ResolvedSky };
+  private planned?: { key: string; sky: ResolvedSky; job: Job };
 
-  async plan(shot: Shot, output: Output): Promise<Job> {
+  /** An equal document gives the same object. */
+  async resolve(document: ParsedSky): Promise<ResolvedSky> {
+    const key = JSON.stringify(document);
+    if (key !== this.resolved?.key) this.resolved = { key, sky: await resolveSky(document) };
+    return this.resolved.sky;
+  }
+
+  async plan(sky: ResolvedSky, shot: Shot, output: Output): Promise<Job> {
     const geometry = geometryOfShot(shot);
-    const key = JSON.stringify([shot.document, geometry.footprint, output.stars]);
-    if (key !== this.key) {
-      const sky = await observed(shot.document);
-      [this.job, this.sky, this.key] = [await planSky(sky, geometry, output), sky, key];
-    }
+    const key = `${geometry.footprint} ${output.stars}`;
+    if (key !== this.planned?.key || sky !== this.planned.sky)
+      this.planned = { key, sky, job: await planElements(sky, geometry, output) };
     const { width, height, panels } = geometry;
-    return { ...this.job!, width, height, panels: this.sky!.outlook?.turn(panels) ?? panels };
+    return { ...this.planned.job, width, height, panels: turnedPanels(sky, panels) };
   }
 }

@@ -11,9 +11,10 @@ import type { Shader } from '../../job/kernel';
 import type { SkyDocument } from '../../document/document';
 import { planPalette } from '../../layers/fractal/palette';
 import { checkSky } from '../../layers/parse';
-import { contextOf, visibleLayers } from '../../planner/plan';
+import { seedsOf, visibleLayers } from '../../document/sky';
+import { typeOf } from '../../document/registry';
+import { clockOf } from '../../planner/context';
 import { catalogueOf } from '../../stars/catalogue';
-import { starSources } from '../../planner/star-list';
 import { BUFFER, checkDevice } from '../../gpu/device';
 import type { RendererOptions } from '../../draw/pipeline';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
@@ -53,7 +54,7 @@ function planLive(document: SkyDocument): LivePlan {
   }
   const { field } = layer;
   field.supersample.k = 1;
-  const passes = planPalette(layer, contextOf(sky, layer, 0));
+  const passes = planPalette(layer, { ...clockOf(sky), seeds: seedsOf(sky, layer) });
   const paramsOf = (wanted: Shader): Uint32Array<ArrayBuffer>[] =>
     passes.filter(({ kernel }) => kernel === wanted).map(({ params }) => params);
   const evaluator = EVALUATORS.findIndex((kernel) => paramsOf(kernel).length);
@@ -63,7 +64,11 @@ function planLive(document: SkyDocument): LivePlan {
     ...EVALUATORS.map((kernel) => paramsOf(kernel).at(-1)),
     new Float32Array([evaluator, 'value' in field ? VALUES.indexOf(field.value) : 0, gain]),
   ];
-  const { count, data } = catalogueOf(starSources(sky));
+  const sources = visibleLayers(sky).flatMap((each) => {
+    const settings = typeOf(each).starsOf?.(each);
+    return settings ? { set: { settings, seeds: seedsOf(sky, each) } } : [];
+  });
+  const { count, data } = catalogueOf(sources);
   return { parts, catalogue: count ? data : undefined, gain };
 }
 

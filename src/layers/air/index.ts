@@ -1,13 +1,8 @@
-// The layers that lie between an observer and the sky, and stay with the horizon.
 import * as v from 'valibot';
-import { anyColour, between, choice, colour, described, integer, number } from '../../schema/parts';
-import { onlyOne } from '../observer';
-import { drawn, layerSchema, type LayerType } from '../../document/layer';
+import { anyColour, between, choice, colour, described, number } from '../../schema/parts';
+import { drawn, layerSchema, onlyOne, type LayerType } from '../../document/layer';
 
-/** The aurora's image has a row for each. */
-export const MOST_CURTAINS = 10;
-
-const air = layerSchema('air', {
+const schema = layerSchema('air', {
   kind: choice(['earth', 'mars', 'teal', 'violet', 'amber'], 'Whose air it is. The last three are of invented worlds.'),
   density: number(1, [0, 10], 'Multiplies the gas, which gives the sky its colour and reddens the setting sun.', {
     slider: [0, 3],
@@ -57,44 +52,13 @@ const air = layerSchema('air', {
   drawn: drawn('dims, reddens and bends what is behind it'),
 });
 
-const aurora = layerSchema('aurora', {
-  azimuth: number(0, [-360, 360], 'Where on the horizon it stands. On Earth 0 is north.', {
-    unit: '°',
-    slider: [-180, 180],
-  }),
-  distance: number(
-    170,
-    [40, 900],
-    'To its nearest curtain, whose lower edge is 100 km up. A near one reaches overhead.',
-    { unit: 'km' },
-  ),
-  curtains: integer(6, [1, MOST_CURTAINS], 'How many there are, one behind another.'),
-  folds: number(1, [0, 2], 'How much they wind. At 0 they are quiet arcs.'),
-  rays: number(1, [0, 2], 'The contrast of their rays.'),
-  tallness: number(1, [0.3, 3], 'Multiplies how far up they reach.'),
-  speed: number(1, [0, 20], 'How fast they move as `time` passes.', { slider: [0, 4] }),
-  colour: colour('#46ff8c', 'Low down, where oxygen glows green.'),
-  topColour: colour('#ff3c64', 'High up, where it glows red.'),
-  fringeColour: colour('#ff6ee6', 'The lower edge, where nitrogen glows.'),
-});
+export type AirLayer = v.InferOutput<typeof schema>;
 
-export type AirLayer = v.InferOutput<typeof air>;
-export type AuroraLayer = v.InferOutput<typeof aurora>;
-
-const common = { absorbs: false, isObserved: true, checkTogether: onlyOne } as const;
-
-export const airTypes = {
-  air: {
-    ...common,
-    schema: air,
-    help: "A world's air, lit by the sky's suns and moons: day, dusk and night, with an exposure that adapts.",
-    actsOn: () => true,
-    costOf: () => ({ texel: 100, setUp: 2e8 }),
-  } as LayerType<typeof air>,
-  aurora: {
-    ...common,
-    schema: aurora,
-    help: 'Curtains of aurora, with rays that move as time passes.',
-    costOf: ({ curtains }) => ({ texel: 65 * curtains, setUp: 2e8 }),
-  } as LayerType<typeof aurora>,
+export const air: LayerType<typeof schema> = {
+  schema,
+  help: "A world's air, lit by the sky's suns and moons: day, dusk and night, with an exposure that adapts.",
+  absorbs: false,
+  costOf: () => ({ texel: 100, setUp: 2e8 }),
+  actsOn: () => true,
+  checkTogether: onlyOne,
 };

@@ -1,12 +1,13 @@
 // What lights the air. Radiances are in the night sky's own units, in which the stars have their usual look.
 import { luminance } from '../../math/colour';
 import { toVector } from '../../math/directions';
-import { dot, scale, transform, type Mat3, type Vec3 } from '../../math/vector';
-import { typeOf, type Layer, type ParsedSky } from '../../document/document';
+import { dot, scale, transform, type Vec3 } from '../../math/vector';
+import { discsInFrontOf, type ResolvedSky } from '../../document/element';
+import type { InventedReflection } from '../../document/traits';
+import type { Cap } from '../../job/job';
 import { luxAt } from '../../astronomy/light';
-import { fluxAt } from '../../astronomy/starlight';
+import { fluxAt } from '../../stars/starlight';
 import { shareBeside } from '../../astronomy/eclipse';
-import { contextOf, visibleLayers } from '../../planner/plan';
 
 export interface AirLight {
   kind: 'sun' | 'moon';
@@ -32,25 +33,18 @@ const MOST_LIGHTS = 4;
 /** The sine of how far below the horizon a light counts for nothing, and the stops that it loses on the way there. */
 const [DEEPEST, TWILIGHT_STOPS] = [0.5, 45];
 
-/** The real Sun and Moon say how much light they give, since they are not drawn so. */
-type Measured = Layer & { lux?: number };
-
-function sunsOf(sky: ParsedSky, daylight: number): AirLight[] {
-  const beams = visibleLayers(sky).flatMap((layer: Measured) => {
-    const beam = typeOf(layer).beamOf?.(layer);
-    return beam && luminance(beam.irradiance) > 0 ? { layer, ...beam } : [];
-  });
-  const real = beams.find(({ layer }) => layer.lux);
+function sunsOf(sky: ResolvedSky, daylight: number): AirLight[] {
+  const beams = sky.elements.flatMap((element) =>
+    element.beam && luminance(element.beam.irradiance) > 0 ? { element, ...element.beam } : [],
+  );
+  const real = beams.find(({ lux }) => lux);
   // Invented suns give one day's light between them, unless the real one is there to measure them by.
   const unit = real
-    ? (real.layer.lux! * LUX) / luminance(real.irradiance)
+    ? (real.lux! * LUX) / luminance(real.irradiance)
     : DAYLIGHT / beams.reduce((sum, { irradiance }) => sum + luminance(irradiance), 0);
-  return beams.map(({ layer, direction, radius, irradiance }) => {
+  return beams.map(({ element, direction, radius, irradiance }) => {
     const centre = toVector(direction);
-    const clear = contextOf(sky, layer, 0).discsInFront.reduce(
-      (left, disc) => left * shareBeside({ centre, radius }, disc),
-      1,
-    );
+    const clear = discsInFrontOf(sky, element).reduce((left, disc) => left * shareBeside({ centre, radius }, disc), 1);
     return {
       kind: 'sun',
       towards: centre,
@@ -60,38 +54,31 @@ function sunsOf(sky: ParsedSky, daylight: number): AirLight[] {
   });
 }
 
-function moonsOf(sky: ParsedSky, suns: AirLight[], moonlight: number): AirLight[] {
+/** The irradiance from an invented moon or planet. */
+function planetshineOf({ brightness, lamp }: InventedReflection, { centre, radius }: Cap, sun?: AirLight): number {
+  const source = lamp ? toVector(lamp) : sun?.towards;
+  const lit = source ? (1 - dot(source, centre)) / 2 : 0.75;
+  const area = (radius / FULL_MOON.radius) ** 2;
+  return FULL_MOON.light * Math.min(area, area ** PLANETSHINE_POWER) * lit ** 3 * brightness;
+}
+
+function moonsOf({ elements }: ResolvedSky, suns: AirLight[], moonlight: number): AirLight[] {
   const [sun] = suns.toSorted((a, b) => luminance(b.colour) - luminance(a.colour));
-  return visibleLayers(sky).flatMap((layer: Measured): AirLight | [] => {
-    const disc = typeOf(layer).discOf?.(layer);
-    if (!disc || !(layer.lux || layer.type === 'planet')) return [];
-    const { centre: towards, radius } = disc;
-    const lamp = layer.type === 'planet' && layer.light ? toVector(layer.light) : sun?.towards;
-    const lit = lamp ? (1 - dot(lamp, towards)) / 2 : 0.75;
-    const area = (radius / FULL_MOON.radius) ** 2;
-    const invented = FULL_MOON.light * Math.min(area, area ** PLANETSHINE_POWER) * lit ** 3 * Object(layer).brightness;
-    return {
-      kind: 'moon',
-      towards,
-      radius,
-      colour: scale(MOONLIGHT, (moonlight * (layer.lux ? layer.lux * LUX : invented)) / luminance(MOONLIGHT)),
-    };
+  return elements.flatMap(({ disc, reflection }): AirLight | [] => {
+    if (!disc || !reflection) return [];
+    const irradiance = 'lux' in reflection ? reflection.lux * LUX : planetshineOf(reflection, disc, sun);
+    const colour = scale(MOONLIGHT, (moonlight * irradiance) / luminance(MOONLIGHT));
+    return { kind: 'moon', towards: disc.centre, radius: disc.radius, colour };
   });
 }
 
 /** Those that count, the strongest first. `horizon` is its elevation. */
-export function lightsOf(
-  sky: ParsedSky,
-  toWorld: Mat3,
-  horizon: number,
-  daylight: number,
-  moonlight: number,
-): AirLight[] {
+export function lightsOf(sky: ResolvedSky, horizon: number, daylight: number, moonlight: number): AirLight[] {
   const suns = sunsOf(sky, daylight);
   const depthOf = ({ towards }: AirLight): number => Math.max(Math.sin(2 * horizon) - towards[1], 0) / DEEPEST;
   const weightOf = (light: AirLight): number => luminance(light.colour) * 2 ** (-TWILIGHT_STOPS * depthOf(light));
   return [...suns, ...moonsOf(sky, suns, moonlight)]
-    .map((light) => ({ ...light, towards: transform(toWorld, light.towards) }))
+    .map((light) => ({ ...light, towards: transform(sky.viewpoint.toWorld, light.towards) }))
     .filter((light) => depthOf(light) < 1 && weightOf(light) > 0)
     .sort((a, b) => weightOf(b) - weightOf(a))
     .slice(0, MOST_LIGHTS);

@@ -4,10 +4,8 @@ import { linearColour, toneMap } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { scale, type Vec3 } from '../../math/vector';
-import type { LayerContext } from '../../document/layer';
-import type { BackdropLayer } from './index';
-
-export { backdrop as type } from './index';
+import { singleElement, type LayerContext } from '../../document/definition';
+import { backdrop, type BackdropLayer } from './index';
 
 /** The tone curve shows this as white. */
 const WHITE = 24;
@@ -30,7 +28,7 @@ function paleTint(colour: Vec3): Vec3 {
   return colour.map((channel) => PALENESS + (1 - PALENESS) * (top ? channel / top : 1)) as Vec3;
 }
 
-export function plan(layer: BackdropLayer, { seeds, drift }: LayerContext): Pass[] {
+function plan(layer: BackdropLayer, { seeds, drift }: LayerContext): Pass[] {
   const { colour, farColour = colour, cirrusColour, brightness } = layer;
   const appearing = (hex: string): Vec3 => scale(linearColour(hex).map(radianceOf) as Vec3, brightness);
   const cirrusOver = (hex: string): Vec3 =>
@@ -50,3 +48,5 @@ export function plan(layer: BackdropLayer, { seeds, drift }: LayerContext): Pass
   };
   return [pass(backdropKernel, params, { cost: 2500 })];
 }
+
+export const definition = singleElement(backdrop, plan);

@@ -3,12 +3,10 @@ import { pass, type Pass } from '../../job/job';
 import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
-import type { LayerContext } from '../../document/layer';
-import type { BandLayer } from './index';
+import { singleElement, type LayerContext } from '../../document/definition';
+import { band, type BandLayer } from './index';
 
-export { band as type } from './index';
-
-export function plan(layer: BandLayer, { seeds, drift }: LayerContext): Pass[] {
+function plan(layer: BandLayer, { seeds, drift }: LayerContext): Pass[] {
   const params = {
     ...layer,
     frame: frameOf(layer.direction, layer.rotation),
@@ -21,3 +19,5 @@ export function plan(layer: BandLayer, { seeds, drift }: LayerContext): Pass[] {
   };
   return [pass(bandKernel, params, { cost: 5000 })];
 }
+
+export const definition = singleElement(band, plan);

@@ -7,7 +7,7 @@ import { Recent } from '../../job/recent';
 import { angleBetween, radians, toAngles, toVector } from '../../math/directions';
 import type { Vec2, Vec3 } from '../../math/vector';
 import type { Bending, BentImage, BentLayer } from '../../document/bending';
-import type { Extent } from '../../document/layer';
+import type { Extent } from '../../document/traits';
 import { STAR_WORDS } from '../../stars/population';
 import { Deflection } from './deflection';
 import { firstImage, reachOfImage, widened } from './images';

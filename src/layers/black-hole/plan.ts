@@ -4,12 +4,10 @@ import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { clamp, type Mat3 } from '../../math/vector';
-import type { LayerContext } from '../../document/layer';
-import type { BlackHoleLayer } from './index';
+import { always, elementOf, type LayerContext, type LayerDefinition } from '../../document/definition';
+import { bendingOf } from './bending';
+import { blackHole, type BlackHoleLayer } from './index';
 import { shapeOf } from './shape';
-
-export { bendingOf } from './bending';
-export { blackHole as type } from './index';
 
 /** A disc with no thickness would vanish edge-on. */
 const LEAST_TILT = radians(1);
@@ -27,13 +25,13 @@ function axesOf(tilt: number, sense: number): Mat3 {
   ];
 }
 
-export function plan(layer: BlackHoleLayer, { seeds, footprint, phase, drawnAt }: LayerContext): Pass[] {
+function plan(layer: BlackHoleLayer, { seeds, footprint, cycle, drawnAt }: LayerContext): Pass[] {
   const shape = shapeOf(layer, footprint);
   const frame = frameOf(drawnAt ?? layer.direction, layer.rotation);
   const tilt = (layer.tilt < 0 ? -1 : 1) * Math.max(radians(Math.abs(layer.tilt)), LEAST_TILT);
   const turns = Math.abs(layer.turns);
   // Each pattern lasts one inner orbit, and the second is half an orbit behind.
-  const lives = [0.5, 1].map((lead) => phase * turns + lead);
+  const lives = [0.5, 1].map((lead) => cycle * turns + lead);
   const disc = {
     ...layer,
     tint: linearColour(layer.tint, layer.brightness),
@@ -47,3 +45,8 @@ export function plan(layer: BlackHoleLayer, { seeds, footprint, phase, drawnAt }
   const params = { ...shape, frame, axes: axesOf(tilt, layer.turns < 0 ? -1 : 1), disc, samples };
   return [pass(blackHoleKernel, params, { cost: 8000 * samples, bounds: { centre: frame[2], radius: shape.reach } })];
 }
+
+export const definition: LayerDefinition<BlackHoleLayer> = {
+  type: blackHole,
+  prepare: (layer, { seeds }) => always({ ...elementOf(blackHole, plan, layer, seeds), bending: bendingOf(layer) }),
+};

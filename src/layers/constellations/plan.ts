@@ -3,11 +3,12 @@ import { once } from '../../job/once';
 import { linearColour } from '../../math/colour';
 import { angleBetween, radians } from '../../math/directions';
 import { add, cross, normalize, scale, type Vec3 } from '../../math/vector';
-import type { MadeLayer } from '../../document/document';
+import { always, type LayerDefinition } from '../../document/definition';
+import type { ListedStars } from '../../document/star-settings';
 import { STAR_WORDS } from '../../stars/population';
 import { vectorAt } from '../../astronomy/axes';
-import type { ConstellationsLayer } from '../observer';
-import { listedLayer } from '../shared/made';
+import { starsElement } from '../stars/plan';
+import { constellations, type ConstellationsLayer } from './index';
 
 const builtIn = once(() => import('../../generated/earth/lines'));
 
@@ -41,19 +42,26 @@ function piecesBetween(from: Vec3, to: Vec3): Piece[] {
 
 let pieces: Piece[] | undefined;
 
-export async function constellationLines(layer: ConstellationsLayer): Promise<MadeLayer> {
+async function linesOf(layer: ConstellationsLayer): Promise<ListedStars> {
   const { lines } = await builtIn();
   const all = (pieces ??= lines.flatMap((points) =>
     points.slice(1).flatMap((point, i) => piecesBetween(vectorAt(...points[i]), vectorAt(...point))),
   ));
   const flux = linearColour(layer.colour, UNSEEN * RADIANCE * layer.brightness);
-  return listedLayer(layer, layer, all.length, {
-    stars: () => Float32Array.from(all.flatMap(({ centre }) => [...centre, ...flux])),
-    glares: (stars, source) =>
+  return {
+    key: layer,
+    count: all.length,
+    list: () => Float32Array.from(all.flatMap(({ centre }) => [...centre, ...flux])),
+    glaresOf: (stars, source) =>
       all.map(({ along, reach }, i) => ({
         source,
         offset: i * STAR_WORDS,
         shape: [reach, reach, 0, ...along, -1 / UNSEEN],
       })),
-  });
+  };
 }
+
+export const definition: LayerDefinition<ConstellationsLayer> = {
+  type: constellations,
+  prepare: async (layer) => always({ ...starsElement(await linesOf(layer)), isChart: true }),
+};

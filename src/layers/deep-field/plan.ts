@@ -5,12 +5,11 @@ import { finishNow } from '../../job/slices';
 import { linearColour } from '../../math/colour';
 import { frameOf, radians, toAngles } from '../../math/directions';
 import { indexCaps } from '../../stars/grid';
-import type { LayerContext } from '../../document/layer';
+import { singleElement, type LayerContext } from '../../document/definition';
 import { indexRows, reachOf, RECORD_WORDS } from './cost';
 import { merged, scatter, type Galaxy } from './galaxies';
 import type { DeepFieldLayer } from './schema';
-
-export { deepField as type } from './index';
+import { deepField } from './index';
 
 /** As wgsl/layers/deepField.wgsl reads it. */
 function recordOf(
@@ -48,7 +47,7 @@ function galaxiesOf(layer: DeepFieldLayer, { seeds, footprint }: LayerContext, k
 /** Every update plans every layer, and this one takes milliseconds. */
 const recent = new Recent<Galaxies>(4);
 
-export function plan(layer: DeepFieldLayer, context: LayerContext): Pass[] {
+function plan(layer: DeepFieldLayer, context: LayerContext): Pass[] {
   const key = JSON.stringify([layer, context.seeds, context.footprint]);
   const { table, index, rows, cost } = recent.get(key) ?? recent.set(key, galaxiesOf(layer, context, key));
   const params = {
@@ -59,3 +58,5 @@ export function plan(layer: DeepFieldLayer, context: LayerContext): Pass[] {
   };
   return [pass(deepFieldKernel, params, { table, cost })];
 }
+
+export const definition = singleElement(deepField, plan);

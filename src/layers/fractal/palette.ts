@@ -5,11 +5,11 @@ import { pass, type Pass } from '../../job/job';
 import { parseHex } from '../../math/colour';
 import { frameOf } from '../../math/directions';
 import type { Vec2 } from '../../math/vector';
-import type { LayerContext } from '../../document/layer';
+import type { LayerContext } from '../../document/definition';
 import type { FractalLayer } from './schema';
 import { placingOf } from './placing';
 
-export function planPalette(layer: FractalLayer, context: LayerContext): Pass[] {
+export function planPalette(layer: FractalLayer, context: Pick<LayerContext, 'seeds' | 'drift'>): Pass[] {
   const { mappingAt, levelling, fade, bounds } = placingOf(layer);
   const shading = {
     ...levelling,

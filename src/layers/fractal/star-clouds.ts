@@ -13,7 +13,7 @@ import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import type { Vec2 } from '../../math/vector';
 import { balancedColour } from '../shared/balance';
-import type { LayerContext } from '../../document/layer';
+import type { LayerContext } from '../../document/definition';
 import { CLOUD_COLOURS, type FractalLayer } from './schema';
 import { placingOf } from './placing';
 

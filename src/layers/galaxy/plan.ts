@@ -8,11 +8,9 @@ import { hashSeeds } from '../../math/hash';
 import { Random } from '../../math/random';
 import { clamp, transform } from '../../math/vector';
 import { spiralOf } from './spiral';
-import type { LayerContext } from '../../document/layer';
-import type { GalaxyLayer } from './index';
+import { singleElement, type LayerContext } from '../../document/definition';
+import { galaxy, type GalaxyLayer } from './index';
 import { KINDS } from './kinds';
-
-export { galaxy as type } from './index';
 
 /** The faint outskirts end this many disc radii out, and the longest tails this much further. */
 const RIM = 1.35;
@@ -22,8 +20,8 @@ const STRAIGHTENING = 0.4;
 /** A disc's thickness over its diameter. */
 const THICKNESS = 0.11;
 
-export function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
-  const { seeds, phase, drift } = context;
+function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
+  const { seeds, cycle, drift } = context;
   const kind = KINDS[layer.kind];
   const random = new Random(...seeds);
   const [startAngle, warpAngle] = [random.between(0, 2 * Math.PI), random.between(0, 2 * Math.PI)];
@@ -38,7 +36,7 @@ export function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
   const tangent = Math.tan(radians(layer.size / 4));
   const edgeOn = clamp(1 - (squash - 0.14) / (0.16 - 0.08 * layer.threads), 0, 1);
   const reach = RIM + TAIL_LENGTH * tails;
-  const spin = startAngle + 2 * Math.PI * phase * layer.turns;
+  const spin = startAngle + 2 * Math.PI * cycle * layer.turns;
   const sense = layer.clockwise ? -1 : 1;
   /** The radius of the ring, and half the length of the bar. */
   const hub = random.between(0.5, 0.75) * (1 - 0.25 * bar);
@@ -110,3 +108,5 @@ export function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
   bounds.radius = Math.min(Math.max(bounds.radius, 2 * Math.atan(apart * tangent) + companion.bounds!.radius), Math.PI);
   return [{ ...companion, bounds }, own];
 }
+
+export const definition = singleElement(galaxy, plan);

@@ -5,11 +5,9 @@ import { flatJob, keyOf, pass, type Pass, type Table } from '../../job/job';
 import { linearColour } from '../../math/colour';
 import { frameOf } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
-import type { LayerContext } from '../../document/layer';
-import type { InsideLayer } from './index';
+import { singleElement, type LayerContext } from '../../document/definition';
+import { inside, type InsideLayer } from './index';
 import { pillarsOf, starsOf, windowsOf } from './places';
-
-export { inside as type } from './index';
 
 /** wgsl/layers/inside/lattice.wgsl has these too. */
 const NODES_ACROSS = 41;
@@ -19,7 +17,7 @@ function latticeOf(only: Pass): Table {
   return { key: keyOf([only]), job: flatJob({ width: NODES_ACROSS * SPHERES, height: 6 * NODES_ACROSS }, 1, only) };
 }
 
-export function plan(layer: InsideLayer, { seeds, drift }: LayerContext): Pass[] {
+function plan(layer: InsideLayer, { seeds, drift }: LayerContext): Pass[] {
   const { brightness } = layer;
   const stars = starsOf(layer.stars, seeds);
   const common = {
@@ -50,3 +48,5 @@ export function plan(layer: InsideLayer, { seeds, drift }: LayerContext): Pass[]
   };
   return [pass(insideNebulaKernel, params, { table: lit, cost: 40_000 })];
 }
+
+export const definition = singleElement(inside, plan);

@@ -4,18 +4,18 @@ import { once } from '../../job/once';
 import { finishNow } from '../../job/slices';
 import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
-import { hashSeeds } from '../../math/hash';
+import { hashSeeds, type Seed } from '../../math/hash';
 import { Random } from '../../math/random';
 import { add, normalize, scale, type Vec3 } from '../../math/vector';
-import type { MadeLayer } from '../../document/document';
 import { indexCaps } from '../../stars/grid';
-import type { LayerContext } from '../../document/layer';
+import { always, type LayerDefinition } from '../../document/definition';
+import type { ListedStars } from '../../document/star-settings';
 import { directionAt, GALACTIC, vectorAt } from '../../astronomy/axes';
-import type { MilkyWayLayer } from '../observer';
-import { kindOf, listedLayer, madeFrom } from '../shared/made';
 import { valueAt } from '../../astronomy/packing';
 import { MAP, PATCH_KINDS, type Cluster, type Patch } from '../../astronomy/sights';
-import { colourOf, fluxAt } from '../../astronomy/starlight';
+import { colourOf, fluxAt } from '../../stars/starlight';
+import { starsElement } from '../stars/plan';
+import { milkyWay, type MilkyWayLayer } from './index';
 
 const PATCH_WORDS = 14;
 const INDEX_ROWS = 96;
@@ -41,8 +41,10 @@ function recordOf({ at, across, squash, angle, kind, light, hollow }: Patch): nu
   ];
 }
 
+type MapTable = Table & { index: number };
+
 /** The map's texels, with the starlight's level and the dark clouds' depth in each word; then the patches and their index. */
-function tableOf(levels: string, clouds: string, patches: Patch[]): Table & { index: number } {
+function tableOf(levels: string, clouds: string, patches: Patch[]): MapTable {
   const records = patches.map(recordOf);
   const index = levels.length + records.length * PATCH_WORDS;
   const caps = records.map(([x, y, z, reach]) => ({ centre: [x, y, z] as Vec3, radius: 1.02 * reach }));
@@ -59,10 +61,8 @@ const loadData = once(async () => {
   return { table: tableOf(levels, clouds, patches), clusters };
 });
 
-type Mapped = MilkyWayLayer & { table: Table & { index: number } };
-
-const mappedKind = kindOf<Mapped>({ absorbs: 'dust' }, (layer: Mapped, { seeds }: LayerContext): Pass[] => {
-  const { table, brightness } = layer;
+function mapPass(layer: MilkyWayLayer, table: MapTable, seeds: Seed[]): Pass {
+  const { brightness } = layer;
   const params = {
     ...layer,
     frame: GALACTIC,
@@ -74,8 +74,8 @@ const mappedKind = kindOf<Mapped>({ absorbs: 'dust' }, (layer: Mapped, { seeds }
     indexRows: INDEX_ROWS,
     seed: hashSeeds(...seeds),
   };
-  return [pass(milkyWayKernel, params, { table, cost: 6000 })];
-});
+  return pass(milkyWayKernel, params, { table, cost: 6000 });
+}
 
 /** Its members that are too faint for the catalogue are invented, as direction and flux. */
 function membersOf({ at, across, magnitude, isGlobular }: Cluster, random: Random, brightness: number): number[] {
@@ -93,13 +93,20 @@ function membersOf({ at, across, magnitude, isGlobular }: Cluster, random: Rando
   }).flat();
 }
 
-export async function milkyWay(layer: MilkyWayLayer): Promise<MadeLayer[]> {
-  const { table, clusters } = await loadData();
-  const { brightness } = layer;
-  const members = listedLayer(layer, ['clusters', brightness], 200 * clusters.length, {
-    stars: () =>
-      Float32Array.from(clusters.flatMap((each, i) => membersOf(each, new Random('cluster', i), brightness))),
-    glares: () => [],
-  });
-  return [madeFrom(layer, mappedKind, { table }), members];
-}
+const starsOf = (clusters: Cluster[], brightness: number): ListedStars => ({
+  key: ['clusters', brightness],
+  count: 200 * clusters.length,
+  list: () => Float32Array.from(clusters.flatMap((each, i) => membersOf(each, new Random('cluster', i), brightness))),
+  glaresOf: () => [],
+});
+
+export const definition: LayerDefinition<MilkyWayLayer> = {
+  type: milkyWay,
+  async prepare(layer, { seeds }) {
+    const { table, clusters } = await loadData();
+    return always(
+      { phase: 'far', absorbs: 'dust', plan: () => [mapPass(layer, table, seeds)] },
+      starsElement(starsOf(clusters, layer.brightness)),
+    );
+  },
+};

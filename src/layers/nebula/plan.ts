@@ -7,11 +7,9 @@ import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { Random } from '../../math/random';
 import type { Vec2 } from '../../math/vector';
-import type { LayerContext } from '../../document/layer';
-import type { NebulaLayer } from './index';
+import { singleElement, type LayerContext } from '../../document/definition';
+import { nebula, type NebulaLayer } from './index';
 import { CRIMSON, KINDS } from './kinds';
-
-export { nebula as type } from './index';
 
 /** REACH in wgsl/layers/nebula/site.wgsl. */
 const REACH = 1.7;
@@ -29,7 +27,7 @@ function lampOf(index: number, { kind, stretch }: NebulaLayer, source: Vec2, ran
   return [x, y / stretch, (index ? 0.08 : 0.16) * Math.sqrt(power), power];
 }
 
-export function plan(layer: NebulaLayer, { seeds, drift }: LayerContext): Pass[] {
+function plan(layer: NebulaLayer, { seeds, drift }: LayerContext): Pass[] {
   const kind = { ...KINDS[layer.kind], ...(layer.kind === 'emission' && layer.palette === 'crimson' && CRIMSON) };
   const random = new Random(...seeds);
   const frame = frameOf(layer.direction, layer.rotation);
@@ -58,3 +56,5 @@ export function plan(layer: NebulaLayer, { seeds, drift }: LayerContext): Pass[]
     pass(nebulaKernel, params, { cost: 6000, bounds: { centre: frame[2], radius: 2 * Math.atan(REACH * tangent) } }),
   ];
 }
+
+export const definition = singleElement(nebula, plan);

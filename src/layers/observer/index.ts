@@ -1,13 +1,15 @@
-// The layers of the real sky, as a document has them. plan.ts puts layers that can be drawn in their place.
 import * as v from 'valibot';
 import { InputError } from '../../errors';
 import { quote } from '../../schema/messages';
-import { between, colour, described, flag, number, object, oneOf, option } from '../../schema/parts';
+import { between, described, flag, object, oneOf, option } from '../../schema/parts';
 import { reading } from '../../schema/tidy';
 import { validate } from '../../schema/validate';
 import { dateText, instantOf, YEARS } from '../../text/date';
 import { unquoted } from '../../text/spelling';
-import { drawn, layerSchema, type Cost, type LayerType } from '../../document/layer';
+import { drawn, layerSchema, type LayerType } from '../../document/layer';
+import { typeOf } from '../../document/registry';
+import type { AnyLayer, AnySky } from '../../document/sky';
+import { OF_THE_REAL_SKY } from './real-layer';
 import { withUsualNames } from './usual-names';
 
 export const AXES = ['horizon', 'equatorial', 'globe'] as const;
@@ -32,7 +34,7 @@ const [latitude, longitude, height] = ['latitude', 'longitude', 'height'].map((k
 const orUnknown = <Schema extends v.GenericSchema>(schema: Schema): Schema =>
   reading(schema, (value) => unquoted(value) ?? undefined);
 
-const observer = layerSchema('observer', {
+const schema = layerSchema('observer', {
   date: option(date, DEFAULT_DATE, 'The moment, in ISO 8601 with its zone, from 1900 to 2100.'),
   latitude: v.optional(
     described(latitude, "North is positive. With no latitude or longitude, the observer is at the Earth's centre.", {
@@ -52,104 +54,14 @@ const observer = layerSchema('observer', {
   drawn: drawn('turns the sky'),
 });
 
-const realStars = layerSchema('real-stars', {
-  faintest: number(8, [-2, 15], 'Leaves out stars fainter than this. The built-in catalogue ends at 8.', {
-    unit: 'mag',
-    slider: [1, 8],
-  }),
-  saturation: number(1, [0, 2], 'How strong their colours are.'),
-  bloom: number(1, [0, 4], 'Swells the brighter stars, so that constellations stand out. It adds no light.', {
-    slider: [0, 2],
-  }),
-  catalogue: v.optional(
-    described(
-      v.pipe(v.string('must be text'), v.regex(/^1:[\w-]*$/, 'is not a packed catalogue; give yours to earthSky')),
-      'Your own stars in place of the built-in ones, as `earthSky` or `--catalogue` packs them.',
-      { control: 'catalogue', typical: '1:' },
-    ),
-  ),
-});
+export type ObserverLayer = v.InferOutput<typeof schema>;
 
-const milkyWay = layerSchema('milky-way', {
-  dust: number(1, [0, 4], 'How dark the rifts are.', { slider: [0, 2] }),
-  grain: number(1, [0, 1], 'Breaks the star clouds into countless faint stars, where the image is fine enough.'),
-  nebulae: number(1, [0, 10], 'The light of the bright nebulae.', { slider: [0, 3] }),
-  coreColour: colour('#ffe8cf', 'Towards the bulge.'),
-  armColour: colour('#bdd3ff', 'Away from the bulge.'),
-});
-
-const constellations = layerSchema('constellations', { colour: colour('#6f9fe0', 'Of the lines.') });
-
-const solarSystem = layerSchema('solar-system', {
-  sun: number(1, [0, 10], "Multiplies the Sun's light. At 0 it is not drawn.", { slider: [0, 2] }),
-  moon: number(1, [0, 100], "Multiplies the Moon's light. At 0 it is not drawn.", { slider: [0, 4] }),
-  planets: number(1, [0, 100], "Multiplies the planets' light.", { slider: [0, 4] }),
-  moonSize: number(
-    1,
-    [0.25, 40],
-    'Multiplies the size of the Moon, except where it would then hide the Sun. At 1 it is true.',
-    { slider: [1, 10] },
-  ),
-  earthshine: number(1, [0, 10], "The Earth's light on the Moon's night side.", { slider: [0, 3] }),
-  glow: number(1, [0, 10], 'The glare round the Sun and the Moon.', { slider: [0, 3] }),
-  drawn: drawn('lights invented planets'),
-});
-
-export type ObserverLayer = v.InferOutput<typeof observer>;
-export type RealStarsLayer = v.InferOutput<typeof realStars>;
-export type MilkyWayLayer = v.InferOutput<typeof milkyWay>;
-export type ConstellationsLayer = v.InferOutput<typeof constellations>;
-export type SolarSystemLayer = v.InferOutput<typeof solarSystem>;
-
-export function onlyOne([, second]: [path: string, layer: { type: string }][]): void {
-  if (second) throw new InputError(`${second[0]}: a sky has one ${second[1].type} layer at most; remove one`);
-}
-
-const real = <Schema extends v.GenericSchema<unknown, { type: string }>>(
-  schema: Schema,
-  help: string,
-  cost: Cost,
-  rest?: Partial<LayerType<Schema>>,
-): LayerType<Schema> => ({
+export const observer: LayerType<typeof schema> = {
+  ...OF_THE_REAL_SKY,
   schema,
-  help,
-  absorbs: false,
-  isObserved: true,
-  checkTogether: onlyOne,
-  costOf: () => cost,
-  ...rest,
-});
-
-export const realTypes = {
-  'milky-way': real(milkyWay, 'Our own galaxy, with its rifts, nebulae and clusters, and the Magellanic Clouds.', {
-    texel: 300,
-    setUp: 2e8,
-  }),
-  'real-stars': real(
-    realStars,
-    'The stars of our own sky, with their magnitudes and colours.',
-    { texel: 40, setUp: 1e8 },
-    { isPointlike: true },
-  ),
-  constellations: real(constellations, 'Lines between the stars of the 88 constellations, one pixel wide.', {
-    texel: 40,
-  }),
-  'solar-system': real(
-    solarSystem,
-    "The Sun, the Moon and the five bright planets at the observer's moment.",
-    { texel: 10 },
-    {
-      actsOn: ({ isLit }) => Boolean(isLit),
-    },
-  ),
-  observer: real(
-    observer,
-    'A place on Earth and a moment. Every other layer turns with the stars.',
-    { texel: 10 },
-    {
-      actsOn: () => true,
-    },
-  ),
+  help: 'A place on Earth and a moment. Every other layer turns with the stars.',
+  costOf: () => ({ texel: 10 }),
+  actsOn: () => true,
 };
 
 /** What is left out stays as it was. */
@@ -186,4 +98,19 @@ export function checkChange(change: ObserverChange): Partial<ObserverLayer> {
   if (change instanceof Date) throw new InputError('observer: must be an object, such as { date }');
   const checked = validate(changeSchema, withUsualNames(change), 'observer');
   return Object.fromEntries(Object.entries(checked).filter(([, value]) => value !== undefined));
+}
+
+const isObserver = ({ type }: Pick<AnyLayer, 'type'>): boolean => type === 'observer';
+
+/** Whether a document has an observer, of its own or by default. */
+export const isRealSky = ({ layers }: AnySky): boolean =>
+  layers.some((layer) => isObserver(typeOf(layer).implies?.(layer) ?? layer));
+
+/** A real sky's document after a checked change. A hidden observer makes way, since a sky has only one. */
+export function withObserver<Sky extends AnySky>(sky: Sky, change: Partial<ObserverLayer>): Sky {
+  const own = sky.layers.find((layer) => isObserver(layer) && !layer.hidden);
+  const layers = own
+    ? sky.layers.map((layer) => (layer === own ? { ...own, ...change } : layer))
+    : [...sky.layers.filter((layer) => !isObserver(layer)), { ...v.getDefaults(schema), type: 'observer', ...change }];
+  return { ...sky, layers };
 }

@@ -13,6 +13,7 @@ export const planet: LayerType<typeof schema> = {
     const { reach } = shapeOf(withKind(layer), footprint);
     return { direction: layer.direction, body: reach, reach, isDetailed: true };
   },
+  reflectionOf: ({ brightness, light }) => ({ brightness, lamp: light }),
   discOf(layer) {
     const polar = Math.sin(radians(layer.size / 2)) * (1 - withKind(layer).flattening);
     return { centre: toVector(layer.direction), radius: Math.asin(polar) };

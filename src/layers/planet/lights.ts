@@ -1,7 +1,7 @@
 import { linearColour, luminance } from '../../math/colour';
 import { frameOf, radians, toVector } from '../../math/directions';
 import { dot, normalize, scale, transform, type Mat3, type Vec3 } from '../../math/vector';
-import type { Beam } from '../../document/layer';
+import type { Beam } from '../../document/traits';
 import type { Planet } from './schema';
 
 /** The `Light` of wgsl/layers/planet/lights.wgsl. */

@@ -6,15 +6,14 @@ import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { Random } from '../../math/random';
 import { add, scale, transform, turnAboutY, type Vec3 } from '../../math/vector';
-import type { LayerContext } from '../../document/layer';
+import { singleElement, type LayerContext } from '../../document/definition';
 import { KERNELS } from './kernels';
 import { lightsOf } from './lights';
 import { RING_BINS, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
 import { shapeOf } from './shape';
 import { latticesOf, SURFACES } from './surfaces';
-
-export { planet as type } from './index';
+import { planet } from './index';
 
 /** The optical depth of the Earth's air straight up, in blue. */
 const GAS_DEPTH = 0.145;
@@ -28,8 +27,8 @@ const GROUND_MARGIN = 5;
 /** The kernels take powers of these, so none may be 0. */
 const albedoOf = (hex: string): Vec3 => add(linearColour(hex), [1e-4, 1e-4, 1e-4]);
 
-export async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> {
-  const { seeds, footprint, phase, drift, beams, drawnAt } = context;
+async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> {
+  const { seeds, footprint, cycle, drift, beams, drawnAt } = context;
   const planet = withKind(layer);
   const surface = SURFACES[planet.kind];
   const { landmarks, dustiness, haze, isMolten = false, isGas } = surface;
@@ -38,7 +37,7 @@ export async function plan(layer: PlanetLayer, context: LayerContext): Promise<P
   const globe = { frame, axes, distance, stretch: 1 / (1 - planet.flattening) };
   const lights = lightsOf(planet, beams, axes);
   const seed = hashSeeds(...seeds);
-  const spin = turnAboutY(radians(planet.longitude) + 2 * Math.PI * phase * planet.turns);
+  const spin = turnAboutY(radians(planet.longitude) + 2 * Math.PI * cycle * planet.turns);
 
   const world = {
     ...planet,
@@ -96,3 +95,5 @@ export async function plan(layer: PlanetLayer, context: LayerContext): Promise<P
     }),
   ];
 }
+
+export const definition = singleElement(planet, plan);

@@ -3,15 +3,15 @@ import { once } from '../../job/once';
 import { luminance } from '../../math/colour';
 import { hashSeeds } from '../../math/hash';
 import type { Vec3 } from '../../math/vector';
-import type { MadeLayer } from '../../document/document';
-import type { Glare } from '../../stars/glares';
+import { always, type LayerDefinition } from '../../document/definition';
+import type { Glare, ListedStars } from '../../document/star-settings';
 import { STAR_WORDS } from '../../stars/population';
 import { vectorAt } from '../../astronomy/axes';
-import type { RealStarsLayer } from '../observer';
-import { listedLayer } from '../shared/made';
 import { movedTo, yearOf } from '../../astronomy/motion';
 import { packedCount, unpackStars, type StarRow } from '../../astronomy/packing';
-import { colourOf, coreOf, fluxAt, fluxOfCore, glowsOf } from '../../astronomy/starlight';
+import { colourOf, coreOf, fluxAt, fluxOfCore, glowsOf } from '../../stars/starlight';
+import { starsElement } from '../stars/plan';
+import { realStars, type RealStarsLayer } from './index';
 
 const builtIn = once(() => import('../../generated/earth/stars'));
 
@@ -41,7 +41,7 @@ function listGlares(stars: Float32Array, source: number, { bloom, brightness }: 
   return glares;
 }
 
-export async function realStars(layer: RealStarsLayer, path: string, instant: number): Promise<MadeLayer> {
+async function starsOf(layer: RealStarsLayer, path: string, instant: number): Promise<ListedStars> {
   const { catalogue, ...options } = layer;
   if (catalogue && packedCount(catalogue) % 1)
     throw new InputError(`${path}.catalogue: has been cut short; pack it again with earthSky`);
@@ -52,8 +52,16 @@ export async function realStars(layer: RealStarsLayer, path: string, instant: nu
     ...movers.map(([star, motion]): StarRow => [...movedTo(year, star, motion), star[2], star[3]]),
   ];
   const origin = catalogue ? [hashSeeds(catalogue), hashSeeds('again', catalogue)] : year;
-  return listedLayer(layer, [options, origin], packedCount(packed), {
-    stars: () => listStars(rows(), layer),
-    glares: (stars, source) => listGlares(stars, source, layer),
-  });
+  return {
+    key: [options, origin],
+    count: packedCount(packed),
+    list: () => listStars(rows(), layer),
+    glaresOf: (stars, source) => listGlares(stars, source, layer),
+  };
 }
+
+export const definition: LayerDefinition<RealStarsLayer> = {
+  type: realStars,
+  prepare: async (layer, { path, viewpoint }) =>
+    always(starsElement(await starsOf(layer, path, viewpoint.moment!.instant))),
+};

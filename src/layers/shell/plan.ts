@@ -9,12 +9,10 @@ import { hashSeeds } from '../../math/hash';
 import { Random } from '../../math/random';
 import { clamp, type Vec3 } from '../../math/vector';
 import { balancedColour } from '../shared/balance';
-import type { LayerContext } from '../../document/layer';
+import { singleElement, type LayerContext } from '../../document/definition';
 import { frontsOf } from './fronts';
-import type { ShellLayer } from './index';
+import { shell, type ShellLayer } from './index';
 import { KINDS } from './kinds';
-
-export { shell as type } from './index';
 
 type View = NonNullable<typeof remnantKernel.values>['view'];
 type Shell = ShellLayer & typeof KINDS.remnant;
@@ -98,7 +96,7 @@ function bipolar(shell: Shell, view: View, random: Random): Pass {
   });
 }
 
-export function plan(layer: ShellLayer, context: LayerContext): Pass[] {
+function plan(layer: ShellLayer, context: LayerContext): Pass[] {
   const given = Object.entries(layer).filter(([, value]) => value !== undefined);
   const shell = { ...KINDS[layer.kind], ...Object.fromEntries(given) } as Shell;
   const view = viewOf(shell, context);
@@ -106,3 +104,5 @@ export function plan(layer: ShellLayer, context: LayerContext): Pass[] {
   const bounds = { centre: frameOf(shell.direction)[2], radius: 2 * Math.atan(view.reach / view.scale) };
   return [{ ...drawn, bounds, cost: COST_OF_A_SAMPLE * view.samplesAcross ** 2 }];
 }
+
+export const definition = singleElement(shell, plan);

@@ -6,12 +6,12 @@ import { linearColour } from '../../math/colour';
 import { chord, frameOf, radians, toAngles, toVector } from '../../math/directions';
 import { Random } from '../../math/random';
 import { turnAboutY, type Vec2 } from '../../math/vector';
-import type { Extent, LayerContext } from '../../document/layer';
+import type { PlanContext, SkyElement } from '../../document/element';
+import type { Extent } from '../../document/traits';
 import type { MoonLook } from '../../astronomy/ephemeris';
-import { kindOf } from '../shared/made';
 import { CRATERS, MARIA } from './moon-features';
 
-export interface MoonLayer extends MoonLook {
+interface Moon extends MoonLook {
   direction: Vec2;
   /** In radians. */
   radius: number;
@@ -28,12 +28,12 @@ const SMALLEST_RADIUS = 1.5;
 const GROUND_MARGIN = 4;
 const GLOW_REACH = radians(14);
 
-const drawnRadius = ({ radius }: MoonLayer, footprint: number): number =>
+const drawnRadius = ({ radius }: Moon, footprint: number): number =>
   Math.max(radius, Math.min(SMALLEST_RADIUS * footprint, 1));
 
-function extentOf(layer: MoonLayer, footprint: number): Extent {
-  const body = drawnRadius(layer, footprint) + 2 * footprint;
-  return { direction: layer.direction, body, reach: Math.min(1.1 * body + GLOW_REACH, Math.PI), isDetailed: true };
+function extentOf(moon: Moon, footprint: number): Extent {
+  const body = drawnRadius(moon, footprint) + 2 * footprint;
+  return { direction: moon.direction, body, reach: Math.min(1.1 * body + GLOW_REACH, Math.PI), isDetailed: true };
 }
 
 function pointAt(latitude: number, longitude: number): number[] {
@@ -81,34 +81,37 @@ const GROUND = {
   cities: 0,
 };
 
-function plan(layer: MoonLayer, { footprint, drawnAt }: LayerContext): Pass[] {
-  const radius = drawnRadius(layer, footprint);
-  const frame = frameOf(drawnAt ?? layer.direction);
-  const globe = { frame, axes: layer.axes, distance: 1 / Math.sin(radius), stretch: 1 };
-  const { reach } = extentOf(layer, footprint);
+function plan(moon: Moon, { footprint, drawnAt }: PlanContext): Pass[] {
+  const radius = drawnRadius(moon, footprint);
+  const frame = frameOf(drawnAt ?? moon.direction);
+  const globe = { frame, axes: moon.axes, distance: 1 / Math.sin(radius), stretch: 1 };
+  const { reach } = extentOf(moon, footprint);
   const within = (angle: number): Partial<Pass> => ({
     planes: PLANES.withPlanet,
     bounds: { centre: frame[2], radius: angle },
   });
   const light = {
-    ...layer,
+    ...moon,
     globe,
-    dilution: (chord(layer.radius) / chord(radius)) ** 2,
+    dilution: (chord(moon.radius) / chord(radius)) ** 2,
     radius: chord(radius),
-    trueRadius: chord(layer.radius),
+    trueRadius: chord(moon.radius),
     reach: chord(reach),
   };
   return [
     pass(
       moonGroundKernel,
-      { ...GROUND, globe, sun: layer.sun },
+      { ...GROUND, globe, sun: moon.sun },
       { ...within(radius + GROUND_MARGIN * footprint), cost: 16_000, table: FEATURES },
     ),
     pass(moonKernel, light, { ...within(reach), cost: 400 }),
   ];
 }
 
-export const moonKind = kindOf<MoonLayer>(
-  { absorbs: 'solid', extentOf, discOf: ({ direction, radius }) => ({ centre: toVector(direction), radius }) },
-  plan,
-);
+export const moonElement = (moon: Moon): SkyElement => ({
+  phase: 'body',
+  plan: (context) => plan(moon, context),
+  extentAt: (footprint) => extentOf(moon, footprint),
+  absorbs: 'solid',
+  disc: { centre: toVector(moon.direction), radius: moon.radius },
+});

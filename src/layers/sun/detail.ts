@@ -5,7 +5,7 @@ import { toVector } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { Random } from '../../math/random';
 import { turnAboutY } from '../../math/vector';
-import type { LayerContext } from '../../document/layer';
+import type { LayerContext } from '../../document/definition';
 import type { SunLayer } from './index';
 
 type Disc = NonNullable<typeof sunKernel.values>['disc'];
@@ -34,14 +34,14 @@ function archesOf(random: Random): number[][] {
   });
 }
 
-export function detailOf(layer: SunLayer, { seeds, phase, drift }: LayerContext, disc: Disc, bounds: Cap): Pass {
+export function detailOf(layer: SunLayer, { seeds, cycle, drift }: LayerContext, disc: Disc, bounds: Cap): Pass {
   const { granulation, prominences, corona, streamers } = layer;
   const seed = hashSeeds(...seeds);
   const spots = spotsOf(new Random(...seeds, 'spots'), layer.spots);
   const arches = archesOf(new Random(...seeds, 'arches'));
   const params = {
     disc,
-    spin: turnAboutY(2 * Math.PI * phase * layer.turns),
+    spin: turnAboutY(2 * Math.PI * cycle * layer.turns),
     photosphere: { spots, spotCount: spots.length, granulation, drift: [...drift, 0], seed },
     corona: { strength: corona * streamers, prominences, arches, drift, seed },
   };

@@ -3,7 +3,8 @@ import { blackBody, linearColour } from '../../math/colour';
 import { radians } from '../../math/directions';
 import { clamp, scale, type Vec3 } from '../../math/vector';
 import { colour, direction, integer, number } from '../../schema/parts';
-import { drawn, layerSchema, type Extent, type LayerType } from '../../document/layer';
+import { drawn, layerSchema, type LayerType } from '../../document/layer';
+import type { Extent } from '../../document/traits';
 
 /** The disc's mean radiance at brightness 1. */
 const DISC_RADIANCE = 40;

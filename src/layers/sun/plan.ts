@@ -5,10 +5,8 @@ import { blackBody, luminance } from '../../math/colour';
 import { chord, frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { clamp, scale, type Vec3 } from '../../math/vector';
-import type { LayerContext } from '../../document/layer';
-import { extentOf, filteringOf, sunRadiance, type SunLayer } from './index';
-
-export { sun as type } from './index';
+import { singleElement, type LayerContext } from '../../document/definition';
+import { sun, extentOf, filteringOf, sunRadiance, type SunLayer } from './index';
 
 /** Linear limb darkening is stronger in blue. */
 const DARKENING: Vec3 = [0.52, 0.62, 0.76];
@@ -54,3 +52,5 @@ export async function plan(layer: SunLayer, context: LayerContext): Promise<Pass
   if (!(layer.granulation || layer.spots || layer.prominences || layer.streamers)) return [plain];
   return [plain, (await detail()).detailOf(layer, context, disc, bounds)];
 }
+
+export const definition = singleElement(sun, plan);

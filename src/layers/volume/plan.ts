@@ -5,13 +5,12 @@ import { pass, type Pass } from '../../job/job';
 import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
-import type { LayerContext } from '../../document/layer';
+import { singleElement, type LayerContext } from '../../document/definition';
 import { detailOf } from './detail';
 import type { VolumeLayer } from './schema';
+import { volume } from './index';
 
-export { volume as type } from './index';
-
-export function plan(layer: VolumeLayer, { seeds, drift, footprint }: LayerContext): Pass[] {
+function plan(layer: VolumeLayer, { seeds, drift, footprint }: LayerContext): Pass[] {
   const { resolution, samples, gain } = detailOf(layer, footprint);
   const brightness = gain * layer.brightness;
   const place = frameOf(layer.direction, layer.rotation);
@@ -39,3 +38,5 @@ export function plan(layer: VolumeLayer, { seeds, drift, footprint }: LayerConte
     }),
   ];
 }
+
+export const definition = singleElement(volume, plan);

@@ -2,7 +2,7 @@
 // to 1, so that magnitudes hold whatever the bloom.
 import { luminance } from '../math/colour';
 import { scale, type Vec3 } from '../math/vector';
-import { FIRST_FLUX, starColour } from '../stars/population';
+import { FIRST_FLUX, starColour } from './population';
 
 /** The real sky has three times the faint stars of an invented one, so each is dimmer. */
 export const STAR_SCALE = 0.4;

@@ -1,30 +1,32 @@
-// The layout of the air's images, as in wgsl/layers/air/lookUp.wgsl, and a reader of the panorama for hosts.
+// Reads the sky-view table on the CPU, as wgsl/layers/air/lookUp.wgsl does in a shader. The table stores the fourth root
+// of radiance, so that noon and midnight both fit in half floats.
 import { fromHalf } from '../../math/half';
 import { scale, type Vec3 } from '../../math/vector';
 
-export const PANORAMA = { width: 128, height: 96 };
-export const AURORA_COLUMNS = 1024;
+export const SKY_VIEW = { width: 128, height: 96 };
 /** The columns that go round the horizon, and the step between those that `ring` averages. */
 const [BEARINGS, RING_STRIDE] = [125, 5];
 /** The columns of each row's transmittance and refraction, and of the exposure. */
-const [THROUGH, GAIN] = [126, 127];
+const [TRANSMITTANCE, GAIN] = [126, 127];
 const [ROWS_BELOW, ROWS_ABOVE] = [24, 72];
 const GROUND_SPREAD = 1;
 
-/** The shader's `Outward`, less its `top`. */
-export interface Outward {
-  horizon: number;
+/** The shader's `Horizon`. */
+export interface Horizon {
+  /** In radians. */
+  elevation: number;
+  /** How evenly the table's rows are spread. At 0 they crowd towards the horizon. */
   spread: number;
 }
 
 const fromRoot = (root: number): number => root * root * root * root;
 
-export class Panorama {
+export class SkyViewTable {
   private readonly halves: Uint16Array;
 
   constructor(
     words: Uint32Array,
-    readonly outward: Outward,
+    readonly horizon: Horizon,
   ) {
     this.halves = new Uint16Array(words.buffer, words.byteOffset, 2 * words.length);
   }
@@ -49,21 +51,22 @@ export class Panorama {
     return scale(sum, RING_STRIDE / BEARINGS);
   }
 
-  through(elevation: number): Vec3 {
-    return this.colourAt(THROUGH, this.rowAt(elevation));
+  transmittance(elevation: number): Vec3 {
+    return this.colourAt(TRANSMITTANCE, this.rowAt(elevation));
   }
 
   /** The elevation at which something is seen. The air bends less as that rises, so repeating the guess settles it. */
   apparent(elevation: number): number {
     let seen = elevation;
-    for (let i = 0; i < 12; i++) seen = (seen + elevation + this.at(THROUGH, this.rowAt(seen), 3) * Math.cos(seen)) / 2;
+    for (let i = 0; i < 12; i++)
+      seen = (seen + elevation + this.at(TRANSMITTANCE, this.rowAt(seen), 3) * Math.cos(seen)) / 2;
     return seen;
   }
 
   private rowAt(elevation: number): number {
-    const { horizon } = this.outward;
+    const horizon = this.horizon.elevation;
     const isAbove = elevation >= horizon;
-    const spread = this.outward.spread + (isAbove ? 0 : GROUND_SPREAD);
+    const spread = this.horizon.spread + (isAbove ? 0 : GROUND_SPREAD);
     const share = Math.min((elevation - horizon) / ((isAbove ? Math.PI : -Math.PI) / 2 - horizon), 1);
     const root = Math.sqrt((share * (1 + spread)) / (share + spread));
     return isAbove ? ROWS_BELOW + root * (ROWS_ABOVE - 1) : (ROWS_BELOW - 1) * (1 - root);
@@ -74,14 +77,14 @@ export class Panorama {
   }
 
   private at(column: number, row: number, channel: number): number {
-    const y = Math.min(Math.floor(row), PANORAMA.height - 2);
+    const y = Math.min(Math.floor(row), SKY_VIEW.height - 2);
     const upper = this.alongRow(column, y, channel);
     return upper + (this.alongRow(column, y + 1, channel) - upper) * (row - y);
   }
 
   private alongRow(column: number, y: number, channel: number): number {
     const x = Math.floor(column);
-    const index = 4 * (y * PANORAMA.width + x) + channel;
+    const index = 4 * (y * SKY_VIEW.width + x) + channel;
     const left = fromHalf(this.halves[index]);
     return column === x ? left : left + (fromHalf(this.halves[index + 4]) - left) * (column - x);
   }

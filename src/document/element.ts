@@ -1,0 +1,140 @@
+// A document's layers resolve to elements, which are all that the planner and the runtime know of a sky.
+import type { Moment } from '../astronomy/ephemeris';
+import type { PartState } from '../job/draw-part';
+import type { Cap, Pass } from '../job/job';
+import type { Mat3, Vec2, Vec3 } from '../math/vector';
+import type { Bending } from './bending';
+import type { FrameImage } from './frame-image';
+import type { SkySettings } from './sky';
+import type { StarSet } from './star-settings';
+import type { Absorption, Beam, Extent, Reflection, World } from './traits';
+
+/**
+ * The order in which a bake runs elements, which is the way of the light from the stars to the eye. Those of one phase
+ * keep the document's order. `far` and `body` are space, which a scenery bakes; its draw does the work of the rest.
+ */
+export const PHASES = [
+  // Bends the directions that all the others read.
+  'refraction',
+  // Stars, gas and dust.
+  'far',
+  // Applies the eye's adaptation to what has been drawn.
+  'exposure',
+  // Suns, planets and moons, which keep their radiance under any adaptation. With none, they mingle with `far`.
+  'body',
+  // Takes the adaptation out again, since the atmosphere applies it to everything.
+  'unexposure',
+  // Points of light that move among the stars.
+  'points',
+  'ground',
+  // Light from above the air, such as an aurora.
+  'glow',
+  // Whatever dims and scatters on the last of the way.
+  'atmosphere',
+] as const;
+export type Phase = (typeof PHASES)[number];
+
+/** Where and when a sky is seen from. */
+export interface Viewpoint {
+  /** From the sky's axes, in which space is planned, to the observer's. */
+  toWorld: Mat3;
+  /** In metres above sea level. */
+  height: number;
+  /** The elevation below which plain ground hides the sky, in radians. */
+  horizon?: number;
+  /** For a real sky. */
+  moment?: Moment;
+}
+
+/** Where the document's time is in its loop. */
+export interface Clock {
+  /** How far it has gone, in [0, 1). */
+  cycle: number;
+  /** An offset for noise, in cells, that is zero at time 0 and travels a circle once a loop. */
+  drift: Vec2;
+}
+
+/** What an element is told about the bake that it is part of. */
+export interface PlanContext extends Clock {
+  sky: ResolvedSky;
+  /** The angle across a texel, in radians. */
+  footprint: number;
+  /** Whether the image is a perspective view. */
+  onScreen: boolean;
+  /** The light of the sky's suns. */
+  beams: Beam[];
+  /** The solid bodies that are in front of it. */
+  discsInFront: Cap[];
+  /** What bends its light, if it lies behind a black hole. */
+  bending?: Bending;
+  /** Where an inset is to be drawn in place of its own direction, looking as it does there. */
+  drawnAt?: Vec2;
+  signal?: AbortSignal;
+}
+
+/** One thing in a sky, as seen from one viewpoint. Most layers give one; the solar system gives three. */
+export interface SkyElement {
+  phase: Phase;
+  /** The passes that put it in a baked image. */
+  plan(context: PlanContext): Pass[] | Promise<Pass[]>;
+  /** It acts on the others, but is left out of the picture. */
+  isUndrawn?: boolean;
+
+  // How a scenery keeps it. With none of these it is in the far image.
+
+  /** Point stars, which are drawn from a catalogue at the screen's resolution. */
+  stars?: StarSet;
+  /** For an inset. Its plan must heed `drawnAt`, and centre its bounds there. */
+  extentAt?(footprint: number): Extent;
+  /** Whether an inset that was baked for an earlier viewpoint would look wrong from this one. */
+  hasAged?(then: Viewpoint): boolean;
+  /** The state of its part of the draw, if that reads no image. */
+  draw?(sky: ResolvedSky): PartState;
+  frameImage?(sky: ResolvedSky): FrameImage;
+
+  // What it does to the others.
+
+  /** If it does, it is also run over the stars that are drawn on screen. */
+  absorbs?: Absorption;
+  /** Whether it dims nothing after all, so that stars skip it. */
+  isClear?: boolean;
+  beam?: Beam;
+  /** A solid body, which hides a sun, or a star together with its halo. */
+  disc?: Cap;
+  /** It needs a `disc`. */
+  reflection?: Reflection;
+  /** The radiance that it sheds on the night's ground. */
+  nightlight?: Vec3;
+  /** What it does to the light of the elements behind it. */
+  bending?: Bending;
+  /** The widest angle by which it moves the directions that the others read, in radians. */
+  displacement?: number;
+  /** It has ground of its own, in place of the viewpoint's plain horizon. */
+  world?: World;
+  /** Marks for the reader, such as lines. No black hole bends them, and they light no scene. */
+  isChart?: boolean;
+}
+
+export interface ResolvedSky {
+  settings: SkySettings;
+  /** In the order that a bake runs them. Every viewpoint has the same number, with the same roles. */
+  elements: SkyElement[];
+  /** A sky with no observer is seen from sea level, in its own axes. */
+  viewpoint: Viewpoint;
+  world?: World;
+  /** For a sky with an observer: the same sky, with these options of that layer changed. It is quick enough for a frame. */
+  moved?(change: object): ResolvedSky;
+}
+
+export const isInSpace = ({ phase }: SkyElement): boolean => phase === 'far' || phase === 'body';
+
+/** Where among these elements the one that bends light is; −1 if there is none. */
+export const holeDepth = (elements: SkyElement[]): number => elements.findIndex(({ bending }) => bending);
+
+/** A body behind a black hole is not seen where it is, so it does not count. */
+export const discsInFrontOf = ({ elements }: ResolvedSky, element: SkyElement): Cap[] =>
+  elements.slice(Math.max(elements.indexOf(element), holeDepth(elements)) + 1).flatMap(({ disc }) => disc ?? []);
+
+/** The viewpoint's horizon, unless a world has put its own ground there. */
+export const plainHorizonOf = ({ viewpoint, world }: ResolvedSky): number | undefined =>
+  world ? undefined : viewpoint.horizon;

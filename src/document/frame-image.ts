@@ -1,0 +1,38 @@
+import type { PartState } from '../job/draw-part';
+import type { Job } from '../job/job';
+import type { Vec3 } from '../math/vector';
+import type { AirLighting } from './light';
+
+/** The `FrameImage` of wgsl/stack/frameLayout.wgsl. */
+export interface ImagePlace {
+  size: [width: number, height: number];
+  /** Its first row. */
+  top: number;
+}
+
+/** All that an image depends on while its document stays the same. */
+export interface ImageInputs {
+  /** Unit vectors. */
+  directions: Vec3[];
+  /** Above 0, and compared as ratios. */
+  amounts: number[];
+}
+
+/** A small image that the runtime keeps fresh from frame to frame, and the draw reads. A bake reads it as a table. */
+export interface FrameImage {
+  /**
+   * The image so many seconds after the document's `time`: one pass that writes four half floats a texel. Only its
+   * parameters may change with time and the viewpoint, so that a frame allocates and compiles nothing.
+   */
+  jobAt(seconds: number): Job;
+  /** Whether it changes as time passes. It is then made again in every frame. */
+  isMoving: boolean;
+  /** A still image is made again when the observer's move has changed these noticeably. */
+  inputs: ImageInputs;
+  /** The state of the layer's part of the draw, when the image lies there. */
+  draw(place: ImagePlace): PartState;
+  /** For an image that decides the scene's light. It is read back after each change. */
+  lightingOf?(words: Uint32Array): AirLighting;
+}
+
+export const placeOf = ({ width, height }: Job, top = 0): ImagePlace => ({ size: [width, height], top });

@@ -1,0 +1,51 @@
+// What one part of a sky tells the others about itself.
+import type { Vec2, Vec3 } from '../math/vector';
+
+/** The light of a sun. */
+export interface Beam {
+  direction: Vec2;
+  /** Of its source, in radians. */
+  radius: number;
+  irradiance: Vec3;
+  /** The true illuminance of a real one, which is drawn far fainter than it is. */
+  lux?: number;
+}
+
+/** The light of a real moon, whatever size and brightness it is drawn at. */
+export interface MeasuredReflection {
+  lux: number;
+  /** Its true one, in radians. */
+  radius: number;
+}
+
+/** The light of an invented body, which follows from its size and its phase. */
+export interface InventedReflection {
+  brightness: number;
+  /** Where it is lit from, if not by the suns. */
+  lamp?: Vec2;
+}
+
+/** The light that a moon or a planet sheds on the observer. */
+export type Reflection = MeasuredReflection | InventedReflection;
+
+/** Where something bounded lies. The radii are in radians. */
+export interface Extent {
+  direction: Vec2;
+  /** The radius of the part that has sharp detail. */
+  body: number;
+  /** The radius beyond which it changes nothing. */
+  reach: number;
+  /** Whether its detail is worth the largest images. */
+  isDetailed?: boolean;
+}
+
+/** How something dims what lies behind it. Dust reddens too. */
+export type Absorption = 'dust' | 'solid' | false;
+
+/** The globe that the observer stands on or flies over. */
+export interface World {
+  /** In kilometres. */
+  radius: number;
+  /** The observer's, in metres. */
+  height: number;
+}

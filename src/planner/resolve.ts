@@ -1,0 +1,65 @@
+// Turns a document's layers into elements, in the order that a bake runs them.
+import type { LayerDefinition } from '../document/definition';
+import { holeDepth, PHASES, type ResolvedSky, type SkyElement, type Viewpoint } from '../document/element';
+import { loadDefinition, typeOf } from '../document/registry';
+import { seedsOf, visibleLayers, type AnyLayer, type AnySky } from '../document/sky';
+import { turnAboutY } from '../math/vector';
+import { validate } from '../schema/validate';
+
+interface Member {
+  layer: AnyLayer;
+  definition: LayerDefinition;
+}
+
+const NO_OBSERVER: Viewpoint = { toWorld: turnAboutY(0), height: 0 };
+
+/** The visible layers, then those that any layer needs and the document lacks. */
+function membersOf(document: AnySky): Promise<Member[]> {
+  const visible = visibleLayers(document);
+  const needed = document.layers.flatMap((layer) => typeOf(layer).implies?.(layer) ?? []);
+  const lacking = needed.filter(
+    ({ type }, i) => ![...visible, ...needed.slice(0, i)].some((other) => other.type === type),
+  );
+  return Promise.all([
+    ...visible.map(async (layer) => ({ layer, definition: await loadDefinition(layer.type) })),
+    ...lacking.map(async (options) => {
+      const definition = await loadDefinition(options.type);
+      return { layer: validate(definition.type.schema, options, options.type) as AnyLayer, definition };
+    }),
+  ]);
+}
+
+function withChartsUnbent(elements: SkyElement[]): SkyElement[] {
+  const end = holeDepth(elements) + 1;
+  const upToHole = elements.slice(0, end).sort((a, b) => Number(a.isChart ?? false) - Number(b.isChart ?? false));
+  return [...upToHole, ...elements.slice(end)];
+}
+
+/** Bodies keep their places among the far elements, so that dust can lie before them, unless an exposure must part the two. */
+function byPhase(elements: SkyElement[]): SkyElement[] {
+  const mingles = !elements.some(({ phase }) => phase === 'exposure');
+  const rankOf = ({ phase }: SkyElement): number => PHASES.indexOf(mingles && phase === 'body' ? 'far' : phase);
+  return elements.sort((a, b) => rankOf(a) - rankOf(b));
+}
+
+export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
+  const members = await membersOf(document);
+  const observer = members.find(({ definition }) => definition.viewpointOf);
+  const viewpointWith = (change?: object): Viewpoint =>
+    observer?.definition.viewpointOf!({ ...observer.layer, ...change }) ?? NO_OBSERVER;
+  const own = viewpointWith();
+  const prepared = await Promise.all(
+    members.map(({ layer, definition }) => {
+      const path = `layers[${document.layers.indexOf(layer)}]`;
+      return definition.prepare(layer, { settings: document, seeds: seedsOf(document, layer), path, viewpoint: own });
+    }),
+  );
+
+  function seenFrom(viewpoint: Viewpoint): ResolvedSky {
+    const elements = byPhase(withChartsUnbent(prepared.flatMap((elementsFrom) => elementsFrom(viewpoint))));
+    const world = elements.find((element) => element.world)?.world;
+    const moved = observer && ((change: object): ResolvedSky => seenFrom(viewpointWith(change)));
+    return { settings: document, elements, viewpoint, world, moved };
+  }
+  return seenFrom(own);
+}
