@@ -14,7 +14,7 @@ export { skyLighting, type SkyLighting } from './lighting/lighting';
 export { composeSky } from './compose';
 export type { ComposeOptions } from './compose/options';
 export type { BakeEstimate } from './planner/cost';
-export type { ParsedSky, SkyDocument } from './document/document';
+export type { ParsedSky, SkyDocument } from './layers';
 export { parseSky } from './layers/parse';
 export { presets } from './compose/presets';
 export { randomSky } from './compose/random';

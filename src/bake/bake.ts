@@ -1,4 +1,4 @@
-import type { SkyDocument } from '../document/document';
+import type { SkyDocument } from '../layers';
 import { checkFitsInMemory, type Backend } from './backend';
 import { checkBakeOptions, type BakeOptions } from './options';
 import { bakeStrips } from './strips';

@@ -1,5 +1,5 @@
 import { estimateOf, type BakeEstimate } from '../planner/cost';
-import type { SkyDocument } from '../document/document';
+import type { SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
 import { checkBakeOptions, type BakeOptions } from './options';
 

@@ -1,6 +1,6 @@
 import type { Strip } from '../job/job';
 import { checkCost } from '../planner/cost';
-import type { SkyDocument } from '../document/document';
+import type { SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
 import { planSky, type Encoding } from '../planner/plan';
 import { slowWarning } from '../planner/slow';

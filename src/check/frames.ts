@@ -1,6 +1,6 @@
 // Frames of a sharp sky, each beside the CPU's bake of the same view.
 import type { SkyOptions } from '../hosts/webgpu/sky';
-import type { SkyDocument } from '../document/document';
+import type { SkyDocument } from '../layers';
 import { compareInBlocks, pictureOf } from './compare';
 import { withDrawing } from './draws';
 import type { Step } from './step';

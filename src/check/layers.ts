@@ -1,6 +1,6 @@
 // Each type of layer, baked on both back ends.
 import type { Vec2 } from '../math/vector';
-import type { SkyDocument } from '../document/document';
+import type { SkyDocument } from '../layers';
 import { LAYER_NAMES, type LayerName } from '../layers/built-in';
 import { comparePictures, pictureOf } from './compare';
 import type { Step } from './step';

@@ -1,7 +1,7 @@
 import { bake, type SkyImage } from '../bake/bake';
 import type { BackendOptions } from '../bake/backend';
 import type { Vec2 } from '../math/vector';
-import type { SkyDocument } from '../document/document';
+import type { SkyDocument } from '../layers';
 
 /** A sky, and a camera that looks at what matters in it. */
 export interface Subject {

@@ -2,7 +2,7 @@ import type { Seed } from '../math/hash';
 import { seed as seedSchema } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { Dice, indexAt } from './dice';
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import { checkSky } from '../layers/parse';
 import { harmonyOf } from './harmony';
 import { optionsSchema, type ComposeOptions } from './options';

@@ -3,7 +3,7 @@ import type { Vec2 } from '../math/vector';
 import { seed as seedSchema } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { beside, Dice } from './dice';
-import type { ParsedSky, SkyDocument } from '../document/document';
+import type { ParsedSky, SkyDocument } from '../layers';
 import { PALETTES, type Palette } from './palettes';
 import { checkSky } from '../layers/parse';
 import { cluster, stack } from './presets/stack';

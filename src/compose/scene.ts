@@ -1,7 +1,7 @@
 import { angleBetween, degrees, toVector } from '../math/directions';
 import type { Vec2 } from '../math/vector';
 import type { Dice } from './dice';
-import type { SkyDocument } from '../document/document';
+import type { SkyDocument } from '../layers';
 import type { Harmony } from './harmony';
 
 export type LayerInput = SkyDocument['layers'][number];

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import type { ParsedSky, SkyDocument } from '../document/document';
+import type { ParsedSky, SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
 import { asBytes, typeName } from '../text/input';
 import { BlobWriter, zipFiles } from './blobs';

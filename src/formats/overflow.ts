@@ -4,7 +4,7 @@ import { checkBakeOptions, type BakeOptions } from '../bake/options';
 import type { Panel } from '../job/job';
 import { solidAngleAt } from '../lighting/solid-angle';
 import { fromHalf, HALVES, LARGEST_HALF } from '../math/half';
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import type { SkyGeometry } from '../planner/layouts';
 
 const SIGNS = 0x80008000;

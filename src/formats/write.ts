@@ -1,6 +1,6 @@
 import type { BakeOptions } from '../bake/options';
 import { bakeStrips } from '../bake/strips';
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import { checkSky } from '../layers/parse';
 import { warnInConsole } from '../text/warn';
 import { CodecPool } from './codecs/pool';

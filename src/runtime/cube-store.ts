@@ -1,7 +1,7 @@
 // Chooses where an engine's sky is kept: in textures on its GPU, or in memory for it to upload.
 import { warmUp } from '../bake/backend';
 import { allowFallback } from '../bake/fallback';
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import { geometryOf } from '../planner/layouts';
 import { FaceStore } from './face-store';
 import { orientationOf, type CubeOptions } from './faces';

@@ -1,4 +1,4 @@
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import { angleBetween, radians } from '../math/directions';
 import type { Vec3 } from '../math/vector';
 import type { Tracked } from './store';

@@ -1,4 +1,4 @@
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import { bakeFaces, type CubeOptions, type Faces } from './faces';
 import type { StoreRequest } from './host';
 import type { Store } from './store';

@@ -1,7 +1,7 @@
 import type { BackendOptions } from '../bake/backend';
 import { bakeStrips } from '../bake/strips';
 import type { Mat3, Vec3 } from '../math/vector';
-import type { SkyDocument } from '../document/document';
+import type { SkyDocument } from '../layers';
 
 /** A cube in memory: six faces of half-float RGBA. */
 export type Faces = Uint16Array<ArrayBuffer>[];

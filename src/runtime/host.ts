@@ -1,4 +1,4 @@
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import type { LitScene } from './environment';
 import type { Store } from './store';
 

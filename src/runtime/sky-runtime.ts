@@ -1,4 +1,4 @@
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import { checkChange, type ObserverChange } from '../layers/observer';
 import { ContextState } from './context';
 import { EnvironmentScheduler } from './environment';

@@ -1,5 +1,5 @@
-import type { ParsedSky } from '../document/document';
-import type { AirLighting } from '../layers/air/lighting';
+import type { ParsedSky } from '../layers';
+import type { AirLighting } from '../document/light';
 import type { ObserverChange } from '../layers/observer';
 import type { Vec3 } from '../math/vector';
 import type { UpdateOptions } from './options';

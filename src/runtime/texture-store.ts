@@ -1,5 +1,5 @@
 import { allowFallback } from '../bake/fallback';
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import type { Verdict } from '../gpu/faults';
 import type { ObserverChange } from '../layers/observer';
 import type { Vec3 } from '../math/vector';

@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import { areSameParts } from '../job/draw-part';
 import type { Job } from '../job/job';
-import type { ParsedSky } from '../document/document';
+import type { ParsedSky } from '../layers';
 import type { ResolvedSky } from '../document/element';
 import type { AirLighting } from '../document/light';
 import type { ObserverChange } from '../layers/observer';

@@ -1,5 +1,5 @@
 import type { ParsedSky } from 'warpsky';
-import { typeOf } from '../../../src/document/document';
+import { typeOf } from '../../../src/document/registry';
 
 /** Raising a count only adds fainter stars, so a draft has the brightest ones in their places. */
 const DRAFT_STARS = 15_000;

@@ -4,7 +4,7 @@ import { degrees, frameOf, toAngles } from '../../math/directions';
 import { dot, type Vec2 } from '../../math/vector';
 import { flag, object, seed } from '../../schema/parts';
 import { validate } from '../../schema/validate';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { COUNT_SLOPE } from '../../stars/population';
 import { warnInConsole } from '../../text/warn';
 import { directionAt, GALACTIC } from '../../astronomy/axes';

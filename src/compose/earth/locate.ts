@@ -5,7 +5,7 @@ import { degrees, radians, toAngles, toVector } from '../../math/directions';
 import { transform, type Vec2, type Vec3 } from '../../math/vector';
 import { notOneOf, quote } from '../../schema/messages';
 import { validate } from '../../schema/validate';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { vectorAt } from '../../astronomy/axes';
 import type { EarthSkyOptions } from './earth-sky';
 import { axesOf, momentOf, type Moment } from '../../astronomy/ephemeris';

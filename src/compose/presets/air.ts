@@ -1,5 +1,5 @@
 // Skies under air. They stand apart from `presets`, since each downloads the air and two of them the real stars.
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { earthSky, type EarthSkyOptions } from '../earth/earth-sky';
 import { stack } from './stack';
 

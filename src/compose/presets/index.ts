@@ -1,4 +1,4 @@
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { remnant } from './remnant';
 import { cluster, stack } from './stack';
 import { binary, europa, orbit, saturn, singularity } from './worlds';

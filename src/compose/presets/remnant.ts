@@ -1,4 +1,4 @@
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { stack } from './stack';
 
 export const remnant: SkyDocument = {

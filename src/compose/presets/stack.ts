@@ -1,5 +1,5 @@
 import type { Vec2 } from '../../math/vector';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 
 type LayerInput = SkyDocument['layers'][number];
 type Options<Type> = Omit<Extract<LayerInput, { type: Type }>, 'type'>;

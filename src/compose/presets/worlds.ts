@@ -1,6 +1,6 @@
 // Skies with a place in them. A camera that shows a sunlit planet records little else, so there are only faint stars.
 import type { Vec2 } from '../../math/vector';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { stack } from './stack';
 
 /** Stars, and a sun so distant that nothing on its face could be seen. */

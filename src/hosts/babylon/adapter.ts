@@ -5,7 +5,7 @@ import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { SkySettings } from '../../draw/look';
 import { shaderName, SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
-import type { ParsedSky } from '../../document/document';
+import type { ParsedSky } from '../../layers';
 import { assigning, Claims, type Claim, type Take } from '../scene/claims';
 import { sizeOf, type Faces } from '../../runtime/faces';
 import { environmentSize, type CheckedOptions } from '../scene/options';

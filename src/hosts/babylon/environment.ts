@@ -5,7 +5,7 @@ import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import type { SphericalPolynomial } from '@babylonjs/core/Maths/sphericalPolynomial.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { rotationOf, type SkySettings } from '../../draw/look';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { bakeFaces, type Faces } from '../../runtime/faces';
 import { columnsOf } from '../scene/settings';
 import { diffuseLight, filtered, mixLight } from './light';

@@ -2,7 +2,7 @@ import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { InputError } from '../../errors';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
 import { startSceneSky, type SceneSky } from '../scene/sky';

@@ -7,7 +7,7 @@ import { CubeMapToSphericalPolynomialTools } from '@babylonjs/core/Misc/HighDyna
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { BackendOptions } from '../../bake/backend';
 import { bake } from '../../bake/bake';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { orientationOf, type Faces } from '../../runtime/faces';
 import { emptyCube, fill, MIRROR, upload } from './textures';
 

@@ -6,7 +6,7 @@ import { checkLimits } from '../../formats/limits';
 import type { FileName } from '../../formats/lighting';
 import { filesOf, type ExportPlan } from '../../formats/plan';
 import { writeSky } from '../../formats/write';
-import type { ParsedSky } from '../../document/document';
+import type { ParsedSky } from '../../layers';
 import { listJobs, seedList, shardOf, type BatchFlags } from './batch';
 import { hasObserver, span } from './earth';
 import { blamingFlags, oneLine } from './errors';

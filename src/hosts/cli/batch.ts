@@ -1,7 +1,8 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../errors';
 import { safeName } from '../../formats/names';
-import { typeOf, type Layer, type ParsedSky } from '../../document/document';
+import { typeOf } from '../../document/registry';
+import type { Layer, ParsedSky } from '../../layers';
 import { drawnLayers } from '../../document/sky';
 import { hasObserver, later } from './earth';
 import type { NameParts } from './paths';

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../errors';
 import { composeSky } from '../../compose';
 import { MOST_COLOURS, STYLES, type ComposeOptions } from '../../compose/options';
-import type { ParsedSky } from '../../document/document';
+import type { ParsedSky } from '../../layers';
 import { colourList } from '../../text/colour-list';
 import { blamingFlags } from './errors';
 import { choiceOption } from './options';

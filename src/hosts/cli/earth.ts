@@ -1,7 +1,7 @@
 // The flags that ask for the real sky, or move the observer of a document that has one.
 import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../errors';
-import type { ParsedSky } from '../../document/document';
+import type { ParsedSky } from '../../layers';
 import { earthSky } from '../../compose/earth/earth-sky';
 import { AXES, checkChange, type ObserverChange } from '../../layers/observer';
 import { observerOptions, type ObserverOptions } from '../../compose/earth/observer';

@@ -1,4 +1,4 @@
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { presets } from '../../compose/presets';
 
 const AIR_NAMES = ['desert', 'moonlit', 'aurora', 'alien'] as const;

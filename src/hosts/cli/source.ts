@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import type { Settings } from '../../formats/settings';
 import { checkSky } from '../../layers/parse';
 import { randomSky } from '../../compose/random';
-import type { ParsedSky } from '../../document/document';
+import type { ParsedSky } from '../../layers';
 import { addComposeOptions, composerFor, type ComposeFlags } from './compose';
 import {
   addEarthOptions,

@@ -3,7 +3,7 @@ import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
 import { Euler, Matrix4 } from 'three';
 import type { UpdateOptions } from '../../runtime/options';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import type { ObserverChange } from '../../layers/observer';
 import type { SceneSettings } from '../scene/settings';
 import { setSky, type ThreeSky, type ThreeSkyOptions } from '../three';

@@ -1,4 +1,5 @@
-import { typeOf, type ParsedSky } from '../../document/document';
+import { typeOf } from '../../document/registry';
+import type { ParsedSky } from '../../layers';
 import { createCubeStore, type CubeStore } from '../../runtime/cube-store';
 import type { LitScene } from '../../runtime/environment';
 import type { Host, StoreRequest } from '../../runtime/host';

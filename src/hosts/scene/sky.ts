@@ -1,7 +1,7 @@
 // What an engine's `setSky` gives an app.
-import type { ParsedSky, SkyDocument } from '../../document/document';
+import type { ParsedSky, SkyDocument } from '../../layers';
 import type { SkySettings } from '../../draw/look';
-import type { AirLighting } from '../../layers/air/lighting';
+import type { AirLighting } from '../../document/light';
 import type { ObserverChange } from '../../layers/observer';
 import { checkSky } from '../../layers/parse';
 import type { CubeStore } from '../../runtime/cube-store';

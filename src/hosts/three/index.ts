@@ -1,7 +1,7 @@
 import type { Scene, Texture } from 'three';
 import { InputError } from '../../errors';
 import { pauseIfDue } from '../../job/slices';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
 import { startSceneSky, type SceneSky } from '../scene/sky';

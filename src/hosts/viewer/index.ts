@@ -4,7 +4,7 @@ import { InputError } from '../../errors';
 import type { Vec2, Vec3 } from '../../math/vector';
 import { bearing, between, choice, flag, number, object } from '../../schema/parts';
 import { validate } from '../../schema/validate';
-import type { ParsedSky, SkyDocument } from '../../document/document';
+import type { ParsedSky, SkyDocument } from '../../layers';
 import type { ObserverChange } from '../../layers/observer';
 import { DEFAULT_VIEW } from '../../planner/layouts';
 import { checkSky } from '../../layers/parse';

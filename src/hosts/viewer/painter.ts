@@ -1,7 +1,7 @@
 import type { Backend } from '../../bake/backend';
 import type { Job } from '../../job/job';
 import type { Vec2 } from '../../math/vector';
-import type { ParsedSky } from '../../document/document';
+import type { ParsedSky } from '../../layers';
 import { geometryOf, type SkyGeometry } from '../../planner/layouts';
 import type { ResolvedSky } from '../../document/element';
 import { planElements, turnedPanels, type Output } from '../../planner/plan';

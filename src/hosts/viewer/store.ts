@@ -1,18 +1,12 @@
-import type { ParsedSky } from '../../document/document';
+import type { ParsedSky } from '../../layers';
 import { InputError } from '../../errors';
-import { checkChange, type ObserverChange } from '../../layers/observer';
+import { checkChange, isRealSky, withObserver, type ObserverChange } from '../../layers/observer';
 import { checkSky } from '../../layers/parse';
 import type { Store, Tracked } from '../../runtime/store';
 import type { Refiner } from './refiner';
 
 /** For comparing skies. A check puts the seeds that it adds last among the keys, and a second puts them in order. */
 const textOf = (sky: ParsedSky): string => JSON.stringify(checkSky(sky));
-
-/** Nothing if the sky has no observer. */
-function withObserver(sky: ParsedSky, change: ReturnType<typeof checkChange>): ParsedSky | undefined {
-  if (!sky.layers.some(({ type }) => type === 'observer')) return undefined;
-  return { ...sky, layers: sky.layers.map((layer) => (layer.type === 'observer' ? { ...layer, ...change } : layer)) };
-}
 
 /**
  * Keeps a sky as the picture on a canvas. It takes each change into its document at once, and the refiner paints the
@@ -36,7 +30,7 @@ export class CanvasStore implements Store {
   }
 
   get canTrack(): boolean {
-    return withObserver(this.document, {}) !== undefined;
+    return isRealSky(this.document);
   }
 
   /** Whether the canvas shows this document, or is on its way to. */
@@ -65,10 +59,9 @@ export class CanvasStore implements Store {
 
   private move(change: ObserverChange): void {
     const checked = checkChange(change);
-    const document = withObserver(this.document, checked);
-    if (!document) throw new InputError('setObserver: needs a real sky, as earthSky gives');
+    if (!this.canTrack) throw new InputError('setObserver: needs a real sky, as earthSky gives');
     this.moved = checked;
-    this.show(document);
+    this.show(withObserver(this.document, checked));
   }
 
   private show(document: ParsedSky): void {

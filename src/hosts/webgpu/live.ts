@@ -8,7 +8,7 @@ import { liveShader } from '../../generated/shaders/draw/webgpu/live';
 import { patternKernel } from '../../generated/shaders/field/kernels/pattern';
 import { warpKernel } from '../../generated/shaders/field/kernels/warp';
 import type { Shader } from '../../job/kernel';
-import type { SkyDocument } from '../../document/document';
+import type { SkyDocument } from '../../layers';
 import { planPalette } from '../../layers/fractal/palette';
 import { checkSky } from '../../layers/parse';
 import { seedsOf, visibleLayers } from '../../document/sky';

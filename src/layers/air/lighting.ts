@@ -5,8 +5,6 @@ import { add, clamp, scale, type Vec3 } from '../../math/vector';
 import type { AirLight } from './lights';
 import type { SkyViewTable } from './sky-view';
 
-export type { AirLighting };
-
 /** Rings of sky that the ambient light sums. They crowd towards the horizon, where the sky changes fastest. */
 const RINGS = 8;
 /** In radians above the horizon. */
@@ -16,7 +14,7 @@ const SLICES = [-0.8, -0.4, 0, 0.4, 0.8];
 
 const meanOf = (colours: Vec3[]): Vec3 => scale(colours.reduce(add), 1 / colours.length);
 
-function throughAir(skyView: SkyViewTable, { towards: [x, y, z], radius, colour }: AirLight): [Vec3, Vec3] {
+function seenThroughAir(skyView: SkyViewTable, { towards: [x, y, z], radius, colour }: AirLight): [Vec3, Vec3] {
   const elevation = Math.asin(clamp(y, -1, 1));
   const [seen, level] = [skyView.apparent(elevation), Math.hypot(x, z) || 1];
   const horizon = skyView.horizon.elevation;
@@ -33,7 +31,7 @@ export function lightingOf(skyView: SkyViewTable, lights: AirLight[], stops: num
   const gain = skyView.gain * 2 ** stops;
   const ringAt = (elevation: number): Vec3 => scale(skyView.ring(elevation), gain);
   function brightest(kind: AirLight['kind']): DirectionalLight | undefined {
-    const seen = lights.filter((light) => light.kind === kind).map((light) => throughAir(skyView, light));
+    const seen = lights.filter((light) => light.kind === kind).map((light) => seenThroughAir(skyView, light));
     const [first] = seen.sort(([, a], [, b]) => luminance(b) - luminance(a));
     return first && directionalLight(first[0], scale(first[1], gain));
   }

@@ -1,2 +1,0 @@
-export type { Layer, ParsedSky, SkyDocument } from '../layers';
-export { typeOf } from './registry';
