@@ -3,8 +3,6 @@ import { InputError } from '../errors';
 import { flag, integer, list, object, text } from '../schema/parts';
 import { reading } from '../schema/tidy';
 import { validate } from '../schema/validate';
-import { moduleOf } from '../gpu/device';
-import type { Bindings } from './bindings';
 
 /** What the host's render pass looks like. */
 export interface RendererOptions {
@@ -44,12 +42,21 @@ const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-al
 const isCompatibility = ({ features, limits }: GPUDevice): boolean =>
   !features.has('core-features-and-limits') && 'maxStorageBuffersInVertexStage' in limits;
 
-/** `opaque` is for a sky at full opacity, and where it can, spares the GPU from reading the target. */
-export function drawPipelines(
-  { device, shader, isDome }: Bindings,
-  bindGroupLayouts: GPUBindGroupLayout[],
-  options: RendererOptions,
-): Record<'blended' | 'opaque', GPURenderPipeline> & { reversedZ: boolean } {
+/** A pipeline's descriptor, but for its shader module and its layout. */
+export interface PipelineState extends Pick<GPURenderPipelineDescriptor, 'depthStencil' | 'multisample'> {
+  vertex: Omit<GPUVertexState, 'module'>;
+  fragment: Omit<GPUFragmentState, 'module'>;
+}
+
+/** How a sky is drawn in one kind of render pass. */
+export interface PassFormat {
+  reversedZ: boolean;
+  /** Whether a sky at full opacity can go without blending, which spares the GPU from reading the target. */
+  canBeOpaque: boolean;
+  stateOf(switches: number, isOpaque: boolean): PipelineState;
+}
+
+export function passFormatOf(device: GPUDevice, isDome: boolean, options: RendererOptions): PassFormat {
   const {
     format,
     depthFormat,
@@ -70,18 +77,15 @@ export function drawPipelines(
   };
   // Compatibility mode wants every target written alike, so there the others have a transparent colour blended in.
   const padded = extraFormats.some(Boolean) && isCompatibility(device);
-  const label = 'warpsky draw';
-  const module = moduleOf(device, shader);
-  const layout = device.createPipelineLayout({ label, bindGroupLayouts });
-  const create = (blend?: GPUBlendState): GPURenderPipeline =>
-    device.createRenderPipeline({
-      label,
-      layout,
-      vertex: { module, constants: { FAR_DEPTH: reversedZ ? 0 : 1 } },
+  const canBlend = !format.includes('32') || device.features.has('float32-blendable');
+
+  function stateOf(switches: number, isOpaque: boolean): PipelineState {
+    const blend = canBlend && !isOpaque ? { color: OVER, alpha: OVER } : undefined;
+    return {
+      vertex: { constants: { FAR_DEPTH: reversedZ ? 0 : 1 } },
       fragment: {
-        module,
         entryPoint: padded ? 'padded' : 'single',
-        constants,
+        constants: { ...constants, SWITCHES: switches },
         targets: [
           { format, blend },
           ...extraFormats.map((extra) => extra && { format: extra, ...(padded ? { blend } : { writeMask: 0 }) }),
@@ -93,8 +97,7 @@ export function drawPipelines(
         depthCompare: depthFormat === 'stencil8' ? 'always' : reversedZ ? 'greater-equal' : 'less-equal',
       },
       multisample: { count: sampleCount },
-    });
-  const canBlend = !format.includes('32') || device.features.has('float32-blendable');
-  const blended = create(canBlend ? { color: OVER, alpha: OVER } : undefined);
-  return { blended, opaque: isDome || padded || !canBlend ? blended : create(), reversedZ };
+    };
+  }
+  return { reversedZ, canBeOpaque: canBlend && !isDome && !padded, stateOf };
 }

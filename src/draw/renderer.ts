@@ -1,6 +1,8 @@
+import { ALL_SWITCHES } from '../generated/shaders/drawLayout';
 import { BUFFER, STAGE } from '../gpu/device';
 import { packFrame, type SkyFrame } from './frame';
-import { drawPipelines, type RendererOptions } from './pipeline';
+import { passFormatOf, type RendererOptions } from './pipeline';
+import { PipelineCache } from './pipeline-cache';
 import type { Bindings } from './bindings';
 
 /** A draw inside a render bundle. */
@@ -27,14 +29,19 @@ const PASS_SLOTS = 1024;
 const BUNDLE_SLOTS = 256;
 
 export function createRenderer(bindings: Bindings, options: RendererOptions): SkyRenderer {
-  const { device, scenery } = bindings;
+  const { device, shader, scenery } = bindings;
   scenery.checkAlive();
+  const format = passFormatOf(device, bindings.isDome, options);
   const label = 'warpsky frame';
   const layout = device.createBindGroupLayout({
     label,
     entries: [{ binding: 0, visibility: STAGE.vertex | STAGE.fragment, buffer: { hasDynamicOffset: true } }],
   });
-  const { blended, opaque, reversedZ } = drawPipelines(bindings, [bindings.bindGroupLayout, layout], options);
+  const pipelines = new PipelineCache(device, shader, format, [bindings.bindGroupLayout, layout]);
+  // An update that is under way does not know to wait for this renderer.
+  for (const switches of [scenery.switches, ...scenery.expectedSwitches])
+    for (const isOpaque of [false, true]) pipelines.get(switches, isOpaque);
+  scenery.drawers.add(pipelines);
   const size = SLOT * (PASS_SLOTS + BUNDLE_SLOTS);
   const buffer = device.createBuffer({ label, size, usage: BUFFER.uniform | BUFFER.copyDestination });
   bindings.buffers.add(buffer);
@@ -45,7 +52,7 @@ export function createRenderer(bindings: Bindings, options: RendererOptions): Sk
   function write(offset: number, frame: SkyFrame): void {
     scenery.checkAlive();
     if (destroyed) throw new Error('this renderer has been destroyed; create another');
-    device.queue.writeBuffer(buffer, offset, packFrame(frame, reversedZ));
+    device.queue.writeBuffer(buffer, offset, packFrame(frame, format.reversedZ));
   }
 
   function draw(encoder: GPURenderPassEncoder | GPURenderBundleEncoder, frame: SkyFrame): RecordedDraw | undefined {
@@ -53,8 +60,9 @@ export function createRenderer(bindings: Bindings, options: RendererOptions): Sk
     const offset = SLOT * (isBundle ? PASS_SLOTS + (bundleDraws++ % BUNDLE_SLOTS) : passDraws++ % PASS_SLOTS);
     write(offset, frame);
     const { bindGroup } = bindings;
-    // A bundle's opacity can change after it is recorded.
-    encoder.setPipeline(isBundle || (frame.opacity ?? 1) < 1 ? blended : opaque);
+    // A bundle's sky and its opacity can both change after it is recorded.
+    const isOpaque = !isBundle && (frame.opacity ?? 1) >= 1;
+    encoder.setPipeline(pipelines.get(isBundle ? ALL_SWITCHES : scenery.switches, isOpaque));
     encoder.setBindGroup(0, bindGroup);
     encoder.setBindGroup(1, frames, [offset]);
     encoder.draw(3);
@@ -74,6 +82,7 @@ export function createRenderer(bindings: Bindings, options: RendererOptions): Sk
     draw: draw as SkyRenderer['draw'],
     destroy() {
       destroyed = true;
+      scenery.drawers.delete(pipelines);
       bindings.buffers.delete(buffer);
       buffer.destroy();
     },

@@ -3,6 +3,7 @@ import { warmUp } from '../bake/backend';
 import { allowFallback } from '../bake/fallback';
 import type { ParsedSky } from '../layers';
 import { geometryOf } from '../planner/layouts';
+import type { Drawer } from '../scenery/scenery';
 import { FaceStore } from './face-store';
 import { orientationOf, type CubeOptions } from './faces';
 import type { Graphics } from './graphics';
@@ -17,6 +18,8 @@ export interface CubeStoreOptions extends CubeOptions {
   sharp: boolean;
   insetSize?: number;
   compact: boolean;
+  /** An update waits until it is ready to draw the new sky. */
+  drawer?: Drawer;
 }
 
 /** Most kinds of layer have a kernel of their own name, which can then be fetched beside their code and not after it. */
@@ -27,12 +30,13 @@ const likelyKernels = ({ layers }: ParsedSky): string[] => [
 ];
 
 async function inTextures(document: ParsedSky, options: CubeStoreOptions, request: StoreRequest): Promise<CubeStore> {
-  const { graphics, size, mirror, sharp, insetSize } = options;
+  const { graphics, size, mirror, sharp, insetSize, drawer } = options;
   // WebGL makes mips only of what it can render to.
   const isCompact = options.compact && (graphics.device || graphics.gl!.getExtension('EXT_color_buffer_float'));
   const compact = isCompact ? await import('../scenery/compact') : undefined;
   const geometry = geometryOf({ layout: 'cube', size, orientation: orientationOf(mirror) });
-  return TextureStore.create(document, graphics, { geometry, mirror, isSharp: sharp, insetSize, compact }, request);
+  const setting = { geometry, mirror, isSharp: sharp, insetSize, compact, drawer };
+  return TextureStore.create(document, graphics, setting, request);
 }
 
 export async function createCubeStore(

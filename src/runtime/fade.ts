@@ -1,6 +1,7 @@
+import { FADE } from '../generated/shaders/drawLayout';
 import type { Scenery } from '../scenery/scenery';
 import { takeStars } from '../scenery/stars';
-import type { PlacedInset, Placing } from '../scenery/state';
+import { switchesOf, type PlacedInset, type Placing } from '../scenery/state';
 import type { Texture } from '../scenery/textures';
 
 export interface Incoming<Handle> extends Placing {
@@ -14,6 +15,9 @@ export interface Incoming<Handle> extends Placing {
 export class Fade<Handle> {
   incoming: Incoming<Handle> = { insets: [], parts: [], dipsStars: false };
   private outgoing: Placing = { insets: [], parts: [] };
+  /** What the incoming sky has needed so far. They only grow, so that a moving observer does not change the draw to and fro. */
+  private switches = 0;
+  private outgoingSwitches = 0;
   private duration = 0;
   private elapsed = 0;
 
@@ -43,6 +47,18 @@ export class Fade<Handle> {
     return outgoing.width < far.width ? this.scenery.create('outgoing', far) : undefined;
   }
 
+  /** Compiles the draws of the next `start` in the background: one for the fade, if there is one, and one for after it. */
+  prepare(seconds: number, next: Placing): Promise<void> {
+    const after = switchesOf(next);
+    const during = seconds ? after | this.switches | FADE : after;
+    // The first is for the end of a fade that is still running.
+    const draws = [...(this.running ? [this.switches] : []), during, after];
+    const compiling = this.scenery.prepareDraws([...new Set(draws)]);
+    // An update that fails sooner never waits for it.
+    compiling.catch(() => {});
+    return compiling;
+  }
+
   /** Call it just before the far image changes. */
   start(seconds: number, reserved: Texture<Handle> | undefined, incoming: Incoming<Handle>): void {
     const { scenery } = this;
@@ -50,7 +66,9 @@ export class Fade<Handle> {
     if (reserved) scenery.swap('outgoing', reserved);
     if (seconds) scenery.copy(scenery.shown.far, scenery.shown.outgoing);
     [this.duration, this.elapsed, this.outgoing, this.incoming] = [seconds, 0, this.incoming, incoming];
+    [this.outgoingSwitches, this.switches] = [this.switches, 0];
     this.advance(0);
+    scenery.expectedSwitches = [this.switches];
   }
 
   advance(seconds: number): void {
@@ -63,5 +81,7 @@ export class Fade<Handle> {
     if (done === 1) this.outgoing = { insets: [], parts: [] };
     const starGain = incoming.dipsStars ? Math.abs(2 * done - 1) : 1;
     scenery.setState({ outgoing: 1 - done, starGain, skies: [incoming, this.outgoing] });
+    this.switches |= switchesOf(incoming);
+    scenery.switchDraw(this.running ? this.switches | this.outgoingSwitches | FADE : this.switches);
   }
 }

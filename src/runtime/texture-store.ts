@@ -4,7 +4,7 @@ import type { Verdict } from '../gpu/faults';
 import type { ObserverChange } from '../layers/observer';
 import type { Vec3 } from '../math/vector';
 import { farShape, type Setting } from '../scenery/plan';
-import { Scenery } from '../scenery/scenery';
+import { Scenery, type Drawer } from '../scenery/scenery';
 import { uploader } from '../scenery/uploader';
 import { glTextures } from '../scenery/webgl/textures';
 import { firstUpdate, gpuUpdater } from './gpu-updater';
@@ -26,11 +26,12 @@ export class TextureStore implements Store {
   static async create(
     document: ParsedSky,
     graphics: Graphics,
-    { mirror, ...setting }: Setting & { mirror: Vec3 },
+    { mirror, drawer, ...setting }: Setting & { mirror: Vec3; drawer?: Drawer },
     { signal, onProgress }: StoreRequest,
   ): Promise<TextureStore> {
     signal.throwIfAborted();
     const store = TextureStore.empty(graphics, setting, mirror);
+    if (drawer) store.content.drawers.add(drawer);
     const destroy = (): void => store.destroy();
     signal.addEventListener('abort', destroy);
     try {

@@ -11,7 +11,7 @@ import type { StarList } from '../planner/star-list';
 import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
 import type { Bake, Baker } from '../scenery/baker';
 import { Fade } from './fade';
-import { planScenery, type Plan, type Setting } from '../scenery/plan';
+import { allPartsOf, planScenery, type Plan, type Setting } from '../scenery/plan';
 import type { Scenery } from '../scenery/scenery';
 import { Staging } from '../scenery/staging';
 import { areSameStars, bakeStars } from '../scenery/stars';
@@ -161,6 +161,7 @@ export class Updater<Handle> implements Store {
     const { sky } = plan;
     if (plan.hasParts) this.tracker ??= new (await import('./tracker')).Tracker(this);
     const { placed, fresh } = place(plan.insets, this.fade.insets);
+    const compilingDraws = this.fade.prepare(fade, { insets: placed, parts: plan.hasParts ? allPartsOf(sky) : [] });
     const insetJobs = await jobsOf(fresh);
     for (const job of [plan.far, ...insetJobs.map(([first]) => first)]) bake.warm?.(job);
     expect([plan.far, ...insetJobs.flat()].reduce((sum, job) => sum + texelsOf(job), 0));
@@ -178,7 +179,7 @@ export class Updater<Handle> implements Store {
         : staging.hold(await bakeStars(bake, scenery, list, last));
       const outgoing = fade ? staging.hold(bake.call(() => this.fade.reserve())) : undefined;
       await bake.finish();
-      await bake.wait(compiling);
+      await bake.wait(Promise.all([compiling, compilingDraws]));
       while (fade && this.fade.running) await bake.wait(this.steps.next());
       signal.throwIfAborted();
 

@@ -1,3 +1,4 @@
+import { placeOf } from '../document/frame-image';
 import { holeDepth, isInSpace, type ResolvedSky, type SkyElement } from '../document/element';
 import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
@@ -45,6 +46,12 @@ const insetPlanner = once(() => import('../planner/insets'));
 
 /** The parts of the draw that read no frame image. */
 export const partsOf = (sky: ResolvedSky): PartState[] => sky.elements.flatMap(({ draw }) => draw?.(sky) ?? []);
+
+/** Every part, for what does not depend on where the frame images will lie. */
+export function allPartsOf(sky: ResolvedSky): PartState[] {
+  const images = sky.elements.flatMap(({ frameImage }) => frameImage?.(sky) ?? []);
+  return [...partsOf(sky), ...images.map((image) => image.draw(placeOf(image.jobAt(0))))];
+}
 
 /** One image of all that the observer sees, but for the stars of a sharp sky. */
 export const planWhole = (

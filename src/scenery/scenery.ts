@@ -13,11 +13,24 @@ export type Slot = (typeof SLOTS)[number];
 /** What wgsl/draw calls a slot's texture. */
 export const shaderName = (slot: Slot): string => `warpsky${slot[0].toUpperCase()}${slot.slice(1)}`;
 
-/** The six textures that a draw reads, in any host. */
+/** Something that draws a scenery, with a shader for each set of switches. */
+export interface Drawer {
+  /** Compiles in the background. Once it resolves, a frame with these switches waits for no compiler. */
+  prepare(switches: number): Promise<unknown>;
+}
+
+/** The six textures that a draw reads in any host, and the switches that say what that draw must hold. */
 export class Scenery<Handle> {
   readonly shown: Record<Slot, Texture<Handle>>;
   /** Called when a slot has been given another texture. */
   onSwap = (_slot: Slot): void => {};
+  /** Of the draw that shows what the textures hold now. */
+  switches = 0;
+  /** Of the draws that it may switch to with no further warning. A drawer that joins must be ready for them. */
+  expectedSwitches: number[] = [];
+  readonly drawers = new Set<Drawer>();
+  /** Called when `switches` has changed. */
+  onSwitch = (): void => {};
   /** Whether something draws with the atlas that would not hear of a larger one. */
   keepsAtlas?: boolean;
   destroyed = false;
@@ -68,12 +81,26 @@ export class Scenery<Handle> {
     this.textures.write(this.shown.state, stateOf({ ...state, mirror: this.mirror }), allOf(STATE)[0]);
   }
 
+  /** Resolves once every drawer is ready for each of these sets of switches. */
+  async prepareDraws(expected: number[]): Promise<void> {
+    this.expectedSwitches = expected;
+    await Promise.all([...this.drawers].flatMap((drawer) => expected.map((switches) => drawer.prepare(switches))));
+  }
+
+  /** A drawer that was not prepared for it compiles in its next frame. */
+  switchDraw(switches: number): void {
+    if (switches === this.switches) return;
+    this.switches = switches;
+    this.onSwitch();
+  }
+
   checkAlive(): void {
     if (this.destroyed) throw new Error('this sky has been destroyed; create another');
   }
 
   destroy(): void {
     this.destroyed = true;
+    this.drawers.clear();
     for (const texture of this.owned) this.release(texture);
   }
 }

@@ -5,6 +5,7 @@ import {
   FIRST_INSET_ROW,
   HEADER_ROW,
   headerStruct,
+  INSETS,
   insetStruct,
   OUTGOING_ROW,
   STATE_WIDTH,
@@ -59,6 +60,9 @@ function insetValuesOf({ frame, footprint, images, corners, sourcesBehind, disc 
 }
 
 const switchesOfParts = (parts: PartState[]): number => parts.reduce((all, { part }) => all | part.switch, 0);
+
+/** What a draw must hold to show one sky: see wgsl/draw/switches.wgsl. */
+export const switchesOf = ({ insets, parts }: Placing): number => (insets.length ? INSETS : 0) | switchesOfParts(parts);
 
 export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): Uint32Array<ArrayBuffer> {
   const { outgoing = 0, starGain = 1, skies = [], mirror } = state;

@@ -14,9 +14,12 @@ function unguarded(signal: AbortSignal): Guard {
     signal.throwIfAborted();
     return calls();
   }
+  // A compilation never ends if its context is lost.
+  const aborted = new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
+  aborted.catch(() => {});
   return {
     call,
-    wait: (work) => work.then((result) => call(() => result)),
+    wait: (work) => Promise.race([aborted, work]).then((result) => call(() => result)),
     verify: async () => signal.throwIfAborted(),
     verdict: Promise.resolve(undefined),
     end() {},

@@ -1,7 +1,8 @@
 // Every shader as the package ships it, once for each set of constants that a pipeline can give it.
 import { translate } from 'naga-wasm';
 import { shaders } from '../../src/generated/shaders/all';
-import { drawPipelines } from '../../src/draw/pipeline';
+import { ALL_SWITCHES } from '../../src/generated/shaders/drawLayout';
+import { passFormatOf } from '../../src/draw/pipeline';
 import { withConstants } from '../../tools/wgsl/syntax';
 
 export { shaders };
@@ -9,25 +10,23 @@ export { shaders };
 const FORMATS = ['rgba8unorm', 'rgb10a2unorm', 'rgba16float'];
 const BOTH = [false, true];
 
-/** Hands each descriptor back, so that the constants come from the code that sets them. */
-const recorder = {
-  features: new Set(),
-  limits: {},
-  createShaderModule: (descriptor) => descriptor,
-  createPipelineLayout: (descriptor) => descriptor,
-  createRenderPipeline: (descriptor) => descriptor,
-};
+const DEVICE = { features: new Set(), limits: {} };
 
+/** They come from the code that sets them. */
+function constantsOf(isDome, options, switches) {
+  const { vertex, fragment } = passFormatOf(DEVICE, isDome, options).stateOf(switches, false);
+  return { ...vertex.constants, ...fragment.constants };
+}
+
+/** Every encoding with the whole draw, then the draw with no switch and with each alone. */
 function* drawConstants(shader) {
   for (const isDome of shader.name === 'draw/webgpu/panorama' ? BOTH : [false])
     for (const format of FORMATS)
       for (const toneMap of BOTH)
         for (const encodeSrgb of BOTH)
-          for (const reversedZ of BOTH) {
-            const options = { format, toneMap, encodeSrgb, reversedZ };
-            const { vertex, fragment } = drawPipelines({ device: recorder, shader, isDome }, [], options).blended;
-            yield { ...vertex.constants, ...fragment.constants };
-          }
+          for (const reversedZ of BOTH)
+            yield constantsOf(isDome, { format, toneMap, encodeSrgb, reversedZ }, ALL_SWITCHES);
+  for (let bit = 0; bit <= ALL_SWITCHES; bit = 2 * bit || 1) yield constantsOf(false, { format: FORMATS[0] }, bit);
 }
 
 /** A shader's WGSL under each of its specialisations. Only the draw pipelines set constants. */

@@ -48,7 +48,8 @@ function storedOf(name: string, kind: string, { struct }: Stored, more = {}): st
 
 /** TypeScript files, by path: one for each part of the draw, and `drawLayout` for the rest of its state. */
 export function drawFiles({ header, contents, inset, parts, width }: DrawLayout): [string, string][] {
-  const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, STATE_WIDTH: width });
+  const all = [...Object.values(OWN_SWITCHES), ...parts.map((part) => part.switch)].reduce((a, b) => a | b);
+  const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, ALL_SWITCHES: all, STATE_WIDTH: width });
   const layout = [
     `import type { Struct } from '../../job/kernel';\n`,
     ...constants.map(([name, value]) => `export const ${name} = ${value};\n`),

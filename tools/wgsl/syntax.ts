@@ -54,14 +54,18 @@ export function declarationsOf(source: string): Declaration[] {
   });
 }
 
+function typeOfLiteral(literal: string): string {
+  if (literal === 'true' || literal === 'false') return 'bool';
+  return literal.endsWith('u') ? 'u32' : 'f32';
+}
+
 /** The module with each `override` made a constant: one of `values`, as a pipeline takes them, or else its default. */
 export function withConstants(source: string, values: Record<string, number> = {}): string {
   const fixed = declarationsOf(source).map(({ name, tokens, source: own }) => {
     const [keyword, ...rest] = tokens.map(({ text }) => text);
     if (keyword !== 'override') return own;
     if (!(name in values)) return `const ${rest.join(' ')}`;
-    const type = rest.includes('true') || rest.includes('false') ? 'bool' : 'f32';
-    return `const ${name} = ${type}(${values[name]});`;
+    return `const ${name} = ${typeOfLiteral(rest.at(-2)!)}(${values[name]});`;
   });
   return fixed.join('\n');
 }

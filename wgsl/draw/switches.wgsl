@@ -1,2 +1,3 @@
 // What this draw holds: a bit for the insets, one for the fade and one for each part. The compiler drops the rest.
-const SWITCHES = 0xffffffffu;
+// An engine cannot set an override, so its shader declares a constant of this name instead.
+override SWITCHES = 0x7fffffffu;

@@ -4,7 +4,7 @@ import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import type { SkySettings } from '../../draw/look';
-import { shaderName, SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
+import { shaderName, SLOTS, type Drawer, type Scenery, type Slot } from '../../scenery/scenery';
 import type { ParsedSky } from '../../layers';
 import { assigning, Claims, type Claim, type Take } from '../scene/claims';
 import { sizeOf, type Faces } from '../../runtime/faces';
@@ -23,6 +23,7 @@ const [environments, curves] = [new Claims(), new Claims()];
 export class BabylonAdapter implements EngineAdapter<CubeTexture> {
   readonly mirror = MIRROR;
   readonly texture: CubeTexture;
+  readonly drawer?: Drawer;
   /** Once there is something to show. */
   mesh?: Mesh;
   private readonly material: SkyMaterial;
@@ -43,6 +44,7 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture> {
     this.places = { environment: environments.open(scene), curve: curves.open(scene.imageProcessingConfiguration) };
     this.texture = emptyCube(scene);
     this.material = new SkyMaterial(scene, options, emptyCube(scene, Constants.TEXTURE_SKYBOX_MODE));
+    if (options.sharp) this.drawer = this.material;
     this.textures = { far: [this.texture, this.material.reflectionTexture] };
     for (const slot of options.sharp ? SLOTS : []) {
       this.textures[slot] ??= [Object.assign(new BaseTexture(scene), { name: 'warpsky' })];
@@ -120,5 +122,8 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture> {
       if (this.textures[slot]) fill(this.textures[slot], wrap(this.scene.getEngine(), scenery.shown[slot]));
     };
     for (const slot of SLOTS) scenery.onSwap(slot);
+    if (!this.drawer) return;
+    scenery.onSwitch = () => this.material.switchDraw(scenery.switches);
+    scenery.onSwitch();
   }
 }

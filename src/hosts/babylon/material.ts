@@ -1,11 +1,11 @@
 import { Constants } from '@babylonjs/core/Engines/constants.js';
+import type { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import type { ImageProcessingConfigurationDefines } from '@babylonjs/core/Materials/imageProcessingConfiguration.defines.js';
 import {
   PrepareSamplersForImageProcessing,
   PrepareUniformsForImageProcessing,
 } from '@babylonjs/core/Materials/imageProcessingConfiguration.functions.js';
-import { ShaderLanguage } from '@babylonjs/core/Materials/shaderLanguage.js';
 import { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial.js';
 import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture.js';
 import { Matrix, Vector2, Vector4 } from '@babylonjs/core/Maths/math.vector.js';
@@ -14,8 +14,10 @@ import type { SubMesh } from '@babylonjs/core/Meshes/subMesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { rotationOf, type SkySettings } from '../../draw/look';
 import type { Mat3 } from '../../math/vector';
+import type { Drawer } from '../../scenery/scenery';
 import type { CheckedOptions } from '../scene/options';
 import { columnsOf, DITHER, lightAndAir, radianceCap, type Destination } from '../scene/settings';
+import { allowPrePass, EffectCache, languageOf } from './effects';
 import { PREPASS_UNIFORMS, prePassDefines, PrePassValues } from './prepass';
 import { registerShaders } from './shaders';
 
@@ -29,7 +31,11 @@ function destinationOf(scene: Scene): Destination {
 }
 
 /** Draws a sky through the scene's image processing, as Babylon.js's own skyboxes are drawn. */
-export class SkyMaterial extends ShaderMaterial {
+export class SkyMaterial extends ShaderMaterial implements Drawer {
+  private readonly effects: EffectCache;
+  /** Of a sharp sky's draw. */
+  private switches = 0;
+  private bound?: Mesh;
   private settings: SkySettings = {};
   private readonly rotation = Matrix.Identity();
   private readonly toWorld = new Matrix();
@@ -45,8 +51,7 @@ export class SkyMaterial extends ShaderMaterial {
     super('warpsky', scene, registerShaders(), {
       attributes: ['corner'],
       uniforms: ['viewProjection', 'toWorld', 'far', 'light', 'air', 'coding', ...PREPASS_UNIFORMS],
-      defines: skyOptions.sharp ? ['SHARP'] : [],
-      shaderLanguage: scene.getEngine().isWebGPU ? ShaderLanguage.WGSL : ShaderLanguage.GLSL,
+      shaderLanguage: languageOf(scene.getEngine()),
       useClipPlane: false,
     });
     this.backFaceCulling = false;
@@ -54,13 +59,26 @@ export class SkyMaterial extends ShaderMaterial {
     this.doNotSerialize = true;
     this.alphaMode = Constants.ALPHA_PREMULTIPLIED_PORTERDUFF;
     this.setTexture('warpskyFar', reflectionTexture);
-    this.customShaderNameResolve = (name, uniforms, _buffers, samplers, defines) => {
-      this.addImageProcessing(uniforms, samplers, defines as string[]);
-      if (this.isPrePassCapable) (defines as string[]).push(...prePassDefines(scene));
+    this.effects = new EffectCache(scene.getEngine(), this.name);
+    this.customShaderNameResolve = (name, uniformsNames, uniformBuffersNames, samplers, given, attributes = []) => {
+      const defines = given as string[];
+      this.addImageProcessing(uniformsNames, samplers, defines);
+      const ofPrePass = this.isPrePassCapable ? prePassDefines(scene) : [];
+      defines.push(...ofPrePass);
+      if (!skyOptions.sharp) return name;
+      // Copies, since an effect changes the lists that it is made from.
+      const inputs = {
+        attributes: [...attributes],
+        uniformsNames: [...uniformsNames],
+        uniformBuffersNames: [...uniformBuffersNames],
+        samplers: [...samplers],
+        defines: [...defines],
+      };
+      defines.push(this.effects.defineFor(this.switches, inputs, ofPrePass.length > 0));
       return name;
     };
-    // ShaderMaterial has no option for it.
-    this.onEffectCreatedObservable.add(({ effect }) => (effect._multiTarget = effect.defines.includes('OUTPUT_COUNT')));
+    this.onEffectCreatedObservable.add(({ effect }) => allowPrePass(effect));
+    this.onDisposeObservable.add(() => this.effects.destroy());
   }
 
   /** What shows through a sky keeps its own depth and motion. */
@@ -74,18 +92,37 @@ export class SkyMaterial extends ShaderMaterial {
     this.options.needAlphaBlending = (settings.opacity ?? 1) < 1;
   }
 
+  /** For each pass that it has been drawn in. */
+  async prepare(switches: number): Promise<void> {
+    if (switches !== this.switches) await this.effects.prepare(switches);
+  }
+
+  switchDraw(switches: number): void {
+    this.switches = switches;
+    // A frozen material would keep its effect, and a snapshot its pipeline.
+    this.markDirty(true);
+    const engine = this.getScene().getEngine();
+    if (engine.snapshotRendering) (engine as WebGPUEngine).snapshotRenderingReset();
+  }
+
   override isReady(...given: Parameters<ShaderMaterial['isReady']>): boolean {
     return this.getScene().imageProcessingConfiguration.isReady() && super.isReady(...given);
   }
 
   override bind(world: Matrix, mesh?: Mesh, effectOverride?: Effect | null, subMesh?: SubMesh): void {
     const scene = this.getScene();
+    this.bound = mesh;
     this.setValues(world, mesh?.visibility ?? 1);
     // The values may differ from those of the last draw.
     scene.resetCachedMaterial();
     super.bind(world, mesh, effectOverride, subMesh);
     const effect = effectOverride ?? subMesh?.effect ?? this.getEffect();
     if (effect) scene.imageProcessingConfiguration.bind(effect);
+  }
+
+  override unbind(): void {
+    if (this.bound) this.effects.noteDraw(this.bound);
+    super.unbind();
   }
 
   /** Whether the sky applies warpsky's curve itself. */

@@ -3,6 +3,7 @@ import type { Vec3 } from '../../math/vector';
 import type { Content } from '../../runtime/cube-store';
 import type { LitScene } from '../../runtime/environment';
 import type { Graphics } from '../../runtime/graphics';
+import type { Drawer } from '../../scenery/scenery';
 
 /** What an engine's events do to a sky. */
 export interface EngineListener {
@@ -16,6 +17,8 @@ export interface EngineAdapter<Texture> extends LitScene {
   /** −1 along the axis that the engine negates when it samples a cube. */
   readonly mirror: Vec3;
   readonly texture: Texture;
+  /** Only a sharp sky has one. It joins each scenery's `drawers` before the first bake, to compile beside it. */
+  readonly drawer?: Drawer;
   /** Passes on the engine's events, until `destroy`. */
   watch(sky: EngineListener): void;
   graphics(): Graphics;

@@ -58,7 +58,8 @@ export class SceneHost implements Host<CubeStore> {
   ): Promise<CubeStore> {
     const { adapter } = this;
     const { sharp, compact } = this.options;
-    const cube = { graphics: adapter.graphics(), mirror: adapter.mirror, size, insetSize, sharp, compact };
+    const { mirror, drawer } = adapter;
+    const cube = { graphics: adapter.graphics(), mirror, drawer, size, insetSize, sharp, compact };
     return createCubeStore(document, cube, request);
   }
 }

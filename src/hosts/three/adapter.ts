@@ -1,7 +1,7 @@
-import { Camera, CustomToneMapping, type Material, type Scene, type Texture, type WebGLRenderer } from 'three';
+import { Camera, CustomToneMapping, type Material, type Scene, type Texture } from 'three';
 import { BRIGHTEST, type SkySettings } from '../../draw/look';
 import type { Vec3 } from '../../math/vector';
-import { SLOTS, type Scenery, type Slot } from '../../scenery/scenery';
+import { SLOTS, type Drawer, type Scenery, type Slot } from '../../scenery/scenery';
 import { assigning, Claims, type Claim } from '../scene/claims';
 import { environmentSize, type CheckedOptions } from '../scene/options';
 import { DITHER, radianceCap } from '../scene/settings';
@@ -28,11 +28,14 @@ export const claimPlaces = (renderer: Renderer, scene: Scene): Places => ({
 
 export class ThreeAdapter implements EngineAdapter<Texture> {
   readonly mirror: Vec3 = [-1, 1, 1];
+  readonly drawer?: Drawer;
   private readonly textures: SlotTextures = {};
   private readonly environment?: EnvironmentMap;
   private readonly cleanUps: (() => void)[] = [];
   private content?: Content;
   private backdrop?: Backdrop;
+  /** Of a sharp sky's draw. */
+  private switches?: number;
   private settings: SkySettings = {};
   private isLit = false;
 
@@ -44,14 +47,8 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
     private readonly shaders: Shaders,
   ) {
     if (options.toneMapping === 'scene') shaders.defineCurve();
-    if (options.sharp && isClassic(renderer)) this.compileEarly(renderer);
-    if (options.environment)
-      this.environment = new EnvironmentMap(
-        renderer,
-        scene,
-        environmentSize(options),
-        options.sharp ? shaders : undefined,
-      );
+    if (options.sharp) this.drawer = { prepare: (switches) => this.prepare(switches) };
+    if (options.environment) this.environment = new EnvironmentMap(renderer, scene, environmentSize(options), shaders);
   }
 
   get texture(): Texture {
@@ -87,7 +84,7 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
   light(): void {
     const { environment } = this;
     if (!environment) return;
-    environment.draw(this.textures);
+    environment.draw(this.textures, this.switches);
     if (!this.isLit) this.places.environment.fill(environment.take);
     this.isLit = true;
   }
@@ -110,12 +107,17 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
     for (const texture of Object.values(this.textures)) texture.dispose();
   }
 
-  /** The driver then links the program while the sky bakes, and not while its first frame waits. */
-  private compileEarly(renderer: WebGLRenderer): void {
-    if (renderer.getContext().isContextLost()) return;
-    const twin = new Backdrop(this.shaders, { stars: undefined }, () => UNCODED);
-    twin.mesh.material.toneMapped = this.options.toneMapping !== 'sky';
-    renderer.compile(twin.mesh, new Camera(), this.scene);
+  private async prepare(switches: number): Promise<void> {
+    if (this.backdrop) await Promise.all([this.backdrop.prepare(switches), this.environment?.prepare(switches)]);
+    else if (isClassic(this.renderer)) this.compileEarly(switches);
+  }
+
+  /** The driver then links the first program while the sky bakes. Nothing waits for it, since no sky shows yet. */
+  private compileEarly(switches: number): void {
+    const { renderer, scene, shaders } = this;
+    const twin = new Backdrop({ renderer, shaders, textures: {}, switches, coding: () => UNCODED });
+    const [target, toneMapped] = [renderer.getRenderTarget(), this.options.toneMapping !== 'sky'];
+    void twin.compile(switches, () => ({ scene, camera: new Camera(), target, mrt: null, toneMapped }));
     this.cleanUps.push(() => twin.destroy());
   }
 
@@ -127,11 +129,17 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
   private wrapAll(scenery: Scenery<Handle>): void {
     const take = (slot: Slot): void => this.put(slot, wrap(this.renderer, scenery.shown[slot], this.textures[slot]));
     for (const slot of this.options.sharp ? SLOTS : (['far'] as const)) take(slot);
-    if (this.options.sharp) scenery.onSwap = take;
+    if (!this.options.sharp) return;
+    scenery.onSwap = take;
+    scenery.onSwitch = () => {
+      this.switches = scenery.switches;
+      this.backdrop?.switchDraw(scenery.switches);
+    };
+    scenery.onSwitch();
   }
 
   private enter(): void {
-    const { renderer, options, places } = this;
+    const { renderer, options, places, shaders, textures, switches } = this;
     if (options.toneMapping === 'scene') places.curve.fill(assigning(renderer, 'toneMapping', CustomToneMapping));
     const { sharp, toneMapping } = options;
     const curve = sharp && toneMapping !== 'none' ? new CurveChooser(renderer, toneMapping) : undefined;
@@ -141,7 +149,7 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
       dither: DITHER,
       maxRadiance: this.maxRadiance(),
     });
-    this.backdrop = new Backdrop(this.shaders, this.textures, coding);
+    this.backdrop = new Backdrop({ renderer, shaders, textures, switches, coding });
     this.backdrop.set(this.settings);
   }
 

@@ -10,6 +10,7 @@ import {
   type WebGLRenderer,
 } from 'three';
 import { rotationOf, type SkySettings } from '../../draw/look';
+import type { Drawer } from '../../scenery/scenery';
 import { assigning, type Take } from '../scene/claims';
 import { columnsOf } from '../scene/settings';
 import { Backdrop, UNCODED } from './backdrop';
@@ -28,19 +29,18 @@ function cubeTarget(size: number): RenderTarget {
 }
 
 /** A small picture of the sky, for three.js to filter. */
-export class EnvironmentMap {
+export class EnvironmentMap implements Drawer {
   private readonly target: RenderTarget;
   private readonly camera: CubeCamera;
   private readonly studio = new Scene();
   private backdrop?: Backdrop;
   private rotation?: Matrix4;
 
-  /** `shaders` are for a sharp sky. */
   constructor(
     private readonly renderer: Renderer,
     private readonly scene: Scene,
     size: number,
-    private readonly shaders?: Shaders,
+    private readonly shaders: Shaders,
   ) {
     this.target = cubeTarget(size);
     this.camera = new CubeCamera(0.1, 10, this.target as WebGLCubeRenderTarget);
@@ -61,10 +61,19 @@ export class EnvironmentMap {
     };
   };
 
-  draw(textures: SlotTextures): void {
+  async prepare(switches: number): Promise<void> {
+    await this.backdrop?.prepare(switches);
+  }
+
+  /** A plain sky has no `switches`. */
+  draw(textures: SlotTextures, switches?: number): void {
     const { renderer, studio, shaders } = this;
-    if (shaders) studio.add((this.backdrop ??= new Backdrop(shaders, textures, () => UNCODED)).mesh);
-    else studio.background = textures.far!;
+    if (switches === undefined) studio.background = textures.far!;
+    else {
+      this.backdrop ??= new Backdrop({ renderer, shaders, textures, switches, coding: () => UNCODED });
+      this.backdrop.switchDraw(switches);
+      studio.add(this.backdrop.mesh);
+    }
     const targets = isClassic(renderer) ? undefined : renderer.getMRT();
     if (targets && !isClassic(renderer)) renderer.setMRT(null);
     this.camera.update(renderer as WebGLRenderer, studio);

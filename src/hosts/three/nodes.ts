@@ -2,11 +2,12 @@
 import { CustomToneMapping, Node, NodeMaterial, TSL, type NodeBuilder, type WebGPURenderer } from 'three/webgpu';
 import { libraries } from '../../generated/engines/three-nodes';
 import { shaderName, SLOTS } from '../../scenery/scenery';
+import { dryRun } from './dry-run';
 import { curveIsTaken, type Shaders } from './renderer';
 
 type Library = keyof typeof libraries;
 
-/** A call of a function in wgsl/draw/hosted, which reads `textures` by their names. */
+/** A call of a function in wgsl/draw/hosted, which reads `textures` and `switches` by their names. */
 class Call extends Node {
   private readonly code: Record<'wgsl' | 'glsl', Node>;
 
@@ -14,9 +15,13 @@ class Call extends Node {
     private readonly library: Library,
     public inputs: Node[],
     public textures: Node[] = [],
+    switches?: number,
   ) {
     super('vec3');
-    this.code = { wgsl: TSL.wgsl(libraries[library].wgsl), glsl: TSL.glsl(libraries[library].glsl) };
+    const { wgsl, glsl } = libraries[library];
+    const declare = (keywords: string): string =>
+      switches === undefined ? '' : `${keywords} SWITCHES = ${switches}u;\n`;
+    this.code = { wgsl: TSL.wgsl(declare('const') + wgsl), glsl: TSL.glsl(declare('const uint') + glsl) };
   }
 
   override generate(builder: NodeBuilder): string {
@@ -54,7 +59,7 @@ class BackdropMaterial extends NodeMaterial {
 }
 
 export const nodeShaders = (renderer: WebGPURenderer): Shaders => ({
-  backdrop(uniforms, textures) {
+  backdrop(uniforms, textures, switches) {
     const { attribute, cameraProjectionMatrix, cameraViewMatrix, float, screenCoordinate, uniform, vec3, vec4 } = TSL;
     const slots = SLOTS.filter((slot) => slot in textures);
     const samplers = slots.map((slot) => {
@@ -69,8 +74,8 @@ export const nodeShaders = (renderer: WebGPURenderer): Shaders => ({
     const ray = TSL.varying(call('ray', [toClip, corner, float(farward)]));
     const [light, air, coding] = [uniform(uniforms.light), uniform(uniforms.air), uniform(uniforms.coding)];
     const colour =
-      'stars' in textures
-        ? call('colour', [ray, screenCoordinate.xy, light, air, coding], samplers)
+      switches !== undefined
+        ? call('colour', [ray, screenCoordinate.xy, light, air, coding], samplers, switches)
         : call('plain', [ray.mul(vec3(-1, 1, 1)), light.w, coding.w], samplers);
     const material = Object.assign(new BackdropMaterial(ray), {
       fog: false,
@@ -81,6 +86,8 @@ export const nodeShaders = (renderer: WebGPURenderer): Shaders => ({
     });
     return { material, refresh: () => slots.forEach((slot, i) => (samplers[i].value = textures[slot] as never)) };
   },
+
+  compile: (mesh, pass) => dryRun(renderer, mesh, pass),
 
   defineCurve() {
     const defined: unknown = renderer.library.getToneMappingFunction(CustomToneMapping);

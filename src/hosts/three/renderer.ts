@@ -1,6 +1,6 @@
 // What differs between three.js's two renderers.
-import type { Material, Matrix4, Texture, Vector4, WebGLRenderer } from 'three';
-import type { WebGPURenderer } from 'three/webgpu';
+import type { Camera, Material, Matrix4, Mesh, RenderTarget, Scene, Texture, Vector4, WebGLRenderer } from 'three';
+import type { MRTNode, WebGPURenderer } from 'three/webgpu';
 import { InputError } from '../../errors';
 import type { Slot } from '../../scenery/scenery';
 import type { Graphics } from '../../runtime/graphics';
@@ -18,9 +18,27 @@ export interface Uniforms {
   coding: Vector4;
 }
 
+export interface BackdropShader {
+  material: Material;
+  /** Makes the material heed changes to its uniforms and textures. */
+  refresh(): void;
+}
+
+/** What three.js compiles a material anew for. */
+export interface Pass {
+  scene: Scene;
+  camera: Camera;
+  target: RenderTarget | null;
+  /** Only WebGPURenderer has it. */
+  mrt: MRTNode | null;
+  toneMapped: boolean;
+}
+
 export interface Shaders {
-  /** `refresh` makes the material heed changes to its uniforms and textures. */
-  backdrop(uniforms: Uniforms, textures: SlotTextures): { material: Material; refresh(): void };
+  /** A plain sky has no `switches`. */
+  backdrop(uniforms: Uniforms, textures: SlotTextures, switches?: number): BackdropShader;
+  /** Compiles a mesh's material for a pass in the background, and leaves the renderer free to draw meanwhile. */
+  compile(mesh: Mesh, pass: Pass): Promise<unknown>;
   /** Makes CustomToneMapping mean warpsky's curve. */
   defineCurve(): void;
 }
@@ -44,6 +62,6 @@ export function largestCube(renderer: Renderer): number {
 
 /** Each imports what only its own build of three.js has, so neither loads until it is needed. */
 export async function loadShaders(renderer: Renderer): Promise<Shaders> {
-  if (isClassic(renderer)) return (await import('./classic')).classicShaders;
+  if (isClassic(renderer)) return (await import('./classic')).classicShaders(renderer);
   return (await import('./nodes')).nodeShaders(renderer);
 }

@@ -6,6 +6,7 @@ import type { Job } from '../../job/job';
 import { partsOf } from '../../scenery/plan';
 import { Scenery } from '../../scenery/scenery';
 import { areSameStars, bakeStars, takeStars } from '../../scenery/stars';
+import { switchesOf } from '../../scenery/state';
 import { flatShape, type Texture } from '../../scenery/textures';
 import { GpuBaker, type GpuBake } from '../../scenery/webgpu/baker';
 import { gpuTextures } from '../../scenery/webgpu/textures';
@@ -97,8 +98,11 @@ class GpuPainter implements Painter {
     // The viewer keeps no frame images, so only a bake can put stars behind the air.
     const bakesStars = sky.elements.some(({ frameImage }) => frameImage);
     const job = await this.planner.plan(sky, shot, { encoding: 'half', stars: bakesStars && shot.stars });
-    const texture = await this.bake(task, job, Number(shot.scale === 1));
-    const { scenery, renderer } = (this.stage ??= task.call(() => this.stageFor()));
+    const placing = { insets: [], parts: bakesStars ? [] : partsOf(sky) };
+    const switches = switchesOf(placing);
+    const baking = this.bake(task, job, Number(shot.scale === 1));
+    const [texture] = await Promise.all([baking, this.stage && task.wait(this.stage.scenery.prepareDraws([switches]))]);
+    const { scenery, renderer } = (this.stage ??= task.call(() => this.stageFor(switches)));
     if (shot.stars || bakesStars)
       await this.listStars(task, scenery, bakesStars ? undefined : await planStarList(sky, [], signal));
     this.baker.keepFor(job, this.stars?.job);
@@ -107,7 +111,8 @@ class GpuPainter implements Painter {
       const [width, height] = shot.size;
       if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
       scenery.swap('far', texture);
-      if (sky !== this.drawn) scenery.setState({ skies: [{ insets: [], parts: bakesStars ? [] : partsOf(sky) }] });
+      scenery.switchDraw(switches);
+      if (sky !== this.drawn) scenery.setState({ skies: [placing] });
       this.drawn = sky;
       const encoder = device.createCommandEncoder({ label });
       const view = this.context.getCurrentTexture().createView({ label });
@@ -118,11 +123,12 @@ class GpuPainter implements Painter {
     });
   }
 
-  private stageFor(): Stage {
+  private stageFor(switches: number): Stage {
     const { device } = this;
     const format = navigator.gpu.getPreferredCanvasFormat();
     this.context.configure({ device, format });
     const scenery = new Scenery(this.baker.textures, flatShape('light', 1, 1));
+    scenery.switchDraw(switches);
     return { scenery, renderer: createRenderer(new Bindings(device, flatShader, scenery), { format }) };
   }
 

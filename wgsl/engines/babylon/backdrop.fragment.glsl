@@ -6,7 +6,8 @@ uniform vec4 air;
 uniform vec4 coding;
 varying vec3 ray;
 
-#ifdef SHARP
+// Only a sharp sky has switches. See wgsl/draw/switches.wgsl.
+#ifdef SWITCHES
 uniform highp usampler2D warpskyState;
 uniform highp sampler2D warpskyInsets;
 uniform highp usampler2D warpskyStars;
@@ -52,7 +53,7 @@ vec4 outputAt(int index, vec4 colour) {
 #include<imageProcessingFunctions>
 
 void main() {
-#ifdef SHARP
+#ifdef SWITCHES
   vec3 colour = warpskyColour(ray, gl_FragCoord.xy, light, air, coding);
   // Babylon.js encodes with a plain power, and this makes sRGB of it.
   if (coding.y > 0.0) { colour = toLinearSpace(colour); }

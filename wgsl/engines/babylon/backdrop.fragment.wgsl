@@ -6,7 +6,7 @@ uniform air: vec4f;
 uniform coding: vec4f;
 varying ray: vec3f;
 
-#ifdef SHARP
+#ifdef SWITCHES
 var warpskyState: texture_2d<u32>;
 var warpskyInsets: texture_2d<f32>;
 var warpskyStars: texture_2d<u32>;
@@ -51,7 +51,7 @@ fn outputAt(index: i32, colour: vec4f) -> vec4f {
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
   let ray = fragmentInputs.ray;
-#ifdef SHARP
+#ifdef SWITCHES
   var colour = warpskyColour(ray, fragmentInputs.position.xy, uniforms.light, uniforms.air, uniforms.coding);
   if (uniforms.coding.y > 0.0) { colour = toLinearSpaceVec3(colour); }
 #else

@@ -4,7 +4,8 @@ uniform vec4 air;
 uniform vec4 coding;
 varying vec3 ray;
 
-#ifdef SHARP
+// Only a sharp sky has switches. See wgsl/draw/switches.wgsl.
+#ifdef SWITCHES
 uniform highp usampler2D warpskyState;
 uniform highp sampler2D warpskyInsets;
 uniform highp usampler2D warpskyStars;
@@ -16,7 +17,7 @@ uniform highp sampler2D warpskyFrames;
 #endif
 
 void main() {
-#ifdef SHARP
+#ifdef SWITCHES
   gl_FragColor = vec4(warpskyColour(ray, gl_FragCoord.xy, light, air, coding), 1.0);
 #else
   gl_FragColor = vec4(warpskyPlain(vec3(-ray.x, ray.yz), light.w, coding.w), 1.0);
