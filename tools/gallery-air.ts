@@ -1,6 +1,7 @@
 // The gallery's section on the air.
 import { earthSky } from '../src/earth';
 import type { BakeOptions, SkyDocument } from '../src/index';
+import { isAir } from '../src/layers/air';
 import { sheetOf } from './gallery-earth';
 import { save } from './gallery-pictures';
 
@@ -39,7 +40,7 @@ const invented = (elevation: number, air: Air): SkyDocument => ({
 function town(pollution: number): Shot {
   const sky = earthSky({ place: '35N 0E', date: '2027-03-08T21:00Z' });
   return [
-    { ...sky, layers: sky.layers.map((layer) => (layer.type === 'air' ? { ...layer, pollution } : layer)) },
+    { ...sky, layers: sky.layers.map((layer) => (isAir(layer) ? { ...layer, pollution } : layer)) },
     facing(240, 24, 60),
   ];
 }

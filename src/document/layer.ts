@@ -4,6 +4,7 @@ import { InputError } from '../errors';
 import type { Cap } from '../job/job';
 import type { Seed } from '../math/hash';
 import { described, flag, number, object, option, seed, text, type Option } from '../schema/parts';
+import type { EditorTraits } from './editor-traits';
 import type { StarSettings } from './star-settings';
 import type { Absorption, Beam, Extent, Reflection } from './traits';
 
@@ -23,7 +24,10 @@ export interface Cost {
  * It serves to check a document, to estimate a bake and to split a sky into layers. The traits are those of `SkyElement`,
  * and `elementOf` hands them on.
  */
-export interface LayerType<Schema extends v.GenericSchema = v.GenericSchema, Layer = v.InferOutput<Schema>> {
+export interface LayerType<
+  Schema extends v.GenericSchema = v.GenericSchema,
+  Layer = v.InferOutput<Schema>,
+> extends EditorTraits<Layer> {
   schema: Schema;
   help: string;
   absorbs: Absorption;

@@ -21,7 +21,7 @@ export const LISTED = {
     portable: ['flatten'],
     release: ['documents'],
     runtime: ['interleavings', 'sky-runtime', 'update-queue'],
-    sky: ['cost', 'lighting', 'saved'],
+    sky: ['cost', 'lighting', 'saved', 'type-tests'],
     studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
     text: ['json', 'messages', 'spelling'],
   }),

@@ -1,3 +1,4 @@
+import { isConstellations } from '../../../src/layers/constellations';
 import type { Stage } from '../sky/stage';
 import { byId } from '../ui/dom';
 import { showError } from '../ui/notice';
@@ -28,7 +29,7 @@ export function mountChart(store: Store, stage: Stage): void {
   }
   async function follow(): Promise<void> {
     const sky = store.preview;
-    const lines = sky.layers.find((layer) => layer.type === 'constellations');
+    const lines = sky.layers.find(isConstellations);
     const fade = lines && !lines.hidden && lines.brightness > 0 ? fadeOfLines(sky) : 0;
     chart.hidden = !fade;
     if (!fade) return;

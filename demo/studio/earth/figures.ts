@@ -2,12 +2,13 @@
 // with the stars; these take over as that happens.
 import type { ParsedSky } from 'warpsky';
 import { locate } from 'warpsky/earth';
+import { airOf } from '../../../src/layers/air';
 import { radians, toAngles, toVector } from '../../../src/math/directions';
 import { add, scale } from '../../../src/math/vector';
 import { clamp } from '../ui/dom';
 import type { Point } from '../ui/gestures';
 import { separation, type Direction } from '../work/work';
-import { hasAir, hasHorizon, turnerFor } from './turning';
+import { hasHorizon, turnerFor } from './turning';
 
 /** As d3-celestial has them, which is the layer's source too. */
 export interface Figures {
@@ -25,10 +26,10 @@ const [FADING_MOON, FADING_POLLUTION] = [0.02, 0.3];
 
 /** From 0 in a dark night, where the layer's own lines show, to 1 where they cannot be read. */
 export function fadeOfLines(sky: ParsedSky): number {
-  if (!hasAir(sky) || !hasHorizon(sky)) return 0;
+  const air = airOf(sky);
+  if (!air || !hasHorizon(sky)) return 0;
   const twilight = (locate('Sun', sky).elevation - DARK) / (TWILIGHT - DARK);
-  const towns = sky.layers.map((layer) => (layer.type === 'air' && !layer.hidden ? layer.pollution : 0));
-  return clamp(Math.max(twilight, locate('Moon', sky).lux! / FADING_MOON, Math.max(...towns) / FADING_POLLUTION), 0, 1);
+  return clamp(Math.max(twilight, locate('Moon', sky).lux! / FADING_MOON, air.pollution / FADING_POLLUTION), 0, 1);
 }
 
 /** Points along the great circle between two stars. */

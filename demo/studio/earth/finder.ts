@@ -1,12 +1,13 @@
 // Find: turns the camera to something in the real sky, and marks it.
 import { locate, skyNames } from 'warpsky/earth';
+import { airOf } from '../../../src/layers/air';
 import type { Stage } from '../sky/stage';
 import { iconButton } from '../ui/buttons';
 import { box, byId, element } from '../ui/dom';
 import { attempt, notify } from '../ui/notice';
 import type { Store } from '../work/store';
 import { skyOf, type Direction } from '../work/work';
-import { hasAir, hasHorizon, isTurned } from './turning';
+import { hasHorizon, isTurned } from './turning';
 
 /** The box to type a name in. Its marker follows what was found as the time changes, until another sky comes. */
 export function finder(store: Store, stage: Stage): HTMLElement[] {
@@ -34,7 +35,7 @@ export function finder(store: Store, stage: Stage): HTMLElement[] {
     seen = undefined;
     if (found && isTurned(sky)) {
       const { azimuth, elevation, apparent } = locate(found.name, sky);
-      seen = [azimuth, hasAir(sky) ? apparent.elevation : elevation];
+      seen = [azimuth, airOf(sky) ? apparent.elevation : elevation];
       label.textContent = seen[1] < 0 && hasHorizon(sky) ? `${found.name}, below the horizon` : found.name;
     }
     if (seen || !marker.hidden) place();

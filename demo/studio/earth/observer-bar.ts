@@ -1,5 +1,7 @@
 // The real sky's own controls: where, when, and what to look at.
 import { earthSky } from 'warpsky/earth';
+import { isConstellations } from '../../../src/layers/constellations';
+import { isObserver, type ObserverLayer } from '../../../src/layers/observer';
 import type { Sheet } from '../sky/sheet';
 import { homeView, type Stage } from '../sky/stage';
 import { textButton } from '../ui/buttons';
@@ -24,13 +26,12 @@ import {
 import { finder } from './finder';
 import { browserPlace, placeText, readPlace, type Place } from './place';
 
-type Observer = Extract<Layer, { type: 'observer' }>;
-
 const GREENWICH: Place = { latitude: 51.48, longitude: 0 };
 /** Ten in the evening and six in the morning, in minutes past noon. */
 const [EVENING, MORNING] = [600, 1080];
 
-const rowOf = ({ rows }: Work, type: Layer['type']): Row | undefined => rows.find(({ layer }) => layer.type === type);
+const observerRow = ({ rows }: Work): Row | undefined => rows.find(({ layer }) => isObserver(layer));
+const linesRow = ({ rows }: Work): Row | undefined => rows.find(({ layer }) => isConstellations(layer));
 
 /** Tonight's, at the place that was typed last. */
 function startRealSky(store: Store, stage: Stage): void {
@@ -43,17 +44,17 @@ function startRealSky(store: Store, stage: Stage): void {
 
 /** A hidden layer of lines is shown again, with the options that it had. */
 function withLinesToggled(work: Work): Work {
-  const row = rowOf(work, 'constellations');
+  const row = linesRow(work);
   if (!row) return added(work, { type: 'constellations' } as Layer);
   return row.layer.hidden ? withOptions(work, row.id, { hidden: false }) : without(work, row.id);
 }
 
 export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void {
-  const observer = (): Observer => rowOf(store.work, 'observer')!.layer as Observer;
+  const observer = (): ObserverLayer => observerRow(store.work)!.layer as ObserverLayer;
   const clock = (): Clock => clockOf(observer().date);
   /** A refused value must not stay in its box. */
-  function change(options: () => Partial<Observer>): void {
-    attempt(() => store.adjust(withOptions(store.work, rowOf(store.work, 'observer')!.id, options())));
+  function change(options: () => Partial<ObserverLayer>): void {
+    attempt(() => store.adjust(withOptions(store.work, observerRow(store.work)!.id, options())));
     show();
   }
 
@@ -63,7 +64,7 @@ export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void
     placeholder: '51.48N 0.00W',
     spellcheck: false,
   });
-  function movedTo(given: Place): Partial<Observer> {
+  function movedTo(given: Place): Partial<ObserverLayer> {
     remember('place', given);
     return { ...given, date: dateOf({ ...clock(), offset: zoneAt(given.longitude) }) };
   }
@@ -123,7 +124,7 @@ export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void
   }
 
   function show(): void {
-    showBar(Boolean(rowOf(store.work, 'observer')));
+    showBar(Boolean(observerRow(store.work)));
     if (bar.hidden) return;
     const shown = clock();
     const [date, hour] = wallTimeOf(shown).split('T');
@@ -133,7 +134,7 @@ export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void
     time.style.setProperty('--to', `${(100 * time.valueAsNumber) / DAY_MINUTES}%`);
     reading.textContent =
       time.ariaValueText = `${hour.slice(0, 5)} UTC${shown.offset ? zoneText(shown.offset).replace(/:00$/, '') : ''}`;
-    lines.ariaPressed = String(rowOf(store.work, 'constellations')?.layer.hidden === false);
+    lines.ariaPressed = String(linesRow(store.work)?.layer.hidden === false);
   }
   store.watch(show);
 }

@@ -1,5 +1,6 @@
 // The observer's place, as it is typed, shown, or given by the browser.
 import { earthSky } from 'warpsky/earth';
+import { isObserver } from '../../../src/layers/observer';
 import { messageOf } from '../ui/notice';
 
 export type Place = { latitude: number; longitude: number };
@@ -16,7 +17,7 @@ export function placeText({ latitude, longitude }: Partial<Place>): string {
 
 export function readPlace(place: string): Place {
   try {
-    const { latitude, longitude } = earthSky({ place }).layers.find(({ type }) => type === 'observer') as Place;
+    const { latitude, longitude } = earthSky({ place }).layers.find(isObserver) as Place;
     return { latitude, longitude };
   } catch (error) {
     const hasWord = /\p{L}{2}/u.test(place);

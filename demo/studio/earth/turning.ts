@@ -1,19 +1,19 @@
 // A real sky's layers lie among the stars, and the camera looks at the horizon.
 import type { ParsedSky } from 'warpsky';
 import { starsToWorld } from 'warpsky/earth';
+import { observerOf } from '../../../src/layers/observer';
 import { toAngles, toVector } from '../../../src/math/directions';
 import { invert, transform, type Mat3 } from '../../../src/math/vector';
 import { axesOf } from '../../../src/astronomy/ephemeris';
 import type { Direction } from '../work/work';
 
-export const isTurned = ({ layers }: ParsedSky): boolean =>
-  layers.some(({ type, hidden }) => type === 'observer' && !hidden);
-
-export const hasAir = ({ layers }: ParsedSky): boolean => layers.some(({ type, hidden }) => type === 'air' && !hidden);
+export const isTurned = (sky: ParsedSky): boolean => Boolean(observerOf(sky));
 
 /** Without one, a negative elevation is only a southern declination. */
-export const hasHorizon = ({ layers }: ParsedSky): boolean =>
-  layers.some((layer) => layer.type === 'observer' && !layer.hidden && axesOf(layer) === 'horizon');
+export function hasHorizon(sky: ParsedSky): boolean {
+  const observer = observerOf(sky);
+  return observer !== undefined && axesOf(observer) === 'horizon';
+}
 
 function toWorld(sky: ParsedSky): Mat3 {
   const entries = starsToWorld(sky);

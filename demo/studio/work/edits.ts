@@ -1,4 +1,5 @@
 // Edits to the stack of layers. Each returns new work; the store validates it.
+import { typeOf } from '../../../src/document/registry';
 import { nameOf, newRow, type Layer, type Row, type Work } from './work';
 
 /** Counts from the back, and is −1 for a layer that is not there. */
@@ -27,15 +28,12 @@ export function duplicated(work: Work, id: number): Work {
   return { ...work, rows: work.rows.toSpliced(index + 1, 0, copy) };
 }
 
-/** In front, these would shine through planets and dust. */
-const REARMOST = ['backdrop'];
-
 /** A new layer goes just in front of the others of its type, with a seed that none of them has. */
 export function added(work: Work, layer: Layer): Work {
   const isKin = (row: Row): boolean => row.layer.type === layer.type;
   const taken = new Set(work.rows.filter(isKin).map((row) => row.layer.seed));
   let seed = 0;
   while (taken.has(String(seed))) seed++;
-  const depth = work.rows.findLastIndex(isKin) + 1 || (REARMOST.includes(layer.type) ? 0 : work.rows.length);
+  const depth = work.rows.findLastIndex(isKin) + 1 || (typeOf(layer).isRearmost ? 0 : work.rows.length);
   return { ...work, rows: work.rows.toSpliced(depth, 0, newRow({ ...layer, seed: String(seed) })) };
 }

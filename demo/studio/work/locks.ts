@@ -1,20 +1,21 @@
 // What must stay, and what must not come, for locked layers to look as they do.
+import { typeOf } from '../../../src/document/registry';
+import { bringsAir } from '../../../src/layers/air';
+import { isObserver } from '../../../src/layers/observer';
 import { absorbs, isSolid, outlineOf, reaches } from './outline';
 import type { Layer, Row, Work } from './work';
 
-/** These lie in front of every other layer, and air sets their exposure by the light of the suns and moons. */
-const isAir = ({ type }: Layer): boolean => type === 'air' || type === 'aurora';
-const isLight = ({ type }: Layer): boolean => type === 'sun' || type === 'solar-system';
-const isSunlit = (layer: Layer): boolean => layer.type === 'planet' && !layer.light;
+const isLight = (layer: Layer): boolean => Boolean(typeOf(layer).beamOf || typeOf(layer).hasBodies);
+const isSunlit = (layer: Layer): boolean => Boolean(typeOf(layer).isLit) && !('light' in layer && layer.light);
 
 /** Whether a layer that is in front of a locked one is part of how that looks. */
 function covers(front: Layer, locked: Layer): boolean {
-  if (front.type === 'black-hole') return true;
+  if (typeOf(front).bends) return true;
   const outline = outlineOf(locked);
   // To keep all that lies before the stars or a backdrop would leave nothing to shuffle.
   if (!outline) return false;
   // A corona's glow goes far, and shows on a planet's night side.
-  if (front.type === 'sun' && isSolid(locked)) return true;
+  if (typeOf(front).beamOf && isSolid(locked)) return true;
   return (isSolid(locked) || absorbs(front)) && reaches(front, outline);
 }
 
@@ -25,11 +26,12 @@ export function keptRows({ rows }: Work): Row[] {
   const isCovering = (row: Row): boolean =>
     rows.slice(0, rows.indexOf(row)).some(({ locked, layer }) => locked && covers(row.layer, layer));
   const seen = rows.filter((row) => row.locked || (shown.includes(row) && isCovering(row)));
-  const hasAir = shown.some(({ layer }) => isAir(layer));
+  // Air lies in front of every other layer, and sets their exposure by the light of the suns and moons.
+  const hasAir = shown.some(({ layer }) => bringsAir(layer));
   const needsLight = hasAir || seen.some(({ layer }) => isSunlit(layer));
   const actsOnThem = (layer: Layer): boolean =>
-    layer.type === 'observer' ||
-    isAir(layer) ||
+    isObserver(layer) ||
+    bringsAir(layer) ||
     (needsLight && isLight(layer)) ||
     // Air draws its solid bodies in front of the rest, wherever they are listed.
     (hasAir && isSolid(layer));
@@ -38,6 +40,6 @@ export function keptRows({ rows }: Work): Row[] {
 
 /** Whether a new layer would change the kept ones wherever it were put. */
 export function disturbs(layer: Layer, kept: Row[]): boolean {
-  if (kept.some((row) => isAir(row.layer) && !row.layer.hidden)) return isSolid(layer);
+  if (kept.some((row) => bringsAir(row.layer) && !row.layer.hidden)) return isSolid(layer);
   return isLight(layer) && kept.some((row) => isSunlit(row.layer));
 }

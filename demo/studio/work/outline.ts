@@ -1,4 +1,5 @@
 // Where layers lie, closely enough to tell which cover which. Angles are in degrees.
+import { typeOf } from '../../../src/document/registry';
 import { separation, type Direction, type Layer } from './work';
 
 export interface Outline {
@@ -7,35 +8,13 @@ export interface Outline {
 }
 
 const DEGREE = Math.PI / 180;
-/** A sun's prominences end this many radii out. */
-const PROMINENCES = 1.3;
-/** A planet's air ends within this many radii. */
-const AIR = 1.06;
-/** In Schwarzschild radii. */
-const SHADOW = 2.6;
-/** Dust that can be seen ends this many radii from a cloud's centre, and this many half-widths from a band's plane. */
-const [OUTSKIRTS, BAND_DUST] = [1.5, 2.6];
-
-/** Of a ball that is so many times wider than one of this size, at the same distance. */
-function widened(size: number, times: number): number {
-  const sine = times * Math.sin((size / 2) * DEGREE);
-  return sine < 1 ? Math.asin(sine) / DEGREE : 90;
-}
+/** Dust that can be seen ends this many radii from a cloud's centre. */
+const OUTSKIRTS = 1.5;
 
 function radiusOf(layer: Layer): number | undefined {
-  switch (layer.type) {
-    case 'planet':
-      return widened(layer.size, layer.rings ? layer.innerRing + layer.ringWidth : AIR);
-    case 'sun':
-      return (PROMINENCES * layer.size) / 2;
-    case 'black-hole':
-      return widened(layer.size, layer.disc ? (layer.discRadius + 1) / SHADOW : 1);
-    case 'stars':
-    case 'deep-field':
-      return layer.spread < 180 ? layer.spread / 2 : undefined;
-    default:
-      return 'size' in layer ? layer.size / 2 : undefined;
-  }
+  const type = typeOf(layer);
+  if (type.radiusOf) return type.radiusOf(layer);
+  return 'size' in layer ? layer.size / 2 : undefined;
 }
 
 /** The bright part of a layer that is one object; nothing for one that is all round the viewer. */
@@ -46,17 +25,16 @@ export function outlineOf(layer: Layer): Outline | undefined {
 
 export const overlap = (a: Outline, b: Outline): boolean => separation(a.direction, b.direction) < a.radius + b.radius;
 
-/** Stars or haze in front of these would look wrong. */
-export const isNear = ({ type }: Layer): boolean => type === 'planet' || type === 'sun';
+export const isSolid = (layer: Layer): boolean => typeOf(layer).absorbs === 'solid';
 
-export const isSolid = (layer: Layer): boolean => isNear(layer) || layer.type === 'black-hole';
+/** Stars or haze in front of these would look wrong. */
+export const isNear = (layer: Layer): boolean => isSolid(layer) && !typeOf(layer).bends;
 
 /** Whether it hides or dims what is behind it. */
 export function absorbs(layer: Layer): boolean {
-  if (layer.type === 'fractal' && layer.look === 'palette') return false;
-  if (layer.type === 'shell' && layer.kind !== 'bipolar') return false;
-  if (layer.type === 'galaxy' && layer.kind === 'elliptical') return false;
-  return isSolid(layer) || layer.type === 'volume' || ('dust' in layer && layer.dust > 0);
+  const type = typeOf(layer);
+  if (type.isClear?.(layer)) return false;
+  return 'dust' in layer ? layer.dust > 0 : Boolean(type.absorbs);
 }
 
 /** Of `to` as seen at `from`: anticlockwise from straight up, as a layer's `rotation` is. */
@@ -68,14 +46,14 @@ export function bearingOf(from: Direction, to: Direction): number {
 
 /** Whether any light or dust of a layer lies within an outline. */
 export function reaches(layer: Layer, outline: Outline): boolean {
-  if (layer.type === 'band') {
-    const along = separation(layer.direction, outline.direction) * DEGREE;
-    const aside = (bearingOf(layer.direction, outline.direction) - layer.rotation) * DEGREE;
+  const belt = typeOf(layer).beltOf?.(layer);
+  if (belt) {
+    const along = separation(belt.direction, outline.direction) * DEGREE;
+    const aside = (bearingOf(belt.direction, outline.direction) - belt.rotation) * DEGREE;
     const latitude = Math.asin(Math.abs(Math.sin(along) * Math.cos(aside))) / DEGREE;
-    return latitude < outline.radius + widened(layer.width, BAND_DUST);
+    return latitude < outline.radius + belt.halfWidth;
   }
   const own = outlineOf(layer);
-  // A cluster's strays and a stereographic field go far beyond their outlines.
-  const isUnbounded = layer.type === 'stars' || (layer.type === 'fractal' && layer.mapping === 'stereographic');
-  return !own || isUnbounded || overlap({ ...own, radius: own.radius * (isSolid(layer) ? 1 : OUTSKIRTS) }, outline);
+  if (!own || typeOf(layer).isUnbounded?.(layer)) return true;
+  return overlap({ ...own, radius: own.radius * (isSolid(layer) ? 1 : OUTSKIRTS) }, outline);
 }

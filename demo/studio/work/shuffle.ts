@@ -1,3 +1,4 @@
+import { typeOf } from '../../../src/document/registry';
 import { disturbs, keptRows } from './locks';
 import { isNear, isSolid } from './outline';
 import { placedRound } from './placing';
@@ -55,20 +56,21 @@ function suitedTo({ exposure }: Work['settings'], seed: string, layer: Layer): L
 
 /** New stars follow a kept band, and are no more than the kept ones leave room for. */
 function withStarsFitted(layers: Layer[], kept: Layer[]): Layer[] {
-  const band = kept.find((layer) => layer.type === 'band');
-  let room = kept.reduce((left, layer) => left - (layer.type === 'stars' ? layer.count : 0), MOST_STARS);
+  const [band] = kept.flatMap((layer) => typeOf(layer).beltOf?.(layer) ?? []);
+  let room = kept.reduce((left, layer) => left - (typeOf(layer).starsOf?.(layer).count ?? 0), MOST_STARS);
   return layers.map((layer) => {
-    if (layer.type !== 'stars') return layer;
-    const count = Math.min(layer.count, room);
+    const stars = typeOf(layer).starsOf?.(layer);
+    if (!stars) return layer;
+    const count = Math.min(stars.count, room);
     room -= count;
-    const followsBand = band && layer.spread === 360 && layer.concentration >= CONCENTRATED;
+    const followsBand = band && stars.spread === 360 && stars.concentration >= CONCENTRATED;
     return { ...layer, count, ...(followsBand && { direction: band.direction, rotation: band.rotation }) };
   });
 }
 
 /** New layers go behind the kept ones, except that stars and haze must not lie over a new planet or sun. */
 function stacked(kept: Row[], added: Row[]): Row[] {
-  const firstBody = kept.findIndex(({ layer }) => isSolid(layer) || layer.type === 'solar-system');
+  const firstBody = kept.findIndex(({ layer }) => isSolid(layer) || typeOf(layer).hasBodies);
   return [
     ...added.filter(({ layer }) => !isNear(layer)),
     ...kept.toSpliced(firstBody < 0 ? kept.length : firstBody, 0, ...added.filter(({ layer }) => isNear(layer))),

@@ -1,4 +1,5 @@
 import { parseSky, type ParsedSky } from 'warpsky';
+import { isObserver } from '../../../src/layers/observer';
 import { angleBetween, degrees, toVector } from '../../../src/math/directions';
 import { withoutDefaults } from '../schema/defaults';
 import { inWords } from '../schema/labels';
@@ -82,7 +83,7 @@ const REACHES: Record<string, number> = { stars: -Infinity, backdrop: -Infinity,
 export function subjectOf({ rows }: Work): Row | undefined {
   const reach = ({ layer }: Row): number => {
     const direction = directionOf(layer);
-    if (!direction) return layer.type === 'observer' ? Infinity : -Infinity;
+    if (!direction) return isObserver(layer) ? Infinity : -Infinity;
     return (REACHES[layer.type] ?? sizeOf(layer) ?? 0) - separation(direction, AHEAD);
   };
   return rows.reduce<Row | undefined>((best, row) => (!best || reach(row) > reach(best) ? row : best), undefined);

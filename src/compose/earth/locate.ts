@@ -10,7 +10,7 @@ import { vectorAt } from '../../astronomy/axes';
 import type { EarthSkyOptions } from './earth-sky';
 import { axesOf, momentOf, type Moment } from '../../astronomy/ephemeris';
 import { PLANETS, type BodyName } from '../../astronomy/orbits';
-import { observer as observerType, type ObserverLayer } from '../../layers/observer';
+import { isObserver, observer as observerType, type ObserverLayer } from '../../layers/observer';
 import { luxAt, shareRisen } from '../../astronomy/light';
 import { movedTo, yearOf } from '../../astronomy/motion';
 import { checkObserver, type ObserverOptions } from './observer';
@@ -86,7 +86,7 @@ function standpointOf(observer: ObserverOptions | SkyDocument): ObserverLayer {
     return checkObserver(own);
   }
   const layers = Array.isArray(observer.layers) ? observer.layers : [];
-  const layer = layers.find((each) => each?.type === 'observer' && !each.hidden) ?? { type: 'observer' };
+  const layer = layers.find((each) => each && isObserver(each) && !each.hidden) ?? { type: 'observer' };
   return validate(observerType.schema, layer, 'observer');
 }
 

@@ -7,6 +7,8 @@ import type { FileName } from '../../formats/lighting';
 import { filesOf, type ExportPlan } from '../../formats/plan';
 import { writeSky } from '../../formats/write';
 import type { ParsedSky } from '../../layers';
+import { airOf } from '../../layers/air';
+import { isObserver } from '../../layers/observer';
 import { listJobs, seedList, shardOf, type BatchFlags } from './batch';
 import { hasObserver, span } from './earth';
 import { blamingFlags, oneLine } from './errors';
@@ -30,12 +32,11 @@ async function aimed(plan: ExportPlan, sky: ParsedSky, { look, frames }: BakeFla
   const { locate } = await import('../../compose/earth/locate');
   const { name, azimuth, elevation, apparent } = await blamingFlags({ name: '--look' }, () => locate(look, sky));
   const { axesOf } = await import('../../astronomy/ephemeris');
-  const hasGround = sky.layers.some(
-    (layer) => layer.type === 'observer' && layer.ground && !layer.height && axesOf(layer) === 'horizon',
-  );
+  const hasGround = sky.layers
+    .filter(isObserver)
+    .some((layer) => layer.ground && !layer.height && axesOf(layer) === 'horizon');
   if (hasGround && elevation < -1 && !frames) complain(`${name} is ${Math.round(-elevation)}° below the horizon then`);
-  const hasAir = sky.layers.some(({ type, hidden }) => type === 'air' && !hidden);
-  return { ...plan, view: { ...plan.view, direction: [azimuth, hasAir ? apparent.elevation : elevation] } };
+  return { ...plan, view: { ...plan.view, direction: [azimuth, airOf(sky) ? apparent.elevation : elevation] } };
 }
 
 async function bakeFiles(file: string | undefined, flags: BakeFlags): Promise<void> {

@@ -3,9 +3,12 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../errors';
 import type { ParsedSky } from '../../layers';
 import { earthSky } from '../../compose/earth/earth-sky';
-import { AXES, checkChange, type ObserverChange } from '../../layers/observer';
+import { isAir } from '../../layers/air';
+import { isConstellations } from '../../layers/constellations';
+import { AXES, checkChange, isObserver, type ObserverChange } from '../../layers/observer';
 import { observerOptions, type ObserverOptions } from '../../compose/earth/observer';
 import { checkSky } from '../../layers/parse';
+import { isRealStars } from '../../layers/real-stars';
 import { instantOf, YEARS } from '../../text/date';
 import { blamingFlags } from './errors';
 import { readWhole } from './input';
@@ -58,7 +61,7 @@ export async function checkPlace({ place }: EarthFlags): Promise<void> {
   await blamingFlags(FLAGS_BY_KEY, () => observerOptions({ place }));
 }
 
-export const hasObserver = ({ layers }: ParsedSky): boolean => layers.some(({ type }) => type === 'observer');
+export const hasObserver = ({ layers }: ParsedSky): boolean => layers.some(isObserver);
 
 /** What it understood goes to standard error, since `init` prints the document. */
 async function packedCatalogue({ catalogue: path, quiet }: EarthFlags): Promise<string | undefined> {
@@ -80,17 +83,17 @@ export async function withEarthFlags(sky: ParsedSky, flags: EarthFlags): Promise
       ([, value]) => value !== undefined,
     );
     const layers: object[] = sky.layers.flatMap((layer) => {
-      if (layer.type === 'observer') return { ...layer, ...checkedAlone(Object.fromEntries(given)) };
-      if (layer.type === 'air' && air !== undefined) return air ? { ...layer, hidden: false } : [];
-      if (layer.type === 'real-stars' && catalogue) return { ...layer, catalogue, faintest: 15 };
-      if (layer.type !== 'constellations' || constellations === undefined) return layer;
+      if (isObserver(layer)) return { ...layer, ...checkedAlone(Object.fromEntries(given)) };
+      if (isAir(layer) && air !== undefined) return air ? { ...layer, hidden: false } : [];
+      if (isRealStars(layer) && catalogue) return { ...layer, catalogue, faintest: 15 };
+      if (!isConstellations(layer) || constellations === undefined) return layer;
       return constellations ? { ...layer, hidden: false } : [];
     });
-    if (constellations && !sky.layers.some(({ type }) => type === 'constellations'))
-      layers.splice(sky.layers.findIndex(({ type }) => type === 'real-stars') + 1, 0, { type: 'constellations' });
-    if (air && !sky.layers.some(({ type }) => type === 'air')) layers.push({ type: 'air' });
+    if (constellations && !sky.layers.some(isConstellations))
+      layers.splice(sky.layers.findIndex(isRealStars) + 1, 0, { type: 'constellations' });
+    if (air && !sky.layers.some(isAir)) layers.push({ type: 'air' });
     const changed = checkSky({ ...sky, layers });
-    if (axes === 'horizon' && changed.layers.some((layer) => layer.type === 'observer' && layer.latitude === undefined))
+    if (axes === 'horizon' && changed.layers.some((layer) => isObserver(layer) && layer.latitude === undefined))
       throw new InputError('--axes: a horizon needs a place; add --place');
     return changed;
   });
@@ -132,7 +135,7 @@ export function span(text: string): number {
 /** The same sky so many seconds on. */
 export function later(sky: ParsedSky, seconds: number): ParsedSky {
   const layers = sky.layers.map((layer) => {
-    if (layer.type !== 'observer' || !seconds) return layer;
+    if (!isObserver(layer) || !seconds) return layer;
     const date = new Date((instantOf(layer.date) as number) + 1000 * seconds).toJSON() ?? '';
     if (typeof instantOf(date) === 'number') return { ...layer, date };
     throw new InputError(`--span: runs outside the years ${YEARS.join(' to ')}; shorten it`);

@@ -9,6 +9,7 @@ import { patternKernel } from '../../generated/shaders/field/kernels/pattern';
 import { warpKernel } from '../../generated/shaders/field/kernels/warp';
 import type { Shader } from '../../job/kernel';
 import type { SkyDocument } from '../../layers';
+import { isFractal } from '../../layers/fractal';
 import { planPalette } from '../../layers/fractal/palette';
 import { checkSky } from '../../layers/parse';
 import { seedsOf, visibleLayers } from '../../document/sky';
@@ -44,8 +45,8 @@ interface LivePlan {
 
 function planLive(document: SkyDocument): LivePlan {
   const sky = checkSky(document);
-  const [layer, ...others] = visibleLayers(sky).filter(({ type }) => type !== 'stars');
-  if (layer?.type !== 'fractal' || others.length) {
+  const [layer, ...others] = visibleLayers(sky).filter((each) => !typeOf(each).starsOf);
+  if (!layer || !isFractal(layer) || others.length) {
     throw new InputError('layers: a live sky has one fractal layer and any stars; use createSky for the others');
   }
   if (layer.look !== 'palette') {

@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import { anyColour, between, choice, colour, described, number } from '../../schema/parts';
 import { drawn, layerSchema, onlyOne, type LayerType } from '../../document/layer';
+import { typeOf } from '../../document/registry';
+import { visibleLayers, type AnyLayer, type AnySky } from '../../document/sky';
 
 const schema = layerSchema('air', {
   kind: choice(['earth', 'mars', 'teal', 'violet', 'amber'], 'Whose air it is. The last three are of invented worlds.'),
@@ -62,3 +64,11 @@ export const air: LayerType<typeof schema> = {
   actsOn: () => true,
   checkTogether: onlyOne,
 };
+
+export const isAir = (layer: { type: string }): layer is AirLayer => layer.type === 'air';
+
+/** A document's air, unless that is hidden. */
+export const airOf = (sky: AnySky): AirLayer | undefined => visibleLayers(sky).find(isAir);
+
+/** Whether a layer is air, or implies it. */
+export const bringsAir = (layer: AnyLayer): boolean => isAir(typeOf(layer).implies?.(layer) ?? layer);

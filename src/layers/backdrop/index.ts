@@ -24,4 +24,5 @@ export const backdrop: LayerType<typeof schema> = {
   help: 'A base colour or gradient with faint cirrus, for dark ships to stand against.',
   absorbs: false,
   costOf: ({ cirrus }) => ({ texel: cirrus ? 150 : 20 }),
+  isRearmost: true,
 };

@@ -1,6 +1,7 @@
 import type * as v from 'valibot';
 import { colour, direction, number } from '../../schema/parts';
 import { layerSchema, rotation, type LayerType } from '../../document/layer';
+import { widened } from '../shared/widened';
 
 const schema = layerSchema('band', {
   direction: direction([0, 20], "Where the band's bulge is. Give a stars layer the same."),
@@ -32,10 +33,18 @@ const schema = layerSchema('band', {
 
 export type BandLayer = v.InferOutput<typeof schema>;
 
+/** Dust that can be seen ends this many half-widths from the plane. */
+const DUST_EDGE = 2.6;
+
 export const band: LayerType<typeof schema> = {
   schema,
   help: 'A Milky Way around the whole sky, with a bulge, star clouds and dark rifts.',
   absorbs: 'dust',
   costOf: () => ({ texel: 230 }),
   version1: { grain: 0, threads: 0 },
+  beltOf: (layer) => ({
+    direction: layer.direction,
+    rotation: layer.rotation,
+    halfWidth: widened(layer.width, DUST_EDGE),
+  }),
 };

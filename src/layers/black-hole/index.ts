@@ -2,6 +2,7 @@ import type * as v from 'valibot';
 import { InputError } from '../../errors';
 import { colour, direction, integer, number } from '../../schema/parts';
 import { drawn, layerSchema, rotation, type LayerType } from '../../document/layer';
+import { widened } from '../shared/widened';
 import { shapeOf } from './shape';
 
 const schema = layerSchema('black-hole', {
@@ -52,6 +53,9 @@ function checkTogether(layers: [path: string, layer: BlackHoleLayer][]): void {
   }
 }
 
+/** In Schwarzschild radii. */
+const SHADOW_RADIUS = 2.6;
+
 export const blackHole: LayerType<typeof schema> = {
   schema,
   help: 'A black hole with an accretion disc. It bends the light of every layer behind it.',
@@ -64,4 +68,5 @@ export const blackHole: LayerType<typeof schema> = {
     return { direction: layer.direction, body: Math.min(2.5 * shadow, reach), reach, isDetailed: layer.disc > 0 };
   },
   checkTogether,
+  radiusOf: ({ size, disc, discRadius }) => widened(size, disc ? (discRadius + 1) / SHADOW_RADIUS : 1),
 };

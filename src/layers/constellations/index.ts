@@ -13,3 +13,6 @@ export const constellations: LayerType<typeof schema> = {
   help: 'Lines between the stars of the 88 constellations, one pixel wide.',
   costOf: () => ({ texel: 40 }),
 };
+
+export const isConstellations = (layer: { type: string }): layer is ConstellationsLayer =>
+  layer.type === 'constellations';

@@ -9,4 +9,5 @@ export const deepField: LayerType<typeof schema> = {
   costOf,
   costlyOptions: 'count or size',
   isPointlike: true,
+  radiusOf: ({ spread }) => (spread < 180 ? spread / 2 : undefined),
 };

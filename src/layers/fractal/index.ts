@@ -1,6 +1,6 @@
 import type { LayerType } from '../../document/layer';
 import { costOf } from './cost';
-import { schema } from './schema';
+import { schema, type FractalLayer } from './schema';
 
 export const fractal: LayerType<typeof schema> = {
   schema,
@@ -9,4 +9,7 @@ export const fractal: LayerType<typeof schema> = {
   costOf,
   costlyOptions: 'field.supersample.k or field.maxIterations',
   isClear: ({ look }) => look === 'palette',
+  isUnbounded: ({ mapping }) => mapping === 'stereographic',
 };
+
+export const isFractal = (layer: { type: string }): layer is FractalLayer => layer.type === 'fractal';

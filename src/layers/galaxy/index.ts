@@ -109,4 +109,5 @@ export const galaxy: LayerType<typeof schema> = {
   absorbs: 'dust',
   costOf: ({ size, kind }) => ({ texel: 900, radius: radians(size * (kind === 'interacting' ? 1 : 0.6)) }),
   version1: { branching: 0, glow: 0, threads: 0, clusters: 0 },
+  isClear: ({ kind }) => KINDS[kind].dust === 0,
 };

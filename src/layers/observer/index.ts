@@ -8,7 +8,7 @@ import { dateText, instantOf, YEARS } from '../../text/date';
 import { unquoted } from '../../text/spelling';
 import { drawn, layerSchema, type LayerType } from '../../document/layer';
 import { typeOf } from '../../document/registry';
-import type { AnyLayer, AnySky } from '../../document/sky';
+import { visibleLayers, type AnySky } from '../../document/sky';
 import { OF_THE_REAL_SKY } from './real-layer';
 import { withUsualNames } from './usual-names';
 
@@ -100,7 +100,10 @@ export function checkChange(change: ObserverChange): Partial<ObserverLayer> {
   return Object.fromEntries(Object.entries(checked).filter(([, value]) => value !== undefined));
 }
 
-const isObserver = ({ type }: Pick<AnyLayer, 'type'>): boolean => type === 'observer';
+export const isObserver = (layer: { type: string }): layer is ObserverLayer => layer.type === 'observer';
+
+/** A document's own observer, unless that is hidden. */
+export const observerOf = (sky: AnySky): ObserverLayer | undefined => visibleLayers(sky).find(isObserver);
 
 /** Whether a document has an observer, of its own or by default. */
 export const isRealSky = ({ layers }: AnySky): boolean =>
@@ -108,7 +111,7 @@ export const isRealSky = ({ layers }: AnySky): boolean =>
 
 /** A real sky's document after a checked change. A hidden observer makes way, since a sky has only one. */
 export function withObserver<Sky extends AnySky>(sky: Sky, change: Partial<ObserverLayer>): Sky {
-  const own = sky.layers.find((layer) => isObserver(layer) && !layer.hidden);
+  const own = observerOf(sky);
   const layers = own
     ? sky.layers.map((layer) => (layer === own ? { ...own, ...change } : layer))
     : [...sky.layers.filter((layer) => !isObserver(layer)), { ...v.getDefaults(schema), type: 'observer', ...change }];

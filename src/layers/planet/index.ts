@@ -1,7 +1,11 @@
 import { radians, toVector } from '../../math/directions';
 import type { LayerType } from '../../document/layer';
+import { widened } from '../shared/widened';
 import { schema, withKind } from './schema';
 import { shapeOf } from './shape';
+
+/** Its air ends within this many radii. */
+const AIR_TOP = 1.06;
 
 export const planet: LayerType<typeof schema> = {
   schema,
@@ -18,4 +22,5 @@ export const planet: LayerType<typeof schema> = {
     const polar = Math.sin(radians(layer.size / 2)) * (1 - withKind(layer).flattening);
     return { centre: toVector(layer.direction), radius: Math.asin(polar) };
   },
+  radiusOf: ({ size, rings, innerRing, ringWidth }) => widened(size, rings ? innerRing + ringWidth : AIR_TOP),
 };

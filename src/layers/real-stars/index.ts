@@ -30,3 +30,5 @@ export const realStars: LayerType<typeof schema> = {
   costOf: () => ({ texel: 40, setUp: 1e8 }),
   isPointlike: true,
 };
+
+export const isRealStars = (layer: { type: string }): layer is RealStarsLayer => layer.type === 'real-stars';

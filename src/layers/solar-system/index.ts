@@ -26,4 +26,5 @@ export const solarSystem: LayerType<typeof schema> = {
   help: "The Sun, the Moon and the five bright planets at the observer's moment.",
   costOf: () => ({ texel: 10 }),
   actsOn: ({ isLit }) => Boolean(isLit),
+  hasBodies: true,
 };

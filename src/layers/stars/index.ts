@@ -66,4 +66,7 @@ export const stars: LayerType<typeof schema> = {
   version1: { fringes: 0, bloom: 0 },
   starsOf: (layer) => layer,
   checkTogether,
+  radiusOf: ({ spread }) => (spread < 180 ? spread / 2 : undefined),
+  // A cluster has strays.
+  isUnbounded: () => true,
 };

@@ -65,6 +65,9 @@ export function extentOf(layer: SunLayer, footprint: number): Extent {
   return { direction: centre, body, reach, isDetailed: granulation > 0 && filteringOf(layer) > 0.5 };
 }
 
+/** Prominences end this many radii out. */
+const PROMINENCE_TOP = 1.3;
+
 export const sun: LayerType<typeof schema> = {
   schema,
   help: 'A star seen close: a granulated disc with spots, prominences and a corona. It lights the planets.',
@@ -80,4 +83,5 @@ export const sun: LayerType<typeof schema> = {
     ),
   }),
   version1: { streamers: 0, granulation: 0, spots: 0, prominences: 0, filter: 0 },
+  radiusOf: ({ size }) => (PROMINENCE_TOP * size) / 2,
 };

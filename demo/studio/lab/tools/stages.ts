@@ -1,4 +1,5 @@
 import { presets } from 'warpsky';
+import { isFractal } from '../../../../src/layers/fractal';
 import { box } from '../../ui/dom';
 import { Pane } from '../pane';
 import { fitted, rect } from '../plane';
@@ -18,7 +19,7 @@ export const stages: Tool<JuliaField> = {
   about:
     "Borowicz's method. A Julia set is unrolled to fit a dome, warped so that it no longer repeats, and stirred into star clouds.",
   omit: ['domain'],
-  first: presets.borowicz.layers.find((layer) => layer.type === 'fractal')!.field!,
+  first: presets.borowicz.layers.find(isFractal)!.field,
   mount(bench) {
     const panes = Object.entries(STAGES).map(
       ([name, stage]) =>
