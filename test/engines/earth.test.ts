@@ -83,3 +83,26 @@ test('React follows its `observer`', async () => {
   }
   expect(await rig.run((host) => host.bakes)).toBe(1);
 });
+
+test('React keeps its `observer` on a sky that shows while a newer one is on its way', async () => {
+  const sky = beacons({ ...LONDON.observer, latitude: 0 });
+  await rig.start('react', { width: 128 });
+  await rig.setSky(sky, { size: 16, observer: LONDON.observer });
+  await rig.run(
+    (host, { sky, observer }) =>
+      new Promise<void>((resolve) => {
+        const { update } = host.sky;
+        // The first update's result is held until the second is asked for, and the second never ends.
+        host.sky.update = async (...args) => {
+          host.sky.update = () => new Promise(() => {});
+          const isShown = await update(...args);
+          await host.show({ sky: { ...sky, seed: 2 }, size: 16, observer });
+          resolve();
+          return isShown;
+        };
+        void host.show({ sky: { ...sky, seed: 1 }, size: 16, observer });
+      }),
+    { sky, observer: LONDON.observer },
+  );
+  expect(await missAt(LONDON.seen.Sirius)).toBeLessThan(1);
+});

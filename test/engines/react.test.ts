@@ -64,6 +64,19 @@ describe('in an app', () => {
     expect(await count()).toEqual({ skies: 0 });
   });
 
+  test('a `sky` that changes in every frame shows from the start, and ends on the last', async () => {
+    await rig.start('react');
+    const isShown = await rig.run(async (host, sky) => {
+      for (let frame = 1; frame < 3000 && host.isEmpty(); frame++) {
+        await host.show({ sky: { ...sky, exposure: -1 / frame }, size: 128 });
+      }
+      return !host.isEmpty();
+    }, LANDMARKS);
+    expect(isShown).toBe(true);
+    await show({ sky: flat(0.5), size: 128 });
+    await expectSoon(display(0.5));
+  });
+
   test('it drives a paced fade to its end in an app that draws on demand', async () => {
     await rig.start('react', { frameloop: 'demand' } as never);
     await show({ sky: flat(0.1) });
