@@ -1,4 +1,4 @@
-// Runs in the page: takes an engine through a sky's whole life, and reports what it drew.
+// Runs in the page: takes an engine through a sky's lifecycle, and reports what it drew.
 import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
 import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';

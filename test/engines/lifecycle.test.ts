@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { callInPage, useBrowser } from '../support/browser';
 import { collectErrors } from '../support/launch';
-import type { exercise } from './life-page';
+import type { exercise } from './lifecycle-page';
 
 const site = useBrowser();
 
-async function expectWholeLife(page, engine, variant, ailment = undefined) {
+async function expectLifecycle(page, engine, variant, ailment = undefined) {
   const { usage, ...seen } = await callInPage<Awaited<ReturnType<typeof exercise>>>(
     page,
-    '/test/engines/life-page.ts',
+    '/test/engines/lifecycle-page.ts',
     'exercise',
     engine,
     variant,
@@ -31,7 +31,7 @@ test.each([
   ['babylon', ['webgpu right-handed', 'webgl left-handed']],
 ])('%s is lit by the sky from the right sides, follows an update, and lets go', async (engine, variants) => {
   const page = await site.open();
-  for (const variant of variants) await expectWholeLife(page, engine, variant);
+  for (const variant of variants) await expectLifecycle(page, engine, variant);
 });
 
 test.each([
@@ -43,6 +43,6 @@ test.each([
 ])('%s does the same on the CPU, with one warning, after a failure of %s', async (engine, ailment, cause) => {
   const page = await site.open(undefined, { allowErrors: /using the CPU instead/ });
   const logged = collectErrors(page);
-  await expectWholeLife(page, engine, engine === 'three' ? 'webgpu' : 'webgpu right-handed', ailment);
+  await expectLifecycle(page, engine, engine === 'three' ? 'webgpu' : 'webgpu right-handed', ailment);
   expect(logged).toEqual([expect.stringMatching(cause)]);
 });
