@@ -1,8 +1,10 @@
-import type { Strip } from '../job/job';
+import type { ResolvedSky, SkyElement } from '../document/element';
+import type { Job, Strip } from '../job/job';
 import { checkCost } from '../planner/cost';
 import type { SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
-import { planSky, type Encoding } from '../planner/plan';
+import { planView, type Encoding } from '../planner/plan';
+import { resolveSky } from '../planner/resolve';
 import { slowWarning } from '../planner/slow';
 import { warnInConsole } from '../text/warn';
 import { startJob, type Backend } from './backend';
@@ -19,14 +21,17 @@ export interface StripImage {
   width: number;
   height: number;
   channels: 3 | 4;
+  sky: ResolvedSky;
   /** It can change until the last strip has been read. */
   readonly backend: Backend;
   /** From top to bottom. Baking runs only a bounded way ahead of the reader. */
   strips: AsyncIterable<ImageStrip>;
 }
 
-interface StripOptions extends BakeOptions {
+export interface StripOptions extends BakeOptions {
   encoding: Encoding;
+  /** Picks the elements that still act on the others, but are not in this image. */
+  omitted?: (sky: ResolvedSky) => SkyElement[];
   /** Hears that the bake will be slow. */
   onWarning?: (message: string) => void;
 }
@@ -42,13 +47,18 @@ async function* viewed(strips: AsyncIterable<Strip>, encoding: Encoding): AsyncG
  */
 export async function bakeStrips(
   document: SkyDocument,
-  { encoding, onWarning = warnInConsole, ...options }: StripOptions,
+  { encoding, omitted, onWarning = warnInConsole, ...options }: StripOptions,
 ): Promise<StripImage> {
   const sky = checkSky(document);
   const { geometry, alpha, stars, ...backendOptions } = checkBakeOptions(options);
   const { signal, threads } = backendOptions;
   const estimate = checkCost(sky, geometry);
-  const running = await startJob(() => planSky(sky, geometry, { encoding, alpha, stars, signal }), backendOptions);
+  let resolved!: ResolvedSky;
+  async function plan(): Promise<Job> {
+    resolved = await resolveSky(sky);
+    return planView(resolved, geometry, { encoding, alpha, stars, signal, omitted: omitted?.(resolved) });
+  }
+  const running = await startJob(plan, backendOptions);
   // Nothing is baked until the strips are read.
   const warning = slowWarning(sky, estimate, running.backend, threads);
   if (warning) onWarning(warning);
@@ -57,6 +67,7 @@ export async function bakeStrips(
     width: job.width,
     height: job.height,
     channels: job.words === 3 ? 3 : 4,
+    sky: resolved,
     get backend() {
       return running.backend;
     },

@@ -7,7 +7,7 @@ import type { Bending } from './bending';
 import type { FrameImage } from './frame-image';
 import type { SkySettings } from './sky';
 import type { StarSet } from './star-settings';
-import type { Absorption, Beam, Extent, Reflection, World } from './traits';
+import type { Absorption, Beam, Extent, KeyLight, Reflection, Shadow, World } from './traits';
 
 /**
  * The order in which a bake runs elements, which is the way of the light from the stars to the eye. Those of one phase
@@ -101,8 +101,10 @@ export interface SkyElement {
   beam?: Beam;
   /** A solid body, which hides a sun, or a star together with its halo. */
   disc?: Cap;
-  /** It needs a `disc`. */
+  /** These three need a `disc`. */
   reflection?: Reflection;
+  shadow?: Shadow;
+  keyLight?: KeyLight;
   /** The radiance that it sheds on the night's ground. */
   nightlight?: Vec3;
   /** What it does to the light of the elements behind it. */

@@ -1,7 +1,7 @@
 import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
 import type { Vec3 } from '../math/vector';
-import type { AirLighting } from './light';
+import type { SceneLight } from './light';
 
 /** The `FrameImage` of wgsl/stack/frameLayout.wgsl. */
 export interface ImagePlace {
@@ -32,7 +32,7 @@ export interface FrameImage {
   /** The state of the layer's part of the draw, when the image lies there. */
   draw(place: ImagePlace): PartState;
   /** For an image that decides the scene's light. It is read back after each change. */
-  lightingOf?(words: Uint32Array): AirLighting;
+  lightingOf?(words: Uint32Array): SceneLight;
 }
 
 export const placeOf = ({ width, height }: Job, top = 0): ImagePlace => ({ size: [width, height], top });

@@ -1,4 +1,5 @@
 // What one part of a sky tells the others about itself.
+import type { Cap } from '../job/job';
 import type { Vec2, Vec3 } from '../math/vector';
 
 /** The light of a sun. */
@@ -9,6 +10,19 @@ export interface Beam {
   irradiance: Vec3;
   /** The true illuminance of a real one, which is drawn far fainter than it is. */
   lux?: number;
+}
+
+/** What lights a body while the sky has no sun: where it is, and its colour. */
+export interface KeyLight extends Cap {
+  colour: Vec3;
+}
+
+/** How a body that is more than its round disc hides a sun. */
+export interface Shadow {
+  /** The angle from the disc's centre beyond which it hides nothing, in radians. */
+  reach: number;
+  /** The share of the light from a direction that passes it. */
+  transmittance(direction: Vec3): number;
 }
 
 /** The light of a real moon, whatever size and brightness it is drawn at. */

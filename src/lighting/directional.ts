@@ -1,17 +1,24 @@
-import { shareBeside } from '../astronomy/eclipse';
+// The suns and the real Moon of a sky that has no air, as directional lights.
 import { shareRisen } from '../astronomy/light';
-import { discsInFrontOf, plainHorizonOf, type ResolvedSky, type SkyElement } from '../document/element';
-import { directionalLight, type DirectionalLight } from '../document/light';
+import { plainHorizonOf, type ResolvedSky, type SkyElement } from '../document/element';
+import {
+  brightestOf,
+  directionalLight,
+  FAINTEST_SUN,
+  MOST_SUNS,
+  sunLight,
+  WHITE,
+  type DirectionalLight,
+  type SceneLight,
+  type SunLight,
+} from '../document/light';
 import { luminance } from '../math/colour';
-import { toVector } from '../math/directions';
 import { scale, transform, type Vec3 } from '../math/vector';
-import { holeOf } from '../planner/context';
+import { sharePast, sightOfSun } from '../planner/sunlight';
 
-export interface Sunlight {
-  element: SkyElement;
-  direction: Vec3;
-  /** After exposure. */
-  irradiance: Vec3;
+interface SeenSun {
+  light: SunLight;
+  isUp: boolean;
 }
 
 /** The Moon's ground is a little browner than sunlight. */
@@ -20,23 +27,24 @@ const MOONLIGHT: Vec3 = [1, 0.93, 0.82];
 const shareAboveGround = (sky: ResolvedSky, direction: Vec3, radius: number): number =>
   shareRisen({ toWorld: sky.viewpoint.toWorld, horizon: plainHorizonOf(sky) }, direction, radius);
 
-/** The sun that gives most light, where it is seen and as planets and the ground hide it. */
-export function brightestSun(sky: ResolvedSky): Sunlight | undefined {
-  const hole = holeOf(sky);
-  const suns = sky.elements.flatMap((element) => {
-    const { beam } = element;
-    if (!beam) return [];
-    const centre = toVector(hole?.behind.includes(element) ? hole.bending.seenAt(beam.direction) : beam.direction);
-    const share = discsInFrontOf(sky, element).reduce(
-      (left, disc) => left * shareBeside({ centre, radius: beam.radius }, disc),
-      shareAboveGround(sky, centre, beam.radius),
-    );
-    const direction = transform(sky.viewpoint.toWorld, centre);
-    return { element, direction, irradiance: scale(beam.irradiance, share * 2 ** sky.settings.exposure) };
-  });
-  return suns
-    .filter(({ irradiance }) => luminance(irradiance) > 0)
-    .sort((a, b) => luminance(b.irradiance) - luminance(a.irradiance))[0];
+/** Of an element that has a beam, whose irradiance `gain` multiplies. */
+export function seenSun(sky: ResolvedSky, element: SkyElement, gain: number): SeenSun {
+  const { radius, irradiance } = element.beam!;
+  const { centre, clear } = sightOfSun(sky, element);
+  const risen = shareAboveGround(sky, centre, radius);
+  const light = sunLight(transform(sky.viewpoint.toWorld, centre), scale(irradiance, gain), clear * risen);
+  return { light, isUp: risen > 0 && luminance(irradiance) > 0 };
+}
+
+/** The key light of the largest body that has one. It has no disc, so none of it is in sight. */
+function keyLightsOf(sky: ResolvedSky, gain: number): SeenSun[] {
+  const [largest] = sky.elements.filter(({ keyLight }) => keyLight).sort((a, b) => b.disc!.radius - a.disc!.radius);
+  if (!largest) return [];
+  const { colour, ...source } = largest.keyLight!;
+  const risen = shareAboveGround(sky, source.centre, source.radius);
+  const direction = transform(sky.viewpoint.toWorld, source.centre);
+  const light = sunLight(direction, scale(colour, gain), risen * sharePast(source, sky.elements), 0);
+  return [{ light, isUp: risen > 0 }];
 }
 
 /** That of a real moon, as the ground hides it. */
@@ -48,4 +56,25 @@ export function moonlightOf(sky: ResolvedSky): DirectionalLight | undefined {
     return directionalLight(direction, scale(MOONLIGHT, lux * 2 ** sky.settings.exposure));
   }
   return undefined;
+}
+
+/** The suns share what they give a planet, so a white surface in the scene is as bright as a white planet. */
+export function directLightOf(sky: ResolvedSky): Pick<SceneLight, 'exposure' | 'suns' | 'sun' | 'moon'> {
+  const { exposure } = sky.settings;
+  const white = Math.PI * WHITE * 2 ** exposure;
+  const elements = sky.elements.filter(({ beam }) => beam);
+  const total = elements
+    .map(({ beam }) => luminance(beam!.irradiance))
+    .filter((own) => own > FAINTEST_SUN)
+    .sort((a, b) => b - a)
+    .slice(0, MOST_SUNS)
+    .reduce((sum, own) => sum + own, 0);
+  const suns = elements.map((element) => seenSun(sky, element, total && white / total));
+  if (!total) suns.push(...keyLightsOf(sky, white));
+  return {
+    exposure,
+    suns: suns.map(({ light }) => light),
+    sun: brightestOf(suns.flatMap(({ light, isUp }) => (isUp ? light : []))),
+    moon: moonlightOf(sky),
+  };
 }

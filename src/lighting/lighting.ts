@@ -1,6 +1,6 @@
 import { backendEntries, runJob, type BackendOptions } from '../bake/backend';
-import type { SkyElement } from '../document/element';
-import { directionalLight, type AirLighting, type DirectionalLight } from '../document/light';
+import type { ResolvedSky, SkyElement } from '../document/element';
+import { brightestOf, type DirectionalLight, type SceneLight } from '../document/light';
 import type { SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
 import { normalize, type Vec3 } from '../math/vector';
@@ -11,11 +11,12 @@ import { resolveSky } from '../planner/resolve';
 import { slowWarning } from '../planner/slow';
 import { object } from '../schema/parts';
 import { validate } from '../schema/validate';
-import { brightestSun, moonlightOf } from './directional';
+import { moonlightOf, seenSun } from './directional';
 import { irradianceFrom, projectCube } from './harmonics';
+import { lightThroughAir } from './measure';
 
-/** A sky that has air also has all of `AirLighting`, and its `sun` and `moon` are as seen through that. */
-export interface SkyLighting extends Partial<AirLighting> {
+/** A sky that has air also has all of `SceneLight`, and its `sun` and `moon` are as seen through that. */
+export interface SkyLighting extends Partial<SceneLight> {
   /** Nine RGB spherical-harmonic coefficients of the sky's radiance, without `sun` or `moon`, so that no light counts twice. */
   harmonics: Vec3[];
   /** The irradiance that those give a surface facing `normal`. */
@@ -31,6 +32,15 @@ const PROBE = { layout: 'cube', size: 48 } as const;
 
 /** The real Sun and Moon stay out of the probe even when they have set, since it would spread them over the horizon. */
 const isMeasured = ({ beam, reflection }: SkyElement): boolean => 'lux' in (beam ?? reflection ?? {});
+
+/** The sun that gives most light, at the irradiance of its disc as it is drawn. */
+function brightestSun(sky: ResolvedSky): { element: SkyElement; light: DirectionalLight } | undefined {
+  const suns = sky.elements
+    .flatMap((element) => (element.beam ? { element, ...seenSun(sky, element, 2 ** sky.settings.exposure) } : []))
+    .filter(({ light }) => light.intensity > 0);
+  const brightest = brightestOf(suns.map(({ light }) => light));
+  return suns.find(({ light }) => light === brightest);
+}
 
 /** The light that a sky casts on a scene. */
 export async function skyLighting(document: SkyDocument, options: BackendOptions = {}): Promise<SkyLighting> {
@@ -49,12 +59,11 @@ export async function skyLighting(document: SkyDocument, options: BackendOptions
   );
   const harmonics = projectCube(geometry.panels, new Float32Array(words.buffer));
   const moon = moonlightOf(sky);
-  const air = sky.elements.map(({ frameImage }) => frameImage?.(sky)).find((image) => image?.lightingOf);
   return {
     harmonics,
-    irradiance: (normal) => irradianceFrom(harmonics, normalize([normal[0], normal[1], normal[2]])),
-    sun: sun && directionalLight(sun.direction, sun.irradiance),
+    sun: sun?.light,
     ...(moon && { moon }),
-    ...air?.lightingOf!((await runJob(() => air.jobAt(0), { ...running, onProgress: undefined })).words),
+    ...(await lightThroughAir(sky, { ...running, onProgress: undefined })),
+    irradiance: (normal) => irradianceFrom(harmonics, normalize([normal[0], normal[1], normal[2]])),
   };
 }

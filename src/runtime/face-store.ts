@@ -1,5 +1,7 @@
+import type { BackendOptions } from '../bake/backend';
+import type { ResolvedSky } from '../document/element';
 import type { ParsedSky } from '../layers';
-import { bakeFaces, type CubeOptions, type Faces } from './faces';
+import { bakeCube, type BakedCube, type CubeOptions, type Faces } from './faces';
 import type { StoreRequest } from './host';
 import type { Store } from './store';
 
@@ -12,11 +14,19 @@ export class FaceStore implements Store {
   private newest?: AbortController;
 
   private constructor(
-    /** Each update replaces them. */
-    public content: Faces,
+    private baked: BakedCube,
     private readonly cube: CubeOptions,
-    private readonly backend: 'auto' | 'cpu',
+    readonly backend: BackendOptions,
   ) {}
+
+  /** Each update replaces them. */
+  get content(): Faces {
+    return this.baked.faces;
+  }
+
+  get sky(): ResolvedSky {
+    return this.baked.sky;
+  }
 
   static async create(
     document: ParsedSky,
@@ -24,7 +34,7 @@ export class FaceStore implements Store {
     backend: 'auto' | 'cpu',
     { signal, onProgress }: StoreRequest,
   ): Promise<FaceStore> {
-    return new FaceStore(await bakeFaces(document, cube, { backend, signal, onProgress }), cube, backend);
+    return new FaceStore(await bakeCube(document, cube, { backend, signal, onProgress }), cube, { backend });
   }
 
   async update(document: ParsedSky): Promise<boolean> {
@@ -34,8 +44,8 @@ export class FaceStore implements Store {
       // Of the updates that are asked for together, only the last is planned.
       await Promise.resolve();
       signal.throwIfAborted();
-      const faces = await bakeFaces(document, this.cube, { backend: this.backend, signal });
-      if (!signal.aborted) this.content = faces;
+      const baked = await bakeCube(document, this.cube, { ...this.backend, signal });
+      if (!signal.aborted) this.baked = baked;
     } catch (error) {
       if (!signal.aborted) throw error;
     }

@@ -1,5 +1,6 @@
 import type { BackendOptions } from '../bake/backend';
-import { bakeStrips } from '../bake/strips';
+import { bakeStrips, type StripOptions } from '../bake/strips';
+import type { ResolvedSky } from '../document/element';
 import type { Mat3, Vec3 } from '../math/vector';
 import type { SkyDocument } from '../layers';
 
@@ -20,18 +21,30 @@ export const orientationOf = ([x, y, z]: Vec3): Mat3 => [
 
 export const sizeOf = ([face]: Faces): number => Math.sqrt(face.length / 4);
 
-export async function bakeFaces(
+/** With `omitted: lampsOf`, the faces serve as the environment of a scene that has the sky's directional lights. */
+type FaceOptions = BackendOptions & Pick<StripOptions, 'omitted'>;
+
+export interface BakedCube {
+  faces: Faces;
+  sky: ResolvedSky;
+}
+
+export async function bakeCube(
   document: SkyDocument,
   { size, mirror }: CubeOptions,
-  how: BackendOptions,
-): Promise<Faces> {
+  how: FaceOptions,
+): Promise<BakedCube> {
   const orientation = orientationOf(mirror).flat();
   const faceLength = 4 * size * size;
-  const { strips } = await bakeStrips(document, { layout: 'cube', encoding: 'half', size, orientation, ...how });
+  const { strips, sky } = await bakeStrips(document, { layout: 'cube', encoding: 'half', size, orientation, ...how });
   const data = new Uint16Array(6 * faceLength);
   for await (const strip of strips) {
     data.set(strip.data, 4 * size * strip.y);
     strip.release?.();
   }
-  return Array.from({ length: 6 }, (_, face) => data.subarray(face * faceLength, (face + 1) * faceLength));
+  const faces = Array.from({ length: 6 }, (_, face) => data.subarray(face * faceLength, (face + 1) * faceLength));
+  return { faces, sky };
 }
+
+export const bakeFaces = async (document: SkyDocument, cube: CubeOptions, how: FaceOptions): Promise<Faces> =>
+  (await bakeCube(document, cube, how)).faces;

@@ -1,7 +1,7 @@
 // Keeps the frame images of one document fresh, in a scenery's `frames` texture. It knows no layer.
 import type { ResolvedSky } from '../document/element';
 import { placeOf, type FrameImage, type ImageInputs, type ImagePlace } from '../document/frame-image';
-import type { AirLighting } from '../document/light';
+import type { SceneLight } from '../document/light';
 import type { TableCache } from '../gpu/tables';
 import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
@@ -53,7 +53,7 @@ interface Kept<Handle> {
 export class FrameImages<Handle> {
   private seconds = 0;
   private isInSecondHalf = false;
-  private lastRead?: { words: Uint32Array; image: FrameImage; lighting: AirLighting };
+  private lastRead?: { words: Uint32Array; image: FrameImage; lighting: SceneLight };
 
   private constructor(
     private readonly kept: Kept<Handle>[],
@@ -87,7 +87,7 @@ export class FrameImages<Handle> {
     return new FrameImages(kept, texture, tables);
   }
 
-  get lighting(): AirLighting | undefined {
+  get lighting(): SceneLight | undefined {
     const source = this.kept.find(({ image }) => image.lightingOf);
     if (!source) return undefined;
     const [words, { image }] = [source.repeated.words!, source];

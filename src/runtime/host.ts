@@ -17,6 +17,8 @@ export interface Host<S extends Store> {
   show?(store: S): void;
   /** The scene that the sky lights, if any. */
   readonly scene?: LitScene;
+  /** Whether `start` and each `update` wait until the runtime's `light` is whole. Otherwise it is made when first read. */
+  readonly needsLight?: boolean;
   /** Called when the context is lost, and with it every texture. */
   forget?(): void;
   /** Destroys a store that may be in use, if that must wait. Default: at once. */

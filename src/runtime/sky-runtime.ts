@@ -3,6 +3,7 @@ import { checkChange, type ObserverChange } from '../layers/observer';
 import { ContextState } from './context';
 import { EnvironmentScheduler } from './environment';
 import type { Host, StoreRequest } from './host';
+import { LiveLight } from './live-light';
 import { LoadOrder } from './load-order';
 import { checkSeconds, type UpdateOptions } from './options';
 import type { Store, Tracked } from './store';
@@ -15,13 +16,12 @@ export class SkyRuntime<S extends Store> {
   private readonly context = new ContextState();
   private readonly loads = new LoadOrder<ParsedSky>();
   private readonly queue = new UpdateQueue();
+  private readonly liveLight: LiveLight;
   private readonly environment?: EnvironmentScheduler;
   /** All that `setObserver` has been given since the last `update`. */
   private observer?: ObserverChange;
   /** A move of the observer that the environment has not been told of. */
   private unlitMove?: Tracked;
-  /** That of the last store, while there is none. */
-  private lastLight: Store['light'];
   /** How many documents are on their way to being shown. */
   private pending = 0;
   /** How many updates have left the queue. */
@@ -33,6 +33,7 @@ export class SkyRuntime<S extends Store> {
     private readonly host: Host<S>,
     private shown: ParsedSky,
   ) {
+    this.liveLight = new LiveLight(Boolean(host.needsLight));
     this.environment = host.scene && new EnvironmentScheduler(host.scene, () => this.store!.faded);
   }
 
@@ -42,12 +43,12 @@ export class SkyRuntime<S extends Store> {
   }
 
   get light(): Store['light'] {
-    return this.store ? this.store.light : this.lastLight;
+    return this.liveLight.read();
   }
 
   /** Whether the sky or its environment will change with no further request. */
   get changing(): boolean {
-    return this.pending > 0 || Boolean(this.store?.isChanging || this.environment?.isBehind);
+    return this.pending > 0 || Boolean(this.liveLight.busy || this.store?.isChanging || this.environment?.isBehind);
   }
 
   /** Shows a coarse store until `start` replaces it. */
@@ -77,6 +78,7 @@ export class SkyRuntime<S extends Store> {
     this.checkAlive();
     this.unlitMove = this.store?.track(change, this.observer);
     this.observer = this.unlitMove?.change ?? { ...this.observer, ...checkChange(change) };
+    if (this.unlitMove) this.liveLight.follow(this.unlitMove.sky);
     this.lightMove();
   }
 
@@ -154,6 +156,7 @@ export class SkyRuntime<S extends Store> {
 
   private async showIn(store: S, document: ParsedSky, options: UpdateOptions): Promise<boolean> {
     const { signal } = this.context;
+    this.liveLight.remember();
     if (!(await store.update(document, options))) return false;
     signal.throwIfAborted();
     this.host.show?.(store);
@@ -172,8 +175,10 @@ export class SkyRuntime<S extends Store> {
   private async adopt(store: S, document: ParsedSky): Promise<void> {
     const { observer } = this;
     [this.shown, this.unlitMove] = [document, undefined];
-    const seen = observer && store.canTrack ? store.track(observer).document : document;
-    await this.environment?.show(seen);
+    const tracked = observer && store.canTrack ? store.track(observer) : undefined;
+    const whole = this.liveLight.show(store, tracked?.sky);
+    await this.environment?.show(tracked?.document ?? document);
+    if (this.host.needsLight) await whole;
   }
 
   private async replaceStore(create: (signal: AbortSignal) => Promise<S>): Promise<void> {
@@ -193,7 +198,7 @@ export class SkyRuntime<S extends Store> {
 
   private dropStore(): void {
     const { store, host } = this;
-    this.lastLight = this.light;
+    this.liveLight.stop();
     this.store = this.unlitMove = undefined;
     this.context.abort();
     this.environment?.stop();

@@ -1,5 +1,7 @@
+import type { BackendOptions } from '../bake/backend';
+import type { ResolvedSky } from '../document/element';
 import type { ParsedSky } from '../layers';
-import type { AirLighting } from '../document/light';
+import type { SceneLight } from '../document/light';
 import type { ObserverChange } from '../layers/observer';
 import type { Vec3 } from '../math/vector';
 import type { UpdateOptions } from './options';
@@ -10,6 +12,8 @@ export interface Tracked {
   change: ObserverChange;
   /** What a bake would need to show the same. */
   document: ParsedSky;
+  /** The same as elements, if the store has a `sky`. */
+  sky?: ResolvedSky;
   /** The directions that its light depends on, such as its axes and its sun's. They keep their order. */
   bearings: Vec3[];
   /** Settles once the images that are kept fresh over frames show it too. */
@@ -20,8 +24,12 @@ export interface Tracked {
 export interface Store {
   /** Rises to 1 during a fade. */
   readonly faded: number;
-  /** That of the sky as it is drawn now. */
-  readonly light: AirLighting | undefined;
+  /** The sky of the last update, before its observer moved. A store that has none lights no scene. */
+  readonly sky?: ResolvedSky;
+  /** Where a small bake for that sky's light runs. */
+  readonly backend?: BackendOptions;
+  /** That of the sky as it is drawn now, if the store keeps an image that decides it. */
+  readonly light: SceneLight | undefined;
   /** Whether a fade, or other work that outlasts `update` and `track`, is under way. */
   readonly isChanging: boolean;
   /** Whether the sky that it holds has an observer that `track` can move. */

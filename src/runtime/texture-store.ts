@@ -61,6 +61,14 @@ export class TextureStore implements Store {
     return this.updater.faded;
   }
 
+  get sky(): Store['sky'] {
+    return this.updater.sky;
+  }
+
+  get backend(): Store['backend'] {
+    return this.updater.backend;
+  }
+
   get light(): Store['light'] {
     return this.updater.light;
   }

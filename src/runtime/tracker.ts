@@ -5,7 +5,7 @@ import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
 import type { PartState } from '../job/draw-part';
 import { once } from '../job/once';
-import type { AirLighting } from '../document/light';
+import type { SceneLight } from '../document/light';
 import type { ParsedSky } from '../layers';
 import { checkChange, withObserver, type ObserverChange, type ObserverLayer } from '../layers/observer';
 import { frameOf, toVector } from '../math/directions';
@@ -66,7 +66,7 @@ export class Tracker<Handle> {
 
   constructor(private readonly updater: Owner<Handle>) {}
 
-  get lighting(): AirLighting | undefined {
+  get lighting(): SceneLight | undefined {
     return this.images?.lighting;
   }
 
@@ -110,7 +110,13 @@ export class Tracker<Handle> {
     this.now = sky;
     this.images?.follow(sky);
     this.show();
-    return { change, document: withObserver(document, change), bearings: bearingsOf(sky), shown: this.images?.done };
+    return {
+      change,
+      document: withObserver(document, change),
+      sky,
+      bearings: bearingsOf(sky),
+      shown: this.images?.done,
+    };
   }
 
   private partsOf(sky: ResolvedSky): PartState[] {

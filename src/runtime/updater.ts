@@ -3,7 +3,7 @@ import { areSameParts } from '../job/draw-part';
 import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
 import type { ResolvedSky } from '../document/element';
-import type { AirLighting } from '../document/light';
+import type { SceneLight } from '../document/light';
 import type { ObserverChange } from '../layers/observer';
 import type { Inset } from '../planner/insets';
 import { CostWatch } from '../planner/slow';
@@ -73,7 +73,15 @@ export class Updater<Handle> implements Store {
     return this.fade.done;
   }
 
-  get light(): AirLighting | undefined {
+  get sky(): ResolvedSky | undefined {
+    return this.shown?.sky;
+  }
+
+  get backend(): Store['backend'] {
+    return this.baker.backend;
+  }
+
+  get light(): SceneLight | undefined {
     return this.tracker?.lighting;
   }
 

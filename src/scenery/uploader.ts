@@ -82,6 +82,7 @@ export function uploader<Handle>(textures: Textures<Handle>, device?: GPUDevice)
     };
   }
   return {
+    backend: { backend },
     start,
     onCpu: async (job, signal) => (await runJob(() => ({ ...job, isUrgent: true }), { backend: 'cpu', signal })).words,
     keepFor() {},

@@ -85,7 +85,8 @@ test('an invented world updates, fades to other air and to none, and its `textur
       ),
     ).toBeGreaterThan(38);
     sky.step(1);
-    expect(Boolean(sky.light)).toBe(to !== bare);
+    // Only air adapts the exposure.
+    expect(sky.light.exposure !== 0).toBe(to !== bare);
   }
   sky.destroy();
 });

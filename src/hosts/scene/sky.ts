@@ -1,7 +1,7 @@
 // What an engine's `setSky` gives an app.
 import type { ParsedSky, SkyDocument } from '../../layers';
 import type { SkySettings } from '../../draw/look';
-import type { AirLighting } from '../../document/light';
+import type { SceneLight } from '../../document/light';
 import type { ObserverChange } from '../../layers/observer';
 import { checkSky } from '../../layers/parse';
 import type { CubeStore } from '../../runtime/cube-store';
@@ -15,8 +15,8 @@ import { areForSharp, changedSettings, type SceneSettings } from './settings';
 export interface SceneSky<Texture> {
   /** A cube of linear radiance, the same for the sky's whole life. A sharp sky's stars and suns are not in it. */
   readonly texture: Texture;
-  /** The light of a sharp sky that has air, as it is drawn now. It follows `setObserver` within a frame or two. */
-  readonly light: AirLighting | undefined;
+  /** The sky's light, as it is drawn now. Without `lights`, the part that needs a bake comes a moment after the first read. */
+  readonly light: SceneLight | undefined;
   /** Whether an update, a fade or an aurora is under way, for an app that draws frames only on demand. */
   readonly changing: boolean;
   /**

@@ -10,7 +10,7 @@ import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
 import { WholeTexture } from '../../runtime/whole-texture';
 import { choice, flag, object, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
-import type { AirLighting } from '../../document/light';
+import type { SceneLight } from '../../document/light';
 import type { ParsedSky, SkyDocument } from '../../layers';
 import type { ObserverChange } from '../../layers/observer';
 import { textureGeometry } from '../../planner/layouts';
@@ -31,6 +31,8 @@ export interface SkyOptions {
   cacheLayers?: boolean;
   /** Keeps the sky in rg11b10ufloat, which halves its memory. Default false. */
   compact?: boolean;
+  /** Makes `createSky` and each `update` wait until `light` is whole. Default false. */
+  lights?: boolean;
 }
 
 export interface Sky {
@@ -38,8 +40,8 @@ export interface Sky {
   readonly texture: GPUTexture;
   /** What `texture` shows, with defaults filled in. */
   readonly document: ParsedSky;
-  /** The light of a sky that has air, as it is drawn now. It follows `setObserver` within a frame or two. */
-  readonly light: AirLighting | undefined;
+  /** The sky's light, as it is drawn now. Without `lights`, the part that needs a bake comes a moment after the first read. */
+  readonly light: SceneLight | undefined;
   createRenderer(options: RendererOptions): SkyRenderer;
   /**
    * Bakes the parts of another document that differ. The old sky stays until the new one is whole. Resolves to false
@@ -60,6 +62,7 @@ const optionsSchema = object({
   insetSize: insetSizeOption,
   cacheLayers: flag(false, ''),
   compact: flag(false, ''),
+  lights: flag(false, ''),
 });
 
 /** Bakes a sky into a texture on the host's device. */
@@ -81,7 +84,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
   const { scenery } = updater;
   const whole = (updater.derived = new WholeTexture(scenery, baker, setting));
   const runtime = new SkyRuntime(
-    { createStore: (sky) => firstUpdate(updater, updater.update(sky), allocation) },
+    { createStore: (sky) => firstUpdate(updater, updater.update(sky), allocation), needsLight: checked.lights },
     first,
   );
   await runtime.start();

@@ -2,7 +2,7 @@
 import { luminance } from '../../math/colour';
 import { toVector } from '../../math/directions';
 import { dot, scale, transform, type Vec3 } from '../../math/vector';
-import { discsInFrontOf, type ResolvedSky } from '../../document/element';
+import { discsInFrontOf, type ResolvedSky, type SkyElement } from '../../document/element';
 import type { InventedReflection } from '../../document/traits';
 import type { Cap } from '../../job/job';
 import { luxAt } from '../../astronomy/light';
@@ -33,24 +33,23 @@ const MOST_LIGHTS = 4;
 /** The sine of how far below the horizon a light counts for nothing, and the stops that it loses on the way there. */
 const [DEEPEST, TWILIGHT_STOPS] = [0.5, 45];
 
-function sunsOf(sky: ResolvedSky, daylight: number): AirLight[] {
-  const beams = sky.elements.flatMap((element) =>
-    element.beam && luminance(element.beam.irradiance) > 0 ? { element, ...element.beam } : [],
-  );
+/** Each sun, with its irradiance above the air when nothing eclipses it. */
+export function daylightOf({ elements }: ResolvedSky, daylight: number): [sun: SkyElement, irradiance: Vec3][] {
+  const beams = elements.flatMap(({ beam }) => (beam && luminance(beam.irradiance) > 0 ? beam : []));
   const real = beams.find(({ lux }) => lux);
+  const total = beams.reduce((sum, { irradiance }) => sum + luminance(irradiance), 0);
   // Invented suns give one day's light between them, unless the real one is there to measure them by.
-  const unit = real
-    ? (real.lux! * LUX) / luminance(real.irradiance)
-    : DAYLIGHT / beams.reduce((sum, { irradiance }) => sum + luminance(irradiance), 0);
-  return beams.map(({ element, direction, radius, irradiance }) => {
+  const unit = real ? (real.lux! * LUX) / luminance(real.irradiance) : total && DAYLIGHT / total;
+  return elements.filter(({ beam }) => beam).map((sun) => [sun, scale(sun.beam!.irradiance, daylight * unit)]);
+}
+
+function sunsOf(sky: ResolvedSky, daylight: number): AirLight[] {
+  return daylightOf(sky, daylight).flatMap(([element, irradiance]): AirLight | [] => {
+    if (!(luminance(irradiance) > 0)) return [];
+    const { direction, radius } = element.beam!;
     const centre = toVector(direction);
     const clear = discsInFrontOf(sky, element).reduce((left, disc) => left * shareBeside({ centre, radius }, disc), 1);
-    return {
-      kind: 'sun',
-      towards: centre,
-      radius,
-      colour: scale(irradiance, daylight * unit * Math.max(clear, TOTALITY)),
-    };
+    return { kind: 'sun', towards: centre, radius, colour: scale(irradiance, Math.max(clear, TOTALITY)) };
   });
 }
 

@@ -42,7 +42,7 @@ function skyViewOf(atmosphere: Atmosphere, sky: ResolvedSky, metres: number): Fr
       amounts: [kilometresOf(metres) + LOW_HEIGHT, ...lights.map(({ colour }) => luminance(colour))],
     },
     draw: (skyView) => partState(airPart, { skyView, horizon, exposure: 2 ** exposure, twinkle: layer.twinkle }),
-    lightingOf: (words) => lightingOf(new SkyViewTable(words, horizon), lights, exposure),
+    lightingOf: (words) => lightingOf(new SkyViewTable(words, horizon), sky, lights, AIR_KINDS[layer.kind].daylight),
   };
 }
 

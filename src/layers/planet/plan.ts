@@ -6,11 +6,12 @@ import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { Random } from '../../math/random';
 import { add, scale, transform, turnAboutY, type Vec3 } from '../../math/vector';
-import { singleElement, type LayerContext } from '../../document/definition';
+import { always, elementOf, type LayerContext, type LayerDefinition } from '../../document/definition';
 import { KERNELS } from './kernels';
-import { lightsOf } from './lights';
+import { keyLightOf, lightsOf } from './lights';
 import { RING_BINS, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
+import { shadowOf } from './shadow';
 import { shapeOf } from './shape';
 import { latticesOf, SURFACES } from './surfaces';
 import { planet } from './index';
@@ -96,4 +97,12 @@ async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> 
   ];
 }
 
-export const definition = singleElement(planet, plan);
+export const definition: LayerDefinition<PlanetLayer> = {
+  type: planet,
+  prepare: (layer, { seeds }) =>
+    always({
+      ...elementOf(planet, plan, layer, seeds),
+      shadow: shadowOf(withKind(layer), hashSeeds(...seeds)),
+      keyLight: keyLightOf(withKind(layer)),
+    }),
+};

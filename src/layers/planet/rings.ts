@@ -60,10 +60,22 @@ function build(seed: number): Uint32Array<ArrayBuffer> {
   return new Uint32Array(sums.buffer);
 }
 
-const recent = new Recent<Table>(8);
+type RingTable = Extract<Table, { data: unknown }>;
+
+const recent = new Recent<RingTable>(8);
 
 /** Running sums, from which wgsl/layers/planet/rings.wgsl takes the mean over any width. */
-export function ringTable(seed: number): Table {
+export function ringTable(seed: number): RingTable {
   const key = `rings ${seed}`;
   return recent.get(key) ?? recent.set(key, { key, data: build(seed) });
+}
+
+/** Seen face on at density 1, by the share of the way from the inner edge to the outer. */
+export function ringOpacities(seed: number): (place: number) => number {
+  const sums = new Float32Array(ringTable(seed).data.buffer);
+  return (place) => {
+    if (place < 0 || place >= 1) return 0;
+    const bin = Math.floor(place * RING_BINS);
+    return clamp(sums[2 * bin + 2] - sums[2 * bin], 0, 0.999);
+  };
 }

@@ -81,6 +81,10 @@ export class GpuBaker implements Baker<GPUTexture> {
     this.pacer = new Pacer(device.queue);
   }
 
+  get backend(): Baker<GPUTexture>['backend'] {
+    return { device: this.device };
+  }
+
   /** Starts a compilation that the first stars would otherwise wait for by itself. */
   warmStars(): void {
     kernelPipeline(this.device, starListKernel).catch(() => {});

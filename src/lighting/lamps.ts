@@ -1,0 +1,8 @@
+import type { ResolvedSky, SkyElement } from '../document/element';
+
+/**
+ * The elements that a sky's directional lights stand for: its suns, the real Moon, and with air any planet, which then
+ * counts as a moon. An environment that leaves them out counts their light once.
+ */
+export const lampsOf = ({ elements, world }: ResolvedSky): SkyElement[] =>
+  elements.filter(({ beam, reflection }) => beam || (reflection && (world || 'lux' in reflection)));

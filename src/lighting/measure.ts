@@ -1,0 +1,38 @@
+// The part of a live sky's light that needs a bake. Only an app that asks for the light downloads it.
+import { runJob, type BackendOptions } from '../bake/backend';
+import { isInSpace, type ResolvedSky } from '../document/element';
+import type { SceneLight } from '../document/light';
+import { areSamePasses, type Job } from '../job/job';
+import { geometryOf } from '../planner/layouts';
+import { planElements } from '../planner/plan';
+import { Probe } from './ambient';
+import { lampsOf } from './lamps';
+
+/** A sky with air has all of its light from the air. Any other has a probe, and the job that made it. */
+export interface Measurement {
+  air?: SceneLight;
+  probe?: Probe;
+  job?: Job;
+}
+
+/** Layers keep their flux at any size, so a small cube is enough. */
+const PROBE = { layout: 'cube', size: 32 } as const;
+
+/** Nothing if the sky has no air. */
+export async function lightThroughAir(sky: ResolvedSky, options: BackendOptions): Promise<SceneLight | undefined> {
+  const image = sky.elements.map(({ frameImage }) => frameImage?.(sky)).find((each) => each?.lightingOf);
+  return image?.lightingOf!((await runJob(() => image.jobAt(0), options)).words);
+}
+
+/** It gives `last` again if the probe would be the same, as it is when only a sun has moved among stars. */
+export async function measure(sky: ResolvedSky, options: BackendOptions, last?: Measurement): Promise<Measurement> {
+  const air = await lightThroughAir(sky, options);
+  if (air) return { air };
+  const unlit = sky.elements.filter((each) => each.isChart || !(isInSpace(each) || each.phase === 'points'));
+  const omitted = [...lampsOf(sky), ...unlit];
+  const geometry = geometryOf(PROBE);
+  const job = await planElements(sky, geometry, { encoding: 'float', stars: true, omitted, signal: options.signal });
+  if (last?.job && areSamePasses(last.job.passes, job.passes)) return last;
+  const { words } = await runJob(() => job, options);
+  return { job, probe: new Probe(geometry.panels, new Float32Array(words.buffer)) };
+}
