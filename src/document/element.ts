@@ -5,6 +5,7 @@ import type { Cap, Pass } from '../job/job';
 import type { Mat3, Vec2, Vec3 } from '../math/vector';
 import type { Bending } from './bending';
 import type { FrameImage } from './frame-image';
+import type { HazeTable } from './haze';
 import type { SkySettings } from './sky';
 import type { StarSet } from './star-settings';
 import type { Absorption, Beam, Extent, KeyLight, Reflection, Shadow, World } from './traits';
@@ -91,6 +92,8 @@ export interface SkyElement {
   /** The state of its part of the draw, if that reads no image. */
   draw?(sky: ResolvedSky): PartState;
   frameImage?(sky: ResolvedSky): FrameImage;
+  /** What it puts between the observer and a scene's meshes. It is asked only for an app that wants that. */
+  haze?(sky: ResolvedSky): HazeTable;
 
   // What it does to the others.
 
@@ -126,6 +129,8 @@ export interface ResolvedSky {
   world?: World;
   /** For a sky with an observer: the same sky, with these options of that layer changed. It is quick enough for a frame. */
   moved?(change: object): ResolvedSky;
+  /** The same sky from this many metres above sea level, with all else where it was. */
+  raisedTo(height: number): ResolvedSky;
 }
 
 export const isInSpace = ({ phase }: SkyElement): boolean => phase === 'far' || phase === 'body';

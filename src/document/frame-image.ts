@@ -18,10 +18,10 @@ export interface ImageInputs {
   amounts: number[];
 }
 
-/** A small image that the runtime keeps fresh from frame to frame, and the draw reads. A bake reads it as a table. */
-export interface FrameImage {
+/** A small image that the runtime keeps fresh from frame to frame. */
+export interface RepeatedImage {
   /**
-   * The image so many seconds after the document's `time`: one pass that writes four half floats a texel. Only its
+   * The image so many seconds after the document's `time`: one pass that writes RGBA as half floats. Only its
    * parameters may change with time and the viewpoint, so that a frame allocates and compiles nothing.
    */
   jobAt(seconds: number): Job;
@@ -29,6 +29,10 @@ export interface FrameImage {
   isMoving: boolean;
   /** A still image is made again when the observer's move has changed these noticeably. */
   inputs: ImageInputs;
+}
+
+/** One that the draw reads. A bake reads it as a table. */
+export interface FrameImage extends RepeatedImage {
   /** The state of the layer's part of the draw, when the image lies there. */
   draw(place: ImagePlace): PartState;
   /** For an image that decides the scene's light. It is read back after each change. */

@@ -59,7 +59,14 @@ export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
     const elements = byPhase(withChartsUnbent(prepared.flatMap((elementsFrom) => elementsFrom(viewpoint))));
     const world = elements.find((element) => element.world)?.world;
     const moved = observer && ((change: object): ResolvedSky => seenFrom(viewpointWith(change)));
-    return { settings: document, elements, viewpoint, world, moved };
+    return {
+      settings: document,
+      elements,
+      viewpoint,
+      world,
+      moved,
+      raisedTo: (height) => seenFrom({ ...viewpoint, height }),
+    };
   }
   return seenFrom(own);
 }

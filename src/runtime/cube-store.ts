@@ -18,6 +18,7 @@ export interface CubeStoreOptions extends CubeOptions {
   sharp: boolean;
   insetSize?: number;
   compact: boolean;
+  hasHaze: boolean;
   /** An update waits until it is ready to draw the new sky. */
   drawer?: Drawer;
 }
@@ -30,12 +31,12 @@ const likelyKernels = ({ layers }: ParsedSky): string[] => [
 ];
 
 async function inTextures(document: ParsedSky, options: CubeStoreOptions, request: StoreRequest): Promise<CubeStore> {
-  const { graphics, size, mirror, sharp, insetSize, drawer } = options;
+  const { graphics, size, mirror, sharp, insetSize, drawer, hasHaze } = options;
   // WebGL makes mips only of what it can render to.
   const isCompact = options.compact && (graphics.device || graphics.gl!.getExtension('EXT_color_buffer_float'));
   const compact = isCompact ? await import('../scenery/compact') : undefined;
   const geometry = geometryOf({ layout: 'cube', size, orientation: orientationOf(mirror) });
-  const setting = { geometry, mirror, isSharp: sharp, insetSize, compact, drawer };
+  const setting = { geometry, mirror, isSharp: sharp, insetSize, compact, drawer, hasHaze };
   return TextureStore.create(document, graphics, setting, request);
 }
 

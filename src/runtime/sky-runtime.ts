@@ -82,6 +82,14 @@ export class SkyRuntime<S extends Store> {
     this.lightMove();
   }
 
+  /** An engine calls it before each frame, with its camera's height in metres. */
+  followCamera(height: number): void {
+    const move = Number.isFinite(height) ? this.store?.followCamera?.(height) : undefined;
+    if (!move) return;
+    this.unlitMove = move;
+    this.lightMove();
+  }
+
   step(seconds?: number): void {
     this.checkAlive();
     const [elapsed, { store }] = [checkSeconds(seconds), this];

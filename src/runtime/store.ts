@@ -38,6 +38,8 @@ export interface Store {
   update(document: ParsedSky, options: UpdateOptions): Promise<boolean>;
   /** Moves the observer at once, and throws unless `canTrack`. What `change` leaves out is as in `earlier`. */
   track(change: ObserverChange, earlier?: ObserverChange): Tracked;
+  /** Moves the air to a camera's height in metres, unless the app has given one. Nothing if nothing has changed. */
+  followCamera?(height: number): Tracked | undefined;
   step(seconds: number): void;
   destroy(): void;
 }

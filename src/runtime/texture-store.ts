@@ -97,6 +97,10 @@ export class TextureStore implements Store {
     return this.updater.track(change, earlier);
   }
 
+  followCamera(height: number): Tracked | undefined {
+    return this.updater.followCamera(height);
+  }
+
   step(seconds: number): void {
     this.updater.step(seconds);
   }

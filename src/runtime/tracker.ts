@@ -7,9 +7,10 @@ import type { PartState } from '../job/draw-part';
 import { once } from '../job/once';
 import type { SceneLight } from '../document/light';
 import type { ParsedSky } from '../layers';
+import { HIGHEST, withAirHeight } from '../layers/air';
 import { checkChange, withObserver, type ObserverChange, type ObserverLayer } from '../layers/observer';
 import { frameOf, toVector } from '../math/directions';
-import type { Vec3 } from '../math/vector';
+import { clamp, type Vec3 } from '../math/vector';
 import { planInsets } from '../planner/insets';
 import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
 import type { Bake, Baker } from '../scenery/baker';
@@ -20,6 +21,7 @@ import type { PlacedInset } from '../scenery/state';
 import { warnInConsole } from '../text/warn';
 import type { Fade } from './fade';
 import type { FrameImages } from './frame-images';
+import type { Haze } from './haze';
 import type { Tracked } from './store';
 
 /** What a tracker needs of its updater. */
@@ -30,15 +32,29 @@ interface Owner<Handle> {
   readonly fade: Fade<Handle>;
   readonly shown?: { document: ParsedSky; sky: ResolvedSky };
   readonly busy: number;
+  readonly cameraHeight?: number;
   start(work: (bake: Bake<Handle>, signal: AbortSignal) => Promise<void>): Promise<boolean>;
 }
 
-const bearingsOf = ({ viewpoint, elements }: ResolvedSky): Vec3[] => [
+/** In metres, and as a share of that plus the camera's height. */
+const [LOW_HEIGHT, NOTICEABLE_CLIMB] = [100, 2e-3];
+
+/** The air's light changes with height, so a climb of 7% of this much more than the height counts as a turn of 1°. */
+const AIR_DEPTH = 2000;
+
+function bearingOfHeight(height: number): Vec3 {
+  const angle = Math.log1p(Math.max(height, 0) / AIR_DEPTH) / 4;
+  return [Math.cos(angle), Math.sin(angle), 0];
+}
+
+const bearingsOf = ({ viewpoint, elements, world }: ResolvedSky): Vec3[] => [
   ...viewpoint.toWorld,
+  bearingOfHeight(world?.height ?? 0),
   ...elements.flatMap(({ beam, disc }) => (beam ? [toVector(beam.direction)] : disc ? [disc.centre] : [])),
 ];
 
 const loadFrameImages = once(() => import('./frame-images'));
+const loadHaze = once(() => import('./haze'));
 
 /** The same images, where their element is in `now`. */
 function movedInset(inset: PlacedInset, baked: ResolvedSky, now: ResolvedSky): PlacedInset {
@@ -51,7 +67,7 @@ function movedInset(inset: PlacedInset, baked: ResolvedSky, now: ResolvedSky): P
 
 export class Tracker<Handle> {
   /** The sky of the last update, before its observer moved. */
-  private origin?: ResolvedSky;
+  private origin!: ResolvedSky;
   /** The sky that the insets' images are of. */
   private baked!: ResolvedSky;
   private now!: ResolvedSky;
@@ -60,6 +76,9 @@ export class Tracker<Handle> {
   private images?: FrameImages<Handle>;
   /** The last that were shown, which may still be fading out. */
   private lastImages?: FrameImages<Handle>;
+  private haze?: Haze<Handle>;
+  /** The last change of `origin`'s observer, and the sky that it gave. */
+  private moved?: { change: Partial<ObserverLayer>; sky: ResolvedSky };
   private readonly tables = new TableCache();
   /** The repeated jobs of an update that has not been shown. */
   private readonly staged = new Set<{ destroy(): void }>();
@@ -71,7 +90,7 @@ export class Tracker<Handle> {
   }
 
   get isChanging(): boolean {
-    return Boolean(this.images?.isChanging);
+    return Boolean(this.images?.isChanging || this.haze?.isChanging);
   }
 
   /** Makes ready the frame images of a sky that is to be shown. The result shows them, and gives the sky's parts of the draw. */
@@ -80,43 +99,78 @@ export class Tracker<Handle> {
     if (sky.moved && updater.setting.geometry.layout === 'dome')
       throw new InputError('layout: a dome has half the sphere, and a real sky turns; use "equirect", or bakeStars');
     this.dropStaged();
+    const seen = this.raised(sky);
+    const preparation = { staging, baker: updater.baker, tables: this.tables, signal, staged };
     const images = sky.elements.some(({ frameImage }) => frameImage)
-      ? await (await loadFrameImages()).FrameImages.stage(staging, updater.baker, sky, this.tables, signal, staged)
+      ? await (await loadFrameImages()).FrameImages.prepare(seen, preparation)
       : undefined;
+    const { textures, haze } = updater.scenery;
+    if (haze) this.haze ??= new (await loadHaze()).Haze(textures, haze);
+    const showHaze = await this.haze?.prepare(seen, preparation);
     return () => {
       staged.clear();
       this.images?.destroy();
       images?.start(staging, this.lastImages);
+      showHaze?.();
       [this.images, this.lastImages] = [images, images ?? this.lastImages];
-      return this.partsOf(sky);
+      [this.origin, this.baked, this.now, this.moved] = [sky, sky, seen, undefined];
+      return this.partsOf(seen);
     };
   }
 
   step(seconds: number): void {
     this.images?.step(seconds);
+    this.followFade();
+  }
+
+  followFade(): void {
+    this.haze?.weigh(this.updater.fade.done);
   }
 
   destroy(): void {
     this.dropStaged();
     this.images?.destroy();
+    this.haze?.destroy();
     this.tables.destroy();
   }
 
   track(typed: ObserverChange, earlier?: ObserverChange): Tracked {
     const change = { ...(earlier as Partial<ObserverLayer>), ...checkChange(typed) };
-    const { sky: origin, document } = this.updater.shown!;
-    const sky = origin.moved!(change);
-    if (origin !== this.origin) this.origin = this.baked = origin;
-    this.now = sky;
-    this.images?.follow(sky);
+    this.moved = { change, sky: this.origin.moved!(change) };
+    return this.follow();
+  }
+
+  /** Takes the air to the camera's height. Nothing if the app has given one, or if the change would not be noticed. */
+  followCamera(): Tracked | undefined {
+    const { now, moved, origin } = this;
+    const height = this.cameraHeightFor(moved?.sky ?? origin, moved?.change);
+    if (height === undefined) return undefined;
+    const isNoticeable = Math.abs(height - now.viewpoint.height) > NOTICEABLE_CLIMB * (height + LOW_HEIGHT);
+    return isNoticeable ? this.follow() : undefined;
+  }
+
+  /** The camera's height counts only where the app has given none, in the document or since. */
+  private cameraHeightFor({ viewpoint, world }: ResolvedSky, change?: ObserverChange): number | undefined {
+    const { cameraHeight } = this.updater;
+    const isGiven = change?.height !== undefined || viewpoint.height !== 0 || world?.height !== 0;
+    return isGiven || cameraHeight === undefined ? undefined : clamp(cameraHeight, 0, HIGHEST);
+  }
+
+  private raised(sky: ResolvedSky, change?: ObserverChange): ResolvedSky {
+    const height = this.cameraHeightFor(sky, change);
+    return height === undefined ? sky : sky.raisedTo(height);
+  }
+
+  private follow(): Tracked {
+    const { change = {}, sky = this.origin } = this.moved ?? {};
+    const now = (this.now = this.raised(sky, change));
+    this.images?.follow(now);
+    this.haze?.follow(now);
     this.show();
-    return {
-      change,
-      document: withObserver(document, change),
-      sky,
-      bearings: bearingsOf(sky),
-      shown: this.images?.done,
-    };
+    const { document: first } = this.updater.shown!;
+    const moved = this.moved ? withObserver(first, change) : first;
+    const document = now === sky ? moved : withAirHeight(moved, now.viewpoint.height);
+    return { change, document, sky: now, bearings: bearingsOf(now), shown: this.images?.done };
   }
 
   private partsOf(sky: ResolvedSky): PartState[] {

@@ -56,6 +56,8 @@ export class Updater<Handle> implements Store {
   /** How many bakes have started and not ended. */
   busy = 0;
   tracker?: Tracker<Handle>;
+  /** In metres. */
+  cameraHeight?: number;
   private readonly costs = new CostWatch();
   private readonly steps = new Steps();
   private newest?: AbortController;
@@ -67,6 +69,7 @@ export class Updater<Handle> implements Store {
     readonly setting: Setting,
   ) {
     this.fade = new Fade(scenery);
+    if (setting.hasHaze) scenery.addHaze();
   }
 
   get faded(): number {
@@ -102,6 +105,11 @@ export class Updater<Handle> implements Store {
   track(change: ObserverChange, earlier?: ObserverChange): Tracked {
     if (this.canTrack) return this.tracker!.track(change, earlier);
     throw new InputError('setObserver: needs a real sky, as earthSky gives, without bakeStars');
+  }
+
+  followCamera(height: number): Tracked | undefined {
+    this.cameraHeight = height;
+    return this.shown?.sky.world && this.tracker?.followCamera();
   }
 
   /** Cancels any other. One bake runs at a time, as they share their tables. */
@@ -198,6 +206,7 @@ export class Updater<Handle> implements Store {
         !areSameParts(parts, this.fade.incoming.parts);
       scenery.swap('insets', staging.keep(atlas));
       this.fade.start(fade, staging.keep(outgoing), { insets: placed, parts, stars: staging.keep(stars), dipsStars });
+      this.tracker?.followFade();
       showFar();
       this.shown = { document, sky, far: plan.far, stars: list };
       showDerived?.();

@@ -19,6 +19,8 @@ export interface Setting {
   stacking?: Stacking;
   /** The widest image of an inset. */
   insetSize?: number;
+  /** Whether a scene's materials read the air's haze. */
+  hasHaze?: boolean;
   /** For a far image of four bytes a texel. */
   compact?: typeof import('./compact');
 }

@@ -1,3 +1,4 @@
+import { HAZE_JOB } from '../document/haze';
 import type { Vec3 } from '../math/vector';
 import { ROW_WORDS } from '../stars/catalogue';
 import { STATE, stateOf, type State } from './state';
@@ -22,6 +23,8 @@ export interface Drawer {
 /** The six textures that a draw reads in any host, and the switches that say what that draw must hold. */
 export class Scenery<Handle> {
   readonly shown: Record<Slot, Texture<Handle>>;
+  /** What a scene's materials read, if they are hazed. It stays the same texture, and the sky's own draw has no use for it. */
+  haze?: Texture<Handle>;
   /** Called when a slot has been given another texture. */
   onSwap = (_slot: Slot): void => {};
   /** Of the draw that shows what the textures hold now. */
@@ -51,6 +54,12 @@ export class Scenery<Handle> {
       outgoing: this.create('outgoing', { ...far, width: 1, height: 1 }),
     };
     this.setState({});
+  }
+
+  /** wgsl/draw/hazeLayout.wgsl describes it. It starts as zeros, which mean no air. */
+  addHaze(): void {
+    const { width, height, slices } = HAZE_JOB;
+    this.haze = this.create('haze', flatShape('light', width * slices, 2 * height + 1));
   }
 
   /** It is destroyed with the scenery, if not before. */

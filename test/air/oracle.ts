@@ -22,10 +22,11 @@ function crossings(from, direction, radius) {
 
 const meetsGround = (from, direction) => crossings(from, direction, GROUND)[0] > 0;
 
-function* stepsAlong(from, direction, count) {
+function* stepsAlong(from, direction, count, most = Infinity) {
   const [enters, leaves] = crossings(from, direction, TOP);
   const start = Math.max(enters, 0);
-  const length = ((meetsGround(from, direction) ? crossings(from, direction, GROUND)[0] : leaves) - start) / count;
+  const end = Math.min(meetsGround(from, direction) ? crossings(from, direction, GROUND)[0] : leaves, most);
+  const length = (end - start) / count;
   for (let i = 0; length > 0 && i < count; i++) yield [along(from, direction, start + (i + 0.5) * length), length];
 }
 
@@ -42,8 +43,16 @@ function toSpace(from, direction, haze, count) {
 
 export const transmittance = (height, direction, haze) => toSpace([0, GROUND + height, 0], direction, haze, 4000);
 
-/** For a sun of unit irradiance, over black ground. */
-export function singleScattering(height, direction, sun, haze) {
+/** Between the observer and a point. */
+export function transmittanceTo(height, direction, distance, haze) {
+  let columns = [0, 0, 0];
+  for (const [point, length] of stepsAlong([0, GROUND + height, 0], direction, 4000, distance))
+    columns = along(columns, densitiesAt(point), length);
+  return survivingOf(columns, haze);
+}
+
+/** For a sun of unit irradiance, over black ground, from as far as `distance`. */
+export function singleScattering(height, direction, sun, haze, distance = Infinity) {
   const cosine = dot(direction, sun);
   const rayleigh = (3 / (16 * Math.PI)) * (1 + cosine ** 2);
   const mie =
@@ -52,7 +61,7 @@ export function singleScattering(height, direction, sun, haze) {
     [0, 0, 0],
     [0, 0, 0],
   ];
-  for (const [point, length] of stepsAlong([0, GROUND + height, 0], direction, 500)) {
+  for (const [point, length] of stepsAlong([0, GROUND + height, 0], direction, 500, distance)) {
     const densities = densitiesAt(point);
     const [back, sunlight] = [survivingOf(along(columns, densities, length / 2), haze), toSpace(point, sun, haze, 300)];
     const scattered = RAYLEIGH.map(

@@ -49,7 +49,7 @@ test('importing touches no WebGPU or DOM global', async () => {
     `const touched = [];
     for (const name of 'navigator window self document location Worker OffscreenCanvas matchMedia requestAnimationFrame GPUBufferUsage GPUTextureUsage GPUShaderStage GPUMapMode'.split(' '))
       Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
-    for (const entry of ['', '/viewer', '/formats', '/fields', '/earth']) await import('warpsky' + entry);
+    for (const entry of ['', '/viewer', '/formats', '/fields', '/earth', '/haze']) await import('warpsky' + entry);
     console.log(JSON.stringify(touched));`,
   );
   expect(JSON.parse(await run(project, process.execPath, 'import.js'))).toEqual([]);

@@ -59,6 +59,7 @@ test('a project with moduleResolution "node" gets real types from every subpath'
     './react': 'WarpSky',
     './earth': 'earthSky',
     './fields': 'renderField',
+    './haze': 'hazeWgsl',
   };
   expect(Object.keys(uses)).toEqual(modules);
   // A type that had decayed to `any` would leave the expected error unmet.

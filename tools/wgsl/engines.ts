@@ -7,7 +7,7 @@ type Libraries = Record<string, Library>;
 
 async function librariesOf(files: Record<string, string>, sampler: string): Promise<Libraries> {
   const libraries: Libraries = {};
-  for (const name of ['ray', 'colour', 'plain', 'curve', 'srgb', 'motion'])
+  for (const name of ['ray', 'colour', 'plain', 'curve', 'srgb', 'motion', 'haze'])
     libraries[name] = await libraryOf(name, files, sampler);
   return libraries;
 }
@@ -34,9 +34,13 @@ function shadersOf(engine: string, language: keyof Library, libraries: Libraries
 export async function engineFiles(files: Record<string, string>): Promise<Record<string, string>> {
   const three = await librariesOf(files, 'warpskyFar_sampler');
   const babylon = await librariesOf(files, 'warpskyFarSampler');
+  const { haze, ...ofTheSky } = three;
   return {
     'three-webgl': shadersOf('three', 'glsl', three),
-    'three-nodes': `export const libraries = ${JSON.stringify(three)};\n`,
+    'three-nodes': `export const libraries = ${JSON.stringify(ofTheSky)};\n`,
+    // An app downloads these only if it hazes its scene.
+    'haze-wgsl': `export const hazeWgsl: string = ${JSON.stringify(haze.wgsl)};\n`,
+    'haze-glsl': `export const hazeGlsl: string = ${JSON.stringify(haze.glsl)};\n`,
     babylon: shadersOf('babylon', 'glsl', babylon) + shadersOf('babylon', 'wgsl', babylon),
   };
 }

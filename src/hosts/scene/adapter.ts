@@ -7,6 +7,8 @@ import type { Drawer } from '../../scenery/scenery';
 
 /** What an engine's events do to a sky. */
 export interface EngineListener {
+  /** With `aerialPerspective`, call it before each frame, with the main camera's height in metres. */
+  followCamera(height: number): void;
   loseContext(): void;
   restoreContext(): void;
   destroy(): void;

@@ -57,9 +57,9 @@ export class SceneHost implements Host<CubeStore> {
     request: StoreRequest,
   ): Promise<CubeStore> {
     const { adapter } = this;
-    const { sharp, compact } = this.options;
+    const { sharp, compact, aerialPerspective: hasHaze } = this.options;
     const { mirror, drawer } = adapter;
-    const cube = { graphics: adapter.graphics(), mirror, drawer, size, insetSize, sharp, compact };
+    const cube = { graphics: adapter.graphics(), mirror, drawer, size, insetSize, sharp, compact, hasHaze };
     return createCubeStore(document, cube, request);
   }
 }

@@ -3,7 +3,7 @@ import { backendEntries } from '../../bake/backend';
 import type { SkySettings } from '../../draw/look';
 import { InputError } from '../../errors';
 import { insetSizeOption } from '../../runtime/options';
-import { choice, flag, object, option, texels } from '../../schema/parts';
+import { choice, flag, number, object, option, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import { areForSharp, changedSettings, type SceneSettings } from './settings';
 
@@ -20,6 +20,12 @@ export interface SceneSkyOptions {
   compact?: boolean;
   /** Also lights the scene, and shows in its reflections. Default false. */
   environment?: boolean;
+  /** Adds the sun's or the moon's light and the sky's ambient light to the scene, and keeps them in step. Default false. */
+  lights?: boolean;
+  /** Dims and veils the scene's standard materials by the air between them and the camera. It needs `sharp`. Default false. */
+  aerialPerspective?: boolean;
+  /** The scene's scale, for `aerialPerspective`. Sea level is at 0. Default 1. */
+  metresPerUnit?: number;
   /**
    * Where warpsky's curve applies. `auto`, the default: to a sharp sky, unless the engine has tone mapping. `sky`: to a
    * sharp sky, in place of the engine's where it can. `scene`: to everything. `none`: nowhere.
@@ -44,6 +50,9 @@ const schema = object({
   insetSize: insetSizeOption,
   compact: flag(false, ''),
   environment: flag(false, ''),
+  lights: flag(false, ''),
+  aerialPerspective: flag(false, ''),
+  metresPerUnit: number(1, [1e-6, 1e9], ''),
   toneMapping: choice(['auto', 'sky', 'scene', 'none'], ''),
   settings: v.optional(v.unknown()),
   preview: flag(false, ''),
@@ -58,6 +67,7 @@ export function checkOptions(options: SceneSkyOptions): CheckedOptions {
   const checked = validate(schema, options, 'options');
   if (checked.toneMapping === 'sky' && !checked.sharp) throw needsSharp('toneMapping "sky"');
   if (checked.insetSize && !checked.sharp) throw needsSharp('insetSize');
+  if (checked.aerialPerspective && !checked.sharp) throw needsSharp('aerialPerspective');
   if (checked.compact && !checked.sharp) throw needsSharp('compact');
   if (checked.settings && !checked.sharp && areForSharp(checked.settings)) throw needsSharp('settings');
   checked.signal?.throwIfAborted();

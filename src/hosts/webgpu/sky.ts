@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { Bindings } from '../../draw/bindings';
 import type { RendererOptions } from '../../draw/pipeline';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
+import { InputError } from '../../errors';
 import { cubeShader } from '../../generated/shaders/draw/webgpu/cube';
 import { checkDevice } from '../../gpu/device';
 import { checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../runtime/options';
@@ -33,6 +34,8 @@ export interface SkyOptions {
   compact?: boolean;
   /** Makes `createSky` and each `update` wait until `light` is whole. Default false. */
   lights?: boolean;
+  /** Keeps `hazeTexture`, for your own shaders. Default false. */
+  aerialPerspective?: boolean;
 }
 
 export interface Sky {
@@ -42,6 +45,8 @@ export interface Sky {
   readonly document: ParsedSky;
   /** The sky's light, as it is drawn now. Without `lights`, the part that needs a bake comes a moment after the first read. */
   readonly light: SceneLight | undefined;
+  /** With `aerialPerspective`, the table that the functions of `warpsky/haze` read. The same texture for the sky's whole life. */
+  readonly hazeTexture: GPUTexture | undefined;
   createRenderer(options: RendererOptions): SkyRenderer;
   /**
    * Bakes the parts of another document that differ. The old sky stays until the new one is whole. Resolves to false
@@ -63,13 +68,23 @@ const optionsSchema = object({
   cacheLayers: flag(false, ''),
   compact: flag(false, ''),
   lights: flag(false, ''),
+  aerialPerspective: flag(false, ''),
 });
 
 /** Bakes a sky into a texture on the host's device. */
 export async function createSky(device: GPUDevice, document: SkyDocument, options: SkyOptions = {}): Promise<Sky> {
   checkDevice(device);
   const checked = validate(optionsSchema, options, 'options');
-  const { layout, size = layout === 'cube' ? 1024 : 4096, bakeStars, insetSize, cacheLayers } = checked;
+  const {
+    layout,
+    size = layout === 'cube' ? 1024 : 4096,
+    bakeStars,
+    insetSize,
+    cacheLayers,
+    aerialPerspective: hasHaze,
+  } = checked;
+  if (hasHaze && bakeStars)
+    throw new InputError('aerialPerspective: needs air that is drawn live; leave bakeStars off');
   const [first, cache, compact, shader] = await Promise.all([
     loadSky(document),
     cacheLayers ? import('../../scenery/layer-cache') : undefined,
@@ -79,7 +94,14 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
       : import('../../generated/shaders/draw/webgpu/panorama').then(({ panoramaShader }) => panoramaShader),
   ]);
   const geometry = textureGeometry(layout, size);
-  const setting = { geometry, isSharp: !bakeStars, insetSize, compact, stacking: cache?.layerCache(device, geometry) };
+  const setting = {
+    geometry,
+    isSharp: !bakeStars,
+    insetSize,
+    compact,
+    hasHaze,
+    stacking: cache?.layerCache(device, geometry),
+  };
   const { updater, baker, allocation } = gpuUpdater(device, setting);
   const { scenery } = updater;
   const whole = (updater.derived = new WholeTexture(scenery, baker, setting));
@@ -100,6 +122,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
     get light() {
       return runtime.light;
     },
+    hazeTexture: scenery.haze?.handle,
     createRenderer: (rendererOptions) => createRenderer(bindings, rendererOptions),
     async update(next, updateOptions) {
       runtime.checkAlive();

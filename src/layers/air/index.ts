@@ -1,8 +1,11 @@
 import * as v from 'valibot';
 import { anyColour, between, choice, colour, described, number } from '../../schema/parts';
+import { visibleLayers, type AnyLayer, type AnySky } from '../../document/sky';
 import { drawn, layerSchema, onlyOne, type LayerType } from '../../document/layer';
 import { typeOf } from '../../document/registry';
-import { visibleLayers, type AnyLayer, type AnySky } from '../../document/sky';
+
+/** In metres. */
+export const HIGHEST = 2e6;
 
 const schema = layerSchema('air', {
   kind: choice(['earth', 'mars', 'teal', 'violet', 'amber'], 'Whose air it is. The last three are of invented worlds.'),
@@ -16,7 +19,7 @@ const schema = layerSchema('air', {
     { slider: [0.5, 100] },
   ),
   height: v.optional(
-    described(between(0, 2e6), "The observer's, up to low orbit. Left out, it is the `observer` layer's, or 0.", {
+    described(between(0, HIGHEST), "The observer's, up to low orbit. Left out, it is the `observer` layer's, or 0.", {
       unit: 'm',
       slider: [10, 1e6],
       typical: 10,
@@ -72,3 +75,9 @@ export const airOf = (sky: AnySky): AirLayer | undefined => visibleLayers(sky).f
 
 /** Whether a layer is air, or implies it. */
 export const bringsAir = (layer: AnyLayer): boolean => isAir(typeOf(layer).implies?.(layer) ?? layer);
+
+/** The document whose air is seen from this height, unless the air has a height of its own. */
+export const withAirHeight = <Sky extends AnySky>(sky: Sky, height: number): Sky => ({
+  ...sky,
+  layers: sky.layers.map((layer) => (isAir(layer) ? { ...layer, height: layer.height ?? height } : layer)),
+});

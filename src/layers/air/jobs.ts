@@ -1,6 +1,8 @@
 // The jobs that make the air's look-up tables.
 import { skyViewKernel } from '../../generated/shaders/layers/air/skyView';
 import { airTablesKernel } from '../../generated/shaders/layers/air/airTables';
+import { hazeKernel } from '../../generated/shaders/layers/air/haze';
+import { HAZE_JOB } from '../../document/haze';
 import { flatJob, pass, tableOf, type Job, type Table } from '../../job/job';
 import { linearColour, luminance } from '../../math/colour';
 import { hashSeeds } from '../../math/hash';
@@ -69,13 +71,16 @@ export function horizonOf({ medium: { radius, top } }: Atmosphere, metres: numbe
   return { elevation: -Math.acos(radius / (radius + height)), spread: 0.02 + 4 / (1 + (2.5 * height) / top) ** 3 };
 }
 
-export function skyViewJob(atmosphere: Atmosphere, metres: number, lights: AirLight[], nightlight: Vec3): Job {
-  const { layer, medium, tables } = atmosphere;
+/** The parameters of wgsl/layers/air/sight.wgsl. */
+export type LitAir = NonNullable<typeof skyViewKernel.values>;
+
+export function litAirOf(atmosphere: Atmosphere, metres: number, lights: AirLight[], nightlight: Vec3): LitAir {
+  const { layer, medium } = atmosphere;
   const { elevation, spread } = horizonOf(atmosphere, metres);
   const shine = layer.drawn ? layer.brightness : 0;
   const town = linearColour(layer.pollutionColour);
   const towns = (CITY_GLOW * (2 ** (POLLUTION_STOPS * layer.pollution) - 1)) / (2 ** POLLUTION_STOPS - 1);
-  const params = {
+  return {
     height: kilometresOf(metres),
     horizon: elevation,
     spread,
@@ -91,5 +96,17 @@ export function skyViewJob(atmosphere: Atmosphere, metres: number, lights: AirLi
     gain: layer.exposure === undefined ? SHOWN * AIR_KINDS[layer.kind].shown : 2 ** layer.exposure,
     adaptation: layer.exposure === undefined ? ADAPTATION : 0,
   };
-  return flatJob(SKY_VIEW, 2, pass(skyViewKernel, params, { table: tables, cost: 8000 * (lights.length + 1) }));
+}
+
+export const skyViewJob = ({ tables }: Atmosphere, air: LitAir): Job =>
+  flatJob(SKY_VIEW, 2, pass(skyViewKernel, air, { table: tables, cost: 8000 * (air.lightCount + 1) }));
+
+/** `stops` is the document's exposure, which a scene's materials know nothing of. */
+export function hazeJob({ tables }: Atmosphere, air: LitAir, stops: number): Job {
+  const exposed = { ...air, gain: air.gain * 2 ** stops };
+  return flatJob(
+    HAZE_JOB,
+    2 * HAZE_JOB.slices,
+    pass(hazeKernel, exposed, { table: tables, cost: 14_000 * (air.lightCount + 1) }),
+  );
 }

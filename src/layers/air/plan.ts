@@ -2,6 +2,7 @@
 import type { LayerDefinition } from '../../document/definition';
 import type { ResolvedSky, SkyElement, Viewpoint } from '../../document/element';
 import { placeOf, type FrameImage } from '../../document/frame-image';
+import type { HazeTable } from '../../document/haze';
 import { airKernel } from '../../generated/shaders/layers/air/air';
 import { airPart } from '../../generated/shaders/layers/air/draw';
 import { partState } from '../../job/draw-part';
@@ -10,7 +11,16 @@ import { Recent } from '../../job/recent';
 import { luminance } from '../../math/colour';
 import { add, invert, type Vec3 } from '../../math/vector';
 import { air, type AirLayer } from './index';
-import { atmosphereOf, horizonOf, kilometresOf, MOST_DENSITY, skyViewJob, type Atmosphere } from './jobs';
+import {
+  atmosphereOf,
+  hazeJob,
+  horizonOf,
+  kilometresOf,
+  litAirOf,
+  MOST_DENSITY,
+  skyViewJob,
+  type Atmosphere,
+} from './jobs';
 import { AIR_KINDS } from './kinds';
 import { lightingOf } from './lighting';
 import { lightsOf } from './lights';
@@ -23,26 +33,33 @@ const MOST_BENDING = 75;
 /** In kilometres. Nearer the ground than this, a change of height counts for less than its ratio. */
 const LOW_HEIGHT = 0.1;
 
+interface Images {
+  skyView: FrameImage;
+  haze: HazeTable;
+}
+
 /** `metres` is the observer's height. */
-function skyViewOf(atmosphere: Atmosphere, sky: ResolvedSky, metres: number): FrameImage {
+function imagesOf(atmosphere: Atmosphere, sky: ResolvedSky, metres: number): Images {
   const { layer } = atmosphere;
   const { exposure } = sky.settings;
   const horizon = horizonOf(atmosphere, metres);
   const lights = lightsOf(sky, horizon.elevation, AIR_KINDS[layer.kind].daylight, layer.moonlight);
-  const nightlight = sky.elements.reduce<Vec3>(
-    (sum, each) => (each.nightlight ? add(sum, each.nightlight) : sum),
-    [0, 0, 0],
-  );
-  const job = skyViewJob(atmosphere, metres, lights, nightlight);
+  const nightlight = sky.elements.map((element): Vec3 => element.nightlight ?? [0, 0, 0]).reduce(add);
+  const lit = litAirOf(atmosphere, metres, lights, nightlight);
+  const job = skyViewJob(atmosphere, lit);
+  const inputs = {
+    directions: lights.map(({ towards }) => towards),
+    amounts: [kilometresOf(metres) + LOW_HEIGHT, ...lights.map(({ colour }) => luminance(colour))],
+  };
   return {
-    jobAt: () => job,
-    isMoving: false,
-    inputs: {
-      directions: lights.map(({ towards }) => towards),
-      amounts: [kilometresOf(metres) + LOW_HEIGHT, ...lights.map(({ colour }) => luminance(colour))],
+    skyView: {
+      jobAt: () => job,
+      isMoving: false,
+      inputs,
+      draw: (skyView) => partState(airPart, { skyView, horizon, exposure: 2 ** exposure, twinkle: layer.twinkle }),
+      lightingOf: (words) => lightingOf(new SkyViewTable(words, horizon), sky, lights, AIR_KINDS[layer.kind].daylight),
     },
-    draw: (skyView) => partState(airPart, { skyView, horizon, exposure: 2 ** exposure, twinkle: layer.twinkle }),
-    lightingOf: (words) => lightingOf(new SkyViewTable(words, horizon), sky, lights, AIR_KINDS[layer.kind].daylight),
+    haze: { jobAt: () => hazeJob(atmosphere, lit, exposure), isMoving: false, inputs },
   };
 }
 
@@ -50,12 +67,12 @@ function skyViewOf(atmosphere: Atmosphere, sky: ResolvedSky, metres: number): Fr
 function elementsOf(atmosphere: Atmosphere, viewpoint: Viewpoint): SkyElement[] {
   const { layer, medium } = atmosphere;
   const height = layer.height ?? viewpoint.height;
-  let image: FrameImage | undefined;
-  const frameImage = (sky: ResolvedSky): FrameImage => (image ??= skyViewOf(atmosphere, sky, height));
+  let images: Images | undefined;
+  const imagesIn = (sky: ResolvedSky): Images => (images ??= imagesOf(atmosphere, sky, height));
   const planOf =
     (effect: (typeof EFFECTS)[number]): SkyElement['plan'] =>
     ({ sky }) => {
-      const job = frameImage(sky).jobAt(0);
+      const job = imagesIn(sky).skyView.jobAt(0);
       const params = {
         toSky: invert(viewpoint.toWorld),
         skyView: placeOf(job),
@@ -69,7 +86,13 @@ function elementsOf(atmosphere: Atmosphere, viewpoint: Viewpoint): SkyElement[] 
     { phase: 'refraction', plan: planOf('refracts'), displacement },
     { phase: 'exposure', plan: planOf('exposes') },
     { phase: 'unexposure', plan: planOf('unexposes') },
-    { phase: 'atmosphere', plan: planOf('scatters'), frameImage, world: { radius: medium.radius, height } },
+    {
+      phase: 'atmosphere',
+      plan: planOf('scatters'),
+      frameImage: (sky) => imagesIn(sky).skyView,
+      haze: (sky) => imagesIn(sky).haze,
+      world: { radius: medium.radius, height },
+    },
   ];
 }
 

@@ -1,5 +1,5 @@
 // The light that the air along a path sends back down it, from one sun of unit irradiance.
-import package::layers::air::medium::{Medium, parcelAt, pathFrom, selfShadowed, stepOf};
+import package::layers::air::medium::{Medium, Parcel, parcelAt, pathFrom, selfShadowed, stepOf};
 import package::layers::air::tables::{skyglowAt, sunlightAt};
 import package::math::angles::PI;
 
@@ -36,6 +36,20 @@ fn miePhase(cosine: f32, g: vec3f) -> vec3f {
   return 2.0 * rayleighPhase(cosine) * (1.0 - g * g) / ((2.0 + g * g) * spread * sqrt(spread));
 }
 
+struct Phases {
+  gas: f32,
+  haze: vec3f,
+}
+
+fn phasesAt(cosine: f32, asymmetry: vec3f) -> Phases { return Phases(rayleighPhase(cosine), miePhase(cosine, asymmetry)); }
+
+// The radiance that a kilometre of a parcel scatters along the path.
+fn sourceAt(medium: Medium, parcel: Parcel, height: f32, sunCosine: f32, phases: Phases, multiple: f32) -> vec3f {
+  var source = (parcel.gas * phases.gas + parcel.haze * phases.haze) * sunlightAt(medium, height, sunCosine);
+  if (multiple > 0.0) { source += (parcel.gas + parcel.haze) * multiple * skyglowAt(medium, height, sunCosine); }
+  return source;
+}
+
 fn groundLight(medium: Medium, sunCosine: f32, multiple: f32) -> vec3f {
   let irradiance = sunlightAt(medium, 0.0, sunCosine) * max(sunCosine, 0.0) + multiple * SKYLIGHT * skyglowAt(medium, 0.0, sunCosine);
   return medium.albedo * irradiance / PI;
@@ -44,23 +58,21 @@ fn groundLight(medium: Medium, sunCosine: f32, multiple: f32) -> vec3f {
 fn scatteredAlong(medium: Medium, sight: Sight, sampling: Sampling) -> Scattered {
   let path = pathFrom(medium, sight.height, sight.cosine, sight.meetsGround);
   let sunward = (medium.radius + sight.height) * sight.sunCosine;
-  let gasPhase = rayleighPhase(sight.towardsSun);
-  let hazePhase = miePhase(sight.towardsSun, medium.asymmetry * sampling.forward);
+  let phases = phasesAt(sight.towardsSun, medium.asymmetry * sampling.forward);
   var sum = Scattered(vec3f(0.0), vec3f(0.0));
-  var through = vec3f(1.0);
+  var transmittance = vec3f(1.0);
   for (var i = 0.0; i < sampling.steps; i += 1.0) {
     let step = stepOf(medium, path, i, sampling.steps);
     let parcel = parcelAt(medium, step.height);
     let sunCosine = (sunward + step.distance * sight.towardsSun) / step.radius;
-    let weight = through * selfShadowed(parcel.extinction * step.length, step.length);
-    var source = (parcel.gas * gasPhase + parcel.haze * hazePhase) * sunlightAt(medium, step.height, sunCosine);
-    if (sampling.multiple > 0.0) { source += (parcel.gas + parcel.haze) * sampling.multiple * skyglowAt(medium, step.height, sunCosine); }
+    let weight = transmittance * selfShadowed(parcel.extinction * step.length, step.length);
+    let source = sourceAt(medium, parcel, step.height, sunCosine, phases, sampling.multiple);
     sum = Scattered(sum.light + weight * source, sum.response + weight * (parcel.gas + parcel.haze));
-    through *= exp(-parcel.extinction * step.length);
+    transmittance *= exp(-parcel.extinction * step.length);
   }
   if (sight.meetsGround) {
     let distance = path.lowest + path.after * path.after;
-    sum.light += through * groundLight(medium, (sunward + distance * sight.towardsSun) / medium.radius, sampling.multiple);
+    sum.light += transmittance * groundLight(medium, (sunward + distance * sight.towardsSun) / medium.radius, sampling.multiple);
   }
   return sum;
 }

@@ -33,10 +33,13 @@ fn depthToSpace(medium: Medium, height: f32, cosine: f32) -> vec3f {
   return filteredAt(0.0, DEPTHS, vec2f((toSpace - shortest) / (sqrt(lift) + sqrt(topLift) - shortest), sqrt(lift / topLift)));
 }
 
+fn horizonCosine(medium: Medium, height: f32) -> f32 { return -sqrt(horizonSquared(medium, height)) / (medium.radius + height); }
+
+fn shareRisen(medium: Medium, height: f32, cosine: f32) -> f32 { return smoothstep(-SUN_RADIUS, SUN_RADIUS, cosine - horizonCosine(medium, height)); }
+
 // The share of a sun's light that reaches a height.
 fn sunlightAt(medium: Medium, height: f32, cosine: f32) -> vec3f {
-  let horizon = -sqrt(horizonSquared(medium, height)) / (medium.radius + height);
-  let risen = smoothstep(-SUN_RADIUS, SUN_RADIUS, cosine - horizon);
+  let risen = shareRisen(medium, height, cosine);
   if (risen <= 0.0) { return vec3f(0.0); }
   return risen * exp(-depthToSpace(medium, height, cosine));
 }

@@ -1,0 +1,90 @@
+// Aerial perspective, for the materials of a scene. docs/lighting.md describes the two public functions. The entry point
+// only tells the build what to keep.
+import package::draw::hazeLayout::{pathLength, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OWN_HEIGHT, HAZE_ROWS, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SIZE, HAZE_SLICES, HAZE_UNIT};
+
+const KILOMETRES_A_METRE = 1e-3;
+
+fn weightsOf(table: texture_2d<f32>) -> vec4f { return textureLoad(table, vec2i(0, i32(2.0 * HAZE_ROWS)), 0); }
+
+fn observerOf(table: texture_2d<f32>, top: f32, index: i32) -> vec4f {
+  return textureLoad(table, vec2i(index, i32(top + HAZE_LAST_ROW)), 0);
+}
+
+// `at` is a slice and a row, from the centre of the first.
+fn sampleRun(table: texture_2d<f32>, bilinear: sampler, run: f32, at: vec2f) -> vec3f {
+  return textureSampleLevel(table, bilinear, (at + vec2f(run * HAZE_SLICES + 0.5, 0.5)) / HAZE_SIZE, 0.0).rgb;
+}
+
+fn rowOf(steep: f32, horizon: f32) -> f32 {
+  let isBelow = steep < horizon;
+  let root = sqrt((steep - horizon) / (select(1.0, -1.0, isBelow) - horizon));
+  return select(HAZE_ROWS_BELOW + (HAZE_ROWS_ABOVE - 1.0) * root, (HAZE_ROWS_BELOW - 1.0) * (1.0 - root), isBelow);
+}
+
+fn bearingOf(level: vec2f, heading: vec2f) -> f32 {
+  let across = heading.x * level.y - heading.y * level.x;
+  let side = HAZE_SIDE_BEARINGS * sqrt(max(0.5 - 0.5 * steepness(dot(level, heading), across), 0.0));
+  return HAZE_SIDE_BEARINGS + select(side, -side, across < 0.0);
+}
+
+// Most scenes are flat where the world curves away, so their ground is nearer than the sky's. What lies in the last
+// eighth of the way down to sea level is therefore drawn out towards the end of its ray, and no seam shows.
+fn leastRoot(drop: f32, height: f32) -> f32 {
+  let share = saturate(drop / height);
+  let fourth = (share * share) * (share * share);
+  return fourth * fourth;
+}
+
+// The transmittance and the in-scattering, from the table that starts at row `top`. `offset` is in kilometres.
+fn hazeFrom(table: texture_2d<f32>, bilinear: sampler, top: f32, offset: vec3f) -> mat2x3f {
+  let observer = observerOf(table, top, 0);
+  let world = observerOf(table, top, 1);
+  let distance = length(offset) + 1e-9;
+  let steep = steepness(offset.y, length(offset.xz));
+  let meetsGround = steep < world.y;
+  let whole = world.w * pathLength(offset.y / distance, meetsGround, world.x, world.z);
+  let root = max(saturate(sqrt(distance / whole)), leastRoot(-offset.y, observer.w));
+  // Below sea level the air goes on as it was, and space has none.
+  let inAir = max(whole * root * root, select(0.0, distance, meetsGround));
+
+  let at = vec2f(root * (HAZE_SLICES - 1.0), top + rowOf(steep, world.y));
+  let bearing = bearingOf(offset.xz, observer.xy);
+  let left = floor(bearing);
+  let roots = observer.z * mix(sampleRun(table, bilinear, left, at), sampleRun(table, bilinear, left + 1.0, at), bearing - left);
+  let transmittance = exp2(sampleRun(table, bilinear, HAZE_EXTINCTION_RUN, at) * (-inAir / HAZE_UNIT));
+  return mat2x3f(transmittance, (roots * roots) * (roots * roots) * (1.0 - transmittance));
+}
+
+// `offset` leads from the eye to a point, in metres. The point shows as its radiance times [0], plus [1].
+fn warpskyHaze(table: texture_2d<f32>, bilinear: sampler, offset: vec3f) -> mat2x3f {
+  let weights = weightsOf(table);
+  // What the two tables leave is a sky with no air.
+  var sum = mat2x3f(vec3f(1.0 - weights.x - weights.y), vec3f(0.0));
+  // A loop keeps one copy of the code, and it runs twice only in a fade.
+  var top = select(HAZE_ROWS, 0.0, weights.x > 0.0);
+  while (top < select(HAZE_ROWS, 2.0 * HAZE_ROWS, weights.y > 0.0)) {
+    sum += hazeFrom(table, bilinear, top, offset * KILOMETRES_A_METRE) * select(weights.x, weights.y, top > 0.0);
+    top += HAZE_ROWS;
+  }
+  return sum;
+}
+
+// What multiplies the observer's direct light [0] and ambient light [1], for a point that is `rise` metres higher.
+fn warpskyLightShares(table: texture_2d<f32>, bilinear: sampler, rise: f32) -> mat2x3f {
+  let weights = weightsOf(table);
+  let span = select(HAZE_HEADROOM, observerOf(table, weights.z, 0).w, rise < 0.0);
+  let at = vec2f(HAZE_OWN_HEIGHT * (1.0 + clamp(rise * KILOMETRES_A_METRE / max(span, 1e-3), -1.0, 1.0)), weights.z + HAZE_LAST_ROW);
+  let inAir = weights.x + weights.y;
+  return mat2x3f(
+    sampleRun(table, bilinear, HAZE_DIRECT_RUN, at) * inAir + (1.0 - inAir),
+    sampleRun(table, bilinear, HAZE_AMBIENT_RUN, at) * inAir + (1.0 - inAir),
+  );
+}
+
+@group(0) @binding(0) var exampleSampler: sampler;
+@group(0) @binding(1) var exampleTable: texture_2d<f32>;
+
+@fragment
+fn main(@location(0) given: vec3f) -> @location(0) vec4f {
+  return (warpskyHaze(exampleTable, exampleSampler, given)[0] + warpskyLightShares(exampleTable, exampleSampler, given.y)[0]).xyzz;
+}
