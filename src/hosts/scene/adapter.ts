@@ -1,3 +1,4 @@
+import type { SceneLight } from '../../document/light';
 import type { SkySettings } from '../../draw/look';
 import type { Vec3 } from '../../math/vector';
 import type { Content } from '../../runtime/cube-store';
@@ -7,6 +8,8 @@ import type { Drawer } from '../../scenery/scenery';
 
 /** What an engine's events do to a sky. */
 export interface EngineListener {
+  /** The same object for as long as nothing changes. */
+  readonly light: SceneLight | undefined;
   /** With `aerialPerspective`, call it before each frame, with the main camera's height in metres. */
   followCamera(height: number): void;
   loseContext(): void;
@@ -15,10 +18,13 @@ export interface EngineListener {
 }
 
 /** An engine's part in showing a sky. */
-export interface EngineAdapter<Texture> extends LitScene {
+export interface EngineAdapter<Texture, Lights = unknown, Haze = unknown> extends LitScene {
   /** −1 along the axis that the engine negates when it samples a cube. */
   readonly mirror: Vec3;
   readonly texture: Texture;
+  /** The app is given these two once the first document shows, so each must stay the same object. */
+  readonly lights?: Lights;
+  readonly haze?: Haze;
   /** Only a sharp sky has one. It joins each scenery's `drawers` before the first bake, to compile beside it. */
   readonly drawer?: Drawer;
   /** Passes on the engine's events, until `destroy`. */

@@ -17,11 +17,13 @@ const starless = (sky: ParsedSky): ParsedSky => ({
 /** An engine as a runtime's host. */
 export class SceneHost implements Host<CubeStore> {
   readonly scene?: LitScene;
+  readonly needsLight: boolean;
 
   constructor(
     private readonly adapter: EngineAdapter<unknown>,
     private readonly options: CheckedOptions,
   ) {
+    this.needsLight = options.lights;
     if (options.environment) this.scene = adapter;
   }
 

@@ -12,11 +12,15 @@ import { PREVIEW_SIZE, SceneHost } from './host';
 import { needsSharp, type CheckedOptions } from './options';
 import { areForSharp, changedSettings, type SceneSettings } from './settings';
 
-export interface SceneSky<Texture> {
+export interface SceneSky<Texture, Lights = unknown, Haze = unknown> {
   /** A cube of linear radiance, the same for the sky's whole life. A sharp sky's stars and suns are not in it. */
   readonly texture: Texture;
   /** The sky's light, as it is drawn now. Without `lights`, the part that needs a bake comes a moment after the first read. */
   readonly light: SceneLight | undefined;
+  /** With `lights`: the engine's lights that the sky keeps in step. */
+  readonly lights: Lights | undefined;
+  /** With `aerialPerspective`: what a material of your own needs for the functions of `warpsky/haze`. */
+  readonly haze: Haze | undefined;
   /** Whether an update, a fade or an aurora is under way, for an app that draws frames only on demand. */
   readonly changing: boolean;
   /**
@@ -40,7 +44,7 @@ function controlsOf<Texture>(
   runtime: SkyRuntime<CubeStore>,
   adapter: EngineAdapter<Texture>,
   { sharp }: CheckedOptions,
-): Omit<SceneSky<Texture>, 'texture'> {
+): Omit<SceneSky<Texture>, 'texture' | 'lights' | 'haze'> {
   let settings: SkySettings = {};
   return {
     get light() {
@@ -71,11 +75,11 @@ function controlsOf<Texture>(
 }
 
 /** Resolves once the engine shows the document. If that fails or is cancelled, it destroys the adapter. */
-export async function startSceneSky<Texture>(
-  adapter: EngineAdapter<Texture>,
+export async function startSceneSky<Texture, Lights, Haze>(
+  adapter: EngineAdapter<Texture, Lights, Haze>,
   document: ParsedSky,
   options: CheckedOptions,
-): Promise<SceneSky<Texture>> {
+): Promise<SceneSky<Texture, Lights, Haze>> {
   const { signal, settings, preview, size, onProgress } = options;
   const host = new SceneHost(adapter, options);
   const runtime = new SkyRuntime<CubeStore>(host, document);
@@ -97,5 +101,5 @@ export async function startSceneSky<Texture>(
   } finally {
     signal?.removeEventListener('abort', sky.destroy);
   }
-  return Object.assign(sky, { texture: adapter.texture });
+  return Object.assign(sky, { texture: adapter.texture, lights: adapter.lights, haze: adapter.haze });
 }
