@@ -87,6 +87,7 @@ export class SkyRuntime<S extends Store> {
     const move = Number.isFinite(height) ? this.store?.followCamera?.(height) : undefined;
     if (!move) return;
     this.unlitMove = move;
+    this.liveLight.follow(move.sky);
     this.lightMove();
   }
 

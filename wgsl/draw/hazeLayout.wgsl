@@ -1,7 +1,7 @@
 // The haze table: what lies between the observer and any point, by direction and distance. src/document/haze.ts has its size.
 //
 // A row is an elevation. It holds one run of slices for each bearing, and a last run for the extinction, which does not
-// depend on the bearing. A slice is a distance, which grows as the square of its index to where the ray meets the ground
+// depend on the bearing. A slice is a distance, which grows as a power of its index to where the ray meets the ground
 // or leaves the air. So a sampler filters distance and elevation, and two samples give the bearing.
 //
 // Both quantities are means over the path, so they hardly change along it, and a point that is nearer than the first
@@ -33,6 +33,9 @@ const HAZE_HEADROOM = 9.0;
 // The texture has a table for each sky of a fade. Then one texel has the weight of each, and the first row of the heavier.
 const HAZE_ROWS = 80.0;
 const HAZE_SIZE = vec2f(960.0, 161.0);
+
+// A rising ray has most of its air at its start, so its slices crowd there more.
+fn slicePower(meetsGround: bool) -> f32 { return select(3.5, 2.0, meetsGround); }
 
 // It stands for an angle, from −1 to 1 over half a turn, and costs no arctangent.
 fn steepness(rise: f32, run: f32) -> f32 { return rise / (abs(rise) + abs(run) + 1e-20); }

@@ -1,6 +1,6 @@
 // Aerial perspective, for the materials of a scene. docs/lighting.md describes the two public functions. The entry point
 // only tells the build what to keep.
-import package::draw::hazeLayout::{pathLength, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OWN_HEIGHT, HAZE_ROWS, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SIZE, HAZE_SLICES, HAZE_UNIT};
+import package::draw::hazeLayout::{pathLength, slicePower, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OWN_HEIGHT, HAZE_ROWS, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SIZE, HAZE_SLICES, HAZE_UNIT};
 
 const KILOMETRES_A_METRE = 1e-3;
 
@@ -29,10 +29,10 @@ fn bearingOf(level: vec2f, heading: vec2f) -> f32 {
 
 // Most scenes are flat where the world curves away, so their ground is nearer than the sky's. What lies in the last
 // eighth of the way down to sea level is therefore drawn out towards the end of its ray, and no seam shows.
-fn leastRoot(drop: f32, height: f32) -> f32 {
+fn leastShare(drop: f32, height: f32) -> f32 {
   let share = saturate(drop / height);
   let fourth = (share * share) * (share * share);
-  return fourth * fourth;
+  return (fourth * fourth) * (fourth * fourth);
 }
 
 // The transmittance and the in-scattering, from the table that starts at row `top`. `offset` is in kilometres.
@@ -43,11 +43,11 @@ fn hazeFrom(table: texture_2d<f32>, bilinear: sampler, top: f32, offset: vec3f) 
   let steep = steepness(offset.y, length(offset.xz));
   let meetsGround = steep < world.y;
   let whole = world.w * pathLength(offset.y / distance, meetsGround, world.x, world.z);
-  let root = max(saturate(sqrt(distance / whole)), leastRoot(-offset.y, observer.w));
+  let share = max(min(distance / whole, 1.0), leastShare(-offset.y, observer.w));
   // Below sea level the air goes on as it was, and space has none.
-  let inAir = max(whole * root * root, select(0.0, distance, meetsGround));
+  let inAir = max(whole * share, select(0.0, distance, meetsGround));
 
-  let at = vec2f(root * (HAZE_SLICES - 1.0), top + rowOf(steep, world.y));
+  let at = vec2f(pow(share, 1.0 / slicePower(meetsGround)) * (HAZE_SLICES - 1.0), top + rowOf(steep, world.y));
   let bearing = bearingOf(offset.xz, observer.xy);
   let left = floor(bearing);
   let roots = observer.z * mix(sampleRun(table, bilinear, left, at), sampleRun(table, bilinear, left + 1.0, at), bearing - left);

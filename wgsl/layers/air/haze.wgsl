@@ -1,25 +1,23 @@
 // Makes the table of wgsl/draw/hazeLayout.wgsl. Each invocation marches one ray, and writes its run of slices.
-import package::draw::hazeLayout::{pathLength, slopeOf, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OBSERVER_RUN, HAZE_OWN_HEIGHT, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SLICES, HAZE_UNIT};
+import package::draw::hazeLayout::{pathLength, slicePower, slopeOf, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OBSERVER_RUN, HAZE_OWN_HEIGHT, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SLICES, HAZE_UNIT};
 import package::job::tile::{texelCorner, isInside, outputRow, output};
 import package::layers::air::medium::{Parcel, Path, Step, horizonSquared, parcelAt, selfShadowed, stepAt};
-import package::layers::air::scattering::{Sampling, phasesAt, sourceAt};
-import package::layers::air::sight::{params, exposure, radianceAlong, scatteredGlow, METER_BLUNTING, METER_STEPS};
+import package::layers::air::scattering::{Sampling, phasesAt, skylightOnGround, sourceAt};
+import package::layers::air::sight::{params, exposure, nightlightOnGround, radianceAlong, scatteredGlow, METER_BLUNTING, METER_STEPS};
 import package::layers::air::tables::{depthToSpace, horizonCosine, shareRisen, SUN_RADIUS};
-import package::math::angles::turn;
+import package::math::angles::{turn, PI};
 
 const STEPS_A_SLICE = 2.0;
-// Of the path. The first slice has the air at the observer.
-const FIRST_SLICE = 1e-6;
+// The first slice has the air at the observer, and still needs a length to take a mean over.
+const FIRST_SLICE = 0.05;
 const STOPS_A_NEPER = 1.442695;
 // A light is seen until it is this far below the horizon, as a sine, since the air lifts it.
 const MOST_LIFT = 0.025;
 // A light that has all but gone out for the observer cannot be scaled up to light a peak.
 const MOST_DIRECT_NEPERS = 2.0;
 const MOST_AMBIENT_SHARE = 64.0;
-const AMBIENT_RINGS = 4.0;
-const AMBIENT_BEARINGS = 6.0;
-// In kilometres.
-const GROUND_HEIGHT = 0.002;
+const AMBIENT_RINGS = 6.0;
+const AMBIENT_BEARINGS = 8.0;
 
 fn writeSlice(run: u32, slice: f32, value: vec4f) {
   let at = run + 2u * u32(slice);
@@ -91,11 +89,12 @@ fn marchedTo(distance: f32, nearer: Marched, direction: vec3f) -> Marched {
 
 fn writeRay(run: u32, corner: vec2f) {
   let direction = directionAt(corner);
-  let whole = fromCentre() * pathLength(direction.y, corner.y < HAZE_ROWS_BELOW, horizonSine(), toSpace());
+  let meetsGround = corner.y < HAZE_ROWS_BELOW;
+  let whole = fromCentre() * pathLength(direction.y, meetsGround, horizonSine(), toSpace());
   var marched = Marched(0.0, vec3f(0.0), vec3f(0.0), vec3f(0.0));
   for (var slice = 0.0; slice < HAZE_SLICES; slice += 1.0) {
-    let root = slice / (HAZE_SLICES - 1.0);
-    marched = marchedTo(whole * max(root * root, FIRST_SLICE), marched, direction);
+    let share = pow(max(slice, FIRST_SLICE) / (HAZE_SLICES - 1.0), slicePower(meetsGround));
+    marched = marchedTo(whole * share, marched, direction);
     let light = params.shine * (marched.inScattering + scatteredGlow(marched.opacity)) / (marched.opacity + 1e-30);
     let extinction = marched.depth * (STOPS_A_NEPER * HAZE_UNIT / marched.distance);
     writeSlice(run, slice, vec4f(select(sqrt(sqrt(light)), extinction, corner.x == HAZE_EXTINCTION_RUN), 0.0));
@@ -131,21 +130,30 @@ fn writeDirectShares(run: u32) {
   }
 }
 
-// In proportion to the irradiance from the sky on level ground.
-fn skylightAt(height: f32) -> vec3f {
-  var sum = vec3f(1e-20);
+// The sky's mean radiance, as a level surface at the observer takes it. It is what a scene's ambient light is given.
+fn ambientAtObserver() -> vec3f {
+  var sum = vec3f(0.0);
   for (var i = 0.0; i < AMBIENT_RINGS * AMBIENT_BEARINGS; i += 1.0) {
     let ring = floor((i + 0.5) / AMBIENT_BEARINGS);
     let sine = (ring + 0.5) / AMBIENT_RINGS;
     let level = turn(i + 0.5 * ring, AMBIENT_BEARINGS) * sqrt(1.0 - sine * sine);
-    sum += sine * radianceAlong(height, vec3f(level.x, sine, level.y), false, Sampling(METER_STEPS, METER_BLUNTING, params.multiple));
+    sum += sine * radianceAlong(vec3f(level.x, sine, level.y), false, Sampling(METER_STEPS, METER_BLUNTING, params.multiple));
+  }
+  return sum * (2.0 / (AMBIENT_RINGS * AMBIENT_BEARINGS));
+}
+
+// The same as the sky's own ground has it, so that a scene's ground joins that with no seam.
+fn ambientOnGround() -> vec3f {
+  var sum = nightlightOnGround();
+  for (var i = 0u; i < params.lightCount; i++) {
+    sum += params.lights[i].colour * skylightOnGround(params.medium, params.lights[i].towards.y, params.multiple) / PI;
   }
   return sum;
 }
 
 // The air overhead thins evenly enough with height for a straight line from the ground to the observer.
 fn writeAmbientShares(run: u32) {
-  let onGround = min(skylightAt(GROUND_HEIGHT) / skylightAt(params.height), vec3f(MOST_AMBIENT_SHARE));
+  let onGround = min((ambientOnGround() + 1e-20) / (ambientAtObserver() + 1e-20), vec3f(MOST_AMBIENT_SHARE));
   for (var slice = 0.0; slice < HAZE_SLICES; slice += 1.0) {
     writeSlice(run, slice, vec4f(mix(onGround, vec3f(1.0), min(slice / HAZE_OWN_HEIGHT, 1.0)), 0.0));
   }

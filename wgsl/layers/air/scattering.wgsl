@@ -50,8 +50,10 @@ fn sourceAt(medium: Medium, parcel: Parcel, height: f32, sunCosine: f32, phases:
   return source;
 }
 
+fn skylightOnGround(medium: Medium, sunCosine: f32, multiple: f32) -> vec3f { return multiple * SKYLIGHT * skyglowAt(medium, 0.0, sunCosine); }
+
 fn groundLight(medium: Medium, sunCosine: f32, multiple: f32) -> vec3f {
-  let irradiance = sunlightAt(medium, 0.0, sunCosine) * max(sunCosine, 0.0) + multiple * SKYLIGHT * skyglowAt(medium, 0.0, sunCosine);
+  let irradiance = sunlightAt(medium, 0.0, sunCosine) * max(sunCosine, 0.0) + skylightOnGround(medium, sunCosine, multiple);
   return medium.albedo * irradiance / PI;
 }
 

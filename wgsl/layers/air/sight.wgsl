@@ -52,23 +52,23 @@ const METER_BLUNTING = 0.55;
 const STARLIGHT = 0.012;
 
 // The optical depth, and as w the radians by which the air bends the path.
-fn depthAlong(height: f32, cosine: f32, meetsGround: bool, steps: f32) -> vec4f {
+fn depthAlong(cosine: f32, meetsGround: bool, steps: f32) -> vec4f {
   let medium = params.medium;
-  let path = pathFrom(medium, height, cosine, meetsGround);
+  let path = pathFrom(medium, params.height, cosine, meetsGround);
   var sum = vec4f(0.0);
   for (var i = 0.0; i < steps; i += 1.0) {
     let step = stepOf(medium, path, i, steps);
     sum += vec4f(parcelAt(medium, step.height).extinction, exp(-step.height / medium.gasHeight) / step.radius) * step.length;
   }
   // Times the sine from the zenith, which `refracted` applies.
-  return vec4f(sum.rgb, sum.w * params.refractivity * (medium.radius + height) / medium.gasHeight);
+  return vec4f(sum.rgb, sum.w * params.refractivity * (medium.radius + params.height) / medium.gasHeight);
 }
 
 // Van Rhijn's: how many times its own thickness a path runs through the glowing shell.
-fn throughShell(height: f32, cosine: f32, meetsGround: bool) -> f32 {
+fn throughShell(cosine: f32, meetsGround: bool) -> f32 {
   let medium = params.medium;
-  let climb = (medium.radius + height) * cosine;
-  let within = horizonSquared(medium, AIRGLOW_HEIGHT * medium.top) - horizonSquared(medium, height);
+  let climb = (medium.radius + params.height) * cosine;
+  let within = horizonSquared(medium, AIRGLOW_HEIGHT * medium.top) - horizonSquared(medium, params.height);
   let soft = AIRGLOW_THICKNESS * medium.top * medium.radius;
   let chord2 = select(climb * climb, 0.0, within < 0.0 && climb > 0.0) + within;
   let isOutside = 1.0 - smoothstep(-soft, soft, within);
@@ -84,19 +84,22 @@ fn scatteredGlow(opacity: vec3f) -> vec3f {
   return town + params.airglow * SCATTERED_AIRGLOW * opacity;
 }
 
-fn nightGlow(height: f32, cosine: f32, meetsGround: bool) -> vec3f {
+// The mean radiance of the night sky, as level ground takes it.
+fn nightlightOnGround() -> vec3f { return params.nightlight + 1.3 * params.airglow + 2.0 * params.townGlow; }
+
+fn nightGlow(cosine: f32, meetsGround: bool) -> vec3f {
   let medium = params.medium;
-  let transmittance = exp(-depthAlong(height, cosine, meetsGround, METER_STEPS).rgb);
-  let shell = throughShell(height, cosine, meetsGround) * select(transmittance, vec3f(1.0), height > medium.top);
-  let ground = medium.albedo * (params.nightlight + 1.3 * params.airglow + 2.0 * params.townGlow);
+  let transmittance = exp(-depthAlong(cosine, meetsGround, METER_STEPS).rgb);
+  let shell = throughShell(cosine, meetsGround) * select(transmittance, vec3f(1.0), params.height > medium.top);
+  let ground = medium.albedo * nightlightOnGround();
   return scatteredGlow(1.0 - transmittance) + params.airglow * shell + select(vec3f(0.0), transmittance * ground, meetsGround);
 }
 
-fn radianceAlong(height: f32, direction: vec3f, meetsGround: bool, sampling: Sampling) -> vec3f {
-  var sum = nightGlow(height, direction.y, meetsGround);
+fn radianceAlong(direction: vec3f, meetsGround: bool, sampling: Sampling) -> vec3f {
+  var sum = nightGlow(direction.y, meetsGround);
   for (var i = 0u; i < params.lightCount; i++) {
     let light = params.lights[i];
-    let sight = Sight(height, direction.y, light.towards.y, dot(direction, light.towards), meetsGround);
+    let sight = Sight(params.height, direction.y, light.towards.y, dot(direction, light.towards), meetsGround);
     sum += light.colour * scatteredAlong(params.medium, sight, sampling).light;
   }
   return sum;
@@ -119,7 +122,7 @@ fn exposure() -> f32 {
     let tilt = turn(ring.x, 2.0 * PI);
     let bearing = turn(i + 0.5 * index, METER_BEARINGS) * tilt.x;
     let sampling = Sampling(METER_STEPS, METER_BLUNTING, 1.0);
-    sum += ring.y * dot(LUMINANCE, radianceAlong(params.height, vec3f(bearing.x, tilt.y, bearing.y), index == METER_RINGS, sampling));
+    sum += ring.y * dot(LUMINANCE, radianceAlong(vec3f(bearing.x, tilt.y, bearing.y), index == METER_RINGS, sampling));
   }
   return params.gain * pow(sum / METER_BEARINGS + STARLIGHT + dot(LUMINANCE, params.nightlight), -params.adaptation);
 }
