@@ -4,6 +4,8 @@ const switchesIn = (source = '') => Number(/SWITCHES(?: =)? (\d+)u/.exec(source)
 /** `blocking` has the switches of each draw that the page compiled and at once waited for. */
 const log = { blocking: [] as number[], drawn: [] as number[] };
 let isInFrame = false;
+/** Called when a compilation of the draw starts in the background. */
+let onCompile = () => {};
 let restores: (() => void)[] = [];
 
 function after(owner, name, listen) {
@@ -25,9 +27,11 @@ function watchWebGpu(device: GPUDevice) {
     known.set(pipeline, known.get(fragment?.module)!);
     add(log.blocking, known.get(pipeline));
   });
-  after(device, 'createRenderPipelineAsync', (compiling, { fragment }) =>
-    compiling.then((pipeline) => known.set(pipeline, known.get(fragment?.module)!)),
-  );
+  after(device, 'createRenderPipelineAsync', (compiling, { fragment }) => {
+    const switches = known.get(fragment?.module)!;
+    compiling.then((pipeline) => known.set(pipeline, switches));
+    if (switches >= 0) onCompile();
+  });
   after(GPURenderPassEncoder.prototype, 'setPipeline', (_, pipeline) => add(log.drawn, known.get(pipeline)));
 }
 
@@ -37,6 +41,7 @@ function watchWebGl(gl: WebGL2RenderingContext) {
     const sources = gl.getAttachedShaders(program)!.map((shader) => gl.getShaderSource(shader));
     known.set(program, switchesIn(sources.join('\n')));
     if (isInFrame) add(log.blocking, known.get(program));
+    else if (known.get(program)! >= 0) onCompile();
   });
   for (const name of ['drawArrays', 'drawElements'])
     after(gl, name, () => add(log.drawn, known.get(gl.getParameter(gl.CURRENT_PROGRAM))));
@@ -100,4 +105,11 @@ export async function addPasses() {
     const pipeline = new RenderPipeline(renderer, pass.getTextureNode('output'));
     host.draw = () => pipeline.render();
   }
+}
+
+/** Gives the update's result. */
+export function destroyWhileCompiling(document) {
+  const { sky } = globalThis.host;
+  onCompile = () => queueMicrotask(sky.destroy);
+  return sky.update(document).finally(() => (onCompile = () => {}));
 }

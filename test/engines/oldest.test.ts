@@ -2,10 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { ALL_SWITCHES } from '../../src/generated/shaders/drawLayout';
 import { RINGED_PLANET } from '../browsers/scenes';
 import { marker, skyOf } from '../gpu/draw';
+import { STARRY, SUNNY } from '../gpu/switch-skies';
 import { callInPage, useBrowser } from '../support/browser';
 import { repository } from '../support/paths';
+import { compilesOn } from './compiles';
 import { baked, colourAt, decibels, expectColour, HOSTS, useRig } from './rig';
 import { plainCurve } from './skies';
 
@@ -40,4 +43,15 @@ test.each(HOSTS)('%s draws a sharp sky, and a plain one in a mirror', async (nam
   await rig.call('addBall', { distance: 5, radius: 1, metalness: 1, roughness: 0 });
   const behind = await baked(redBehind, [180, 0], 2, { width: 4, height: 4 }, plainCurve(name, false));
   expectColour(await rig.shoot(), colourAt(behind, 2, 2));
+});
+
+test.each(HOSTS)('%s changes its sky with no frame that waits for a compiler', async (name) => {
+  const compiles = compilesOn(rig);
+  await rig.start(name, { width: 32 });
+  await compiles.watch();
+  await rig.setSky(STARRY.document, { sharp: true, size: 16 });
+  await compiles.settle();
+  // It cannot create a pipeline in the background.
+  if (name === 'babylon webgpu') await compiles.expectChange(ALL_SWITCHES, ALL_SWITCHES, SUNNY.document);
+  else await compiles.expectFade(STARRY.switches, SUNNY.switches, SUNNY.document);
 });

@@ -1,7 +1,8 @@
 // In every engine the draw holds only what its sky uses, and no frame waits for another to compile.
 import { expect, test } from 'vitest';
+import { ALL_SWITCHES } from '../../src/generated/shaders/drawLayout';
 import { NOON, STARRY, SUNNY } from '../gpu/switch-skies';
-import { useBrowser } from '../support/browser';
+import { callInPage, useBrowser } from '../support/browser';
 import { compilesOn } from './compiles';
 import { baked, decibels, HOSTS, useRig } from './rig';
 
@@ -44,4 +45,23 @@ test.each(HOSTS)('%s compiles ahead for post-processing', async (name) => {
 test.each(HOSTS)('%s compiles ahead for a sky that blends, with reversed depth', async (name) => {
   await start(name, { settings: { opacity: 0.5 } }, { reversedDepth: true });
   await compiles.expectChange(STARRY.switches, SUNNY.switches, SUNNY.document);
+});
+
+test.each(['babylon webgl', 'babylon webgpu'])('%s needs no compiler in a frame with a pre-pass', async (name) => {
+  await start(name);
+  await callInPage(rig.page, '/test/engines/prepass-page.ts', 'addMotionBlur');
+  await compiles.settle();
+  expect(await rig.run(({ scene }) => scene.prePassRenderer.enabled)).toBe(true);
+  // On WebGPU it cannot create a pipeline for several targets in the background.
+  const [from, to] = name.endsWith('webgpu') ? [ALL_SWITCHES, ALL_SWITCHES] : [STARRY.switches, SUNNY.switches];
+  await compiles.expectChange(from, to, SUNNY.document);
+});
+
+test.each(HOSTS)('%s ends an update whose sky is destroyed while its draw compiles', async (name) => {
+  await start(name);
+  expect(await callInPage(rig.page, '/test/engines/compiles-page.ts', 'destroyWhileCompiling', NOON.document)).toBe(
+    false,
+  );
+  await rig.shoot();
+  expect(await rig.call('isEmpty')).toBe(true);
 });

@@ -66,3 +66,17 @@ export async function mount(
   Object.assign(window, { viewer, log, canvas });
   await viewer.settled();
 }
+
+/** From now on the draw's pipelines wait for `draws.release()`. `held` has their switches. */
+export function holdDraws() {
+  const [device] = window.log.devices;
+  const { promise, resolve } = Promise.withResolvers();
+  const draws = (window.draws = { held: [], atOnce: 0, release: resolve });
+  const { createRenderPipeline, createRenderPipelineAsync } = device;
+  device.createRenderPipeline = (descriptor) => (draws.atOnce++, createRenderPipeline.call(device, descriptor));
+  device.createRenderPipelineAsync = async (descriptor) => {
+    draws.held.push(descriptor.fragment.constants.SWITCHES);
+    await promise;
+    return createRenderPipelineAsync.call(device, descriptor);
+  };
+}

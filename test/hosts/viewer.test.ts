@@ -1,6 +1,7 @@
 import type { Page } from 'puppeteer-core';
 import { describe, expect, test } from 'vitest';
 import { bake, type SkyDocument } from '../../src';
+import { observerPart } from '../../src/generated/shaders/layers/observer/draw';
 import { toneMap } from '../../src/math/colour';
 import type { SkyView } from '../../src/hosts/viewer';
 import { LONDON, PARANAL, realSky } from '../earth/support';
@@ -100,6 +101,25 @@ function behavesAsAViewer(site: BrowserFixture, backend: string) {
 describe('with WebGPU', () => {
   const site = useBrowser();
   behavesAsAViewer(site, 'gpu');
+
+  test("compiles a real sky's draw in the background, and keeps its picture until then", async () => {
+    const real = realSky(LONDON.observer, { 'real-stars': { faintest: 3 } });
+    const page = await mount(site);
+    await callInPage(page, '/test/hosts/viewer-page.ts', 'holdDraws');
+    const pictures = await page.evaluate('log.pictures.length');
+    await page.evaluate(`void viewer.update(${JSON.stringify(real)})`);
+    await page.waitForFunction('draws.held.length');
+    await page.evaluate('log.devices[0].queue.onSubmittedWorkDone()');
+    await frames(page, 5);
+    expect(await page.evaluate('log.pictures.length')).toBe(pictures);
+    await page.evaluate('draws.release()');
+    await expectShows(page, real);
+    expect(await page.evaluate('[new Set(draws.held).size, draws.held[0], draws.atOnce]')).toEqual([
+      1,
+      observerPart.switch,
+      0,
+    ]);
+  });
 
   test('recovers from a lost device, and moves to the CPU when no adapter is left', async () => {
     const page = await mount(site);

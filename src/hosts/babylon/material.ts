@@ -63,8 +63,7 @@ export class SkyMaterial extends ShaderMaterial implements Drawer {
     this.customShaderNameResolve = (name, uniformsNames, uniformBuffersNames, samplers, given, attributes = []) => {
       const defines = given as string[];
       this.addImageProcessing(uniformsNames, samplers, defines);
-      const ofPrePass = this.isPrePassCapable ? prePassDefines(scene) : [];
-      defines.push(...ofPrePass);
+      if (this.isPrePassCapable) defines.push(...prePassDefines(scene));
       if (!skyOptions.sharp) return name;
       // Copies, since an effect changes the lists that it is made from.
       const inputs = {
@@ -74,7 +73,7 @@ export class SkyMaterial extends ShaderMaterial implements Drawer {
         samplers: [...samplers],
         defines: [...defines],
       };
-      defines.push(this.effects.defineFor(this.switches, inputs, ofPrePass.length > 0));
+      defines.push(this.effects.defineFor(this.switches, inputs, Boolean(scene.prePassRenderer?.enabled)));
       return name;
     };
     this.onEffectCreatedObservable.add(({ effect }) => allowPrePass(effect));
