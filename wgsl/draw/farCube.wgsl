@@ -17,6 +17,6 @@ fn cubeRadiance(pixel: Pixel, look: Look) -> vec3f {
   let direction = pixel.view.source * farMirror();
   let level = cubeLevel(pixel, direction);
   var outgoing = vec3f(0.0);
-  if (outgoingShare() > 0.0) { outgoing = textureSampleLevel(warpskyOutgoing, warpskySampler, pixel.lastView.source * farMirror(), level).rgb; }
+  if (outgoingShare() > 0.0) { outgoing = textureSampleLevel(warpskyOutgoing, warpskySampler, pixel.outgoingView.source * farMirror(), level).rgb; }
   return radianceOf(textureSampleLevel(warpskyFar, warpskySampler, direction, level).rgb, outgoing, pixel, look);
 }

@@ -1,6 +1,6 @@
 // Lays the insets over the far image.
 import package::draw::switches::SWITCHES;
-import package::layers::parts::stars::{Veil, noVeil, nearerDisc};
+import package::layers::parts::stars::{Occlusion, noOcclusion, nearerDisc};
 import package::loaders::contents::loadState as loadContents;
 import package::loaders::inset::{loadDisc, loadFootprint, loadForward, loadLastLevel, loadLevels, loadRight, loadSourcesBehind, loadUp};
 import package::parts::INSETS;
@@ -34,7 +34,7 @@ const LEVEL_BIAS = -0.3;
 
 struct Seen {
   light: vec3f,
-  veil: Veil,
+  occlusion: Occlusion,
 }
 
 fn alongRow(texel: vec2i, share: f32) -> vec4f {
@@ -66,7 +66,7 @@ fn sampleInset(row: i32, direction: vec3f, pixel: f32) -> vec4f {
 }
 
 fn withInsets(far: vec3f, skyRow: i32, direction: vec3f, pixel: f32) -> Seen {
-  var seen = Seen(far, noVeil());
+  var seen = Seen(far, noOcclusion());
   if ((SWITCHES & INSETS) == 0u) { return seen; }
   let contents = loadContents(skyRow);
   for (var row = contents.firstInset; row < contents.insetsEnd; row++) {
@@ -74,10 +74,10 @@ fn withInsets(far: vec3f, skyRow: i32, direction: vec3f, pixel: f32) -> Seen {
     seen.light = seen.light * (1.0 - inset.a) + inset.rgb;
     let sourcesBehind = loadSourcesBehind(row);
     if (inset.a > 0.0) {
-      seen.veil.sourcesBehind = sourcesBehind;
-      seen.veil.clear *= 1.0 - inset.a;
+      seen.occlusion.sourcesBehind = sourcesBehind;
+      seen.occlusion.transmittance *= 1.0 - inset.a;
     }
-    seen.veil = nearerDisc(seen.veil, loadDisc(row), sourcesBehind, direction);
+    seen.occlusion = nearerDisc(seen.occlusion, loadDisc(row), sourcesBehind, direction);
   }
   return seen;
 }

@@ -3,7 +3,7 @@ import package::draw::insets::{Seen, withInsets};
 import package::draw::state::{outgoingShare, starGain};
 import package::draw::view::View;
 import package::layers::parts::glares::{starGlare, glaresNear};
-import package::layers::parts::stars::{Veil, noVeil, starCores, starCount, pixelAngle, STAR_RADIUS};
+import package::layers::parts::stars::{Occlusion, noOcclusion, starCores, starCount, pixelAngle, STAR_RADIUS};
 import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
 import package::parts::{pointLightsOfParts, traverseParts, turnByParts, CURRENT_ROW, OUTGOING_ROW};
 
@@ -26,7 +26,7 @@ struct Pixel {
   angle: f32,
   // Of the sky that is shown, and of the one that is fading out.
   view: View,
-  lastView: View,
+  outgoingView: View,
 }
 
 // Its source is in the sky's axes.
@@ -54,36 +54,36 @@ const CLEAR_AIR = vec3f(0.11, 0.18, 0.3);
 fn airMass(height: f32) -> f32 { return 1.0 / (height + 0.025 * exp(-11.0 * height)); }
 
 // The last sky's stars and point lights show until half way through a fade.
-fn starlight(pixel: Pixel, insets: Veil, look: Look, height: f32) -> vec3f {
+fn starlight(pixel: Pixel, insets: Occlusion, look: Look, height: f32) -> vec3f {
   var row = CURRENT_ROW;
   var view = pixel.view;
   if (outgoingShare() > 0.5) {
     row = OUTGOING_ROW;
-    view = pixel.lastView;
+    view = pixel.outgoingView;
   }
   var light = pointLightsOfParts(row, view.source, pixel.angle);
   if (starCount() > 0u) {
-    var veil = insets;
-    veil.twinkle = vec2f(max(look.twinkle * (1.0 - 0.6 * height), view.twinkle), look.time);
-    light += starCores(view.source, turnByParts(row, pixel.stepX), turnByParts(row, pixel.stepY), STAR_RADIUS * pixel.angle, veil);
-    light += starGlare(view.source, glaresNear(view.source), pixel.angle, veil);
+    var occlusion = insets;
+    occlusion.twinkle = vec2f(max(look.twinkle * (1.0 - 0.6 * height), view.twinkle), look.time);
+    light += starCores(view.source, turnByParts(row, pixel.stepX), turnByParts(row, pixel.stepY), STAR_RADIUS * pixel.angle, occlusion);
+    light += starGlare(view.source, glaresNear(view.source), pixel.angle, occlusion);
   }
   return light * view.transmittance * (view.gain * starGain());
 }
 
 fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
   let height = saturate(dot(pixel.direction, look.up));
-  var radiance = seen.light + starlight(pixel, seen.veil, look, height);
+  var radiance = seen.light + starlight(pixel, seen.occlusion, look, height);
   if (look.extinction > 0.0) { radiance *= exp(-look.extinction * airMass(height) * CLEAR_AIR); }
   return min(radiance * look.gain, vec3f(look.maxRadiance));
 }
 
 // For a sky that never has an inset or a fade.
-fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f { return withStars(Seen(far, noVeil()), pixel, look); }
+fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f { return withStars(Seen(far, noOcclusion()), pixel, look); }
 
 fn seenOf(row: i32, far: vec3f, view: View, angle: f32) -> Seen {
   let seen = withInsets(far * view.gain, row, view.source, angle);
-  return Seen(seen.light * view.transmittance + view.inScattering * (view.gain * view.exposure), seen.veil);
+  return Seen(seen.light * view.transmittance + view.inScattering * (view.gain * view.exposure), seen.occlusion);
 }
 
 // `far` and `outgoing` are what the far images of this sky and the last have at the sources of the pixel's views.
@@ -91,10 +91,10 @@ fn radianceOf(far: vec3f, outgoing: vec3f, pixel: Pixel, look: Look) -> vec3f {
   var seen = seenOf(CURRENT_ROW, far, pixel.view, pixel.angle);
   let share = outgoingShare();
   if (share > 0.0) {
-    let last = seenOf(OUTGOING_ROW, outgoing, pixel.lastView, pixel.angle);
+    let last = seenOf(OUTGOING_ROW, outgoing, pixel.outgoingView, pixel.angle);
     seen.light = mix(seen.light, last.light, share);
-    seen.veil.sourcesBehind = max(seen.veil.sourcesBehind, last.veil.sourcesBehind);
-    seen.veil.clear = mix(seen.veil.clear, last.veil.clear, share);
+    seen.occlusion.sourcesBehind = max(seen.occlusion.sourcesBehind, last.occlusion.sourcesBehind);
+    seen.occlusion.transmittance = mix(seen.occlusion.transmittance, last.occlusion.transmittance, share);
   }
   return withStars(seen, pixel, look);
 }

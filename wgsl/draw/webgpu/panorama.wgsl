@@ -24,7 +24,7 @@ fn colourAt(corner: Corner) -> vec4f {
   let pixel = pixelOf(corner.ray);
   let angle = max(length(pixel.stepX), length(pixel.stepY));
   var last = vec3f(0.0);
-  if (outgoingShare() > 0.0) { last = fetch(outgoing, pixel.lastView.source, angle); }
+  if (outgoingShare() > 0.0) { last = fetch(outgoing, pixel.outgoingView.source, angle); }
   return present(radianceOf(fetch(current, pixel.view.source, angle), last, pixel, params.look), corner);
 }
 

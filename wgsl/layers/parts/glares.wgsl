@@ -1,17 +1,17 @@
 // The light that a camera spreads round bright stars, and constellations' lines, from the catalogue of stars.wgsl.
 import package::math::angles::PI;
 import package::layers::parts::grid::capsAt;
-import package::layers::parts::stars::{Veil, fluxOf, SOURCE};
+import package::layers::parts::stars::{Occlusion, fluxOf, SOURCE};
 import package::job::table::{tableWord, table1, table3};
 
 const GLARE_ROWS = 96;
 fn glareIndex() -> u32 { return tableWord(4u); }
 
 // A halo goes out as its star's core passes behind the limb.
-fn pastDisc(star: u32, centre: vec3f, blur: f32, veil: Veil) -> f32 {
-  if (veil.sourcesBehindDisc == 0u) { return 1.0; }
-  let clear = saturate(0.5 + (distance(centre, veil.disc.xyz) - veil.disc.w) / blur);
-  return select(1.0, clear, tableWord(star + SOURCE) < veil.sourcesBehindDisc);
+fn pastDisc(star: u32, centre: vec3f, blur: f32, occlusion: Occlusion) -> f32 {
+  if (occlusion.sourcesBehindDisc == 0u) { return 1.0; }
+  let clear = saturate(0.5 + (distance(centre, occlusion.disc.xyz) - occlusion.disc.w) / blur);
+  return select(1.0, clear, tableWord(star + SOURCE) < occlusion.sourcesBehindDisc);
 }
 
 // A Moffat profile whose `core` is widened by `blur`. It falls smoothly to zero at `radius`, and its integral is 1.
@@ -41,7 +41,7 @@ fn lineProfile(offset: vec2f, reach: f32, pixel: f32) -> f32 {
 const GLARE_MARGIN = 0.02;
 
 // Halos and diffraction spikes have a size on the sky, widened by `blur`.
-fn glareOf(glare: u32, direction: vec3f, blur: f32, veil: Veil) -> vec3f {
+fn glareOf(glare: u32, direction: vec3f, blur: f32, occlusion: Occlusion) -> vec3f {
   let star = tableWord(glare);
   let centre = table3(star);
   let offset = direction - centre;
@@ -59,7 +59,7 @@ fn glareOf(glare: u32, direction: vec3f, blur: f32, veil: Veil) -> vec3f {
     // A negative share marks a piece of a constellation's line, which takes the place of the glare and does not twinkle.
     if (spikeShare < 0.0) { share = -spikeShare * lineProfile(local, reach - blur, 0.5 * blur); }
   }
-  return fluxOf(star, veil, select(veil.twinkle.x, 0.0, spikeShare < 0.0)) * (share * pastDisc(star, centre, blur, veil));
+  return fluxOf(star, occlusion, select(occlusion.twinkle.x, 0.0, spikeShare < 0.0)) * (share * pastDisc(star, centre, blur, occlusion));
 }
 
 fn glareBlur(pixel: f32) -> f32 { return min(2.0 * pixel, GLARE_MARGIN); }
@@ -67,9 +67,9 @@ fn glareBlur(pixel: f32) -> f32 { return min(2.0 * pixel, GLARE_MARGIN); }
 fn glaresNear(direction: vec3f) -> vec2u { return capsAt(glareIndex(), GLARE_ROWS, direction); }
 
 // `span` is from glaresNear, for a direction no further away than the blur leaves of the margin.
-fn starGlare(direction: vec3f, span: vec2u, pixel: f32, veil: Veil) -> vec3f {
+fn starGlare(direction: vec3f, span: vec2u, pixel: f32, occlusion: Occlusion) -> vec3f {
   var sum = vec3f(0.0);
   let blur = glareBlur(pixel);
-  for (var at = span.x; at < span.y; at++) { sum += glareOf(tableWord(at), direction, blur, veil); }
+  for (var at = span.x; at < span.y; at++) { sum += glareOf(tableWord(at), direction, blur, occlusion); }
   return sum;
 }

@@ -16,9 +16,9 @@ fn starCount() -> u32 { return tableWord(2u); }
 fn starRecords() -> u32 { return tableWord(3u); }
 
 // What a pixel's insets leave of the stars behind them.
-struct Veil {
+struct Occlusion {
   sourcesBehind: u32,
-  clear: f32,
+  transmittance: f32,
   // The planet whose limb is nearest: its direction, and its radius as a chord. A star behind it has no halo either.
   disc: vec4f,
   sourcesBehindDisc: u32,
@@ -26,11 +26,11 @@ struct Veil {
   twinkle: vec2f,
 }
 
-fn noVeil() -> Veil { return Veil(0u, 1.0, vec4f(0.0, 0.0, 0.0, -4.0), 0u, vec2f(0.0)); }
+fn noOcclusion() -> Occlusion { return Occlusion(0u, 1.0, vec4f(0.0, 0.0, 0.0, -4.0), 0u, vec2f(0.0)); }
 
-fn nearerDisc(veil: Veil, disc: vec4f, sourcesBehind: u32, direction: vec3f) -> Veil {
-  let isNearer = disc.w > 0.0 && distance(direction, disc.xyz) - disc.w < distance(direction, veil.disc.xyz) - veil.disc.w;
-  return Veil(veil.sourcesBehind, veil.clear, select(veil.disc, disc, isNearer), select(veil.sourcesBehindDisc, sourcesBehind, isNearer), veil.twinkle);
+fn nearerDisc(occlusion: Occlusion, disc: vec4f, sourcesBehind: u32, direction: vec3f) -> Occlusion {
+  let isNearer = disc.w > 0.0 && distance(direction, disc.xyz) - disc.w < distance(direction, occlusion.disc.xyz) - occlusion.disc.w;
+  return Occlusion(occlusion.sourcesBehind, occlusion.transmittance, select(occlusion.disc, disc, isNearer), select(occlusion.sourcesBehindDisc, sourcesBehind, isNearer), occlusion.twinkle);
 }
 
 // In [−1, 1], with mean 0. Each star wanders between random levels on a beat of its own.
@@ -40,9 +40,9 @@ fn flicker(star: u32, time: f32) -> f32 {
   return 2.0 * mix(unitFloat(hash(whole)), unitFloat(hash(whole + 1u)), fract(beat)) - 1.0;
 }
 
-fn fluxOf(star: u32, veil: Veil, twinkle: f32) -> vec3f {
-  var share = select(1.0, veil.clear, tableWord(star + SOURCE) < veil.sourcesBehind);
-  if (twinkle > 0.0) { share *= 1.0 + twinkle * flicker(star, veil.twinkle.y); }
+fn fluxOf(star: u32, occlusion: Occlusion, twinkle: f32) -> vec3f {
+  var share = select(1.0, occlusion.transmittance, tableWord(star + SOURCE) < occlusion.sourcesBehind);
+  if (twinkle > 0.0) { share *= 1.0 + twinkle * flicker(star, occlusion.twinkle.y); }
   return table3(star + FLUX) * share;
 }
 
@@ -67,7 +67,7 @@ fn cellsNear(direction: vec3f, reach: f32) -> vec4i {
 }
 
 // `stepX` and `stepY` are how the direction changes from this pixel to its neighbours. Stars are sought within `reach`.
-fn starCores(direction: vec3f, stepX: vec3f, stepY: vec3f, reach: f32, veil: Veil) -> vec3f {
+fn starCores(direction: vec3f, stepX: vec3f, stepY: vec3f, reach: f32, occlusion: Occlusion) -> vec3f {
   let solidAngle = max(abs(dot(direction, cross(stepX, stepY))), 1e-18);
   let toX = cross(stepY, direction) / (solidAngle * STAR_RADIUS);
   let toY = cross(direction, stepX) / (solidAngle * STAR_RADIUS);
@@ -87,7 +87,7 @@ fn starCores(direction: vec3f, stepX: vec3f, stepY: vec3f, reach: f32, veil: Vei
       let falloff = 1.0 - dot(pixels, pixels);
       // The cosine keeps the flux right, and the far side of the sphere out, when a pixel is huge.
       let cosine = 1.0 - 0.5 * dot(offset, offset);
-      if (falloff > 0.0 && cosine > 0.0) { sum += fluxOf(star, veil, veil.twinkle.x) * (falloff * falloff * falloff * cosine); }
+      if (falloff > 0.0 && cosine > 0.0) { sum += fluxOf(star, occlusion, occlusion.twinkle.x) * (falloff * falloff * falloff * cosine); }
     }
     pastSeam = near.y > columns && !pastSeam;
     row += select(1, 0, pastSeam);

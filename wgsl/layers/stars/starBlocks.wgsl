@@ -4,7 +4,7 @@ import package::stack::composite::addLight;
 import package::layers::parts::glares::{glaresNear, starGlare, glareBlur, GLARE_MARGIN};
 import package::layers::parts::stars::{cellsNear, pixelAngle, starRows};
 import package::layers::parts::stars::{CORE_PEAK, STAR_RADIUS, STAR_HEADER, COLUMNS_PER_ROW, RECORD_WORDS, FLUX};
-import package::layers::stars::texel::{params, stepsAt, stepsOnScreen, veilAt};
+import package::layers::stars::texel::{params, stepsAt, stepsOnScreen, occlusionAt};
 import package::job::table::{tableWord, table1, table3};
 import package::job::tile::{tile, texelIndex, read1, read3, write1, DIRECTION, VALUE};
 
@@ -132,9 +132,9 @@ fn addGlares(id: vec3u, cap: Cap) {
     var pixel = tile.footprint;
     if (params.onScreen != 0u) { pixel = pixelAngle(stepsOnScreen(direction).x, stepsOnScreen(direction).y); }
     if (searchesOnce) {
-      addLight(texel, starGlare(direction, span, pixel, veilAt(direction)));
+      addLight(texel, starGlare(direction, span, pixel, occlusionAt(direction)));
     } else {
-      addLight(texel, starGlare(direction, glaresNear(direction), pixel, veilAt(direction)));
+      addLight(texel, starGlare(direction, glaresNear(direction), pixel, occlusionAt(direction)));
     }
   }
 }

@@ -2,7 +2,7 @@
 import package::stack::composite::addLight;
 import package::layers::parts::glares::{starGlare, glaresNear};
 import package::layers::parts::stars::{starCores, pixelAngle, STAR_RADIUS};
-import package::layers::stars::texel::{stepsAt, veilAt};
+import package::layers::stars::texel::{stepsAt, occlusionAt};
 import package::job::tile::{tile, texelIndex, read3, DIRECTION};
 
 @compute @workgroup_size(8, 8)
@@ -10,7 +10,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let texel = texelIndex(id);
   let direction = read3(DIRECTION, texel);
   let steps = stepsAt(direction);
-  let veil = veilAt(direction);
-  let cores = starCores(direction, steps.x, steps.y, STAR_RADIUS * tile.footprint, veil);
-  addLight(texel, cores + starGlare(direction, glaresNear(direction), pixelAngle(steps.x, steps.y), veil));
+  let occlusion = occlusionAt(direction);
+  let cores = starCores(direction, steps.x, steps.y, STAR_RADIUS * tile.footprint, occlusion);
+  addLight(texel, cores + starGlare(direction, glaresNear(direction), pixelAngle(steps.x, steps.y), occlusion));
 }

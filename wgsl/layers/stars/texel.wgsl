@@ -1,5 +1,5 @@
 // How a texel of a bake sees the stars.
-import package::layers::parts::stars::{Veil, noVeil, nearerDisc};
+import package::layers::parts::stars::{Occlusion, noOcclusion, nearerDisc};
 import package::job::tile::tile;
 
 struct Stars {
@@ -28,8 +28,8 @@ fn stepsAt(direction: vec3f) -> Steps {
   return Steps(across * tile.footprint, cross(direction, across) * tile.footprint);
 }
 
-fn veilAt(direction: vec3f) -> Veil {
-  var veil = noVeil();
-  for (var i = 0u; i < params.discCount; i++) { veil = nearerDisc(veil, params.discs[i], 0xffffffffu, direction); }
-  return veil;
+fn occlusionAt(direction: vec3f) -> Occlusion {
+  var occlusion = noOcclusion();
+  for (var i = 0u; i < params.discCount; i++) { occlusion = nearerDisc(occlusion, params.discs[i], 0xffffffffu, direction); }
+  return occlusion;
 }
