@@ -1,5 +1,5 @@
 // The pipelines with which a user's frames are drawn, as seen from the device and the pass that the user gives.
-import { createSky, presets, type Sky, type SkyDocument } from 'warpsky';
+import { createSky, presets, type SkyDocument } from 'warpsky';
 import { airPresets, earthSky } from 'warpsky/earth';
 import { mat4 } from 'wgpu-matrix';
 import type { Program } from './compiler';
@@ -7,25 +7,27 @@ import type { Program } from './compiler';
 export interface Draw {
   label: string;
   document: SkyDocument;
-  /** For the frames of a fade to this sky. */
+  /** The frame is halfway through a fade to this sky. */
   fadesTo?: SkyDocument;
+  inBundle?: boolean;
   limits?: { instructions: number; registers: number };
 }
 
-const dusk = earthSky({ place: '53.4N 6.3W', date: '2027-02-14T18:00:00Z' });
+const dublinAt = (date: string): SkyDocument => earthSky({ place: '53.4N 6.3W', date });
+const [dusk, night] = ['2027-02-14T18:00Z', '2027-02-14T23:00Z'].map(dublinAt);
 
 export const DRAWS: Draw[] = [
   { label: 'A cube with stars', document: presets.andromeda, limits: { instructions: 900, registers: 48 } },
-  { label: 'With a planet and a sun', document: presets.saturn },
+  { label: 'With insets, such as a sun or a planet', document: presets.saturn },
   { label: 'The real sky with air', document: dusk, limits: { instructions: 1600, registers: 64 } },
-  { label: 'With an aurora', document: airPresets.aurora },
-  { label: 'A fade between two cubes with stars', document: presets.andromeda, fadesTo: presets.milkyway },
+  { label: 'The same during a fade', document: dusk, fadesTo: night },
+  { label: 'The real sky with an aurora', document: airPresets.aurora },
+  { label: 'The whole draw, as in a render bundle', document: presets.andromeda, inBundle: true },
 ];
 
 /** A canvas's, for which the draw does the most: it maps tones, encodes sRGB and dithers. */
 const FORMAT = 'bgra8unorm';
 const CAMERA = { view: mat4.identity(), projection: mat4.perspective(1, 1, 0.1, 100) };
-const FADE_FRAMES = 10;
 
 /** Has `listener` told of every call of a method. */
 function spyOn<Name extends string, Target extends Record<Name, (argument: never) => unknown>>(
@@ -46,14 +48,14 @@ function spyOn<Name extends string, Target extends Record<Name, (argument: never
 export class DrawRecorder {
   private readonly sources = new Map<GPUShaderModule, string>();
   private readonly descriptors = new Map<GPURenderPipeline, GPURenderPipelineDescriptor>();
-  private readonly compiling: Promise<unknown>[] = [];
   private readonly target: GPUTextureView;
 
   constructor(private readonly device: GPUDevice) {
     spyOn(device, 'createShaderModule', ({ code }, module) => this.sources.set(module, code));
     spyOn(device, 'createRenderPipeline', (descriptor, pipeline) => this.descriptors.set(pipeline, descriptor));
     spyOn(device, 'createRenderPipelineAsync', (descriptor, promise) =>
-      this.compiling.push(promise.then((pipeline) => this.descriptors.set(pipeline, descriptor))),
+      // The sky reports a failure itself.
+      promise.then((pipeline) => this.descriptors.set(pipeline, descriptor)).catch(() => {}),
     );
     // Nothing reads what the sky bakes, and a software adapter takes seconds to compile a real kernel.
     const idle = device.createShaderModule({ code: '@compute @workgroup_size(1) fn main() {}' });
@@ -65,40 +67,31 @@ export class DrawRecorder {
     this.target = device.createTexture({ size: [1, 1], format: FORMAT, usage }).createView();
   }
 
-  /** The programs of a sky's frames: one for a sky at rest, and every one that shows in the course of a fade. */
-  async programsOf({ document, fadesTo }: Draw): Promise<Program[]> {
+  /** What one frame is drawn with. The frame is recorded and never submitted. */
+  async record({ document, fadesTo, inBundle }: Draw): Promise<Program> {
     const sky = await createSky(this.device, document, { size: 16 });
     try {
-      const frame = this.framesOf(sky);
-      // The first frame may borrow another pipeline while its own compiles.
-      await frame();
-      const pipelines = new Set([await frame()]);
-      let isFading = Boolean(fadesTo);
-      const fade = fadesTo && sky.update(fadesTo, { fade: 1 }).finally(() => (isFading = false));
-      while (isFading) pipelines.add(await frame());
-      await fade;
-      return [...pipelines].map((pipeline) => this.programOf(pipeline));
+      const renderer = sky.createRenderer({ format: FORMAT });
+      if (fadesTo) {
+        // It resolves as the fade starts.
+        await sky.update(fadesTo, { fade: 1 });
+        sky.step(0.5);
+      }
+      const encoder = inBundle ? this.device.createRenderBundleEncoder({ colorFormats: [FORMAT] }) : this.beginPass();
+      const used: GPURenderPipeline[] = [];
+      spyOn(encoder, 'setPipeline', (pipeline) => used.push(pipeline));
+      renderer.draw(encoder, CAMERA);
+      if ('end' in encoder) encoder.end();
+      if (used.length !== 1) throw new Error(`a frame set ${used.length} pipelines, and the counts are of one`);
+      return this.programOf(used[0]);
     } finally {
       sky.destroy();
     }
   }
 
-  /** Each call records a frame, and resolves to its pipeline once the device is idle. The frame is never submitted. */
-  private framesOf(sky: Sky): () => Promise<GPURenderPipeline> {
-    const renderer = sky.createRenderer({ format: FORMAT });
-    return async () => {
-      const pass = this.device
-        .createCommandEncoder()
-        .beginRenderPass({ colorAttachments: [{ view: this.target, loadOp: 'clear', storeOp: 'store' }] });
-      const used: GPURenderPipeline[] = [];
-      spyOn(pass, 'setPipeline', (pipeline) => used.push(pipeline));
-      sky.step(1 / FADE_FRAMES);
-      renderer.draw(pass, CAMERA);
-      pass.end();
-      if (used.length !== 1) throw new Error(`a frame set ${used.length} pipelines, and the counts are of one`);
-      await Promise.all([...this.compiling, this.device.queue.onSubmittedWorkDone()]);
-      return used[0];
-    };
+  private beginPass(): GPURenderPassEncoder {
+    const attachment = { view: this.target, loadOp: 'clear', storeOp: 'store' } as const;
+    return this.device.createCommandEncoder().beginRenderPass({ colorAttachments: [attachment] });
   }
 
   private programOf(pipeline: GPURenderPipeline): Program {

@@ -43,10 +43,7 @@ export const cases: Case[] = [
       const { count, version } = findCompiler().compiler!;
       const recorder = new DrawRecorder(await bench.device());
       const rows: Row[] = [];
-      for (const draw of DRAWS) {
-        const [heaviest] = (await recorder.programsOf(draw)).map(count).sort((a, b) => b.instructions - a.instructions);
-        rows.push(rowOf(draw.label, heaviest, draw.limits));
-      }
+      for (const draw of DRAWS) rows.push(rowOf(draw.label, count(await recorder.record(draw)), draw.limits));
       const kernels = KERNELS.map((kernel) => ({ name: kernel.name, ...count(kernel) }));
       return [...rows, ...kernelRows(kernels, version)];
     },

@@ -1,7 +1,9 @@
 // Holds the shaders to their limits, as Mesa's AMD driver compiles them. docs/performance.md has the method.
-import { beforeAll, expect, test } from 'vitest';
-import { findCompiler, type Compiler } from '../../bench/amd/compiler';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { findCompiler, type Compiler, type Counts } from '../../bench/amd/compiler';
+import { DrawRecorder, DRAWS } from '../../bench/amd/draws';
 import { KERNELS } from '../../bench/amd/kernels';
+import { requestDevice } from '../support/gpu';
 
 const NOTHING_SPILT = { spills: 0, scratchBytes: 0 };
 
@@ -15,6 +17,42 @@ beforeAll(() => {
 
 test.each(KERNELS)('$name spills nothing', (kernel) => {
   expect(compiler.count(kernel)).toMatchObject(NOTHING_SPILT);
+});
+
+describe('the draw', () => {
+  const counts = new Map<string, Counts>();
+  let device: GPUDevice;
+
+  beforeAll(async () => {
+    device = await requestDevice();
+    const recorder = new DrawRecorder(device);
+    for (const draw of DRAWS) counts.set(draw.label, compiler.count(await recorder.record(draw)));
+  });
+  afterAll(() => device?.destroy());
+
+  test.each([
+    ['A cube with stars', 900, 48],
+    ['The real sky with air', 1600, 64],
+  ])('%s takes at most %i instructions and %i registers', (label, instructions, registers) => {
+    expect(counts.get(label)!.instructions).toBeLessThanOrEqual(instructions);
+    expect(counts.get(label)!.registers).toBeLessThanOrEqual(registers);
+  });
+
+  test.each(DRAWS)('$label spills nothing', ({ label }) => {
+    expect(counts.get(label)).toMatchObject(NOTHING_SPILT);
+  });
+
+  // A recorder that missed a sky's parts would meet any limit.
+  test('grows with each thing that a frame shows', () => {
+    const growing = [
+      'A cube with stars',
+      'With insets, such as a sun or a planet',
+      'The real sky with air',
+      'The same during a fade',
+      'The whole draw, as in a render bundle',
+    ].map((label) => counts.get(label)!.instructions);
+    growing.slice(1).forEach((instructions, i) => expect(instructions).toBeGreaterThan(growing[i]));
+  });
 });
 
 const kernelOf = (body: string) => `
