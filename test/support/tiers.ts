@@ -21,7 +21,7 @@ export const LISTED = {
     portable: ['flatten'],
     release: ['documents'],
     runtime: ['interleavings', 'sky-runtime', 'update-queue'],
-    sky: ['cost', 'lighting', 'saved', 'type-tests'],
+    sky: ['cost', 'lighting', 'saved', 'sunlight', 'type-tests'],
     studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
     text: ['json', 'messages', 'spelling'],
   }),
@@ -54,9 +54,9 @@ export const LISTED = {
 /** These leave no global changed, so they share a process and its device, and compile each kernel once. */
 const TOGETHER = [
   'test/{air,cli,earth,family,looks,worlds}/*.test.ts',
-  'test/sky/{layers,lighting,picture,saved}.test.ts',
+  'test/sky/{layers,lighting,picture,saved,sunlight}.test.ts',
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
-  'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,settings,updates}.test.ts',
+  'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,scene-light,settings,updates}.test.ts',
   'test/release/{documents,look}.test.ts',
   'test/studio/locks.test.ts',
   'test/text/{documents,json,spelling}.test.ts',
