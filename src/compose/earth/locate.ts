@@ -10,6 +10,8 @@ import { vectorAt } from '../../astronomy/axes';
 import type { EarthSkyOptions } from './earth-sky';
 import { axesOf, momentOf, type Moment } from '../../astronomy/ephemeris';
 import { PLANETS, type BodyName } from '../../astronomy/orbits';
+import { air, isAir, type AirLayer } from '../../layers/air';
+import { apparentElevation } from '../../layers/air/refraction';
 import { isObserver, observer as observerType, type ObserverLayer } from '../../layers/observer';
 import { luxAt, shareRisen } from '../../astronomy/light';
 import { movedTo, yearOf } from '../../astronomy/motion';
@@ -26,7 +28,7 @@ export interface Located {
   /** The same in degrees, with no refraction. Azimuth runs from 0 at north through 90 at east. */
   azimuth: number;
   elevation: number;
-  /** Where the Earth's air shows it: up to 0.6° higher. With no horizon it is where it is. */
+  /** Where the air shows it: up to 0.6° higher from the ground, and 1.1° from above it. With no horizon it is where it is. */
   apparent: { direction: Vec3; elevation: number };
   /** The `direction` that puts a layer there. */
   amongStars: Vec2;
@@ -100,13 +102,25 @@ function momentFor(standpoint: ObserverLayer): Moment {
   );
 }
 
-/** In metres. */
-const SCALE_HEIGHT = 8000;
+const EARTH_AIR: Pick<AirLayer, 'kind' | 'density' | 'height'> = { kind: 'earth', density: 1 };
 
-/** Sæmundsson's formula, in degrees, for air that thins with height. It holds down to the horizon. */
-function refractionAt(elevation: number, height: number): number {
-  const above = Math.max(elevation, -1);
-  return (Math.max(1.02 / Math.tan(radians(above + 10.3 / (above + 5.11))), 0) / 60) * Math.exp(-height / SCALE_HEIGHT);
+/** The air as it is drawn bends 1.5% less than the almanacs say. Between the two, a place is within a minute of each. */
+const TOWARDS_ALMANAC = 1.01;
+const airs = new Recent<typeof EARTH_AIR>(2);
+
+/** That of a document, or else the Earth's. */
+function airFor(observer: ObserverOptions | SkyDocument): typeof EARTH_AIR {
+  const layers = 'layers' in observer && Array.isArray(observer.layers) ? observer.layers : [];
+  const layer = layers.find((each) => each && isAir(each) && !each.hidden);
+  if (!layer) return EARTH_AIR;
+  const key = JSON.stringify(layer);
+  return airs.get(key) ?? airs.set(key, validate(air.schema, layer, 'air'));
+}
+
+/** In degrees, for an observer at a height in metres. */
+function refractionAt(elevation: number, height: number, medium: typeof EARTH_AIR): number {
+  const seen = degrees(apparentElevation(medium, medium.height ?? height, radians(elevation)));
+  return TOWARDS_ALMANAC * (seen - elevation);
 }
 
 /** A column-major 3×3 matrix that turns the equatorial axes, in which a real sky's layers lie, to the observer's. */
@@ -120,7 +134,8 @@ export function locate(name: string, observer: ObserverOptions | SkyDocument): L
   function placed(amongStars: Vec3): Pick<Located, 'direction' | 'azimuth' | 'elevation' | 'apparent' | 'amongStars'> {
     const direction = transform(moment.toWorld, amongStars);
     const [azimuth, elevation] = toAngles(direction);
-    const lifted = elevation + (axesOf(standpoint) === 'horizon' ? refractionAt(elevation, standpoint.height) : 0);
+    const hasHorizon = axesOf(standpoint) === 'horizon';
+    const lifted = elevation + (hasHorizon ? refractionAt(elevation, standpoint.height, airFor(observer)) : 0);
     const apparent = { direction: toVector([azimuth, lifted]), elevation: lifted };
     return { direction, azimuth: (azimuth + 360) % 360, elevation, apparent, amongStars: toAngles(amongStars) };
   }

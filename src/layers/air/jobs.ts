@@ -10,6 +10,7 @@ import { scale, type Vec3 } from '../../math/vector';
 import { AIR_KINDS } from './kinds';
 import type { AirLayer } from './index';
 import type { AirLight } from './lights';
+import { refractivityOf } from './refraction';
 import { SKY_VIEW, type Horizon } from './sky-view';
 
 type Medium = NonNullable<typeof airTablesKernel.values>['medium'];
@@ -22,8 +23,6 @@ const RUNS = 4;
 const TOP = 12.5;
 /** In kilometres. */
 const EYE_HEIGHT = 0.002;
-/** The most that `density` multiplies the refractivity by. */
-export const MOST_DENSITY = 2;
 
 /** With the Milky Way's faint halo and the scattered share, it makes the zenith 21.6 magnitudes a square arcsecond. */
 const AIRGLOW = scale([0.64, 1, 1.95], 0.021);
@@ -90,7 +89,7 @@ export function litAirOf(atmosphere: Atmosphere, metres: number, lights: AirLigh
     airglow: scale(AIRGLOW, layer.airglow),
     townGlow: scale(town, towns / (luminance(town) || 1)),
     nightlight,
-    refractivity: AIR_KINDS[layer.kind].refractivity * Math.min(layer.density, MOST_DENSITY),
+    refractivity: refractivityOf(layer),
     multiple: layer.multiple,
     shine,
     gain: layer.exposure === undefined ? SHOWN * AIR_KINDS[layer.kind].shown : 2 ** layer.exposure,

@@ -11,19 +11,11 @@ import { Recent } from '../../job/recent';
 import { luminance } from '../../math/colour';
 import { add, invert, type Vec3 } from '../../math/vector';
 import { air, type AirLayer } from './index';
-import {
-  atmosphereOf,
-  hazeJob,
-  horizonOf,
-  kilometresOf,
-  litAirOf,
-  MOST_DENSITY,
-  skyViewJob,
-  type Atmosphere,
-} from './jobs';
+import { atmosphereOf, hazeJob, horizonOf, kilometresOf, litAirOf, skyViewJob, type Atmosphere } from './jobs';
 import { AIR_KINDS } from './kinds';
 import { lightingOf } from './lighting';
 import { lightsOf } from './lights';
+import { MOST_DENSITY } from './refraction';
 import { SkyViewTable } from './sky-view';
 
 /** wgsl/layers/air/air.wgsl goes by this order. */
