@@ -3,6 +3,7 @@ import { Body, KM_PER_AU, MakeTime, RotationAxis, type AstroTime } from 'astrono
 import { angleBetween, frameOf, radians, toAngles } from '../math/directions';
 import {
   add,
+  clamp,
   cross,
   dot,
   invert,
@@ -174,20 +175,48 @@ export function momentOf(standpoint: Standpoint): Moment {
   return { ...common, toWorld: multiply(toHorizon(latitude, longitude), globe), horizon };
 }
 
+/** The corona comes out as the last of this share of the Sun goes, a few seconds before totality. */
+const LAST_BEAD = 0.002;
+/** How far the Sun is below the horizon when earthshine shows in full. */
+const DUSK = radians(5);
+
+/** 1 in a total eclipse of the Sun, and 0 in any other. */
+export const totalityOf = ({ sunClear }: Moment): number => Math.max(1 - sunClear / LAST_BEAD, 0);
+
+/** 0 while the Sun is up, rising to 1 in twilight. */
+export function nightOf({ toWorld, horizon = 0, bodies }: Moment): number {
+  const elevation = Math.asin(clamp(transform(toWorld, bodies.Sun.direction)[1], -1, 1));
+  return clamp((horizon - elevation) / DUSK, 0, 1);
+}
+
 /** In radians, which is also the Moon's radii: 0.35° of phase, or 0.3% of the disc's area. */
 const NOTICEABLE = 0.006;
 
 const differNoticeably = (before: Vec3[], after: Vec3[]): boolean =>
   after.some((part, i) => lengthOf(minus(part, before[i])) > NOTICEABLE);
 
-function moonFigures({ moon, bodies }: Moment): Vec3[] {
-  const { centre, penumbra } = moon.shadow;
-  const shadow = lengthOf(centre) < penumbra + 1 ? scale(centre, 0.1) : moon.sun;
-  return [...moon.axes, moon.sun, shadow, [Math.log(bodies.Moon.radius), 0, 0]];
+/** In the Sun's radii. Further off, its glare is too faint and too even for a move of the Moon to show. */
+const GLARE_REACH = 24;
+/** Earthshine is baked again this many times as it comes out beside a thin crescent. */
+const EARTHSHINE_STEPS = 6;
+
+/** Where the Moon is in the Sun's glare, on a scale that shrinks as the glare flattens. */
+function placeInGlare({ bodies: { Sun, Moon } }: Moment): Vec3 {
+  const offset = scale(minus(Moon.direction, Sun.direction), 1 / Sun.radius);
+  const distance = lengthOf(offset);
+  return distance < GLARE_REACH ? scale(offset, Math.asinh(distance) / (distance || 1)) : [0, 0, 0];
 }
 
-const sunFigures = ({ bodies, sunClear }: Moment): Vec3[] => [
-  [Math.log(bodies.Sun.radius), 0.1 * Math.sqrt(sunClear), 0],
+function moonFigures(moment: Moment): Vec3[] {
+  const { moon, bodies } = moment;
+  const { centre, penumbra } = moon.shadow;
+  const shadow = lengthOf(centre) < penumbra + 1 ? scale(centre, 0.1) : moon.sun;
+  const earthshine = EARTHSHINE_STEPS * NOTICEABLE * nightOf(moment) * (1 - bodies.Moon.lit);
+  return [...moon.axes, moon.sun, shadow, placeInGlare(moment), [Math.log(bodies.Moon.radius), earthshine, 0]];
+}
+
+const sunFigures = (moment: Moment): Vec3[] => [
+  [Math.log(moment.bodies.Sun.radius), 0.1 * Math.sqrt(moment.sunClear), 0.1 * totalityOf(moment)],
 ];
 
 /** Whether a picture of the Moon at one moment would look wrong at another. */

@@ -6,13 +6,20 @@ import { useFolder } from '../cli/run';
 import { fromHalves, readExr, readPng, withoutAlpha } from '../formats/decoders';
 import { display } from '../sky/support';
 import { useDevice } from '../support/gpu';
-import { decibels, documentOf, likeness, releases, SAME_LOOK_DECIBELS } from './pins';
+import { corrections, decibels, documentOf, likeness, releases, SAME_LOOK_DECIBELS } from './pins';
 
 const gpu = useDevice();
 
-describe.each(releases)('what $commit drew', ({ isFirst, pictures, readPicture, path }) => {
+test.each(corrections)('the correction of $name has a reason, and is needed', async (correction) => {
+  const pinned = await releases.find(({ commit }) => commit === correction.commit).readPicture(correction.name);
+  expect(correction.reason).toMatch(/\w/);
+  expect(decibels(await correction.readPicture(), pinned)).toBeLessThan(SAME_LOOK_DECIBELS);
+});
+
+describe.each(releases)('what $commit drew', ({ commit, isFirst, pictures, readPicture, path }) => {
   test.each(pictures)('$name looks the same on the CPU and the GPU', async ({ name, source, options }) => {
-    const reference = await readPicture(name);
+    const correction = corrections.find((each) => each.commit === commit && each.name === name);
+    const reference = await (correction?.readPicture() ?? readPicture(name));
     for (const backend of ['cpu', 'gpu']) {
       const picture = await bake(documentOf(source), { ...options, backend, device: gpu.device });
       expect(picture.backend).toBe(backend);

@@ -11,7 +11,18 @@ import { repository } from '../support/paths';
 
 const RELEASED = join(repository, 'test/fixtures/released');
 
+const CORRECTED = join(repository, 'test/fixtures/corrected');
+
 export const SAME_LOOK_DECIBELS = 45;
+
+/** Pictures that a release drew wrongly: `commit`, `name` and `reason`. Each has the right picture beside that list. */
+export const corrections = JSON.parse(readFileSync(join(CORRECTED, 'corrections.json'), 'utf8')).map((each) => ({
+  ...each,
+  readPicture: () =>
+    sharp(join(CORRECTED, `${each.commit}-${each.name}.webp`))
+      .raw()
+      .toBuffer(),
+}));
 
 export const releases = readdirSync(RELEASED).map((commit) => {
   const path = (name) => join(RELEASED, commit, name);

@@ -17,6 +17,8 @@ interface Moon extends MoonLook {
   radius: number;
   brightness: number;
   earthshine: number;
+  /** What daylight leaves of that, where there is air. */
+  night: number;
   glow: number;
 }
 
@@ -28,11 +30,14 @@ const SMALLEST_RADIUS = 1.5;
 const GROUND_MARGIN = 4;
 const GLOW_REACH = radians(14);
 
-const drawnRadius = ({ radius }: Moon, footprint: number): number =>
-  Math.max(radius, Math.min(SMALLEST_RADIUS * footprint, 1));
+/** The radius that a Moon is drawn at, and what is then left of its light and its cover. */
+export function drawnDisc(trueRadius: number, footprint: number): { radius: number; dilution: number } {
+  const radius = Math.max(trueRadius, Math.min(SMALLEST_RADIUS * footprint, 1));
+  return { radius, dilution: (chord(trueRadius) / chord(radius)) ** 2 };
+}
 
 function extentOf(moon: Moon, footprint: number): Extent {
-  const body = drawnRadius(moon, footprint) + 2 * footprint;
+  const body = drawnDisc(moon.radius, footprint).radius + 2 * footprint;
   return { direction: moon.direction, body, reach: Math.min(1.1 * body + GLOW_REACH, Math.PI), isDetailed: true };
 }
 
@@ -81,8 +86,8 @@ const GROUND = {
   cities: 0,
 };
 
-function plan(moon: Moon, { footprint, drawnAt }: PlanContext): Pass[] {
-  const radius = drawnRadius(moon, footprint);
+function plan(moon: Moon, { sky, footprint, drawnAt }: PlanContext): Pass[] {
+  const { radius, dilution } = drawnDisc(moon.radius, footprint);
   const frame = frameOf(drawnAt ?? moon.direction);
   const globe = { frame, axes: moon.axes, distance: 1 / Math.sin(radius), stretch: 1 };
   const { reach } = extentOf(moon, footprint);
@@ -93,7 +98,9 @@ function plan(moon: Moon, { footprint, drawnAt }: PlanContext): Pass[] {
   const light = {
     ...moon,
     globe,
-    dilution: (chord(moon.radius) / chord(radius)) ** 2,
+    dilution,
+    // The Moon keeps its radiance under any exposure, so a bright sky would not drown the earthshine.
+    earthshine: moon.earthshine * (sky.world ? moon.night : 1),
     radius: chord(radius),
     trueRadius: chord(moon.radius),
     reach: chord(reach),

@@ -2,7 +2,7 @@ import { sunKernel } from '../../generated/shaders/layers/sun/sun';
 import { pass, type Pass } from '../../job/job';
 import { once } from '../../job/once';
 import { blackBody, luminance } from '../../math/colour';
-import { chord, frameOf, radians } from '../../math/directions';
+import { chord, frameOf, radians, toVector } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { clamp, scale, type Vec3 } from '../../math/vector';
 import { singleElement, type LayerContext } from '../../document/definition';
@@ -37,20 +37,37 @@ function faceOf(layer: SunLayer): { colour: Vec3; darkening: Vec3 } {
 /** A plain sun neither downloads nor compiles it. */
 const detail = once(() => import('./detail'));
 
-export async function plan(layer: SunLayer, context: LayerContext): Promise<Pass[]> {
+type SunParams = NonNullable<typeof sunKernel.values>;
+
+/** How an eclipse changes a sun. Each is 1 when there is none. */
+export interface SunChanges {
+  /** Multiplies the disc, and not the corona. */
+  face: number;
+  /** The contrast of the soft corona's rays. */
+  rays: number;
+}
+
+const UNCHANGED: SunChanges = { face: 1, rays: 1 };
+
+export function paramsOf(layer: SunLayer, context: LayerContext, { face, rays } = UNCHANGED): SunParams {
   const { seeds, footprint, drift, drawnAt } = context;
-  const { reach } = extentOf(layer, footprint);
   const disc = {
     frame: frameOf(drawnAt ?? layer.direction),
     ...faceOf(layer),
     radius: chord(radians(layer.size / 2)),
-    reach: chord(reach),
+    reach: chord(extentOf(layer, footprint).reach),
   };
-  const bounds = { centre: disc.frame[2], radius: reach };
-  const params = { disc, drift, corona: layer.corona * (1 - layer.streamers), seed: hashSeeds(...seeds) };
+  const corona = { drift, strength: layer.corona * (1 - layer.streamers), seed: hashSeeds(...seeds), rays };
+  return { disc, corona, face };
+}
+
+export async function plan(layer: SunLayer, context: LayerContext, changes?: SunChanges): Promise<Pass[]> {
+  const params = paramsOf(layer, context, changes);
+  const { reach } = extentOf(layer, context.footprint);
+  const bounds = { centre: toVector(context.drawnAt ?? layer.direction), radius: reach };
   const plain = pass(sunKernel, params, { cost: 700, bounds });
   if (!(layer.granulation || layer.spots || layer.prominences || layer.streamers)) return [plain];
-  return [plain, (await detail()).detailOf(layer, context, disc, bounds)];
+  return [plain, (await detail()).detailOf(layer, context, params.disc, bounds)];
 }
 
 export const definition = singleElement(sun, plan);

@@ -2,6 +2,7 @@
 import package::job::tile::{tile, texelIndex, read3, DIRECTION};
 import package::layers::planet::globe::{Globe, Ray, rayOf, facingOf, groundOf, widthOf};
 import package::layers::planet::surface::{Surface, readSurface};
+import package::layers::solarSystem::moonCover::moonCover;
 import package::stack::composite::{composite, emits};
 
 // The Earth's, in the Moon's axes and radii.
@@ -76,7 +77,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let direction = read3(DIRECTION, texel);
   let chord = distance(direction, params.globe.frame[2]);
   if (chord >= params.reach) { return; }
-  let cover = 1.0 - smoothstep(-0.7, 0.7, (chord - params.radius) / tile.footprint);
+  let cover = moonCover(chord, params.radius, tile.footprint);
   var light = glowAt(chord);
   if (cover > 0.0 && emits()) {
     let ray = rayOf(params.globe, direction * params.globe.frame);
