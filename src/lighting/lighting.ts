@@ -59,11 +59,12 @@ export async function skyLighting(document: SkyDocument, options: BackendOptions
   );
   const harmonics = projectCube(geometry.panels, new Float32Array(words.buffer));
   const moon = moonlightOf(sky);
+  const quietly = { ...running, onProgress: undefined };
   return {
     harmonics,
     sun: sun?.light,
     ...(moon && { moon }),
-    ...(await lightThroughAir(sky, { ...running, onProgress: undefined })),
+    ...(await lightThroughAir(sky, async (job) => (await runJob(() => job, quietly)).words)),
     irradiance: (normal) => irradianceFrom(harmonics, normalize([normal[0], normal[1], normal[2]])),
   };
 }

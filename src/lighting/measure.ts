@@ -1,5 +1,4 @@
 // The part of a live sky's light that needs a bake. Only an app that asks for the light downloads it.
-import { runJob, type BackendOptions } from '../bake/backend';
 import { isInSpace, type ResolvedSky } from '../document/element';
 import type { SceneLight } from '../document/light';
 import { areSamePasses, type Job } from '../job/job';
@@ -15,24 +14,32 @@ export interface Measurement {
   job?: Job;
 }
 
+/** Gives a job's whole output. The caller brings it, so that an app on WebGPU alone bundles no CPU back end. */
+type Read = (job: Job) => Promise<Uint32Array<ArrayBuffer>>;
+
 /** Layers keep their flux at any size, so a small cube is enough. */
 const PROBE = { layout: 'cube', size: 32 } as const;
 
 /** Nothing if the sky has no air. */
-export async function lightThroughAir(sky: ResolvedSky, options: BackendOptions): Promise<SceneLight | undefined> {
+export async function lightThroughAir(sky: ResolvedSky, read: Read): Promise<SceneLight | undefined> {
   const image = sky.elements.map(({ frameImage }) => frameImage?.(sky)).find((each) => each?.lightingOf);
-  return image?.lightingOf!((await runJob(() => image.jobAt(0), options)).words);
+  return image?.lightingOf!(await read(image.jobAt(0)));
 }
 
 /** It gives `last` again if the probe would be the same, as it is when only a sun has moved among stars. */
-export async function measure(sky: ResolvedSky, options: BackendOptions, last?: Measurement): Promise<Measurement> {
-  const air = await lightThroughAir(sky, options);
+export async function measure(
+  sky: ResolvedSky,
+  read: Read,
+  signal: AbortSignal,
+  last?: Measurement,
+): Promise<Measurement> {
+  const air = await lightThroughAir(sky, read);
   if (air) return { air };
   const unlit = sky.elements.filter((each) => each.isChart || !(isInSpace(each) || each.phase === 'points'));
   const omitted = [...lampsOf(sky), ...unlit];
   const geometry = geometryOf(PROBE);
-  const job = await planElements(sky, geometry, { encoding: 'float', stars: true, omitted, signal: options.signal });
+  const job = await planElements(sky, geometry, { encoding: 'float', stars: true, omitted, signal });
   if (last?.job && areSamePasses(last.job.passes, job.passes)) return last;
-  const { words } = await runJob(() => job, options);
+  const words = await read(job);
   return { job, probe: new Probe(geometry.panels, new Float32Array(words.buffer)) };
 }

@@ -1,5 +1,6 @@
-import type { BackendOptions } from '../bake/backend';
+import { runJob } from '../bake/backend';
 import type { ResolvedSky } from '../document/element';
+import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
 import { bakeCube, type BakedCube, type CubeOptions, type Faces } from './faces';
 import type { StoreRequest } from './host';
@@ -16,7 +17,7 @@ export class FaceStore implements Store {
   private constructor(
     private baked: BakedCube,
     private readonly cube: CubeOptions,
-    readonly backend: BackendOptions,
+    private readonly backend: 'auto' | 'cpu',
   ) {}
 
   /** Each update replaces them. */
@@ -34,7 +35,7 @@ export class FaceStore implements Store {
     backend: 'auto' | 'cpu',
     { signal, onProgress }: StoreRequest,
   ): Promise<FaceStore> {
-    return new FaceStore(await bakeCube(document, cube, { backend, signal, onProgress }), cube, { backend });
+    return new FaceStore(await bakeCube(document, cube, { backend, signal, onProgress }), cube, backend);
   }
 
   async update(document: ParsedSky): Promise<boolean> {
@@ -44,7 +45,7 @@ export class FaceStore implements Store {
       // Of the updates that are asked for together, only the last is planned.
       await Promise.resolve();
       signal.throwIfAborted();
-      const baked = await bakeCube(document, this.cube, { ...this.backend, signal });
+      const baked = await bakeCube(document, this.cube, { backend: this.backend, signal });
       if (!signal.aborted) this.baked = baked;
     } catch (error) {
       if (!signal.aborted) throw error;
@@ -54,6 +55,10 @@ export class FaceStore implements Store {
 
   track(): never {
     throw new Error('faces in memory have no observer to move');
+  }
+
+  async read(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>> {
+    return (await runJob(() => job, { backend: this.backend, signal })).words;
   }
 
   step(): void {}

@@ -106,10 +106,11 @@ export class LiveLight {
     return { ...directLightOf(sky), ...(measurement?.probe?.seenFrom(sky) ?? NO_AMBIENT) };
   }
 
-  private async measure(sky: ResolvedSky, { backend }: Store, signal: AbortSignal): Promise<void> {
+  private async measure(sky: ResolvedSky, store: Store, signal: AbortSignal): Promise<void> {
     try {
       signal.throwIfAborted();
-      const measurement = await (await loadMeasure()).measure(sky, { ...backend, signal }, this.measurement);
+      const { measure } = await loadMeasure();
+      const measurement = await measure(sky, (job) => store.read!(job, signal), signal, this.measurement);
       if (measurement !== this.measurement) [this.measurement, this.isStale] = [measurement, true];
     } catch (error) {
       if (!signal.aborted) warnInConsole(`${(error as Error).message}; the ambient light stays until the next update`);

@@ -1,5 +1,5 @@
-import type { BackendOptions } from '../bake/backend';
 import type { ResolvedSky } from '../document/element';
+import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
 import type { SceneLight } from '../document/light';
 import type { ObserverChange } from '../layers/observer';
@@ -26,8 +26,6 @@ export interface Store {
   readonly faded: number;
   /** The sky of the last update, before its observer moved. A store that has none lights no scene. */
   readonly sky?: ResolvedSky;
-  /** Where a small bake for that sky's light runs. */
-  readonly backend?: BackendOptions;
   /** That of the sky as it is drawn now, if the store keeps an image that decides it. */
   readonly light: SceneLight | undefined;
   /** Whether a fade, or other work that outlasts `update` and `track`, is under way. */
@@ -40,6 +38,8 @@ export interface Store {
   track(change: ObserverChange, earlier?: ObserverChange): Tracked;
   /** Moves the air to a camera's height in metres, unless the app has given one. Nothing if nothing has changed. */
   followCamera?(height: number): Tracked | undefined;
+  /** A small job's whole output, for the light of its `sky`. */
+  read?(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>>;
   step(seconds: number): void;
   destroy(): void;
 }

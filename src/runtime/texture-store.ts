@@ -1,6 +1,7 @@
 import { allowFallback } from '../bake/fallback';
 import type { ParsedSky } from '../layers';
 import type { Verdict } from '../gpu/faults';
+import type { Job } from '../job/job';
 import type { ObserverChange } from '../layers/observer';
 import type { Vec3 } from '../math/vector';
 import { farShape, type Setting } from '../scenery/plan';
@@ -65,10 +66,6 @@ export class TextureStore implements Store {
     return this.updater.sky;
   }
 
-  get backend(): Store['backend'] {
-    return this.updater.backend;
-  }
-
   get light(): Store['light'] {
     return this.updater.light;
   }
@@ -99,6 +96,10 @@ export class TextureStore implements Store {
 
   followCamera(height: number): Tracked | undefined {
     return this.updater.followCamera(height);
+  }
+
+  read(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>> {
+    return this.updater.read(job, signal);
   }
 
   step(seconds: number): void {

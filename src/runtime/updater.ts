@@ -80,10 +80,6 @@ export class Updater<Handle> implements Store {
     return this.shown?.sky;
   }
 
-  get backend(): Store['backend'] {
-    return this.baker.backend;
-  }
-
   get light(): SceneLight | undefined {
     return this.tracker?.lighting;
   }
@@ -136,6 +132,10 @@ export class Updater<Handle> implements Store {
     // After a fault, any table may be one that could not be allocated.
     this.queue = result.catch(() => {}).then(async () => (await bake.verdict) && baker.keepFor());
     return result;
+  }
+
+  read(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>> {
+    return this.baker.read(job, signal);
   }
 
   step(seconds: number): void {

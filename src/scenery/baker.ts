@@ -1,5 +1,4 @@
 // How an update's texels get into its textures: computed in place on the GPU, or computed elsewhere and uploaded.
-import type { BackendOptions } from '../bake/backend';
 import type { Task, TaskOptions } from '../gpu/task';
 import type { Job } from '../job/job';
 import type { Vec2 } from '../math/vector';
@@ -35,8 +34,8 @@ export interface Bake<Handle> extends Pick<Task, 'call' | 'wait' | 'end' | 'verd
 }
 
 export interface Baker<Handle> {
-  /** Where it computes. */
-  readonly backend: BackendOptions;
+  /** A small job's whole output, in memory. */
+  read(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>>;
   start(options: BakeOptions): Bake<Handle>;
   /** A job's whole output from the CPU, if this is not a device's own baker. */
   onCpu?(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>>;

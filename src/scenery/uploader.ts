@@ -82,8 +82,8 @@ export function uploader<Handle>(textures: Textures<Handle>, device?: GPUDevice)
     };
   }
   return {
-    backend: { backend },
     start,
+    read: async (job, signal) => (await runJob(() => job, { backend, signal })).words,
     onCpu: async (job, signal) => (await runJob(() => ({ ...job, isUrgent: true }), { backend: 'cpu', signal })).words,
     keepFor() {},
   };

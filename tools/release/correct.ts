@@ -12,9 +12,8 @@ const LIST = `${FOLDER}/corrections.json`;
 
 const [commit, name, reason] = process.argv.slice(2);
 if (!reason) throw new Error('give a commit, a picture and a reason: npm run pin:correct -- COMMIT PICTURE REASON');
-const read = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
 const pictures = `test/fixtures/released/${commit}/pictures.json`;
-const picture = read(pictures).find((each: { name: string }) => each.name === name);
+const picture = JSON.parse(readFileSync(pictures, 'utf8')).find((each: { name: string }) => each.name === name);
 if (!picture) throw new Error(`${name} is not a pinned picture; ${pictures} has their names`);
 
 const document = documentFrom({ ...main, ...earth }, picture.source);
@@ -25,6 +24,6 @@ await sharp(shown, { raw: { width, height, channels: 3 } })
   .webp({ lossless: true, effort: 6 })
   .toFile(`${FOLDER}/${commit}-${name}.webp`);
 
-const earlier: { commit: string; name: string }[] = existsSync(LIST) ? read(LIST) : [];
+const earlier: { commit: string; name: string }[] = existsSync(LIST) ? JSON.parse(readFileSync(LIST, 'utf8')) : [];
 const others = earlier.filter((each) => each.commit !== commit || each.name !== name);
 writeFileSync(LIST, `${JSON.stringify([...others, { commit, name, reason }], null, 2)}\n`);

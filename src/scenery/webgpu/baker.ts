@@ -81,8 +81,9 @@ export class GpuBaker implements Baker<GPUTexture> {
     this.pacer = new Pacer(device.queue);
   }
 
-  get backend(): Baker<GPUTexture>['backend'] {
-    return { device: this.device };
+  async read(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>> {
+    const { readFromGpu } = await import('../../gpu/read');
+    return readFromGpu(this.device, job, signal);
   }
 
   /** Starts a compilation that the first stars would otherwise wait for by itself. */
