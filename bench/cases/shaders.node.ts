@@ -1,5 +1,6 @@
-import { findCompiler, type Counts } from '../amd/compiler';
+import { findCompiler, type Compiler, type Counts } from '../amd/compiler';
 import { DrawRecorder, DRAWS, type Draw } from '../amd/draws';
+import { instructionsAdded, MOST_HAZE_INSTRUCTIONS } from '../amd/haze';
 import { KERNELS } from '../amd/kernels';
 import type { Case, Row } from '../harness/types';
 
@@ -16,6 +17,14 @@ const rowOf = (label: string, counts: Counts, limits?: Draw['limits']): Row => (
     { value: counts.spills, unit: 'spills' },
   ],
 });
+
+function hazeRows(compiler: Compiler): Row[] {
+  const { haze, withShares } = instructionsAdded(compiler);
+  return [
+    { label: 'What haze adds to a material', value: haze, atMost: MOST_HAZE_INSTRUCTIONS },
+    { label: 'With the lights scaled to its height too', value: withShares },
+  ].map(({ label, ...count }) => ({ label, samples: [], median: 0, ratios: [{ ...count, unit: 'instructions' }] }));
+}
 
 /** A row for each kernel that spills or is among the heaviest, and one for them all. */
 function kernelRows(kernels: (Counts & { name: string })[], version: string): Row[] {
@@ -40,12 +49,13 @@ export const cases: Case[] = [
     needsGpu: true,
     lacks: () => findCompiler().lack,
     async run(bench) {
-      const { count, version } = findCompiler().compiler!;
+      const compiler = findCompiler().compiler!;
+      const { count, version } = compiler;
       const recorder = new DrawRecorder(await bench.device());
       const rows: Row[] = [];
       for (const draw of DRAWS) rows.push(rowOf(draw.label, count(await recorder.record(draw)), draw.limits));
       const kernels = KERNELS.map((kernel) => ({ name: kernel.name, ...count(kernel) }));
-      return [...rows, ...kernelRows(kernels, version)];
+      return [...rows, ...hazeRows(compiler), ...kernelRows(kernels, version)];
     },
   },
 ];

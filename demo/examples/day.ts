@@ -2,22 +2,25 @@
 import { MathUtils } from 'three';
 import { earthSky } from 'warpsky/earth';
 import { setSky } from 'warpsky/three';
-import { camera, lightFrom, renderer, scene } from './outdoors';
+import { camera, castShadows, renderer, scene } from './outdoors';
 import { query, say, sayProgress, size } from './page';
 
-const [DAY, HEIGHT] = [86_400_000, 2100];
+const [DAY, HEIGHT] = [86_400_000, 2900];
 const start = Date.parse(query.get('date') ?? '2027-09-06T14:00Z');
 const sky = await setSky(
   renderer,
   scene,
-  earthSky({ place: query.get('place') ?? '46°30′N 8°E', date: start, height: HEIGHT }),
+  earthSky({ place: query.get('place') ?? '46°30′N 8°E', date: start }),
   {
     sharp: true,
     size,
+    lights: true,
+    aerialPerspective: true,
     toneMapping: 'scene',
     onProgress: sayProgress,
   },
 );
+castShadows(sky.lights!.sun);
 say('A day in a minute, in three.js');
 
 const [slider, runs] = ['#time', '#runs'].map((id) => document.querySelector<HTMLInputElement>(id)!);
@@ -32,12 +35,11 @@ renderer.setAnimationLoop(() => {
   const seconds = Math.min((performance.now() - last) / 1000, 0.1);
   last = performance.now();
   if (runs.checked) slider.valueAsNumber = share = (share + seconds / 60) % 1;
-  camera.rotation.set(0.3, -MathUtils.degToRad(heading), 0, 'YXZ');
+  camera.rotation.set(0.12, -MathUtils.degToRad(heading), 0, 'YXZ');
 
   const date = start + share * DAY;
   sky.setObserver({ date });
   sky.set({ time: last / 1000 });
-  lightFrom(sky);
 
   renderer.render(scene, camera);
   const clock = new Date(date).toISOString().slice(11, 16);

@@ -1,63 +1,53 @@
-import { createNoise4D } from 'simplex-noise';
-import {
-  BufferAttribute,
-  Color,
-  Group,
-  MathUtils,
-  Mesh,
-  MeshLambertMaterial,
-  PlaneGeometry,
-  type Vector2,
-} from 'three';
+import { Group, MathUtils, Mesh, MeshLambertMaterial, ObjectSpaceNormalMap, PlaneGeometry, Vector2, type BufferGeometry } from 'three';
 import { size } from './page';
+import { heightAt, mapsOf, TILE } from './relief';
 
 /** In metres. */
-const [TILE, PEAKS, SNOW_LINE] = [50_000, 2000, 800];
+export const EARTH_RADIUS = 6_371_000;
+/** Of tiles round the middle one. They reach the horizon from 10 km up. */
+const RINGS = 4;
 /** A small sky is asked for on a slow GPU, so the land is coarse with it. */
-const CELLS = Math.min(2 * size, 200);
-const [ROCK, SNOW] = [new Color('#1c2420'), new Color('#ffffff')];
+const [MAP_SIDE, NEAR_CELLS] = [Math.min(1.5 * size, 1536), MathUtils.clamp(Math.round(size / 3), 12, 340)];
 
-/** Ridges on a torus, so that the tiles meet. */
-function heightAt(noise: ReturnType<typeof createNoise4D>, x: number, z: number): number {
-  const [a, b] = [x, z].map((along) => (2 * Math.PI * along) / TILE);
-  let [height, weight] = [0, 0.62];
-  for (let frequency = 0.6; frequency < 12; frequency *= 2.1) {
-    const point = [Math.cos(a), Math.sin(a), Math.cos(b), Math.sin(b)].map((part) => part * frequency);
-    const ridge = (1 - Math.abs(noise(point[0], point[1], point[2], point[3]))) ** 2;
-    height += weight * ridge;
-    weight *= 0.25 + 0.35 * ridge;
+function tileOf(cells: number): BufferGeometry {
+  const geometry = new PlaneGeometry(TILE, TILE, cells, cells).rotateX(-Math.PI / 2);
+  const { position, uv } = geometry.attributes;
+  for (let i = 0; i < position.count; i++) {
+    const [east, south] = [uv.getX(i), 1 - uv.getY(i)];
+    uv.setY(i, south);
+    position.setY(i, heightAt(east, south, cells));
   }
-  return PEAKS * height ** 1.5;
+  geometry.computeVertexNormals();
+  return geometry;
 }
 
-/** Endless invented mountains, for the sky to light. */
+/** Endless invented mountains, for the sky to light and haze. They have one ordinary material. */
 export class Land {
-  static readonly VISIBILITY = TILE;
   readonly group = new Group();
+  private readonly tiles: { mesh: Mesh; column: number; row: number }[] = [];
 
   constructor() {
-    const noise = createNoise4D(() => MathUtils.seededRandom());
-    const geometry = new PlaneGeometry(TILE, TILE, CELLS, CELLS).rotateX(-Math.PI / 2);
-    const { position } = geometry.attributes;
-    const colours = new BufferAttribute(new Float32Array(3 * position.count), 3);
-    for (let i = 0; i < position.count; i++) {
-      const height = heightAt(noise, position.getX(i), position.getZ(i));
-      const { r, g, b } = ROCK.clone().lerp(SNOW, MathUtils.smoothstep(height, SNOW_LINE - 400, SNOW_LINE + 400));
-      position.setY(i, height);
-      colours.setXYZ(i, r, g, b);
+    const [near, far] = [NEAR_CELLS, Math.round(NEAR_CELLS / 4)].map(tileOf);
+    const material = new MeshLambertMaterial({ ...mapsOf(MAP_SIDE), normalMapType: ObjectSpaceNormalMap });
+    for (let row = -RINGS; row <= RINGS; row++) {
+      for (let column = -RINGS; column <= RINGS; column++) {
+        const isNear = Math.hypot(column, row) < 2;
+        const mesh = new Mesh(isNear ? near : far, material);
+        this.group.add(Object.assign(mesh, { castShadow: isNear, receiveShadow: true, matrixAutoUpdate: false }));
+        this.tiles.push({ mesh, column, row });
+      }
     }
-    geometry.setAttribute('color', colours).computeVertexNormals();
-    const material = new MeshLambertMaterial({ vertexColors: true, color: '#c8c8c8' });
-    for (let tile = 0; tile < 9; tile++) {
-      const mesh = new Mesh(geometry, material);
-      mesh.position.set(((tile % 3) - 1) * TILE, 0, (Math.floor(tile / 3) - 1) * TILE);
-      this.group.add(mesh);
-    }
+    this.follow(new Vector2());
   }
 
-  /** `travelled` is in metres east and north. */
-  follow({ x, y }: Vector2): void {
+  /** `travelled` is in metres east and north. Each tile lies flat on the globe at its middle, so that their edges meet. */
+  follow(travelled: Vector2): void {
     const wrapped = (along: number): number => along - TILE * Math.round(along / TILE);
-    this.group.position.set(-wrapped(x), 0, wrapped(y));
+    for (const { mesh, column, row } of this.tiles) {
+      const [x, z] = [column * TILE - wrapped(travelled.x), row * TILE + wrapped(travelled.y)];
+      const drop = (x * x + z * z) / (2 * EARTH_RADIUS);
+      mesh.matrix.makeShear(-x / EARTH_RADIUS, 0, 0, 0, 0, -z / EARTH_RADIUS).setPosition(x, -drop, z);
+      mesh.matrixWorldNeedsUpdate = true;
+    }
   }
 }

@@ -4,7 +4,7 @@ import { HAZE_JOB, type HazeTable } from '../document/haze';
 import type { Texture, Textures } from '../scenery/textures';
 import { FreshImage, type Preparation } from './fresh-image';
 
-const WEIGHTS_AREA = { x: 0, y: 2 * HAZE_JOB.height, width: 1, height: 1, face: 0 };
+const FADE_AREA = { x: 0, y: 2 * HAZE_JOB.height, width: 1, height: 1, face: 0 };
 /** Weights are multiples of this, so that as half floats they add up to exactly 1. */
 const WEIGHT_STEP = 1 / 1024;
 
@@ -48,10 +48,10 @@ export class Haze<Handle> {
     const share = WEIGHT_STEP * Math.round(faded / WEIGHT_STEP);
     const [newest, last] = [this.table ? share : 0, this.lastHadAir ? 1 - share : 0];
     const [first, second] = this.half ? [last, newest] : [newest, last];
-    const texel = [first, second, second > first ? HAZE_JOB.height : 0, 0];
+    const texel = second > first ? [HAZE_JOB.height, second, first, 0] : [0, first, second, 0];
     if (this.written === String(texel)) return;
     this.written = String(texel);
-    this.textures.write(this.texture, new Uint32Array(Uint16Array.from(texel, halfOf).buffer), WEIGHTS_AREA);
+    this.textures.write(this.texture, new Uint32Array(Uint16Array.from(texel, halfOf).buffer), FADE_AREA);
   }
 
   follow(sky: ResolvedSky): void {

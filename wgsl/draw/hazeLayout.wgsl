@@ -30,7 +30,7 @@ const HAZE_OWN_HEIGHT = 11.0;
 // In kilometres above the observer, at the slice that is twice as far along.
 const HAZE_HEADROOM = 9.0;
 
-// The texture has a table for each sky of a fade. Then one texel has the weight of each, and the first row of the heavier.
+// The texture has a table for each sky of a fade. Then one texel has the `Fade` of hosted/haze.wgsl.
 const HAZE_ROWS = 80.0;
 const HAZE_SIZE = vec2f(960.0, 161.0);
 

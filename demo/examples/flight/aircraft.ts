@@ -1,10 +1,14 @@
 import { MathUtils, Vector2, type Camera } from 'three';
+import { EARTH_RADIUS } from '../land';
+import { glider } from './glider';
 
-/** In metres, and metres a second. */
-const [EARTH_RADIUS, AIRSPEED] = [6_371_000, 240];
-const [LOWEST, HIGHEST] = [2800, 12_000];
-/** In radians. The pilot looks a little above the nose. */
-const [STEEPEST_BANK, STEEPEST_CLIMB, GAZE] = [0.7, 0.45, 0.32];
+/** In metres a second, and metres. */
+const AIRSPEED = 240;
+const [LOWEST, HIGHEST] = [3500, 12_000];
+/** Where the aircraft is in the camera's axes, in metres. */
+const IN_VIEW = [0, -8.5, -26] as const;
+/** In radians. */
+const [STEEPEST_BANK, STEEPEST_CLIMB] = [0.7, 0.45];
 /** Radians a second, for each radian of bank. */
 const TURN_RATE = 0.5;
 
@@ -17,7 +21,8 @@ const KEYS: Record<string, [number, number]> = {
 
 /** Just enough of a flight model to move an observer over the globe. */
 export class Aircraft {
-  height = 3600;
+  readonly model = glider();
+  height = LOWEST;
   /** Metres east and north. */
   readonly travelled = new Vector2();
   private heading: number;
@@ -57,10 +62,13 @@ export class Aircraft {
     this.longitude = MathUtils.euclideanModulo(this.longitude + east + 180, 360) - 180;
   }
 
-  /** The camera stays above the origin, and the land moves. */
-  carry(camera: Camera): void {
+  /** The camera follows from behind, and looks `pitch` degrees up. It stays above the origin, and the land moves. */
+  carry(camera: Camera, pitch: number): void {
+    const { x: bank, y: climb } = this.attitude;
     camera.position.y = this.height;
-    camera.rotation.set(this.attitude.y + GAZE, -this.heading, -this.attitude.x, 'YXZ');
+    camera.rotation.set(climb + MathUtils.degToRad(pitch), -this.heading, -bank / 3, 'YXZ');
+    this.model.position.set(...IN_VIEW).applyQuaternion(camera.quaternion).add(camera.position);
+    this.model.rotation.set(climb, -this.heading, -bank, 'YXZ');
   }
 
   toString(): string {

@@ -4,7 +4,17 @@ import package::draw::hazeLayout::{pathLength, slicePower, steepness, HAZE_AMBIE
 
 const KILOMETRES_A_METRE = 1e-3;
 
-fn weightsOf(table: texture_2d<f32>) -> vec4f { return textureLoad(table, vec2i(0, i32(2.0 * HAZE_ROWS)), 0); }
+// The first row of the table that counts for more; its weight, and the other's. What they leave is a sky with no air.
+struct Fade {
+  top: f32,
+  weight: f32,
+  otherWeight: f32,
+}
+
+fn fadeOf(table: texture_2d<f32>) -> Fade {
+  let texel = textureLoad(table, vec2i(0, i32(2.0 * HAZE_ROWS)), 0);
+  return Fade(texel.x, texel.y, texel.z);
+}
 
 fn observerOf(table: texture_2d<f32>, top: f32, index: i32) -> vec4f {
   return textureLoad(table, vec2i(index, i32(top + HAZE_LAST_ROW)), 0);
@@ -35,15 +45,16 @@ fn leastShare(drop: f32, height: f32) -> f32 {
   return (fourth * fourth) * (fourth * fourth);
 }
 
-// The transmittance and the in-scattering, from the table that starts at row `top`. `offset` is in kilometres.
+// The transmittance and the in-scattering, from the table that starts at row `top`.
 fn hazeFrom(table: texture_2d<f32>, bilinear: sampler, top: f32, offset: vec3f) -> mat2x3f {
   let observer = observerOf(table, top, 0);
   let world = observerOf(table, top, 1);
-  let distance = length(offset) + 1e-9;
+  let metres = length(offset) + 1e-6;
+  let distance = metres * KILOMETRES_A_METRE;
   let steep = steepness(offset.y, length(offset.xz));
   let meetsGround = steep < world.y;
-  let whole = world.w * pathLength(offset.y / distance, meetsGround, world.x, world.z);
-  let share = max(min(distance / whole, 1.0), leastShare(-offset.y, observer.w));
+  let whole = world.w * pathLength(offset.y / metres, meetsGround, world.x, world.z);
+  let share = max(min(distance / whole, 1.0), leastShare(-offset.y * KILOMETRES_A_METRE, observer.w));
   // Below sea level the air goes on as it was, and space has none.
   let inAir = max(whole * share, select(0.0, distance, meetsGround));
 
@@ -57,27 +68,26 @@ fn hazeFrom(table: texture_2d<f32>, bilinear: sampler, top: f32, offset: vec3f) 
 
 // `offset` leads from the eye to a point, in metres. The point shows as its radiance times [0], plus [1].
 fn warpskyHaze(table: texture_2d<f32>, bilinear: sampler, offset: vec3f) -> mat2x3f {
-  let weights = weightsOf(table);
-  // What the two tables leave is a sky with no air.
-  var sum = mat2x3f(vec3f(1.0 - weights.x - weights.y), vec3f(0.0));
-  // A loop keeps one copy of the code, and it runs twice only in a fade.
-  var top = select(HAZE_ROWS, 0.0, weights.x > 0.0);
-  while (top < select(HAZE_ROWS, 2.0 * HAZE_ROWS, weights.y > 0.0)) {
-    sum += hazeFrom(table, bilinear, top, offset * KILOMETRES_A_METRE) * select(weights.x, weights.y, top > 0.0);
-    top += HAZE_ROWS;
+  var fade = fadeOf(table);
+  var sum = mat2x3f(vec3f(1.0 - fade.weight - fade.otherWeight), vec3f(0.0));
+  // A loop keeps one copy of the code. It runs twice only in a fade from one air to another.
+  while (fade.weight > 0.0) {
+    sum += hazeFrom(table, bilinear, fade.top, offset) * fade.weight;
+    fade = Fade(HAZE_ROWS - fade.top, fade.otherWeight, 0.0);
   }
   return sum;
 }
 
 // What multiplies the observer's direct light [0] and ambient light [1], for a point that is `rise` metres higher.
 fn warpskyLightShares(table: texture_2d<f32>, bilinear: sampler, rise: f32) -> mat2x3f {
-  let weights = weightsOf(table);
-  let span = select(HAZE_HEADROOM, observerOf(table, weights.z, 0).w, rise < 0.0);
-  let at = vec2f(HAZE_OWN_HEIGHT * (1.0 + clamp(rise * KILOMETRES_A_METRE / max(span, 1e-3), -1.0, 1.0)), weights.z + HAZE_LAST_ROW);
-  let inAir = weights.x + weights.y;
+  let fade = fadeOf(table);
+  let span = select(HAZE_HEADROOM, observerOf(table, fade.top, 0).w, rise < 0.0);
+  let at = vec2f(HAZE_OWN_HEIGHT * (1.0 + clamp(rise * KILOMETRES_A_METRE / (span + 1e-9), -1.0, 1.0)), fade.top + HAZE_LAST_ROW);
+  // They give way to 1 as the two weights meet, so that they do not jump when the other table takes over.
+  let share = fade.weight - fade.otherWeight;
   return mat2x3f(
-    sampleRun(table, bilinear, HAZE_DIRECT_RUN, at) * inAir + (1.0 - inAir),
-    sampleRun(table, bilinear, HAZE_AMBIENT_RUN, at) * inAir + (1.0 - inAir),
+    sampleRun(table, bilinear, HAZE_DIRECT_RUN, at) * share + (1.0 - share),
+    sampleRun(table, bilinear, HAZE_AMBIENT_RUN, at) * share + (1.0 - share),
   );
 }
 
