@@ -4,13 +4,13 @@ import type { Case } from '../harness/types';
 import { frameRows } from '../workloads/air';
 import { trafficOf } from '../workloads/late-device';
 
-const onGpu: Case = {
-  name: 'air/gpu',
-  title: 'The calling thread’s share of a frame of a day in a minute, with an aurora, in WebGPU',
+const onGpu = (name: string, having: string, hasHaze: boolean): Case => ({
+  name,
+  title: `The calling thread’s share of a frame of a day in a minute, with ${having}, in WebGPU`,
   needsGpu: true,
   async run(bench) {
     const device = await bench.device();
-    const sky = await createSky(device, airPresets.aurora, { size: 16 });
+    const sky = await createSky(device, airPresets.aurora, { size: 16, aerialPerspective: hasHaze });
     return frameRows(bench, {
       label: 'setObserver, step and light',
       mostMilliseconds: 1,
@@ -26,6 +26,6 @@ const onGpu: Case = {
       texelsOf: async (work) => (await trafficOf(device, work)).invocations,
     });
   },
-};
+});
 
-export const cases: Case[] = [onGpu];
+export const cases: Case[] = [onGpu('air/gpu', 'an aurora', false), onGpu('air/haze-gpu', 'an aurora and haze', true)];

@@ -28,9 +28,9 @@ function inMemory(onWrite: (texels: number) => void): Textures<{ data?: Uint32Ar
   };
 }
 
-const onCpu: Case = {
-  name: 'air/cpu',
-  title: 'The calling thread’s share of a frame of a day in a minute, with an aurora, without WebGPU',
+const onCpu = (name: string, having: string, hasHaze: boolean): Case => ({
+  name,
+  title: `The calling thread’s share of a frame of a day in a minute, with ${having}, without WebGPU`,
   async run(bench) {
     const geometry = geometryOf({ layout: 'cube', size: 16 });
     let uploaded = 0;
@@ -38,11 +38,14 @@ const onCpu: Case = {
     const updater = new Updater(new Scenery(textures, farShape({ geometry, isSharp: true })), uploader(textures), {
       geometry,
       isSharp: true,
+      hasHaze,
     });
     await updater.update(checkSky(airPresets.aurora));
     return frameRows(bench, {
       label: 'the calls, messages and copies',
-      mostMilliseconds: 4,
+      mostMilliseconds: hasHaze ? 1 : 4,
+      // A texel of the haze's job is a run of 24 in its texture, and it is those that are uploaded.
+      mostTexels: hasHaze ? 100_000 : undefined,
       async frame(date) {
         const before = performance.eventLoopUtilization();
         updater.track({ date });
@@ -58,6 +61,6 @@ const onCpu: Case = {
       },
     }).finally(() => updater.destroy());
   },
-};
+});
 
-export const cases: Case[] = [onCpu];
+export const cases: Case[] = [onCpu('air/cpu', 'an aurora', false), onCpu('air/haze-cpu', 'an aurora and haze', true)];

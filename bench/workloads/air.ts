@@ -11,6 +11,7 @@ const dateOf = (frame: number): number => Date.UTC(2027, 1, 5, 14) + 24_000 * (f
 export interface RunningSky {
   label: string;
   mostMilliseconds: number;
+  mostTexels?: number;
   /** One frame. Resolves, when the next is due, to the calling thread's busy time and the exposure that it read. */
   frame(date: number): Promise<[milliseconds: number, exposure: number]>;
   texelsOf(work: () => Promise<unknown>): Promise<number>;
@@ -40,7 +41,7 @@ export async function frameRows(bench: Bench, sky: RunningSky): Promise<Row[]> {
   row.ratios.push(
     { value: row.median, unit: 'ms', atMost: sky.mostMilliseconds },
     { value: mean, unit: 'ms in the mean' },
-    { value: texels, unit: 'texels', atMost: MOST_TEXELS },
+    { value: texels, unit: 'texels', atMost: sky.mostTexels ?? MOST_TEXELS },
   );
   return [unit, row];
 }
