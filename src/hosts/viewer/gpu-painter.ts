@@ -21,7 +21,7 @@ interface Image {
   job?: Job;
 }
 
-interface Stage {
+interface Output {
   scenery: Scenery<GPUTexture>;
   renderer: SkyRenderer;
 }
@@ -39,7 +39,7 @@ class GpuPainter implements Painter {
   private readonly answers: Answers;
   /** The preview and the final picture are both kept, so that an edit bakes only the tiles that it changes. */
   private readonly images: Image[] = [];
-  private stage?: Stage;
+  private output?: Output;
   private stars?: StarList;
   /** The sky whose parts the scenery's state has. */
   private drawn?: ResolvedSky;
@@ -60,7 +60,7 @@ class GpuPainter implements Painter {
     if (this.fault) throw this.fault;
     const { baker, answers, runsAhead } = this;
     const task = baker.start({ signal });
-    const isFirst = !this.stage;
+    const isFirst = !this.output;
     try {
       await answers.catchUp(task);
       const start = performance.now();
@@ -101,8 +101,8 @@ class GpuPainter implements Painter {
     const placing = { insets: [], parts: bakesStars ? [] : partsOf(sky) };
     const switches = switchesOf(placing);
     const baking = this.bake(task, job, Number(shot.scale === 1));
-    const [texture] = await Promise.all([baking, this.stage && task.wait(this.stage.scenery.prepareDraws([switches]))]);
-    const { scenery, renderer } = (this.stage ??= task.call(() => this.stageFor(switches)));
+    const [texture] = await Promise.all([baking, this.output && task.wait(this.stage.scenery.prepareDraws([switches]))]);
+    const { scenery, renderer } = (this.output ??= task.call(() => this.createOutput(switches)));
     if (shot.stars || bakesStars)
       await this.listStars(task, scenery, bakesStars ? undefined : await planStarList(sky, [], signal));
     this.baker.keepFor(job, this.stars?.job);
@@ -123,7 +123,7 @@ class GpuPainter implements Painter {
     });
   }
 
-  private stageFor(switches: number): Stage {
+  private createOutput(switches: number): Stage {
     const { device } = this;
     const format = navigator.gpu.getPreferredCanvasFormat();
     this.context.configure({ device, format });
