@@ -101,7 +101,10 @@ class GpuPainter implements Painter {
     const placing = { insets: [], parts: bakesStars ? [] : partsOf(sky) };
     const switches = switchesOf(placing);
     const baking = this.bake(task, job, Number(shot.scale === 1));
-    const [texture] = await Promise.all([baking, this.output && task.wait(this.stage.scenery.prepareDraws([switches]))]);
+    const [texture] = await Promise.all([
+      baking,
+      this.output && task.wait(this.output.scenery.prepareDraws([switches])),
+    ]);
     const { scenery, renderer } = (this.output ??= task.call(() => this.createOutput(switches)));
     if (shot.stars || bakesStars)
       await this.listStars(task, scenery, bakesStars ? undefined : await planStarList(sky, [], signal));
@@ -123,7 +126,7 @@ class GpuPainter implements Painter {
     });
   }
 
-  private createOutput(switches: number): Stage {
+  private createOutput(switches: number): Output {
     const { device } = this;
     const format = navigator.gpu.getPreferredCanvasFormat();
     this.context.configure({ device, format });
