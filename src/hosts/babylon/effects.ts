@@ -1,6 +1,7 @@
 // Compiles the sky's material with other switches before it is given them. Babylon.js keeps effects by their defines,
 // and pipelines by their effect and state, so the material then finds both ready.
 import type { AbstractEngine } from '@babylonjs/core/Engines/abstractEngine.js';
+import { Constants } from '@babylonjs/core/Engines/constants.js';
 import type { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
 import type { Effect, IEffectCreationOptions } from '@babylonjs/core/Materials/effect.js';
 import { ShaderLanguage } from '@babylonjs/core/Materials/shaderLanguage.js';
@@ -53,12 +54,17 @@ function pipelineStateOf(engine: WebGPUEngine, mesh: Mesh): PipelineState {
 }
 
 function createPipeline(engine: WebGPUEngine, effect: Effect, state: PipelineState): Promise<unknown> {
-  // The engine puts its own alpha mode back before it reads the blending, so that must be the one that is asked for.
-  const before = engine.getAlphaMode();
-  engine.setAlphaMode(state.alphaMode ?? before);
-  const pipelines = engine.createRenderPipelineAsync({ ...state, effect });
-  engine.setAlphaMode(before);
-  return Promise.all(pipelines);
+  const create = (): Promise<unknown> => Promise.all(engine.createRenderPipelineAsync({ ...state, effect }));
+  if (state.alphaMode === undefined) return create();
+  // Until a mode has been set the engine gives −1, which as a mode would turn blending on.
+  const modeBefore = engine.alphaState.alphaBlend ? engine.getAlphaMode() : Constants.ALPHA_DISABLE;
+  const wroteDepth = engine.getDepthWrite();
+  // The engine puts its own mode back before it reads the blending, so that must be the one that is asked for.
+  engine.setAlphaMode(state.alphaMode);
+  const creating = create();
+  engine.setAlphaMode(modeBefore);
+  engine.setDepthWrite(wroteDepth);
+  return creating;
 }
 
 export class EffectCache {
