@@ -1,6 +1,7 @@
 // Where the sky and the bodies in it are for one observer. The astronomy is astronomy-engine's.
 import { Body, KM_PER_AU, MakeTime, RotationAxis, type AstroTime } from 'astronomy-engine';
 import { angleBetween, frameOf, radians, toAngles } from '../math/directions';
+import { shareBeside } from '../math/discs';
 import {
   add,
   clamp,
@@ -17,7 +18,6 @@ import {
   type Vec3,
 } from '../math/vector';
 import { instantOf } from '../text/date';
-import { shareBeside } from './eclipse';
 import { fromPoleUp } from './axes';
 import { orbiting, PLANETS, toGlobe, type BodyName } from './orbits';
 

@@ -1,5 +1,4 @@
 // The suns and the real Moon of a sky that has no air, as directional lights.
-import { shareRisen } from '../astronomy/light';
 import { plainHorizonOf, type ResolvedSky, type SkyElement } from '../document/element';
 import {
   brightestOf,
@@ -13,6 +12,7 @@ import {
   type SunLight,
 } from '../document/light';
 import { luminance } from '../math/colour';
+import { shareRisen } from '../math/discs';
 import { scale, transform, type Vec3 } from '../math/vector';
 import { sharePast, sightOfSun } from '../planner/sunlight';
 

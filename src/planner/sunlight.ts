@@ -1,9 +1,9 @@
 // Where a sun is seen, and how much of it the bodies in front leave in sight.
-import { shareBeside } from '../astronomy/eclipse';
 import { holeDepth, type ResolvedSky, type SkyElement } from '../document/element';
 import type { Shadow } from '../document/traits';
 import type { Cap } from '../job/job';
 import { angleBetween, frameOf, toAngles, toVector } from '../math/directions';
+import { shareBeside } from '../math/discs';
 import { dot, transform, type Vec3 } from '../math/vector';
 
 /** They measure a share of a disc to about 0.5%. */

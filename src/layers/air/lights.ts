@@ -7,7 +7,7 @@ import type { InventedReflection } from '../../document/traits';
 import type { Cap } from '../../job/job';
 import { luxAt } from '../../astronomy/light';
 import { fluxAt } from '../../stars/starlight';
-import { shareBeside } from '../../astronomy/eclipse';
+import { shareBeside } from '../../math/discs';
 
 export interface AirLight {
   kind: 'sun' | 'moon';
