@@ -145,3 +145,7 @@ export const discsInFrontOf = ({ elements }: ResolvedSky, element: SkyElement): 
 /** The viewpoint's horizon, unless a world has put its own ground there. */
 export const plainHorizonOf = ({ viewpoint, world }: ResolvedSky): number | undefined =>
   world ? undefined : viewpoint.horizon;
+
+/** Whether one of a sky's directional lights stands for an element. */
+export const isLampOf = ({ world }: ResolvedSky, { beam, reflection }: SkyElement): boolean =>
+  Boolean(beam || (reflection && (world || 'lux' in reflection)));

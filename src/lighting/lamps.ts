@@ -1,8 +1,7 @@
-import type { ResolvedSky, SkyElement } from '../document/element';
+import { isLampOf, type ResolvedSky, type SkyElement } from '../document/element';
 
 /**
  * The elements that a sky's directional lights stand for: its suns, the real Moon, and with air any planet, which then
  * counts as a moon. An environment that leaves them out counts their light once.
  */
-export const lampsOf = ({ elements, world }: ResolvedSky): SkyElement[] =>
-  elements.filter(({ beam, reflection }) => beam || (reflection && (world || 'lux' in reflection)));
+export const lampsOf = (sky: ResolvedSky): SkyElement[] => sky.elements.filter((element) => isLampOf(sky, element));

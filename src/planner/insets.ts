@@ -5,7 +5,7 @@ import { flatPanel, keyOf, pass, PROJECTION, type Cap, type Job, type Pass } fro
 import { angleBetween, chord, frameOf, toVector } from '../math/directions';
 import type { Mat3, Vec2 } from '../math/vector';
 import type { BentImage, BentLayer } from '../document/bending';
-import { isInSpace, type ResolvedSky, type SkyElement } from '../document/element';
+import { isInSpace, isLampOf, type ResolvedSky, type SkyElement } from '../document/element';
 import { FINEST_FOOTPRINT, lensOf, levelsOf, type Lens, type Level } from './inset-sizes';
 import type { Extent } from '../document/traits';
 import { contextOf, holeOf, splitAt } from './context';
@@ -29,6 +29,8 @@ export interface Inset {
   sourcesBehind: number;
   /** Where it hides those stars' halos too. */
   disc?: Cap;
+  /** Whether one of the sky's directional lights stands for it. */
+  isLamp: boolean;
   element: SkyElement;
 }
 
@@ -102,6 +104,7 @@ export async function planInsets(
       images,
       sourcesBehind: drawn.slice(0, depth).filter((other) => other.stars).length,
       disc: cut ? undefined : element.disc,
+      isLamp: isLampOf(sky, element),
       element,
     };
   }

@@ -45,7 +45,7 @@ export interface State {
 
 type InsetValues = NonNullable<typeof insetStruct.values>;
 
-function insetValuesOf({ frame, footprint, images, corners, sourcesBehind, disc }: PlacedInset): InsetValues {
+function insetValuesOf({ frame, footprint, images, corners, sourcesBehind, disc, isLamp }: PlacedInset): InsetValues {
   const [right, up, forward] = frame;
   return {
     forward,
@@ -54,6 +54,7 @@ function insetValuesOf({ frame, footprint, images, corners, sourcesBehind, disc 
     lastLevel: images.length - 1,
     up,
     sourcesBehind,
+    isLamp: Number(isLamp),
     disc: disc ? [...disc.centre, chord(disc.radius)] : [0, 0, 0, 0],
     levels: images.map(({ side, lens }, i) => ({ lens, centre: corners[i].map((corner) => corner + side / 2) })),
   };

@@ -35,6 +35,9 @@ export const OWN_SWITCHES = { INSETS: 1, FADE: 2 };
 /** So that a set of switches is a positive integer in JavaScript's bitwise operators. */
 const MOST_SWITCHES = 31;
 
+/** The bit that is left takes something out of a draw, so no sky asks for it: a host adds it for an environment map. */
+export const WITHOUT_LAMPS = 2 ** MOST_SWITCHES;
+
 const PART_FILE = /^layers\/(\w+)\/draw\.wgsl$/;
 
 export const moduleOf = (path: string): string => `package::${path.replace(/\.wgsl$/, '').replaceAll('/', '::')}`;

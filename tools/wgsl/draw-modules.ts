@@ -1,5 +1,5 @@
 // The WGSL modules that the build writes for the draw: `package::loaders::*`, and `package::parts`, which calls the hooks.
-import { moduleOf, OWN_SWITCHES, ROWS, type DrawLayout, type Part } from './draw-layout';
+import { moduleOf, OWN_SWITCHES, ROWS, WITHOUT_LAMPS, type DrawLayout, type Part } from './draw-layout';
 import { loadersOf } from './loaders';
 
 /** One of the signatures that wgsl/draw/view.wgsl describes. `package::parts` has a function that runs it for every part. */
@@ -66,7 +66,7 @@ function partsModule(parts: Part[], files: Record<string, string>): string {
     'import package::draw::switches::SWITCHES;',
     'import package::loaders::contents::loadParts;',
     ...Object.entries(ROWS).map(([name, row]) => `const ${name} = ${row};`),
-    ...Object.entries(OWN_SWITCHES).map(([name, bit]) => `const ${name} = ${bit}u;`),
+    ...Object.entries({ ...OWN_SWITCHES, WITHOUT_LAMPS }).map(([name, bit]) => `const ${name} = ${bit}u;`),
     ...HOOKS.map((hook) => callerOf(hook, parts, files)),
   ].join('\n');
 }

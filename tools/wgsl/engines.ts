@@ -41,6 +41,7 @@ export async function engineFiles(files: Record<string, string>): Promise<Record
     // An app downloads these only if it hazes its scene.
     'haze-wgsl': `export const hazeWgsl: string = ${JSON.stringify(haze.wgsl)};\n`,
     'haze-glsl': `export const hazeGlsl: string = ${JSON.stringify(haze.glsl)};\n`,
+    'three-haze': shadersOf('three/haze', 'glsl', three) + shadersOf('three/haze', 'wgsl', three),
     babylon: shadersOf('babylon', 'glsl', babylon) + shadersOf('babylon', 'wgsl', babylon),
   };
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { shapeOf, type Shape } from '../simd/values';
-import { OWN_SWITCHES, ROWS, type DrawLayout, type Stored } from './draw-layout';
+import { OWN_SWITCHES, ROWS, WITHOUT_LAMPS, type DrawLayout, type Stored } from './draw-layout';
 import { isDraw } from './link';
 import { WgslReflect } from './parser';
 import { shorten } from './shorten';
@@ -49,7 +49,7 @@ function storedOf(name: string, kind: string, { struct }: Stored, more = {}): st
 /** TypeScript files, by path: one for each part of the draw, and `drawLayout` for the rest of its state. */
 export function drawFiles({ header, contents, inset, parts, width }: DrawLayout): [string, string][] {
   const all = [...Object.values(OWN_SWITCHES), ...parts.map((part) => part.switch)].reduce((a, b) => a | b);
-  const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, ALL_SWITCHES: all, STATE_WIDTH: width });
+  const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, WITHOUT_LAMPS, ALL_SWITCHES: all, STATE_WIDTH: width });
   const layout = [
     `import type { Struct } from '../../job/kernel';\n`,
     ...constants.map(([name, value]) => `export const ${name} = ${value};\n`),

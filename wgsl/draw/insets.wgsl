@@ -2,8 +2,8 @@
 import package::draw::switches::SWITCHES;
 import package::layers::parts::stars::{Occlusion, noOcclusion, nearerDisc};
 import package::loaders::contents::loadState as loadContents;
-import package::loaders::inset::{loadDisc, loadFootprint, loadForward, loadLastLevel, loadLevels, loadRight, loadSourcesBehind, loadUp};
-import package::parts::INSETS;
+import package::loaders::inset::{loadDisc, loadFootprint, loadForward, loadIsLamp, loadLastLevel, loadLevels, loadRight, loadSourcesBehind, loadUp};
+import package::parts::{INSETS, WITHOUT_LAMPS};
 import package::stack::lens::{Lens, radiusAt};
 
 @group(0) @binding(2) var warpskyInsets: texture_2d<f32>;
@@ -27,6 +27,8 @@ struct Inset {
   // The centre of its solid body, and its radius as a chord, which is 0 if it has none.
   disc: vec4f,
   levels: array<Level, 15>,
+  // 1 if a directional light stands for it in a scene.
+  isLamp: u32,
 }
 
 // Filtering and the blend of two levels both blur, so the choice leans to the finer.
@@ -70,7 +72,8 @@ fn withInsets(far: vec3f, skyRow: i32, direction: vec3f, pixel: f32) -> Seen {
   if ((SWITCHES & INSETS) == 0u) { return seen; }
   let contents = loadContents(skyRow);
   for (var row = contents.firstInset; row < contents.insetsEnd; row++) {
-    let inset = sampleInset(row, direction, pixel);
+    var inset = sampleInset(row, direction, pixel);
+    if ((SWITCHES & WITHOUT_LAMPS) != 0u && loadIsLamp(row) != 0u) { inset = vec4f(vec3f(0.0), inset.a); }
     seen.light = seen.light * (1.0 - inset.a) + inset.rgb;
     let sourcesBehind = loadSourcesBehind(row);
     if (inset.a > 0.0) {

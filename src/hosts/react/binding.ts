@@ -44,6 +44,8 @@ export class SkyBinding {
   }
 
   step(seconds: number): void {
+    // The render that follows may find that the camera has climbed, and the sky then has more to show.
+    if (this.shown?.sky.haze) queueMicrotask(() => this.shown?.sky.changing && this.invalidate());
     if (!this.shown?.sky.changing) return;
     this.shown.sky.step(seconds);
     this.invalidate();

@@ -9,7 +9,10 @@ export interface WarpSkyProps
   extends Omit<ThreeSkyOptions, 'sharp' | 'signal' | 'settings'>, UpdateOptions, Omit<SceneSettings, 'rotation'> {
   /** Compared by its content, so it may be written in place. */
   sky: SkyDocument;
-  /** As in `setSky`, but the default is `sky`, since React Three Fiber turns on a curve of its own. */
+  /**
+   * As in `setSky`, but the default is `sky`, since React Three Fiber turns on a curve of its own. With `aerialPerspective`
+   * it is `auto`, since haze joins the sky only under the same curve.
+   */
   toneMapping?: ThreeSkyOptions['toneMapping'];
   /** Euler angles in radians, as for a mesh, or a matrix. */
   rotation?: Euler | readonly [x: number, y: number, z: number] | SceneSettings['rotation'];
@@ -33,8 +36,9 @@ export function settingsOf(props: WarpSkyProps): SceneSettings {
 
 /** The options of `setSky` that an update cannot change. */
 export function fixedOptionsOf(props: WarpSkyProps): ThreeSkyOptions {
-  const { size, insetSize, compact, environment, toneMapping = 'sky' } = props;
-  return { sharp: true, size, insetSize, compact, environment, toneMapping };
+  const { size, insetSize, compact, environment, lights, aerialPerspective, metresPerUnit } = props;
+  const { toneMapping = aerialPerspective ? 'auto' : 'sky' } = props;
+  return { sharp: true, size, insetSize, compact, environment, lights, aerialPerspective, metresPerUnit, toneMapping };
 }
 
 /** The props that need a bake, as text for comparing. */

@@ -1,9 +1,10 @@
 import { Camera, CustomToneMapping, type Material, type Scene, type Texture } from 'three';
 import { BRIGHTEST, type SkySettings } from '../../draw/look';
+import type { ParsedSky } from '../../layers';
 import type { Vec3 } from '../../math/vector';
 import { SLOTS, type Drawer, type Scenery, type Slot } from '../../scenery/scenery';
 import { assigning, Claims, type Claim } from '../scene/claims';
-import { environmentSize, type CheckedOptions } from '../scene/options';
+import type { CheckedOptions } from '../scene/options';
 import { DITHER, radianceCap } from '../scene/settings';
 import type { Content } from '../../runtime/cube-store';
 import type { Graphics, Handle } from '../../runtime/graphics';
@@ -12,23 +13,31 @@ import { Backdrop, UNCODED, type Coding } from './backdrop';
 import { plainBackground, sharpBackground } from './background';
 import { destinationOf } from './destination';
 import { EnvironmentMap } from './environment';
+import type { SceneHaze, ThreeHaze } from './haze';
+import type { LightRig, ThreeLights } from './lights';
+import { Pose } from './pose';
 import { graphicsOf, isClassic, type Renderer, type Shaders, type SlotTextures } from './renderer';
-import { forgetFiltered, upload, wrap } from './textures';
+import { forgetFiltered, MIRROR, upload, wrap } from './textures';
 import { CurveChooser } from './tone';
 
-type Places = Record<'backdrop' | 'environment' | 'curve', Claim>;
+type Places = Record<'backdrop' | 'environment' | 'curve' | 'lights' | 'haze', Claim>;
 
-const [backdrops, environments, curves] = [new Claims(), new Claims(), new Claims()];
+const [backdrops, environments, curves, rigs, hazes] = Array.from({ length: 5 }, () => new Claims());
 
 export const claimPlaces = (renderer: Renderer, scene: Scene): Places => ({
   backdrop: backdrops.open(scene),
   environment: environments.open(scene),
   curve: curves.open(renderer),
+  lights: rigs.open(scene),
+  haze: hazes.open(scene),
 });
 
-export class ThreeAdapter implements EngineAdapter<Texture> {
-  readonly mirror: Vec3 = [-1, 1, 1];
+export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHaze> {
+  readonly mirror: Vec3 = MIRROR;
   readonly drawer?: Drawer;
+  lights?: LightRig;
+  haze?: SceneHaze;
+  private readonly pose = new Pose();
   private readonly textures: SlotTextures = {};
   private readonly environment?: EnvironmentMap;
   private readonly cleanUps: (() => void)[] = [];
@@ -48,16 +57,30 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
   ) {
     if (options.toneMapping === 'scene') shaders.defineCurve();
     if (options.sharp) this.drawer = { prepare: (switches) => this.prepare(switches) };
-    if (options.environment) this.environment = new EnvironmentMap(renderer, scene, environmentSize(options), shaders);
+    if (options.environment) this.environment = new EnvironmentMap(renderer, scene, options, shaders);
   }
 
   get texture(): Texture {
     return this.textures.far!;
   }
 
-  /** Only WebGLRenderer survives the loss of its context. */
+  /** Downloads what only some options need. Call it before all else. */
+  async load(): Promise<void> {
+    const { renderer, scene, pose, options, environment } = this;
+    const [lights, haze] = await Promise.all([
+      options.lights ? import('./lights') : undefined,
+      options.aerialPerspective ? import('./haze') : undefined,
+    ]);
+    this.lights = lights && new lights.LightRig(scene, pose, environment?.texture);
+    const { metresPerUnit } = options;
+    this.haze = await haze?.createHaze({ renderer, scene, pose, metresPerUnit, lights: this.lights });
+  }
+
   watch(sky: EngineListener): void {
-    const { renderer } = this;
+    const { renderer, lights, haze } = this;
+    if (lights) lights.source = () => sky.light;
+    if (haze) haze.onHeight = (height) => sky.followCamera(height);
+    // Only WebGLRenderer survives the loss of its context.
     if (!isClassic(renderer)) return;
     const watch = new AbortController();
     renderer.domElement.addEventListener('webglcontextlost', () => sky.loseContext(), watch);
@@ -81,6 +104,10 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
     if (this.texture !== before) this.takeBackground();
   }
 
+  async prepareLight(document: ParsedSky, signal: AbortSignal): Promise<void> {
+    await this.environment?.bake(document, signal);
+  }
+
   light(): void {
     const { environment } = this;
     if (!environment) return;
@@ -91,6 +118,7 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
 
   set(settings: SkySettings): void {
     this.settings = settings;
+    this.pose.set(settings);
     this.backdrop?.set(settings);
     this.environment?.set(settings);
   }
@@ -103,6 +131,8 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
     for (const place of Object.values(this.places)) place.release();
     for (const cleanUp of this.cleanUps) cleanUp();
     this.backdrop?.destroy();
+    this.lights?.destroy();
+    this.haze?.destroy();
     this.environment?.destroy();
     for (const texture of Object.values(this.textures)) texture.dispose();
   }
@@ -130,6 +160,7 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
     const take = (slot: Slot): void => this.put(slot, wrap(this.renderer, scenery.shown[slot], this.textures[slot]));
     for (const slot of this.options.sharp ? SLOTS : (['far'] as const)) take(slot);
     if (!this.options.sharp) return;
+    this.haze?.show(scenery.haze!);
     scenery.onSwap = take;
     scenery.onSwitch = () => {
       this.switches = scenery.switches;
@@ -151,6 +182,8 @@ export class ThreeAdapter implements EngineAdapter<Texture> {
     });
     this.backdrop = new Backdrop({ renderer, shaders, textures, switches, coding });
     this.backdrop.set(this.settings);
+    if (this.lights) places.lights.fill(this.lights.take);
+    if (this.haze) places.haze.fill(this.haze.take);
   }
 
   /** For the render that is under way. */

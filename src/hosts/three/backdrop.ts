@@ -15,8 +15,9 @@ import {
 } from 'three';
 import { BRIGHTEST, rotationOf, type SkySettings } from '../../draw/look';
 import type { Drawer } from '../../scenery/scenery';
-import { columnsOf, lightAndAir } from '../scene/settings';
+import { lightAndAir } from '../scene/settings';
 import { PassLog } from './passes';
+import { Pose } from './pose';
 import type { BackdropShader, Pass, Renderer, Shaders, SlotTextures, Uniforms } from './renderer';
 
 /** How one draw's radiance is encoded. */
@@ -69,7 +70,7 @@ export class Backdrop implements Drawer {
     air: new Vector4(),
     coding: new Vector4(),
   };
-  private readonly rotation = new Matrix4();
+  private readonly pose = new Pose();
   /** By their switches. All are kept, since three.js frees a program with the last material that has it. */
   private readonly variants = new Map<number | undefined, BackdropShader>();
   private readonly passes: PassLog;
@@ -122,7 +123,7 @@ export class Backdrop implements Drawer {
 
   set(settings: SkySettings): void {
     this.settings = settings;
-    this.rotation.fromArray(columnsOf(rotationOf(settings)));
+    this.pose.set(settings);
     for (const { material } of this.variants.values()) this.setOpacity(material);
   }
 
@@ -159,11 +160,9 @@ export class Backdrop implements Drawer {
   }
 
   private setUniforms(scene: Scene, camera: Camera, { toneMaps, dither, maxRadiance }: Coding): void {
-    const { backgroundRotation, backgroundIntensity = 1 } = scene;
+    const { backgroundIntensity = 1 } = scene;
     const { uniforms } = this;
-    const { toWorld } = uniforms;
-    if (backgroundRotation) toWorld.makeRotationFromEuler(backgroundRotation).multiply(this.rotation);
-    else toWorld.copy(this.rotation);
+    const toWorld = this.pose.toWorld(scene, uniforms.toWorld);
     // three.js works out motion vectors from this.
     this.mesh.matrixWorld.copy(toWorld).copyPosition(camera.matrixWorld);
     const [light, air] = lightAndAir(this.settings, rotationOf({ rotation: toWorld.elements })!);

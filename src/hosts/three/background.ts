@@ -32,8 +32,7 @@ function standIn({ scene, cube, mesh }: Parts, isWanted: (camera: Camera) => boo
     const inherits = tookCube.includes(true) && !scene.background && !scene.overrideMaterial;
     const isDrawn = inherits || isWanted(camera);
     const takesCube = isDrawn && scene.background === cube;
-    // A render that throws never ends, and nor does `compileAsync`.
-    if (tookCube.push(takesCube) === 1) queueMicrotask(endAll);
+    tookCube.push(takesCube);
     if (takesCube) scene.background = null;
     leave();
     // First, for a renderer that does not sort; and not by `add`, which would send the app an event in every frame.
@@ -45,11 +44,7 @@ function standIn({ scene, cube, mesh }: Parts, isWanted: (camera: Camera) => boo
     if (tookCube.pop()) scene.background ??= cube;
   }
 
-  function endAll(): void {
-    while (tookCube.length) after();
-  }
-
-  return together(aroundRenders(scene, before, after), endAll);
+  return aroundRenders(scene, before, after);
 }
 
 /** The cube is the scene's background. `mesh` draws it where three.js cannot do so as it should. */

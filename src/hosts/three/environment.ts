@@ -10,12 +10,17 @@ import {
   type WebGLRenderer,
 } from 'three';
 import { rotationOf, type SkySettings } from '../../draw/look';
+import { WITHOUT_LAMPS } from '../../generated/shaders/drawLayout';
+import type { ParsedSky } from '../../layers';
+import { lampsOf } from '../../lighting/lamps';
+import { bakeFaces } from '../../runtime/faces';
 import type { Drawer } from '../../scenery/scenery';
 import { assigning, type Take } from '../scene/claims';
+import { environmentSize, type CheckedOptions } from '../scene/options';
 import { columnsOf } from '../scene/settings';
 import { Backdrop, UNCODED } from './backdrop';
-import { isClassic, type Renderer, type Shaders, type SlotTextures } from './renderer';
-import { LIGHT, sixOf } from './textures';
+import { graphicsOf, isClassic, type Renderer, type Shaders, type SlotTextures } from './renderer';
+import { LIGHT, MIRROR, sixOf, upload } from './textures';
 
 /** Each build of three.js exports only its own renderer's class for this. */
 function cubeTarget(size: number): RenderTarget {
@@ -28,21 +33,23 @@ function cubeTarget(size: number): RenderTarget {
   return Object.assign(target, { isCubeRenderTarget: true, isWebGLCubeRenderTarget: true, isWebGLRenderTarget: true });
 }
 
-/** A small picture of the sky, for three.js to filter. */
+/** A small picture of the sky, for three.js to filter. With `lights` it lacks the suns and moons that those stand for. */
 export class EnvironmentMap implements Drawer {
   private readonly target: RenderTarget;
   private readonly camera: CubeCamera;
   private readonly studio = new Scene();
   private backdrop?: Backdrop;
+  /** A plain sky's own cube has its suns baked in. */
+  private lampless?: Texture;
   private rotation?: Matrix4;
 
   constructor(
     private readonly renderer: Renderer,
     private readonly scene: Scene,
-    size: number,
+    private readonly options: CheckedOptions,
     private readonly shaders: Shaders,
   ) {
-    this.target = cubeTarget(size);
+    this.target = cubeTarget(environmentSize(options));
     this.camera = new CubeCamera(0.1, 10, this.target as WebGLCubeRenderTarget);
   }
 
@@ -62,14 +69,25 @@ export class EnvironmentMap implements Drawer {
   };
 
   async prepare(switches: number): Promise<void> {
-    await this.backdrop?.prepare(switches);
+    await this.backdrop?.prepare(this.own(switches));
+  }
+
+  /** Makes ready whatever `draw` cannot take from the sky's own textures. */
+  async bake(document: ParsedSky, signal: AbortSignal): Promise<void> {
+    const { options, target } = this;
+    if (options.sharp || !options.lights) return;
+    const how = { device: graphicsOf(this.renderer).device, signal, omitted: lampsOf };
+    const faces = await bakeFaces(document, { size: target.width, mirror: MIRROR }, how);
+    signal.throwIfAborted();
+    this.lampless = upload(faces, this.lampless);
   }
 
   /** A plain sky has no `switches`. */
-  draw(textures: SlotTextures, switches?: number): void {
+  draw(textures: SlotTextures, skySwitches?: number): void {
     const { renderer, studio, shaders } = this;
-    if (switches === undefined) studio.background = textures.far!;
+    if (skySwitches === undefined) studio.background = this.lampless ?? textures.far!;
     else {
+      const switches = this.own(skySwitches);
       this.backdrop ??= new Backdrop({ renderer, shaders, textures, switches, coding: () => UNCODED });
       this.backdrop.switchDraw(switches);
       studio.add(this.backdrop.mesh);
@@ -88,7 +106,12 @@ export class EnvironmentMap implements Drawer {
 
   destroy(): void {
     this.backdrop?.destroy();
+    this.lampless?.dispose();
     this.target.dispose();
+  }
+
+  private own(switches: number): number {
+    return switches + (this.options.lights ? WITHOUT_LAMPS : 0);
   }
 
   private turn(): void {

@@ -7,9 +7,12 @@ import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options'
 import { startSceneSky, type SceneSky } from '../scene/sky';
 import { isClassic, largestCube, loadShaders, type Renderer } from './renderer';
 import { claimPlaces, ThreeAdapter } from './adapter';
+import type { ThreeHaze } from './haze';
+import type { ThreeLights } from './lights';
 
+export type { ThreeHaze, ThreeLights };
 export type ThreeSkyOptions = SceneSkyOptions;
-export type ThreeSky = SceneSky<Texture>;
+export type ThreeSky = SceneSky<Texture, ThreeLights, ThreeHaze>;
 
 /** Bakes a sky and puts it behind the scene and, on request, in its environment. The last call for a scene wins. */
 export async function setSky(
@@ -28,8 +31,11 @@ export async function setSky(
     if (!isClassic(renderer) && !renderer.hasInitialized()) await renderer.init();
     checkSize(checked.size, largestCube(renderer));
     const adapter = new ThreeAdapter(renderer, scene, checked, places, await loadShaders(renderer));
+    await adapter.load();
     await pauseIfDue();
-    return await startSceneSky(adapter, first, checked);
+    const sky = await startSceneSky(adapter, first, checked);
+    adapter.lights?.follow();
+    return sky;
   } catch (error) {
     for (const place of Object.values(places)) place.release();
     throw error;

@@ -16,10 +16,14 @@ import {
   type Texture,
 } from 'three';
 import type { WebGPURenderer } from 'three/webgpu';
+import type { Vec3 } from '../../math/vector';
 import type { Texture as Own } from '../../scenery/textures';
 import { sizeOf, type Faces } from '../../runtime/faces';
 import type { Handle } from '../../runtime/graphics';
 import { graphicsOf, isClassic, type Renderer } from './renderer';
+
+/** three.js negates x when it samples a cube. */
+export const MIRROR: Vec3 = [-1, 1, 1];
 
 export const LIGHT = { name: 'warpsky', type: HalfFloatType, colorSpace: LinearSRGBColorSpace };
 const WORDS = {

@@ -1,0 +1,135 @@
+// Aerial perspective on a scene. An app downloads this folder only if it asks for that.
+import { Matrix3, Matrix4, Vector3, Vector4, WebGLCoordinateSystem, type Camera, type Scene, type Texture } from 'three';
+import type { Handle } from '../../../runtime/graphics';
+import type { Texture as Own } from '../../../scenery/textures';
+import type { Take } from '../../scene/claims';
+import { destinationOf } from '../destination';
+import { aroundRenders, together, type Unhook } from '../hooks';
+import type { Pose } from '../pose';
+import { isClassic, type Renderer } from '../renderer';
+import { wrap } from '../textures';
+import type { Air, HazeMaterials, OwnLights } from './air';
+import { MainCamera } from './main-camera';
+
+/** What a material of the app's own needs to call the functions of `warpsky/haze`. */
+export interface ThreeHaze {
+  /** Their table. */
+  readonly texture: Texture;
+  /** Turns an offset in the world into the metres that they take. It is changed in place before each render. */
+  readonly toAir: Matrix3;
+  /** Multiplies the in-scattering, as `exposure` and `backgroundIntensity` do the sky. */
+  readonly gain: number;
+}
+
+export interface HazeOptions {
+  renderer: Renderer;
+  scene: Scene;
+  pose: Pose;
+  metresPerUnit: number;
+  lights?: OwnLights;
+}
+
+const [toWorld, point] = [new Matrix4(), new Vector3()];
+
+/** A mirror's camera tilts its near plane to lie on the mirror. */
+const isOblique = ({ projectionMatrix: { elements } }: Camera): boolean => elements[2] !== 0 || elements[6] !== 0;
+
+function setToNearPlane(plane: Vector4, { projectionMatrix: { elements: m }, coordinateSystem }: Camera): void {
+  const w = Number(coordinateSystem === WebGLCoordinateSystem);
+  plane.set(m[2] + w * m[3], m[6] + w * m[7], m[10] + w * m[11], m[14] + w * m[15]);
+}
+
+export class SceneHaze implements Air, ThreeHaze {
+  readonly scene: Scene;
+  readonly lights?: OwnLights;
+  readonly toAir = new Matrix3();
+  readonly mirror = new Vector4();
+  /** `show` sets it before `take` is called. */
+  texture!: Texture;
+  lift = 0;
+  /** Takes the main camera's height, in metres. */
+  onHeight = (_height: number): void => {};
+  private readonly main: MainCamera;
+  /** Of the renders that are under way, from the outermost. */
+  private readonly cameras: Camera[] = [];
+
+  constructor(
+    private readonly options: HazeOptions,
+    private readonly hazeMaterials: HazeMaterials,
+  ) {
+    [this.scene, this.lights] = [options.scene, options.lights];
+    this.main = new MainCamera(options.renderer, () => this.onHeight(this.heightOf(point.copy(this.main.position))));
+  }
+
+  get gain(): number {
+    return this.options.pose.gain * this.scene.backgroundIntensity;
+  }
+
+  readonly take: Take = () => {
+    this.turn();
+    const unhook = together(this.hazeMaterials(this), this.watchRenders());
+    return () => (unhook(), true);
+  };
+
+  show(table: Own<Handle>): void {
+    const before: Texture | undefined = this.texture;
+    this.texture = wrap(this.options.renderer, table, before);
+    if (before !== this.texture) before?.dispose();
+  }
+
+  destroy(): void {
+    this.texture?.dispose();
+  }
+
+  private watchRenders(): Unhook {
+    const { scene, cameras } = this;
+    const { renderer } = this.options;
+    const before = (camera: Camera, depth: number, by: unknown): void => {
+      cameras.push(camera);
+      if (depth === 0) {
+        this.turn();
+        const isView = !scene.overrideMaterial && !isOblique(camera) && destinationOf(renderer) !== 'probe';
+        if (by === renderer && isView) this.main.offer(camera);
+      }
+      this.aim();
+    };
+    return aroundRenders(scene, before, () => (cameras.pop(), this.aim()));
+  }
+
+  private turn(): void {
+    const { pose, metresPerUnit } = this.options;
+    this.toAir.setFromMatrix4(pose.toWorld(this.scene, toWorld)).invert().multiplyScalar(metresPerUnit);
+  }
+
+  /** It overwrites `offset`. */
+  private heightOf(offset: Vector3): number {
+    return offset.applyMatrix3(this.toAir).y;
+  }
+
+  /** For the innermost render. */
+  private aim(): void {
+    const camera = this.cameras.at(-1);
+    if (!camera) return;
+    this.lift = this.heightOf(point.setFromMatrixPosition(camera.matrixWorld).sub(this.main.position));
+    if (this.isForHazedMirror(camera)) setToNearPlane(this.mirror, camera);
+    else this.mirror.set(0, 0, -1, 0);
+  }
+
+  /**
+   * Such a mirror adds the air between itself and the eye, so its image must have only the rest. WebGLRenderer's `Reflector`
+   * and `Water`, which render from within a render, are custom materials and add none.
+   */
+  private isForHazedMirror(camera: Camera): boolean {
+    if (camera.reversedDepth || 'isOrthographicCamera' in camera) return false;
+    const isNested = this.cameras.length > 1;
+    return isClassic(this.options.renderer) ? isOblique(camera) && !isNested : isOblique(camera) || isNested;
+  }
+}
+
+export async function createHaze(options: HazeOptions): Promise<SceneHaze> {
+  const { renderer } = options;
+  const hazeMaterials = isClassic(renderer)
+    ? (await import('./classic')).classicHaze(renderer)
+    : (await import('./nodes')).nodeHaze(renderer);
+  return new SceneHaze(options, hazeMaterials);
+}
