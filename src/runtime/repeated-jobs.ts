@@ -163,10 +163,9 @@ export async function repeatOnCpu<Handle>(
       return worker.isBusy;
     },
     run(job, target, top) {
-      next = {
-        job,
-        upload: () => textures.write(target, words, { x: 0, y: top, width: job.width, height: job.height, face: 0 }),
-      };
+      // A job's texel may be a run of the texture's, which have two words each.
+      const area = { x: 0, y: top, width: (job.width * job.words) / 2, height: job.height, face: 0 };
+      next = { job, upload: () => textures.write(target, words, area) };
       if (job === first) next.upload();
       else worker.ask();
     },
