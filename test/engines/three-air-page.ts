@@ -14,7 +14,7 @@ const [CELLS, DISTANCE] = [32, 200];
 const COLOUR = [0.5, 0.3, 0.2];
 const color = new Color(...COLOUR);
 
-let raw: Promise<{ device; sky }> | undefined;
+let raw: Promise<GPUDevice> | undefined;
 const references = new Map();
 
 async function rawHaze(offsets: THREE.Vector3[], document = host.document) {
@@ -37,10 +37,9 @@ export async function radiances(scene = host.scene, camera = host.camera): Promi
   renderer.setRenderTarget(target);
   renderer.render(scene, camera);
   renderer.setRenderTarget(null);
-  const floats = await renderer.readRenderTargetPixelsAsync(
-    ...[target, 0, 0, CELLS, 1, renderer.isWebGPURenderer ? 0 : new Float32Array(4 * CELLS)],
-  );
-  return Array.from({ length: CELLS }, (_, cell) => [...floats.slice(4 * cell, 4 * cell + 3)]);
+  const last = renderer.isWebGPURenderer ? 0 : new Float32Array(4 * CELLS);
+  const floats = await renderer.readRenderTargetPixelsAsync(target, 0, 0, CELLS, 1, last);
+  return Array.from({ length: CELLS }, (_, cell) => Array.from(floats.subarray(4 * cell, 4 * cell + 3)));
 }
 
 /** Empties the scene of meshes, and looks north from `height` units, so that a cell is one unit wide at `DISTANCE`. */
@@ -140,7 +139,7 @@ export async function blendings() {
       (wall, haze) => veiled(COLOUR, haze, 0).map((value, i) => value / 2 + wall[i]),
     ],
   };
-  const { renderer, target } = host;
+  const { renderer } = host;
   // Not every device blends 32-bit floats, so this is read from the canvas.
   renderer.outputColorSpace = THREE.LinearSRGBColorSpace;
   const found = [];
@@ -154,7 +153,6 @@ export async function blendings() {
     found.push([name, await onCanvas(), blend(far.inScattering, near)]);
   }
   renderer.outputColorSpace = THREE.SRGBColorSpace;
-  host.target = target;
   return found;
 }
 
@@ -164,7 +162,7 @@ async function onCanvas() {
   const context = new OffscreenCanvas(1, 1).getContext('2d');
   const { width, height } = host.renderer.domElement;
   context.drawImage(host.renderer.domElement, -(width >> 1), -(height >> 1));
-  return [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)].map((code) => code / 255);
+  return Array.from(context.getImageData(0, 0, 1, 1).data.subarray(0, 3), (code) => code / 255);
 }
 
 export async function toneMapped() {
@@ -286,7 +284,7 @@ export async function custom() {
   return [['custom', (await radiances())[0], veiled(COLOUR, (await rawHaze([offsetOf(0)]))[0])]];
 }
 
-/** `document` is the sky as it should be from `height` units up. A small view from the ground follows the main one. */
+/** `document` is the sky as it should be from `height` units up. */
 export async function raised(height: number, document) {
   reset(height);
   put(square(basic()), 0);
@@ -347,6 +345,8 @@ export async function lowFloor(depth: number) {
   host.scene.add(lamp, new THREE.AmbientLight(0xffffff, 0.1 * Math.PI));
   const [haze] = await rawHaze([new Vector3(0, -depth, 0)]);
   const { ambient, whole } = await floorLight();
-  const lit = whole.map((all, i) => ((all - ambient[i]) * haze.direct[i] + ambient[i] * haze.ambient[i]) / Math.PI + 0.2);
+  const lit = whole.map(
+    (all, i) => ((all - ambient[i]) * haze.direct[i] + ambient[i] * haze.ambient[i]) / Math.PI + 0.2,
+  );
   return [['far below', (await radiances())[CELLS / 2], veiled(lit, haze)]];
 }

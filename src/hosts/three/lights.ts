@@ -91,7 +91,11 @@ export class LightRig implements ThreeLights {
 
   follow(): void {
     const { scene, pose, suns, lamps, ambient } = this;
-    const { direct, ...rest } = lampsFor(this.source(), rotationOf({ rotation: pose.toWorld(scene, toWorld).elements })!, pose.gain);
+    const { direct, ...rest } = lampsFor(
+      this.source(),
+      rotationOf({ rotation: pose.toWorld(scene, toWorld).elements })!,
+      pose.gain,
+    );
     while (lamps.length < direct.length) this.addSun();
     lamps.splice(direct.length);
     for (const light of suns.splice(direct.length)) light.removeFromParent().dispose();

@@ -17,11 +17,16 @@ const ADDS = new Vector3(0, 0, 0);
 const TINTS = new Vector3(0, 0, 1);
 
 /** `premultiplies` is whether its shader multiplies by alpha after the haze. */
-export function weightsOf({ blending, blendSrc, blendDst, premultipliedAlpha }: Material, premultiplies: boolean): Vector3 {
+export function weightsOf(
+  { blending, blendSrc, blendDst, premultipliedAlpha }: Material,
+  premultiplies: boolean,
+): Vector3 {
   if (blending === AdditiveBlending || blending === SubtractiveBlending) return ADDS;
   if (blending === MultiplyBlending) return TINTS;
   const isCustom = blending === CustomBlending;
   if (isCustom && blendDst === OneFactor) return ADDS;
-  const takesPremultiplied = isCustom ? blendSrc === OneFactor && blendDst === OneMinusSrcAlphaFactor : premultipliedAlpha;
+  const takesPremultiplied = isCustom
+    ? blendSrc === OneFactor && blendDst === OneMinusSrcAlphaFactor
+    : premultipliedAlpha;
   return takesPremultiplied && !premultiplies ? COVERS_PREMULTIPLIED : COVERS;
 }

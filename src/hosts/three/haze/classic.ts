@@ -4,10 +4,12 @@ import { intercept, SharedHook, together, type Unhook } from '../hooks';
 import type { Air, HazeMaterials } from './air';
 import { Patch, type ClassicAir, type Uniforms } from './patch';
 
-const sumOf = (light?: Light): number => (light ? (light.color.r + light.color.g + light.color.b) * light.intensity : 0);
+const sumOf = (light?: Light): number =>
+  light ? (light.color.r + light.color.g + light.color.b) * light.intensity : 0;
 
 function uniformsOf(air: Air): Uniforms {
-  const live = (read: () => unknown): Uniforms[string] => Object.defineProperty({ value: null }, 'value', { get: read });
+  const live = (read: () => unknown): Uniforms[string] =>
+    Object.defineProperty({ value: null }, 'value', { get: read });
   const lamps = new Vector4();
   const lamp = (index: number): number => sumOf(air.lights?.suns[index]);
   return {

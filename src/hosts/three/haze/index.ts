@@ -1,5 +1,14 @@
 // Aerial perspective on a scene. An app downloads this folder only if it asks for that.
-import { Matrix3, Matrix4, Vector3, Vector4, WebGLCoordinateSystem, type Camera, type Scene, type Texture } from 'three';
+import {
+  Matrix3,
+  Matrix4,
+  Vector3,
+  Vector4,
+  WebGLCoordinateSystem,
+  type Camera,
+  type Scene,
+  type Texture,
+} from 'three';
 import type { Handle } from '../../../runtime/graphics';
 import type { Texture as Own } from '../../../scenery/textures';
 import type { Take } from '../../scene/claims';

@@ -41,7 +41,10 @@ function pathOf(air: Air): { offset: Node<'vec3'>; rise: Node<'float'> } {
   const axis = cameraViewMatrix.mul(vec4(1, 0, 0, 0));
   const inAir = (inView: Node<'vec3'>): Node<'vec3'> =>
     toAir.mul(TSL.transpose(cameraViewMatrix).mul(vec4(inView, 0)).xyz).div(axis.dot(axis));
-  const perspective = cameraProjectionMatrix.mul(vec4(0, 0, 1, 0)).w.abs().sign();
+  const perspective = cameraProjectionMatrix
+    .mul(vec4(0, 0, 1, 0))
+    .w.abs()
+    .sign();
   const ray = positionView.mul(vec3(perspective, perspective, 1));
   const along = mirror.xyz.dot(ray);
   const beyond = along.add(mirror.w).max(0).div(along.max(1e-20));
@@ -110,5 +113,10 @@ export const nodeHaze =
     let nodes: AirNodes | undefined;
     const current = (): AirNodes => (nodes?.texture === air.texture ? nodes : (nodes = new AirNodes(air)));
     const unhook = hook.add(renderer, { scene: air.scene, nodes: current });
-    return air.lights ? together(unhook, shareLights(renderer, air, () => current().shares())) : unhook;
+    return air.lights
+      ? together(
+          unhook,
+          shareLights(renderer, air, () => current().shares()),
+        )
+      : unhook;
   };

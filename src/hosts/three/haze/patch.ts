@@ -64,7 +64,9 @@ export class Patch {
     const { scene, lights } = this.scene!.air;
     const premultiplies = material.premultipliedAlpha && !('isSpriteMaterial' in material);
     own.warpskyWeights.value = weightsOf(material, premultiplies);
-    own.warpskyEnvironment.value = Number(scene.environment === lights?.environment && !Reflect.get(material, 'envMap'));
+    own.warpskyEnvironment.value = Number(
+      scene.environment === lights?.environment && !Reflect.get(material, 'envMap'),
+    );
     this.compile = material.onBeforeCompile;
     this.key = material.customProgramCacheKey;
     material.onBeforeCompile = this.hazedCompile;
