@@ -43,5 +43,6 @@ export async function engineFiles(files: Record<string, string>): Promise<Record
     'haze-glsl': `export const hazeGlsl: string = ${JSON.stringify(haze.glsl)};\n`,
     'three-haze': shadersOf('three/haze', 'glsl', three) + shadersOf('three/haze', 'wgsl', three),
     babylon: shadersOf('babylon', 'glsl', babylon) + shadersOf('babylon', 'wgsl', babylon),
+    'babylon-materials': shadersOf('babylon/materials', 'glsl', {}) + shadersOf('babylon/materials', 'wgsl', {}),
   };
 }

@@ -8,56 +8,99 @@ import { shaderName, SLOTS, type Drawer, type Scenery, type Slot } from '../../s
 import type { ParsedSky } from '../../layers';
 import { assigning, Claims, type Claim, type Take } from '../scene/claims';
 import { sizeOf, type Faces } from '../../runtime/faces';
-import { environmentSize, type CheckedOptions } from '../scene/options';
+import type { CheckedOptions } from '../scene/options';
 import type { Content } from '../../runtime/cube-store';
 import type { Graphics, Handle } from '../../runtime/graphics';
 import type { EngineAdapter, EngineListener } from '../scene/adapter';
 import { EnvironmentMap } from './environment';
+import type { BabylonHaze } from './haze';
+import type { BabylonLights } from './lamps';
+import type { SceneLighting } from './lighting';
 import { SkyMaterial } from './material';
 import { backdropMesh, nextOrder } from './mesh';
 import { curveFor } from './shaders';
 import { emptyCube, fill, graphicsOf, MIRROR, reupload, upload, wrap } from './textures';
 
-const [environments, curves] = [new Claims(), new Claims()];
+const [environments, curves, lightings] = [new Claims(), new Claims(), new Claims()];
 
-export class BabylonAdapter implements EngineAdapter<CubeTexture> {
+const emptyTexture = (scene: Scene): BaseTexture =>
+  Object.assign(new BaseTexture(scene), { name: 'warpsky', anisotropicFilteringLevel: 1 });
+
+export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights, BabylonHaze> {
   readonly mirror = MIRROR;
   readonly texture: CubeTexture;
   readonly drawer?: Drawer;
   /** Once there is something to show. */
   mesh?: Mesh;
   private readonly material: SkyMaterial;
-  private readonly textures: Partial<Record<Slot, BaseTexture[]>>;
+  private readonly textures: Partial<Record<Slot | 'haze', BaseTexture[]>>;
   private readonly environment?: EnvironmentMap;
   private readonly curve?: Take;
-  private readonly places: Record<'environment' | 'curve', Claim>;
+  private readonly places: Record<'environment' | 'curve' | 'lighting', Claim>;
   private readonly order = nextOrder();
   private readonly cleanUps: (() => void)[] = [];
+  private lighting?: SceneLighting;
+  private listener?: EngineListener;
   private content?: Content;
   private isLit = false;
 
   constructor(
     private readonly scene: Scene,
-    options: CheckedOptions,
+    private readonly options: CheckedOptions,
   ) {
     if (options.toneMapping === 'scene') this.curve = curveFor(scene.imageProcessingConfiguration);
-    this.places = { environment: environments.open(scene), curve: curves.open(scene.imageProcessingConfiguration) };
+    this.places = {
+      environment: environments.open(scene),
+      curve: curves.open(scene.imageProcessingConfiguration),
+      lighting: lightings.open(scene),
+    };
     this.texture = emptyCube(scene);
     this.material = new SkyMaterial(scene, options, emptyCube(scene, Constants.TEXTURE_SKYBOX_MODE));
     if (options.sharp) this.drawer = this.material;
     this.textures = { far: [this.texture, this.material.reflectionTexture] };
     for (const slot of options.sharp ? SLOTS : []) {
-      this.textures[slot] ??= [Object.assign(new BaseTexture(scene), { name: 'warpsky' })];
+      this.textures[slot] ??= [emptyTexture(scene)];
       this.material.setTexture(
         shaderName(slot),
         Object.assign(this.textures[slot].at(-1)!, { anisotropicFilteringLevel: 1 }),
       );
     }
-    if (options.environment) this.environment = new EnvironmentMap(scene, environmentSize(options), this.texture);
+    if (options.environment) this.environment = new EnvironmentMap(scene, options, this.texture);
+  }
+
+  get lights(): BabylonLights | undefined {
+    return this.lighting?.sources.lamps?.shared;
+  }
+
+  get haze(): BabylonHaze | undefined {
+    return this.lighting?.sources.haze?.shared;
+  }
+
+  /** Downloads what `lights` and `aerialPerspective` need. Call it before the sky starts. */
+  async loadLighting(): Promise<void> {
+    const { scene, options } = this;
+    const [{ SceneLighting }, ofHaze, ofLamps] = await Promise.all([
+      import('./lighting'),
+      options.aerialPerspective ? import('./haze') : undefined,
+      options.lights ? import('./lamps') : undefined,
+    ]);
+    if (scene.isDisposed) return;
+    if (ofHaze) this.textures.haze = [emptyTexture(scene)];
+    this.lighting = new SceneLighting(scene, {
+      haze: ofHaze && new ofHaze.SceneHaze(scene, this.textures.haze![0], options.metresPerUnit),
+      lamps: ofLamps && new ofLamps.SceneLamps(scene, options.environment),
+      environment: this.environment?.texture,
+    });
+  }
+
+  /** Brings the lights and the haze up to date now, and not only at the next frame. */
+  followSky(): void {
+    this.lighting?.followSky();
   }
 
   watch(sky: EngineListener): void {
     const engine = this.scene.getEngine();
+    this.listener = sky;
     const observers = [
       this.scene.onDisposeObservable.add(() => sky.destroy()),
       engine.onContextLostObservable.add(() => sky.loseContext()),
@@ -79,7 +122,9 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture> {
     this.content = content;
     if (this.mesh) return;
     this.mesh = backdropMesh(this.scene, this.material, this.order);
-    if (this.curve) this.places.curve.fill(this.curve);
+    const { curve, lighting, listener, mesh, material } = this;
+    if (curve) this.places.curve.fill(curve);
+    if (lighting) this.places.lighting.fill(() => lighting.start({ sky: listener!, mesh, material }));
   }
 
   async prepareLight(document: ParsedSky, signal: AbortSignal): Promise<void> {
@@ -95,6 +140,7 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture> {
   set(settings: SkySettings): void {
     this.material.set(settings);
     this.environment?.set(settings);
+    this.followSky();
   }
 
   forget(): void {
@@ -105,6 +151,7 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture> {
   destroy(): void {
     for (const place of Object.values(this.places)) place.release();
     for (const cleanUp of this.cleanUps) cleanUp();
+    this.lighting?.destroy();
     this.mesh?.dispose();
     this.material.dispose();
     this.environment?.destroy();
@@ -122,6 +169,7 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture> {
       if (this.textures[slot]) fill(this.textures[slot], wrap(this.scene.getEngine(), scenery.shown[slot]));
     };
     for (const slot of SLOTS) scenery.onSwap(slot);
+    if (this.textures.haze) fill(this.textures.haze, wrap(this.scene.getEngine(), scenery.haze!));
     if (!this.drawer) return;
     scenery.onSwitch = () => this.material.switchDraw(scenery.switches);
     scenery.onSwitch();

@@ -6,7 +6,9 @@ import type { SphericalPolynomial } from '@babylonjs/core/Maths/sphericalPolynom
 import type { Scene } from '@babylonjs/core/scene.js';
 import { rotationOf, type SkySettings } from '../../draw/look';
 import type { SkyDocument } from '../../layers';
+import { lampsOf } from '../../lighting/lamps';
 import { bakeFaces, type Faces } from '../../runtime/faces';
+import { environmentSize, type CheckedOptions } from '../scene/options';
 import { columnsOf } from '../scene/settings';
 import { diffuseLight, filtered, mixLight } from './light';
 import { emptyCube, fill, graphicsOf, MIRROR, upload } from './textures';
@@ -27,11 +29,13 @@ export class EnvironmentMap {
   private shownFaces?: Faces;
   private diffuse?: SphericalPolynomial;
   private readonly unturn = Matrix.Identity();
+  /** With `lights`, the `exposure` setting, so that the environment keeps its balance with them. */
+  private gain = 1;
   private followed = { level: 1, matrix: Matrix.Identity() };
 
   constructor(
     private readonly scene: Scene,
-    private readonly size: number,
+    private readonly options: CheckedOptions,
     private readonly leader: CubeTexture,
   ) {
     // SceneSerializer would save its name as an address to load, but asks a texture that has files to save itself.
@@ -40,8 +44,9 @@ export class EnvironmentMap {
   }
 
   async prepare(document: SkyDocument, signal: AbortSignal): Promise<void> {
-    const { scene, size } = this;
-    const how = { device: graphicsOf(scene.getEngine()).device, signal };
+    const { scene, options } = this;
+    const size = environmentSize(options);
+    const how = { device: graphicsOf(scene.getEngine()).device, signal, omitted: options.lights ? lampsOf : undefined };
     this.drop();
     const [faces, diffuse] = await Promise.all([
       bakeFaces(document, { size, mirror: MIRROR }, how),
@@ -65,6 +70,7 @@ export class EnvironmentMap {
   }
 
   set(settings: SkySettings): void {
+    if (this.options.lights) this.gain = 2 ** (settings.exposure ?? 0);
     const unturn = Matrix.FromArray(columnsOf(rotationOf(settings))).invert();
     if (unturn.equals(this.unturn)) return;
     this.unturn.copyFrom(unturn);
@@ -104,7 +110,8 @@ export class EnvironmentMap {
 
   private readonly follow = (): void => {
     const { leader, followed } = this;
-    if (leader.level !== followed.level) this.texture.level = followed.level = leader.level;
+    const level = leader.level * this.gain;
+    if (level !== followed.level) this.texture.level = followed.level = level;
     if (leader.getReflectionTextureMatrix().equals(followed.matrix)) return;
     followed.matrix.copyFrom(leader.getReflectionTextureMatrix());
     this.turn();

@@ -7,12 +7,19 @@ import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
 import { startSceneSky, type SceneSky } from '../scene/sky';
 import { BabylonAdapter } from './adapter';
+import type { BabylonHaze } from './haze';
+import type { BabylonLights } from './lamps';
 
+export type { BabylonHaze, BabylonLights };
 export type BabylonSkyOptions = SceneSkyOptions;
 
-export interface BabylonSky extends SceneSky<CubeTexture> {
+export interface BabylonSky extends SceneSky<CubeTexture, BabylonLights, BabylonHaze> {
   /** What draws the sky. Add it to a render target's list to show the sky there. */
   readonly mesh: Mesh;
+}
+
+function checkInUse(scene: Scene): void {
+  if (scene.isDisposed) throw new InputError('setSky: this scene has been disposed; give it one that is in use');
 }
 
 /** Bakes a sky and puts it behind the scene and, on request, in its environment. The last call for a scene wins. */
@@ -22,9 +29,18 @@ export async function setSky(
   options: BabylonSkyOptions = {},
 ): Promise<BabylonSky> {
   if (!scene?.getEngine) throw new InputError('setSky: takes a Babylon.js scene, then a sky document');
-  if (scene.isDisposed) throw new InputError('setSky: this scene has been disposed; give it one that is in use');
+  checkInUse(scene);
   const [checked, first] = [checkOptions(options), checkSky(document)];
   checkSize(checked.size, scene.getEngine().getCaps().maxCubemapTextureSize);
   const adapter = new BabylonAdapter(scene, checked);
-  return Object.assign(await startSceneSky(adapter, first, checked), { mesh: adapter.mesh! });
+  try {
+    if (checked.lights || checked.aerialPerspective) await adapter.loadLighting();
+    checkInUse(scene);
+  } catch (error) {
+    adapter.destroy();
+    throw error;
+  }
+  const sky = await startSceneSky(adapter, first, checked);
+  adapter.followSky();
+  return Object.assign(sky, { mesh: adapter.mesh! });
 }

@@ -5,10 +5,9 @@ import type { InternalTexture } from '@babylonjs/core/Materials/Textures/interna
 import { SphericalPolynomial } from '@babylonjs/core/Maths/sphericalPolynomial.js';
 import { CubeMapToSphericalPolynomialTools } from '@babylonjs/core/Misc/HighDynamicRange/cubemapToSphericalPolynomial.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { BackendOptions } from '../../bake/backend';
-import { bake } from '../../bake/bake';
+import { bakeStrips } from '../../bake/strips';
 import type { SkyDocument } from '../../layers';
-import { orientationOf, type Faces } from '../../runtime/faces';
+import { orientationOf, type FaceOptions, type Faces } from '../../runtime/faces';
 import { emptyCube, fill, MIRROR, upload } from './textures';
 
 const PROBE_SIZE = 48;
@@ -17,10 +16,16 @@ const FILTER_SAMPLES = 1024;
 const TERMS = ['x', 'y', 'z', 'xx', 'yy', 'zz', 'xy', 'yz', 'zx'] as const;
 
 /** Left to itself, Babylon.js would read a whole texture back for this. */
-export async function diffuseLight(document: SkyDocument, how: BackendOptions): Promise<SphericalPolynomial> {
+export async function diffuseLight(document: SkyDocument, how: FaceOptions): Promise<SphericalPolynomial> {
   const size = PROBE_SIZE;
-  const { data } = await bake(document, { layout: 'cube', size, orientation: orientationOf(MIRROR).flat(), ...how });
-  const length = data.length / 6;
+  const orientation = orientationOf(MIRROR).flat();
+  const { strips } = await bakeStrips(document, { layout: 'cube', encoding: 'float', size, orientation, ...how });
+  const length = 3 * size * size;
+  const data = new Float32Array(6 * length);
+  for await (const strip of strips) {
+    data.set(strip.data, 3 * size * strip.y);
+    strip.release?.();
+  }
   const [right, left, up, down, front, back] = [0, 1, 2, 3, 4, 5].map((i) =>
     data.subarray(i * length, (i + 1) * length),
   );

@@ -91,6 +91,18 @@ export class SkyMaterial extends ShaderMaterial implements Drawer {
     this.options.needAlphaBlending = (settings.opacity ?? 1) < 1;
   }
 
+  /** What multiplies the sky's radiance, before image processing. */
+  get gain(): number {
+    return 2 ** (this.settings.exposure ?? 0) * this.reflectionTexture.level;
+  }
+
+  /** From the sky's axes to the scene's, on a mesh with that `world` matrix. */
+  turnToRef(world: Matrix, result: Matrix): Matrix {
+    this.reflectionTexture.getReflectionTextureMatrix().invertToRef(result);
+    (this.getScene().useRightHandedSystem ? KEEP_Z : FLIP_Z).multiplyToRef(result, result);
+    return result.multiplyToRef(this.rotation, result).multiplyToRef(world, result).setTranslationFromFloats(0, 0, 0);
+  }
+
   /** For each pass that it has been drawn in. */
   async prepare(switches: number): Promise<void> {
     if (switches !== this.switches) await this.effects.prepare(switches);
@@ -147,10 +159,7 @@ export class SkyMaterial extends ShaderMaterial implements Drawer {
   private setValues(world: Matrix, visibility: number): void {
     const scene = this.getScene();
     const { reflectionTexture, toWorld, values, usesCurve } = this;
-    reflectionTexture.getReflectionTextureMatrix().invertToRef(toWorld);
-    (scene.useRightHandedSystem ? KEEP_Z : FLIP_Z).multiplyToRef(toWorld, toWorld);
-    toWorld.multiplyToRef(this.rotation, toWorld).multiplyToRef(world, toWorld).setTranslationFromFloats(0, 0, 0);
-    this.prePass.give(this, toWorld);
+    this.prePass.give(this, this.turnToRef(world, toWorld));
     const { m } = toWorld;
     const [light, air] = lightAndAir(this.settings, [0, 4, 8].map((at) => [m[at], m[at + 1], m[at + 2]]) as Mat3);
     const { isEnabled, applyByPostProcess, exposure } = scene.imageProcessingConfiguration;

@@ -1,0 +1,102 @@
+// Keeps a scene's lights and haze in step with its sky. Only an app that asks for either downloads it.
+import type { Camera } from '@babylonjs/core/Cameras/camera.js';
+import type { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
+import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
+import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import type { Scene } from '@babylonjs/core/scene.js';
+import type { SceneLight } from '../../document/light';
+import { normalize, type Mat3 } from '../../math/vector';
+import type { EngineListener } from '../scene/adapter';
+import type { SkyMaterial } from './material';
+import type { Sources } from './plugin';
+import { ScenePlugins } from './plugins';
+
+/** What the lights and the haze follow. */
+interface Leader {
+  sky: EngineListener;
+  mesh: Mesh;
+  material: SkyMaterial;
+}
+
+/** Mirrors, probes and the eyes of a headset become the active camera only while they are drawn. */
+const mainCameraOf = (scene: Scene): Camera | null | undefined =>
+  scene.activeCameras?.[0] ?? scene.activeCamera ?? scene.frameGraph?.findMainCamera?.();
+
+export class SceneLighting {
+  private leader?: Leader;
+  private readonly toWorld = new Matrix();
+  private shown?: { toWorld: Matrix; gain: number; axes: Mat3; light?: SceneLight };
+
+  constructor(
+    private readonly scene: Scene,
+    readonly sources: Sources,
+  ) {}
+
+  /** Starts to light and haze the scene. The result stops that. */
+  start(leader: Leader): () => boolean {
+    const { scene, sources } = this;
+    const plugins = new ScenePlugins(scene, sources);
+    let isDue = false;
+    const observers = [
+      scene.onBeforeRenderObservable.add(() => {
+        plugins.catchUp();
+        // The app's own observers may yet move the camera or the sky, but a frame graph gives no later notice.
+        if (scene.frameGraph) this.followFrame();
+        else isDue = true;
+      }),
+      scene.onBeforeRenderTargetsRenderObservable.add(() => {
+        if (isDue) this.followFrame();
+        isDue = false;
+      }),
+    ];
+    this.leader = leader;
+    this.switch(true);
+    return () => {
+      for (const observer of observers) observer.remove();
+      plugins.destroy();
+      this.leader = undefined;
+      this.switch(false);
+      return true;
+    };
+  }
+
+  followSky(): void {
+    if (!this.leader) return;
+    const { sky, mesh, material } = this.leader;
+    const { haze, lamps } = this.sources;
+    const { gain } = material;
+    const toWorld = material.turnToRef(mesh.computeWorldMatrix(), this.toWorld);
+    const isTurned = this.shown?.gain !== gain || !this.shown.toWorld.equals(toWorld);
+    if (isTurned) {
+      const { m } = toWorld;
+      const axes = [0, 4, 8].map((at) => normalize([m[at], m[at + 1], m[at + 2]])) as Mat3;
+      this.shown = { toWorld: toWorld.clone(), gain, axes };
+      haze?.turn(axes, gain);
+    }
+    if (!lamps) return;
+    const [shown, { light }] = [this.shown!, sky];
+    if (isTurned || light !== shown.light) lamps.show((shown.light = light), shown.axes, gain);
+  }
+
+  destroy(): void {
+    this.sources.lamps?.destroy();
+  }
+
+  private followFrame(): void {
+    const { haze, lamps } = this.sources;
+    const camera = mainCameraOf(this.scene);
+    this.followSky();
+    if (!camera) return;
+    // This brings its `globalPosition` up to date.
+    camera.getViewMatrix();
+    if (haze) this.leader?.sky.followCamera(haze.standAt(camera.globalPosition));
+    lamps?.standBehind(camera);
+  }
+
+  private switch(isOn: boolean): void {
+    this.followSky();
+    this.sources.lamps?.switch(isOn);
+    const engine = this.scene.getEngine();
+    if (engine.snapshotRendering) (engine as WebGPUEngine).snapshotRenderingReset();
+  }
+}
