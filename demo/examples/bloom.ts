@@ -8,7 +8,7 @@ import { bloom } from 'three/addons/tsl/display/BloomNode.js';
 import { RenderPipeline, TSL, type WebGPURenderer } from 'three/webgpu';
 import { earthSky } from 'warpsky/earth';
 import { setSky } from 'warpsky/three';
-import { camera, lightFrom, renderer, scene } from './outdoors';
+import { camera, castShadows, renderer, scene } from './outdoors';
 import { say, sayProgress, size } from './page';
 
 /** Sunlit snow and the sky by the Sun reach about 2, so only the Sun itself blooms. */
@@ -41,12 +41,15 @@ function withNodes(modern: WebGPURenderer): Draw {
 }
 
 // With `scene`, the bloom gets linear radiance, and warpsky's curve is applied to the finished frame.
-const sky = await setSky(renderer, scene, earthSky({ place: '46°30′N 8°E', date: AFTERNOON, height: HEIGHT }), {
+const sky = await setSky(renderer, scene, earthSky({ place: '46°30′N 8°E', date: AFTERNOON }), {
   sharp: true,
   size,
+  lights: true,
+  aerialPerspective: true,
   toneMapping: 'scene',
   onProgress: sayProgress,
 });
+castShadows(sky.lights!.sun);
 const draw = renderer instanceof WebGLRenderer ? withComposer(renderer) : withNodes(renderer);
 say(`The Sun through ${renderer instanceof WebGLRenderer ? 'UnrealBloomPass' : 'the bloom node'}, in three.js`);
 
@@ -59,6 +62,5 @@ camera.rotation.set(0.2, -MathUtils.degToRad(HEADING), 0, 'YXZ');
 renderer.setAnimationLoop(() => {
   sky.setObserver({ date: AFTERNOON + minutes.valueAsNumber * MINUTE });
   sky.set({ maxRadiance: cap.value ? Number(cap.value) : undefined });
-  lightFrom(sky);
   draw(strength.valueAsNumber);
 });

@@ -7,19 +7,14 @@ import { query, say, sayProgress, size } from './page';
 
 const [DAY, HEIGHT] = [86_400_000, 2900];
 const start = Date.parse(query.get('date') ?? '2027-09-06T14:00Z');
-const sky = await setSky(
-  renderer,
-  scene,
-  earthSky({ place: query.get('place') ?? '46°30′N 8°E', date: start }),
-  {
-    sharp: true,
-    size,
-    lights: true,
-    aerialPerspective: true,
-    toneMapping: 'scene',
-    onProgress: sayProgress,
-  },
-);
+const sky = await setSky(renderer, scene, earthSky({ place: query.get('place') ?? '46°30′N 8°E', date: start }), {
+  sharp: true,
+  size,
+  lights: true,
+  aerialPerspective: true,
+  toneMapping: 'scene',
+  onProgress: sayProgress,
+});
 castShadows(sky.lights!.sun);
 say('A day in a minute, in three.js');
 

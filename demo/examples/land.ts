@@ -1,4 +1,13 @@
-import { Group, MathUtils, Mesh, MeshLambertMaterial, ObjectSpaceNormalMap, PlaneGeometry, Vector2, type BufferGeometry } from 'three';
+import {
+  Group,
+  MathUtils,
+  Mesh,
+  MeshLambertMaterial,
+  ObjectSpaceNormalMap,
+  PlaneGeometry,
+  Vector2,
+  type BufferGeometry,
+} from 'three';
 import { size } from './page';
 import { heightAt, mapsOf, TILE } from './relief';
 

@@ -1,5 +1,14 @@
 // Invented mountains that repeat without a seam: their heights, and the maps that paint them.
-import { Color, DataTexture, LinearFilter, LinearMipmapLinearFilter, MathUtils, RepeatWrapping, SRGBColorSpace, Vector3 } from 'three';
+import {
+  Color,
+  DataTexture,
+  LinearFilter,
+  LinearMipmapLinearFilter,
+  MathUtils,
+  RepeatWrapping,
+  SRGBColorSpace,
+  Vector3,
+} from 'three';
 
 /** In metres. */
 export const TILE = 80_000;
@@ -21,7 +30,11 @@ function noise(u: number, v: number, cells: number): number {
     return SLOPES_X[at] * (x - right) + SLOPES_Z[at] * (z - down);
   }
   const [across, along] = [MathUtils.smootherstep(x, 0, 1), MathUtils.smootherstep(z, 0, 1)];
-  return MathUtils.lerp(MathUtils.lerp(corner(0, 0), corner(1, 0), across), MathUtils.lerp(corner(0, 1), corner(1, 1), across), along);
+  return MathUtils.lerp(
+    MathUtils.lerp(corner(0, 0), corner(1, 0), across),
+    MathUtils.lerp(corner(0, 1), corner(1, 1), across),
+    along,
+  );
 }
 
 /** Ridges on ridges, down to `finest` cells. Each is as strong as the last is high, so valleys stay smooth. */
@@ -42,7 +55,10 @@ export function heightAt(east: number, south: number, finest: number): number {
 function paint(colour: Color, height: number, level: number, patch: number): Color {
   const { smoothstep } = MathUtils;
   const wooded = smoothstep(patch + height / TREE_LINE - level, -0.75, -0.55);
-  const bare = Math.max(smoothstep(height + 500 * patch, TREE_LINE - 150, TREE_LINE + 250), 1 - smoothstep(level, 0.72, 0.82));
+  const bare = Math.max(
+    smoothstep(height + 500 * patch, TREE_LINE - 150, TREE_LINE + 250),
+    1 - smoothstep(level, 0.72, 0.82),
+  );
   const snowy = smoothstep(height + 500 * patch + 2200 * (level - 0.9), SNOW_LINE - 90, SNOW_LINE + 90);
   return colour.copy(MEADOW).lerp(FOREST, wooded).lerp(ROCK, bare).lerp(SNOW, snowy);
 }
@@ -62,7 +78,9 @@ function textureOf(data: Uint8ClampedArray, side: number): DataTexture {
 /** Of one tile, with rows from north to south. The normals are in the world's axes. */
 export function mapsOf(side: number): { map: DataTexture; normalMap: DataTexture } {
   const shareOf = (index: number): number => (index + 0.5) / side;
-  const heights = new Float32Array(side * side).map((_, i) => heightAt(shareOf(i % side), shareOf(Math.floor(i / side)), side / 2));
+  const heights = new Float32Array(side * side).map((_, i) =>
+    heightAt(shareOf(i % side), shareOf(Math.floor(i / side)), side / 2),
+  );
   const at = (x: number, z: number): number => heights[((z + side) % side) * side + ((x + side) % side)];
   const [colours, normals] = [0, 1].map(() => new Uint8ClampedArray(4 * side * side));
   const [normal, colour] = [new Vector3(), new Color()];
@@ -74,5 +92,8 @@ export function mapsOf(side: number): { map: DataTexture; normalMap: DataTexture
     colours.set([255 * r, 255 * g, 255 * b, 255], 4 * i);
     normals.set([127.5 * (normal.x + 1), 127.5 * (normal.y + 1), 127.5 * (normal.z + 1), 255], 4 * i);
   });
-  return { map: Object.assign(textureOf(colours, side), { colorSpace: SRGBColorSpace }), normalMap: textureOf(normals, side) };
+  return {
+    map: Object.assign(textureOf(colours, side), { colorSpace: SRGBColorSpace }),
+    normalMap: textureOf(normals, side),
+  };
 }

@@ -32,7 +32,7 @@ const pointAt = (offset: number[]) => toScene(offset).addInPlace(host.camera.pos
 export function stage(height: number) {
   const { scene, camera } = host;
   Object.assign(scene.imageProcessingConfiguration, { applyByPostProcess: true });
-  Object.assign(camera, { minZ: 1, maxZ: 1e6, fov: 0.002 }).position.set(30, height, -20);
+  Object.assign(camera, { minZ: 1, maxZ: 1e6, fov: 0.002, layerMask: 0 }).position.set(30, height, -20);
   host.target = new RenderTargetTexture('', 1, scene, { type: HALF_FLOAT, generateMipMaps: false });
   host.target.clearColor = new Color4(BEHIND, BEHIND, BEHIND, 1);
   scene.customRenderTargets.push(host.target);
@@ -41,14 +41,15 @@ export function stage(height: number) {
 
 async function firstPixel(target, face = 0) {
   const pixels = await target.readPixels(face);
-  return [...pixels.slice(0, 3)].map((value) => (pixels instanceof Uint16Array ? FromHalfFloat(value) : value));
+  return Array.from(pixels.slice(0, 3), (value) => (pixels instanceof Uint16Array ? FromHalfFloat(value) : value));
 }
 
-/** Only the target draws them, so that each material is compiled once. */
-async function radianceOf(meshes, offset: number[]) {
+/** The canvas shows nothing, which spares a pipeline for each material. `others` are for other targets. */
+async function radianceOf(meshes, offset: number[], others = []) {
   host.camera.setTarget(pointAt(offset));
   host.target.renderList = meshes;
-  for (const mesh of host.scene.meshes) if (mesh !== host.sky?.mesh) mesh.setEnabled(meshes.includes(mesh));
+  for (const mesh of host.scene.meshes)
+    if (mesh !== host.sky?.mesh) mesh.setEnabled([...meshes, ...others].includes(mesh));
   await host.render();
   return firstPixel(host.target);
 }
@@ -168,6 +169,7 @@ export async function rawHaze(offset: number[], usesToAir = false) {
   const options = { ...inputs, shaderLanguage: Number(engine.isWebGPU) };
   const mesh = (host.surfaces.raw ??= card(new ShaderMaterial('', scene, shaders, options), ahead));
   mesh.position = pointAt(ahead);
+  if (!scene.meshes.includes(mesh)) scene.addMesh(mesh);
   mesh.material
     .setTexture('table', sky.haze.texture)
     .setMatrix('toAir', usesToAir ? sky.haze.toAir : Matrix.Identity());
@@ -177,6 +179,8 @@ export async function rawHaze(offset: number[], usesToAir = false) {
     mesh.material.setVector4('given', { x, y, z, w });
     columns.push(await radianceOf([mesh], ahead));
   }
+  // The scene would wait for its texture after the sky has gone.
+  scene.removeMesh(mesh);
   return columns;
 }
 
@@ -189,11 +193,9 @@ export async function inMirror(distance: number, beyond: number) {
   const mirrorPlane = Plane.FromPositionAndNormal(pointAt(ahead), toScene([0, 0, -1]));
   Object.assign(texture, { mirrorPlane, renderList: [seen], gammaSpace: false });
   scene.customRenderTargets.unshift(texture);
-  const result = await radianceOf(
-    [card(standard({ emissiveColor: Color3.Black(), reflectionTexture: texture }), ahead), seen],
-    ahead,
-  );
-  texture.dispose();
+  const mirror = card(standard({ emissiveColor: Color3.Black(), reflectionTexture: texture }), ahead);
+  const result = await radianceOf([mirror], ahead, [seen]);
+  mirror.dispose(false, true);
   return result;
 }
 

@@ -24,7 +24,7 @@ export const daySky = (elevation: number, air = {}) => ({
 export const pageOf =
   (rig) =>
   (name: string, ...args: unknown[]) =>
-    callInPage<any>(rig.page, '/test/engines/babylon-lighting-page.ts', name, ...args);
+    callInPage(rig.page, '/test/engines/babylon-lighting-page.ts', name, ...args);
 
 export const hazed = ([kept, added]: number[][], colour = COLOUR, gain = 1) =>
   colour.map((value, c) => value * kept[c] + gain * added[c]);

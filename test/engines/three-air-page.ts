@@ -350,3 +350,38 @@ export async function lowFloor(depth: number) {
   );
   return [['far below', (await radiances())[CELLS / 2], veiled(lit, haze)]];
 }
+
+/** The floor's radiance before and after a roof is put between it and the sun, with the whole scene far from the origin. */
+export async function shadowed() {
+  const { renderer, scene, sky } = host;
+  addFloor(1);
+  const { floor } = host;
+  const { sun } = sky.lights;
+  renderer.shadowMap.enabled = sun.castShadow = floor.receiveShadow = true;
+  sun.shadow.mapSize.set(32, 32);
+  sun.position.setLength(20);
+  await radiances();
+  sun.target.position.copy(floor.position);
+  const lit = (await radiances())[CELLS / 2];
+  const roof = Object.assign(new Mesh(new THREE.SphereGeometry(2), basic()), { castShadow: true });
+  roof.position.lerpVectors(floor.position, sun.position, 0.5);
+  scene.add(roof);
+  const dark = (await radiances())[CELLS / 2];
+  renderer.shadowMap.enabled = sun.castShadow = false;
+  return { lit, dark, distance: sun.position.distanceTo(floor.position) };
+}
+
+/** A square of the ground's colour at sea level ends half way along the row, 20° below the horizontal. */
+export async function edgeOfGround(height: number, colour: string) {
+  reset(height);
+  const { camera, scene } = host;
+  [camera.rotation.x, camera.far] = [-Math.PI / 9, 20 * height];
+  camera.updateProjectionMatrix();
+  const geometry = new PlaneGeometry(10 * height, 10 * height).rotateX(-Math.PI / 2);
+  const plane = new Mesh(geometry, new THREE.MeshLambertMaterial({ color: colour }));
+  plane.position.set(camera.position.x - 5 * height, 0, camera.position.z);
+  scene.add(plane);
+  const row = await radiances();
+  plane.material.color.set('#ffffff');
+  return { plane: row[CELLS / 2 - 1], ground: row[CELLS / 2], white: (await radiances())[CELLS / 2 - 1] };
+}

@@ -67,7 +67,10 @@ export class Aircraft {
     const { x: bank, y: climb } = this.attitude;
     camera.position.y = this.height;
     camera.rotation.set(climb + MathUtils.degToRad(pitch), -this.heading, -bank / 3, 'YXZ');
-    this.model.position.set(...IN_VIEW).applyQuaternion(camera.quaternion).add(camera.position);
+    this.model.position
+      .set(...IN_VIEW)
+      .applyQuaternion(camera.quaternion)
+      .add(camera.position);
     this.model.rotation.set(climb, -this.heading, -bank, 'YXZ');
   }
 

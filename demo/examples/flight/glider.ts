@@ -1,5 +1,14 @@
 // A sailplane of 22 m, with its nose towards −Z.
-import { Group, LatheGeometry, Mesh, MeshStandardMaterial, SphereGeometry, SplineCurve, Vector2, type BufferGeometry } from 'three';
+import {
+  Group,
+  LatheGeometry,
+  Mesh,
+  MeshStandardMaterial,
+  SphereGeometry,
+  SplineCurve,
+  Vector2,
+  type BufferGeometry,
+} from 'three';
 
 /** The fuselage's radius and distance forwards, from tail to nose. */
 // prettier-ignore
@@ -19,13 +28,20 @@ function wingOf(span: number, chord: number, flex: number): BufferGeometry {
 }
 
 export function glider(): Group {
-  const [white, red, glass] = ['#f4f4f0', '#d8341c', '#101c2c'].map((color) => new MeshStandardMaterial({ color, roughness: 0.35 }));
+  const [white, red, glass] = ['#f4f4f0', '#d8341c', '#101c2c'].map(
+    (color) => new MeshStandardMaterial({ color, roughness: 0.35 }),
+  );
   const outline = new SplineCurve(OUTLINE.map(([radius, forwards]) => new Vector2(radius, forwards))).getPoints(40);
   return new Group().add(
     new Mesh(new LatheGeometry(outline, 20).rotateX(-Math.PI / 2), white),
     new Mesh(new SphereGeometry(1).scale(0.36, 0.36, 1.15).translate(0, 0.24, -1.6), glass),
     new Mesh(wingOf(22, 1.35, 1.1).translate(0, 0.25, 0), white),
-    new Mesh(wingOf(1.9, 1.1, 0).rotateZ(Math.PI / 2).translate(0, 0.75, 5.4), red),
+    new Mesh(
+      wingOf(1.9, 1.1, 0)
+        .rotateZ(Math.PI / 2)
+        .translate(0, 0.75, 5.4),
+      red,
+    ),
     new Mesh(wingOf(3.6, 0.7, 0).translate(0, 1.65, 5.6), white),
   );
 }
