@@ -30,6 +30,9 @@ function tileOf(cells: number): BufferGeometry {
   return geometry;
 }
 
+/** The land's height, so many metres east and north of the start. */
+export const groundAt = ({ x, y }: Vector2): number => heightAt(0.5 + x / TILE, 0.5 - y / TILE, NEAR_CELLS);
+
 /** Endless invented mountains, for the sky to light and haze. They have one ordinary material. */
 export class Land {
   readonly group = new Group();

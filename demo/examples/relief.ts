@@ -17,6 +17,9 @@ const [PEAKS, TREE_LINE, SNOW_LINE] = [3300, 1350, 1950];
 const [RANGE_CELLS, RIDGE_CELLS] = [3, 6];
 const [MEADOW, FOREST, ROCK, SNOW] = ['#5d6b3a', '#243a22', '#6b635a', '#f2f4f8'].map((hex) => new Color(hex));
 
+/** In shares of a tile. It brings a valley to the middle, where a flight starts. */
+const SHIFT = [-0.04, -0.12];
+
 const LATTICE = 256;
 const bearings = Array.from({ length: LATTICE ** 2 }, () => 2 * Math.PI * MathUtils.seededRandom());
 const [SLOPES_X, SLOPES_Z] = [Math.cos, Math.sin].map((of) => Float32Array.from(bearings, of));
@@ -40,8 +43,8 @@ function noise(u: number, v: number, cells: number): number {
 /** Ridges on ridges, down to `finest` cells. Each is as strong as the last is high, so valleys stay smooth. */
 export function heightAt(east: number, south: number, finest: number): number {
   // A warp hides the lattice.
-  const u = MathUtils.euclideanModulo(east + 0.035 * noise(east, south, 7), 1);
-  const v = MathUtils.euclideanModulo(south + 0.035 * noise(east, south, 8), 1);
+  const u = MathUtils.euclideanModulo(east + SHIFT[0] + 0.035 * noise(east, south, 7), 1);
+  const v = MathUtils.euclideanModulo(south + SHIFT[1] + 0.035 * noise(east, south, 8), 1);
   let [sum, weight, carried] = [0, 0.52, 1];
   for (let cells = RIDGE_CELLS; cells <= finest; cells = 2 * cells + 1) {
     const ridge = carried * (1 - 1.5 * Math.abs(noise(u, v, cells))) ** 2;

@@ -1,10 +1,10 @@
 import { MathUtils, Vector2, type Camera } from 'three';
-import { EARTH_RADIUS } from '../land';
+import { EARTH_RADIUS, groundAt } from '../land';
 import { glider } from './glider';
 
 /** In metres a second, and metres. */
 const AIRSPEED = 240;
-const [LOWEST, HIGHEST] = [3500, 12_000];
+const [CLEARANCE, HIGHEST] = [150, 12_000];
 /** Where the aircraft is in the camera's axes, in metres. */
 const IN_VIEW = [0, -8.5, -26] as const;
 /** In radians. */
@@ -22,7 +22,7 @@ const KEYS: Record<string, [number, number]> = {
 /** Just enough of a flight model to move an observer over the globe. */
 export class Aircraft {
   readonly model = glider();
-  height = LOWEST;
+  height = 0;
   /** Metres east and north. */
   readonly travelled = new Vector2();
   private heading: number;
@@ -54,7 +54,8 @@ export class Aircraft {
     const { stick, attitude } = this;
     attitude.lerp(new Vector2(STEEPEST_BANK * stick.x, STEEPEST_CLIMB * stick.y), 1 - Math.exp(-2 * seconds));
     this.heading += TURN_RATE * attitude.x * seconds;
-    this.height = MathUtils.clamp(this.height + AIRSPEED * Math.sin(attitude.y) * seconds, LOWEST, HIGHEST);
+    const lowest = groundAt(this.travelled) + CLEARANCE;
+    this.height = MathUtils.clamp(this.height + AIRSPEED * Math.sin(attitude.y) * seconds, lowest, HIGHEST);
     const step = new Vector2(Math.sin(this.heading), Math.cos(this.heading)).multiplyScalar(AIRSPEED * seconds);
     this.travelled.add(step);
     this.latitude = MathUtils.clamp(this.latitude + MathUtils.radToDeg(step.y / EARTH_RADIUS), -89.9, 89.9);

@@ -1,7 +1,8 @@
 // A flight under the real sky. `?place=`, `?date=` and `?height=` say where and when it starts. `?heading=` says which
-// way, and `?pitch=` how far the camera looks up.
+// way, and `?pitch=` how far the camera looks up. `?bloom` adds post-processing.
 import { earthSky, skyNames } from 'warpsky/earth';
 import { setSky } from 'warpsky/three';
+import { withBloom } from '../glow';
 import { camera, castShadows, land, renderer, scene } from '../outdoors';
 import { canvas, query, say, sayProgress, size } from '../page';
 import { Aircraft } from './aircraft';
@@ -24,6 +25,7 @@ const sky = await setSky(renderer, scene, start, {
 });
 castShadows(sky.lights!.sun);
 scene.add(aircraft.model);
+const drawWithBloom = query.has('bloom') ? withBloom() : undefined;
 say('The real sky, in three.js');
 
 const placeLabels = mountLabels(['Moon', ...skyNames('planet'), ...skyNames('star').slice(0, 20)], camera);
@@ -43,7 +45,8 @@ renderer.setAnimationLoop(() => {
   sky.setObserver(observer);
   sky.set({ time: last / 1000 });
 
-  renderer.render(scene, camera);
+  if (drawWithBloom) drawWithBloom(0.3);
+  else renderer.render(scene, camera);
   placeLabels({ ...observer, height: aircraft.height });
   document.querySelector('#readout')!.textContent = `${new Date(date).toUTCString().slice(5, 22)} UTC · ${aircraft}`;
 });
