@@ -190,7 +190,7 @@ test("any galaxy's light lies within the bounds that its passes share", () =>
       upTo(160, 30),
       async (options, kind, size) => {
         const sky = parseSky(worldOf(galaxy({ ...options, kind, size })));
-        const context = { seeds: ['test', 'galaxy', String(options.seed)], phase: 0, drift: [0, 0] };
+        const context = { seeds: ['test', 'galaxy', String(options.seed)], cycle: 0, drift: [0, 0] };
         const [{ bounds }, ...others] = plan(sky.layers[0] as never, context as never);
         for (const other of others) expect(other.bounds).toEqual(bounds);
         // A tile is a whole face here, so it goes well past the bounds.

@@ -20,7 +20,7 @@ const STRAIGHTENING = 0.4;
 /** A disc's thickness over its diameter. */
 const THICKNESS = 0.11;
 
-function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
+export function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
   const { seeds, cycle, drift } = context;
   const kind = KINDS[layer.kind];
   const random = new Random(...seeds);

@@ -8,7 +8,7 @@ struct Sun {
   disc: SunDisc,
   corona: SoftCorona,
   // Multiplies the disc alone.
-  face: f32,
+  @align(16) face: f32,
 }
 
 @group(0) @binding(1) var<uniform> params: Sun;
