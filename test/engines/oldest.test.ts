@@ -3,14 +3,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ALL_SWITCHES } from '../../src/generated/shaders/drawLayout';
+import { under } from '../air/support';
 import { RINGED_PLANET } from '../browsers/scenes';
 import { marker, skyOf } from '../gpu/draw';
 import { STARRY, SUNNY } from '../gpu/switch-skies';
 import { callInPage, useBrowser } from '../support/browser';
 import { repository } from '../support/paths';
+import { testBabylonLighting } from './babylon-lighting';
 import { compilesOn } from './compiles';
 import { baked, colourAt, decibels, expectColour, HOSTS, useRig } from './rig';
 import { plainCurve } from './skies';
+import { BACK_ENDS, expectScene, HAZED, HAZY, showSky } from './three-air';
 
 const { peerDependencies } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'));
 
@@ -21,7 +24,8 @@ const alias = [
   { find: /^three(?=\/|$)/, replacement: 'three-oldest' },
   { find: /^@babylonjs\/core(?=\/|$)/, replacement: 'babylon-oldest' },
 ];
-const optimizeDeps = { noDiscovery: false, entries: ['test/engines/rig/{three,babylon}.ts', 'test/browsers/page.ts'] };
+const entries = ['test/engines/{rig/three,rig/babylon,three-air-page,babylon-lighting-page}.ts', 'test/browsers/page.ts'];
+const optimizeDeps = { noDiscovery: false, entries };
 const rig = useRig(useBrowser({ vite: { resolve: { alias }, optimizeDeps } }));
 
 test.each(HOSTS)('%s draws a sharp sky, and a plain one in a mirror', async (name) => {
@@ -55,3 +59,14 @@ test.each(HOSTS)('%s changes its sky with no frame that waits for a compiler', a
   if (name === 'babylon webgpu') await compiles.expectChange(ALL_SWITCHES, ALL_SWITCHES, SUNNY.document);
   else await compiles.expectFade(STARRY.switches, SUNNY.switches, SUNNY.document);
 });
+
+test.each(BACK_ENDS)('%s hazes and lights its materials', async (name) => {
+  await rig.start(name, { width: 33 });
+  await showSky(rig, HAZY, HAZED);
+  await expectScene(rig, 0.01, 'surfaces');
+  await expectScene(rig, 0.02, 'blendings');
+  await showSky(rig, under(4, { height: 11_000 }), { ...HAZED, lights: true });
+  await expectScene(rig, 0.03, 'lowFloor', 90);
+});
+
+testBabylonLighting(rig);

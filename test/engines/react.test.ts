@@ -7,6 +7,7 @@ import { createElement } from 'react';
 import { renderToString } from 'react-dom/server';
 import { describe, expect, test } from 'vitest';
 import { WarpSky } from 'warpsky/react';
+import { under } from '../air/support';
 import { display } from '../sky/support';
 import { useTemporaryFolder } from '../studio/site';
 import { callInPage, useBrowser } from '../support/browser';
@@ -14,6 +15,7 @@ import { WITH_ENGINES } from '../support/engines';
 import { repository } from '../support/paths';
 import { baked, decibels, expectColour, shotOf, useRig } from './rig';
 import { flat, grey, LANDMARKS } from './skies';
+import { expectScene, HAZED, showSky } from './three-air';
 
 const PATIENT = { timeout: 30_000 };
 
@@ -83,6 +85,27 @@ describe('in an app', () => {
     await expectSoon(display(0.1));
     await show({ sky: flat(0.5), budget: 2000, fade: 0.5 });
     await expectSoon(display(0.5));
+  });
+
+  test('it lights and hazes the scene, follows the camera up when drawn on demand, and takes its lights away', async () => {
+    const props = { ...HAZED, lights: true };
+    await rig.start('react', { frameloop: 'demand' } as never);
+    await showSky(rig, under(4, { height: 11_000 }), props);
+    await rig.run((host) => {
+      const { gl: renderer, scene } = host.state;
+      Object.assign(host, { renderer, scene });
+    });
+    await expectScene(rig, 0.03, 'lowFloor', 90);
+
+    await showSky(rig, under(-2), props);
+    const sunlight = () => rig.run(({ sky }) => sky.lights.sun.intensity);
+    await expect.poll(sunlight, PATIENT).toBe(0);
+    // From 11 km the horizon dips by more than 3°.
+    await rig.run(({ state }) => void (state.camera.position.setY(110), state.invalidate()));
+    await expect.poll(sunlight, PATIENT).toBeGreaterThan(0);
+
+    await show();
+    expect(await rig.run(({ scene }) => scene.getObjectsByProperty('name', 'warpsky sun').length)).toBe(0);
   });
 
   test('a bad document goes to onError and the sky stays, or else to an error boundary', async () => {

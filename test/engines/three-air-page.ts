@@ -156,12 +156,16 @@ export async function blendings() {
   return found;
 }
 
-/** The middle pixel's code values, from 0 to 1. */
 async function onCanvas() {
   await host.render();
+  return pixelAt(0.5);
+}
+
+/** The code values, from 0 to 1, of the pixel that lies this share of the way along the canvas's middle row. */
+function pixelAt(across: number) {
   const context = new OffscreenCanvas(1, 1).getContext('2d');
   const { width, height } = host.renderer.domElement;
-  context.drawImage(host.renderer.domElement, -(width >> 1), -(height >> 1));
+  context.drawImage(host.renderer.domElement, -Math.floor(across * width), -(height >> 1));
   return Array.from(context.getImageData(0, 0, 1, 1).data.subarray(0, 3), (code) => code / 255);
 }
 
@@ -291,6 +295,23 @@ export async function raised(height: number, document) {
   const seen = radiances();
   const [haze] = await rawHaze([offsetOf(0)], document);
   return [['raised', (await seen)[0], veiled(COLOUR, haze)]];
+}
+
+/** The middle of each eye's view of a wall, from a headset `height` units up. `document` is the sky as from there. */
+export async function inHeadset(height: number, document) {
+  const { renderer, scene } = host;
+  if (!renderer.xr.isPresenting) {
+    reset();
+    scene.add(new Mesh(new PlaneGeometry(80, 80).translate(0, height, -DISTANCE), basic()));
+    headset.position.set(0, height, 0);
+    renderer.xr.enabled = true;
+    renderer.setAnimationLoop(() => renderer.render(scene, host.camera));
+    await renderer.xr.setSession(await navigator.xr.requestSession('immersive-vr', { requiredFeatures: ['local-floor'] }));
+  }
+  const [haze] = await rawHaze([offsetOf(15.5)], document);
+  const expected = new Color(...veiled(COLOUR, haze)).convertLinearToSRGB().toArray();
+  await new Promise((resolve) => headset.activeSession.requestAnimationFrame(resolve));
+  return [0.25, 0.75].map((across) => [`the eye at ${across}`, pixelAt(across), expected]);
 }
 
 /** Whether `destroy` leaves a material, the scene and the renderer with the members that they had. */

@@ -43,3 +43,14 @@ describe.each(BACK_ENDS)('%s', (name) => {
     expect(left).toEqual({ seen: [0.5, 0.3, 0.2], isMaterialSame: true, hooks: [], children: 1 });
   });
 });
+
+test.each([
+  ['three webgl', { logarithmicDepth: true }],
+  ['three webgl', { reversedDepth: true }],
+  ['three webgpu', { logarithmicDepth: true }],
+  ['three webgpu', { reversedDepth: true }],
+])('%s gives the same haze with %j', async (name, depth) => {
+  await rig.start(name, { width: 33, ...depth });
+  await showSky(rig, HAZY, HAZED);
+  await expectScene(rig, 0.01, 'surfaces', ['standard', 'sprite', 'instanced']);
+});

@@ -1,11 +1,13 @@
-// The WebXR example, in an emulated headset.
+// WebXR, in an emulated headset.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { errorOf, under } from '../air/support';
 import { marker, skyOf } from '../gpu/draw';
 import { useBrowser } from '../support/browser';
 import { repository } from '../support/paths';
-import { baked, decibels, shotOfUrl, type Shot } from './rig';
+import { baked, decibels, rigOn, shotOfUrl, type Shot } from './rig';
+import { HAZED, inScene, showSky } from './three-air';
 
 // Into a multisampled target, lavapipe 26.2 loses some draws of a frame's second viewport, three.js's own among them.
 const site = useBrowser({ swiftShader: true });
@@ -74,4 +76,19 @@ test.each([
   // The eyes differ by the ball, and otherwise only by dither.
   expect(decibels(part(moved, 0, ALL), part(moved, 1, ALL))).toBeGreaterThan(48);
   expect(decibels(part(home, 0, ALL), part(home, 1, ALL))).toBeLessThan(40);
+});
+
+test.each(['three webgl', 'three fallback'])("%s hazes both eyes' views, from the head's height", async (name) => {
+  const page = await site.open('/test/support/blank.html', {
+    viewport: { width: 2 * EYE, height: EYE },
+    prepare: (fresh) => fresh.evaluateOnNewDocument(HEADSET),
+  });
+  const rig = rigOn(page);
+  await rig.start(name, { width: 2 * EYE, height: EYE });
+  await showSky(rig, under(25, { haze: 8 }), HAZED);
+  const worstError = async () => {
+    const eyes = await inScene(rig, 'inHeadset', 40, under(25, { haze: 8, height: 4000 }));
+    return Math.max(...eyes.map(([, seen, expected]) => errorOf(seen, expected)));
+  };
+  await expect.poll(worstError, { timeout: 60_000 }).toBeLessThan(0.01);
 });

@@ -17,6 +17,7 @@ const PAGES = [
   'docs/api.md',
   'docs/earth.md',
   'docs/air.md',
+  'docs/lighting.md',
   'docs/post-processing.md',
 ];
 

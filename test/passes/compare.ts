@@ -17,7 +17,7 @@ export function useBrowserFor(engine: keyof typeof PACKAGES) {
   return useBrowser({ vite: { optimizeDeps: { include } } });
 }
 
-/** Draws each pass before the engine's own background, a plain sky and a sharp one. `kit` names a kit and a back end. */
+/** Draws each pass before the engine's own background, a plain sky, a sharp one and a hazed one. `kit` names a kit and a back end. */
 export function compareEach(site: BrowserFixture, kit: string, passes: string[]) {
   describe(kit, () => {
     let page, errors, bare;
@@ -39,6 +39,7 @@ export function compareEach(site: BrowserFixture, kit: string, passes: string[])
       expect.soft(decibels(own, bare), 'what the pass changes').toBeLessThan(ALIKE);
       expect.soft(decibels(plain, own), 'a plain sky').toBeGreaterThan(ALIKE);
       expect.soft(decibels(sharp, own), 'a sharp sky').toBeGreaterThan(ALIKE);
+      expect.soft(decibels(await picture(pass, 'hazed'), own), 'with haze').toBeGreaterThan(ALIKE);
       expect(errors.splice(0), 'errors in the page').toEqual([]);
     });
   });

@@ -1,8 +1,6 @@
 // Runs in the page: draws one scene through somebody's pass, before each kind of background.
 import { skyOf } from '../gpu/draw';
-
-/** `own` is the engine's own background with the sky's cube in it, and no code of ours in the frame. */
-export type Background = 'own' | 'plain' | 'sharp';
+import type { Background } from './kits/background';
 
 /**
  * Each kit's `begin` makes a new scene, with a pass or without any, and resolves to `{ draw, end }`. The canvas can be

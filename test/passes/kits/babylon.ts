@@ -1,6 +1,7 @@
 // Babylon.js's pipelines, layers and renderers.
 import * as BABYLON from '@babylonjs/core';
 import { setSky } from 'warpsky/babylon';
+import { optionsOf } from './background';
 import { seeded } from './seeded';
 
 const { Color3, Vector3 } = BABYLON;
@@ -111,7 +112,7 @@ const passes = {
 };
 
 async function setBackground(scene, background, document) {
-  const sky = await setSky(scene, document, { size: 128, sharp: background === 'sharp', toneMapping: 'none' });
+  const sky = await setSky(scene, document, optionsOf(background));
   if (background !== 'own') return { sky, backdrop: sky.mesh };
   const backdrop = scene.createDefaultSkybox(sky.texture, true, 100, 0, false);
   // It would be a copy, which is loaded again from an address.

@@ -1,7 +1,7 @@
 // The scene that every kit for three.js draws: a ball against the sky, and a box on a floor that takes their shadows.
 import * as THREE from 'three';
 import { setSky } from 'warpsky/three';
-import type { Background } from '../page';
+import { optionsOf, type Background } from './background';
 import { seeded } from './seeded';
 
 export function furnish(scene = new THREE.Scene()) {
@@ -24,8 +24,7 @@ export function furnish(scene = new THREE.Scene()) {
 
 /** Resolves to what takes it away again. Tone mapping is left to the engine, as it is for the engine's own background. */
 export async function setBackground(renderer, scene: THREE.Scene, background: Background, document) {
-  const options = { size: 128, sharp: background === 'sharp', toneMapping: 'none' } as const;
-  const sky = await setSky(renderer, background === 'own' ? new THREE.Scene() : scene, document, options);
+  const sky = await setSky(renderer, background === 'own' ? new THREE.Scene() : scene, document, optionsOf(background));
   if (background === 'own') scene.background = sky.texture;
   return () => sky.destroy();
 }
