@@ -20,6 +20,13 @@ const [MEADOW, FOREST, ROCK, SNOW] = ['#5d6b3a', '#243a22', '#6b635a', '#f2f4f8'
 /** In shares of a tile. It brings a valley to the middle, where a flight starts. */
 const SHIFT = [-0.04, -0.12];
 
+/** The cells and the weight of each octave of the noise that breaks up the edges of woods and snow. */
+const PATCHES = [
+  [45, 0.55],
+  [190, 0.4],
+  [520, 0.35],
+];
+
 const LATTICE = 256;
 const bearings = Array.from({ length: LATTICE ** 2 }, () => 2 * Math.PI * MathUtils.seededRandom());
 const [SLOPES_X, SLOPES_Z] = [Math.cos, Math.sin].map((of) => Float32Array.from(bearings, of));
@@ -57,7 +64,7 @@ export function heightAt(east: number, south: number, finest: number): number {
 /** `level` is the y of the ground's normal, and `patch` is noise. */
 function paint(colour: Color, height: number, level: number, patch: number): Color {
   const { smoothstep } = MathUtils;
-  const wooded = smoothstep(patch + height / TREE_LINE - level, -0.75, -0.55);
+  const wooded = smoothstep(patch + height / TREE_LINE - level, -0.74, -0.66);
   const bare = Math.max(
     smoothstep(height + 500 * patch, TREE_LINE - 150, TREE_LINE + 250),
     1 - smoothstep(level, 0.72, 0.82),
@@ -90,7 +97,7 @@ export function mapsOf(side: number): { map: DataTexture; normalMap: DataTexture
   heights.forEach((height, i) => {
     const [x, z] = [i % side, Math.floor(i / side)];
     normal.set(at(x - 1, z) - at(x + 1, z), (2 * TILE) / side, at(x, z - 1) - at(x, z + 1)).normalize();
-    const patch = 0.6 * noise(shareOf(x), shareOf(z), 45) + 0.4 * noise(shareOf(x), shareOf(z), 190);
+    const patch = PATCHES.reduce((sum, [cells, weight]) => sum + weight * noise(shareOf(x), shareOf(z), cells), 0);
     const { r, g, b } = paint(colour, height, normal.y, patch).convertLinearToSRGB();
     colours.set([255 * r, 255 * g, 255 * b, 255], 4 * i);
     normals.set([127.5 * (normal.x + 1), 127.5 * (normal.y + 1), 127.5 * (normal.z + 1), 255], 4 * i);

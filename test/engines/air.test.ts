@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { skyLighting } from 'warpsky';
 import { LONDON, realSky } from '../earth/support';
 import { useBrowser } from '../support/browser';
-import { baked, colourAt, decibels, HOSTS, useRig } from './rig';
+import { baked, colourAt, decibels, expectColour, HOSTS, useRig } from './rig';
+import { flat, grey, plainCurve } from './skies';
 
 const rig = useRig(useBrowser());
 const SHARP = { sharp: true, size: 16, insetSize: 32 };
@@ -52,3 +53,9 @@ test.each(['three webgl', 'three webgpu', 'babylon webgl'])(
     await expect.poll(blueOnTop, PATIENT).toBeGreaterThan(byNight + 50);
   },
 );
+
+test.each(['three webgl', 'babylon webgl'])('%s gives a hazed sky no curve that its materials lack', async (name) => {
+  await rig.start(name, { width: 8 });
+  await rig.setSky(flat(0.8), { sharp: true, size: 16, aerialPerspective: true });
+  expectColour(await rig.shoot(), grey(plainCurve(name, false)(0.8)));
+});

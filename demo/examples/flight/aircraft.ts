@@ -6,7 +6,7 @@ import { glider } from './glider';
 const AIRSPEED = 240;
 const [CLEARANCE, HIGHEST] = [150, 12_000];
 /** Where the aircraft is in the camera's axes, in metres. */
-const IN_VIEW = [0, -8.5, -26] as const;
+const IN_VIEW = [-5, -9, -23] as const;
 /** In radians. */
 const [STEEPEST_BANK, STEEPEST_CLIMB] = [0.7, 0.45];
 /** Radians a second, for each radian of bank. */

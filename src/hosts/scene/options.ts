@@ -27,8 +27,8 @@ export interface SceneSkyOptions {
   /** The scene's scale, for `aerialPerspective`. Sea level is at 0. Default 1. */
   metresPerUnit?: number;
   /**
-   * Where warpsky's curve applies. `auto`, the default: to a sharp sky, unless the engine has tone mapping. `sky`: to a
-   * sharp sky, in place of the engine's where it can. `scene`: to everything. `none`: nowhere.
+   * Where warpsky's curve applies. `auto`, the default: to a sharp sky, unless the engine has tone mapping or there is
+   * `aerialPerspective`. `sky`: to a sharp sky, in place of the engine's where it can. `scene`: to everything. `none`: nowhere.
    */
   toneMapping?: ToneMapping;
   /** What `set` would be given, from the first frame on. */
@@ -71,7 +71,9 @@ export function checkOptions(options: SceneSkyOptions): CheckedOptions {
   if (checked.compact && !checked.sharp) throw needsSharp('compact');
   if (checked.settings && !checked.sharp && areForSharp(checked.settings)) throw needsSharp('settings');
   checked.signal?.throwIfAborted();
-  return { ...checked, settings: checked.settings ? changedSettings({}, checked.settings) : undefined };
+  // Haze joins the sky only under one curve, and `auto` may give the sky a curve that the scene's materials lack.
+  const toneMapping = checked.aerialPerspective && checked.toneMapping === 'auto' ? 'none' : checked.toneMapping;
+  return { ...checked, toneMapping, settings: checked.settings ? changedSettings({}, checked.settings) : undefined };
 }
 
 export function checkSize(size: number, largest: number): void {
