@@ -83,6 +83,7 @@ test('a minute of frames computes nothing, and a year bakes only the Sun and the
       'layers/sun/sun',
       'layers/solarSystem/moonGround',
       'layers/solarSystem/moon',
+      'layers/solarSystem/glareOnMoon',
       'stack/finish',
     ]),
   );

@@ -181,6 +181,7 @@ export async function rawHaze(offset: number[], usesToAir = false) {
   }
   // The scene would wait for its texture after the sky has gone.
   scene.removeMesh(mesh);
+  host.target.renderList = [];
   return columns;
 }
 
@@ -260,7 +261,7 @@ export const skyRadiance = (offset: number[]) => radianceOf([host.sky.mesh], off
 export async function shadedRadiance(kind: string, isCascaded: boolean, offset: number[]) {
   const { sun } = host.sky.lights;
   const floor = Object.assign(floorOf(kind, 1), { position: pointAt(offset), receiveShadows: true });
-  const roof = Object.assign(CreateGround('', { width: 2, height: 2 }, host.scene), { material: floor.material });
+  const roof = Object.assign(CreateGround('', { width: 20, height: 20 }, host.scene), { material: floor.material });
   roof.position = floor.position.subtract(sun.direction.scale(40));
   host.camera.maxZ = 200;
   const shadows = isCascaded ? new CascadedShadowGenerator(64, sun) : new ShadowGenerator(64, sun);

@@ -28,10 +28,10 @@ const TWO_SUNS = {
   layers: [
     { type: 'sun', direction: [40, 50], temperature: 5800 },
     { type: 'sun', direction: [200, 30], temperature: 3500 },
-    { type: 'planet', direction: [100, 60], radius: 20 },
+    { type: 'planet', direction: [100, 60], size: 40 },
   ],
 };
-/** About +Y, which takes north to the west. */
+/** About +Y. It takes north to the west in a right-handed scene, and to the east in a left-handed one. */
 const QUARTER_TURN = [0, 0, -1, 0, 1, 0, 1, 0, 0];
 const update = (document) => rig.run((host, next) => host.sky.update(next), document);
 const toCode = (radiance: number) => 255 * radiance ** (1 / 2.2);
@@ -44,7 +44,7 @@ test.each(BACK_ENDS)('%s follows the settings, the scale, fog, a stereo rig and 
   await page('stage', 20);
   await rig.setSky(daySky(10, { height: 2000 }), HAZED);
   const [east, up, south] = FAR_AWAY;
-  const haze = await page('rawHaze', [-south, up, east]);
+  const haze = await page('rawHaze', name.endsWith('webgl') ? [-south, up, east] : [south, up, -east]);
   await rig.run((host) => void (host.older = host.sky));
   await rig.setSky(daySky(10), { ...HAZED, metresPerUnit: 100 });
   await rig.run(({ sky, older }, rotation) => {
@@ -111,7 +111,9 @@ test.each(BACK_ENDS)('%s turns and scales its lights, and casts shadows', async 
     sky.set({ rotation, exposure: -1 });
     return [sky.light.sun.direction, sky.lights.sun.direction.asArray()];
   }, QUARTER_TURN);
-  expectNear(seen, [-z, -y, isWebGpu ? x : -x], 1e-4);
+  expectNear(seen, [isWebGpu ? -z : z, -y, x], 1e-4);
+  const [disc] = await page('skyRadiance', [-seen[0], -seen[1], isWebGpu ? -seen[2] : seen[2]]);
+  expect(disc, 'the sun is drawn where its light comes from').toBeGreaterThan(10);
   const halved = (colour: number[]) => colour.map((value) => value / 2);
   const { whole, ambient } = await whiteFloor(rig);
   for (const kind of KINDS) {

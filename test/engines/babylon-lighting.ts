@@ -85,7 +85,7 @@ export function testBabylonLighting(rig) {
     const seen = await page('radiances', Object.keys(expected), FAR_AWAY);
     for (const key in expected) expectNear(seen[key], expected[key], 0.01, key);
 
-    const [near, beyond] = [await page('rawHaze', [0, 0, -20_000]), await page('rawHaze', [0, 0, -8000])];
+    const [near, beyond] = [await page('rawHaze', [0, 0, -20_000]), await page('rawHaze', [0, 0, 8000])];
     expectNear(await page('inMirror', 20_000, 8000), hazed(near, hazed(beyond)), 0.01, 'mirror');
     expectNear(await page('inProbe', 15_000), hazed(await page('rawHaze', [15_000, 0, 0])), 0.01, 'probe');
 

@@ -361,14 +361,15 @@ export async function floorLight() {
 
 /** A floor far below, which the app lights too, with a lamp straight above that gives it a radiance of 0.1. */
 export async function lowFloor(depth: number) {
+  addFloor();
+  // An environment's filter lets in some of a bright horizon, so the light at the camera's height is taken as it shows.
+  const { seen, whole, ambient: exact } = await floorLight();
+  const direct = whole.map((all, i) => all - exact[i]);
   addFloor(depth);
   const lamp = new THREE.DirectionalLight(0xffffff, 0.1 * Math.PI);
   host.scene.add(lamp, new THREE.AmbientLight(0xffffff, 0.1 * Math.PI));
   const [haze] = await rawHaze([new Vector3(0, -depth, 0)]);
-  const { ambient, whole } = await floorLight();
-  const lit = whole.map(
-    (all, i) => ((all - ambient[i]) * haze.direct[i] + ambient[i] * haze.ambient[i]) / Math.PI + 0.2,
-  );
+  const lit = direct.map((sun, i) => (sun * haze.direct[i] + (seen[i] - sun) * haze.ambient[i]) / Math.PI + 0.2);
   return [['far below', (await radiances())[CELLS / 2], veiled(lit, haze)]];
 }
 

@@ -13,7 +13,7 @@ const DAY = { version: 2, layers: [{ type: 'sun', direction: [30, 35] }, { type:
 const MOONLIT = realSky({ ...LONDON.observer, date: '2027-01-22T23:00Z' }, { 'solar-system': {}, air: {} });
 const inSpace = (...directions: number[][]) => ({
   ...flat(0.2),
-  layers: [...flat(0.2).layers, ...directions.map((direction) => ({ type: 'sun', direction, radius: 6 }))],
+  layers: [...flat(0.2).layers, ...directions.map((direction) => ({ type: 'sun', direction, size: 12 }))],
 });
 const SPACE = inSpace([30, 35]);
 const update = (document) => rig.run((host, next) => host.sky.update((host.document = next)), document);

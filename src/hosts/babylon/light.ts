@@ -2,6 +2,7 @@
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { HDRFiltering } from '@babylonjs/core/Materials/Textures/Filtering/hdrFiltering.js';
 import type { InternalTexture } from '@babylonjs/core/Materials/Textures/internalTexture.js';
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { SphericalPolynomial } from '@babylonjs/core/Maths/sphericalPolynomial.js';
 import { CubeMapToSphericalPolynomialTools } from '@babylonjs/core/Misc/HighDynamicRange/cubemapToSphericalPolynomial.js';
 import type { Scene } from '@babylonjs/core/scene.js';
@@ -15,6 +16,44 @@ const PROBE_SIZE = 48;
 const FILTER_SAMPLES = 1024;
 const TERMS = ['x', 'y', 'z', 'xx', 'yy', 'zz', 'xy', 'yz', 'zx'] as const;
 
+/** The radiance of a white surface that faces up (1) or down (−1). `faces` are RGB, in the order +X, −X, +Y, −Y, +Z, −Z. */
+function levelLight(faces: Float32Array[], sign: number): Vector3 {
+  const [sum, radiance] = [Vector3.Zero(), Vector3.Zero()];
+  const across = (index: number): number => (2 * index + 1) / PROBE_SIZE - 1;
+  let total = 0;
+  for (let texel = 0; texel < PROBE_SIZE ** 2; texel++) {
+    const [right, down] = [across(texel % PROBE_SIZE), across(Math.floor(texel / PROBE_SIZE))];
+    // The cosine is the height over the distance, and the solid angle falls as the distance cubed.
+    const falloff = (1 + right ** 2 + down ** 2) ** -2;
+    [-down, -down, 1, -1, -down, -down].forEach((height, face) => {
+      const weight = Math.max(sign * height, 0) * falloff;
+      radiance.fromArray(faces[face], 3 * texel).scaleAndAddToRef(weight, sum);
+      total += weight;
+    });
+  }
+  return sum.scaleInPlace(1 / total);
+}
+
+/**
+ * Nine terms cannot hold a thin bright horizon: from 11 km at sunset, level ground would be half as bright again as the sky's
+ * own. This makes them exact straight up and straight down, and leaves upright surfaces as they are.
+ */
+function fitToLevel(light: SphericalPolynomial, faces: Float32Array[]): SphericalPolynomial {
+  const [above, below] = [levelLight(faces, 1), levelLight(faces, -1)];
+  // The polynomial holds what is drawn with its linear band times 2/3, and its quadratic band times 1/4.
+  const constant = light.xx.add(light.yy).add(light.zz).scale(1 / 3);
+  const drawn = light.yy.subtract(constant).scale(4).add(constant);
+  const missing = above.add(below).scale(0.5).subtract(drawn);
+  const fitted = new SphericalPolynomial();
+  for (const term of TERMS) fitted[term].copyFrom(light[term]);
+  fitted.y = above.subtract(below).scale(1 / 3);
+  // These add `missing` times y².
+  missing.scaleAndAddToRef(1 / 4, fitted.xx);
+  missing.scaleAndAddToRef(1 / 2, fitted.yy);
+  missing.scaleAndAddToRef(1 / 4, fitted.zz);
+  return fitted;
+}
+
 /** Left to itself, Babylon.js would read a whole texture back for this. */
 export async function diffuseLight(document: SkyDocument, how: FaceOptions): Promise<SphericalPolynomial> {
   const size = PROBE_SIZE;
@@ -26,12 +65,13 @@ export async function diffuseLight(document: SkyDocument, how: FaceOptions): Pro
     data.set(strip.data, 3 * size * strip.y);
     strip.release?.();
   }
-  const [right, left, up, down, front, back] = [0, 1, 2, 3, 4, 5].map((i) =>
-    data.subarray(i * length, (i + 1) * length),
-  );
+  const inOrder = [0, 1, 2, 3, 4, 5].map((i) => data.subarray(i * length, (i + 1) * length));
+  const [right, left, up, down, front, back] = inOrder;
   const encoding = { format: Constants.TEXTUREFORMAT_RGB, type: Constants.TEXTURETYPE_FLOAT, gammaSpace: false };
   const faces = { right, left, up, down, front, back };
-  return CubeMapToSphericalPolynomialTools.ConvertCubeMapToSphericalPolynomial({ ...faces, size, ...encoding });
+  const light = CubeMapToSphericalPolynomialTools.ConvertCubeMapToSphericalPolynomial({ ...faces, size, ...encoding });
+  // With a sun in the cube, no two directions deserve the fit more than the rest.
+  return how.omitted ? fitToLevel(light, inOrder) : light;
 }
 
 export function mixLight(from: SphericalPolynomial, to: SphericalPolynomial, share: number): SphericalPolynomial {
