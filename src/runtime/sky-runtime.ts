@@ -186,7 +186,7 @@ export class SkyRuntime<S extends Store> {
     [this.shown, this.unlitMove] = [document, undefined];
     const tracked = observer && store.canTrack ? store.track(observer) : undefined;
     const whole = this.liveLight.show(store, tracked?.sky);
-    await this.environment?.show(tracked?.document ?? document);
+    await this.environment?.show(tracked?.document ?? store.raisedDocument ?? document);
     if (this.host.needsLight) await whole;
   }
 

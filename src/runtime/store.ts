@@ -38,6 +38,8 @@ export interface Store {
   track(change: ObserverChange, earlier?: ObserverChange): Tracked;
   /** Moves the air to a camera's height in metres, unless the app has given one. Nothing if nothing has changed. */
   followCamera?(height: number): Tracked | undefined;
+  /** The document that shows, at the camera's height if that counts. */
+  readonly raisedDocument?: ParsedSky;
   /** A small job's whole output, for the light of its `sky`. */
   read?(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>>;
   step(seconds: number): void;

@@ -98,6 +98,10 @@ export class TextureStore implements Store {
     return this.updater.followCamera(height);
   }
 
+  get raisedDocument(): ParsedSky | undefined {
+    return this.updater.raisedDocument;
+  }
+
   read(job: Job, signal: AbortSignal): Promise<Uint32Array<ArrayBuffer>> {
     return this.updater.read(job, signal);
   }

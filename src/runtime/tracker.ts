@@ -93,6 +93,14 @@ export class Tracker<Handle> {
     return Boolean(this.images?.isChanging || this.haze?.isChanging);
   }
 
+  /** The document that shows, with its observer where the app and the camera have put it. */
+  get document(): ParsedSky {
+    const { moved, now, origin } = this;
+    const { document: first } = this.updater.shown!;
+    const document = moved ? withObserver(first, moved.change) : first;
+    return now === (moved?.sky ?? origin) ? document : withAirHeight(document, now.viewpoint.height);
+  }
+
   /** Makes ready the frame images of a sky that is to be shown. The result shows them, and gives the sky's parts of the draw. */
   async stage(staging: Staging<Handle>, sky: ResolvedSky, signal: AbortSignal): Promise<() => PartState[]> {
     const { updater, staged } = this;
@@ -167,10 +175,7 @@ export class Tracker<Handle> {
     this.images?.follow(now);
     this.haze?.follow(now);
     this.show();
-    const { document: first } = this.updater.shown!;
-    const moved = this.moved ? withObserver(first, change) : first;
-    const document = now === sky ? moved : withAirHeight(moved, now.viewpoint.height);
-    return { change, document, sky: now, bearings: bearingsOf(now), shown: this.images?.done };
+    return { change, document: this.document, sky: now, bearings: bearingsOf(now), shown: this.images?.done };
   }
 
   private partsOf(sky: ResolvedSky): PartState[] {

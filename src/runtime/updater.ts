@@ -108,6 +108,10 @@ export class Updater<Handle> implements Store {
     return this.shown?.sky.world && this.tracker?.followCamera();
   }
 
+  get raisedDocument(): ParsedSky | undefined {
+    return this.shown?.sky.world && this.tracker?.document;
+  }
+
   /** Cancels any other. One bake runs at a time, as they share their tables. */
   start(work: Work<Handle>, { budget, onProgress }: Change = {}): Promise<boolean> {
     if (this.scenery.destroyed) return Promise.resolve(false);

@@ -34,6 +34,8 @@ export function stage(height: number) {
   Object.assign(scene.imageProcessingConfiguration, { applyByPostProcess: true });
   Object.assign(camera, { minZ: 1, maxZ: 1e6, fov: 0.002, layerMask: 0 }).position.set(30, height, -20);
   host.target = new RenderTargetTexture('', 1, scene, { type: HALF_FLOAT, generateMipMaps: false });
+  // Babylon.js 8.0 has this in place of the scene's setting.
+  host.target.renderInLinearSpace = true;
   host.target.clearColor = new Color4(BEHIND, BEHIND, BEHIND, 1);
   scene.customRenderTargets.push(host.target);
   host.surfaces = {};
@@ -192,7 +194,7 @@ export async function inMirror(distance: number, beyond: number) {
   const texture = new MirrorTexture('', 1, scene, false, HALF_FLOAT);
   const seen = card(standard(), behind);
   const mirrorPlane = Plane.FromPositionAndNormal(pointAt(ahead), toScene([0, 0, -1]));
-  Object.assign(texture, { mirrorPlane, renderList: [seen], gammaSpace: false });
+  Object.assign(texture, { mirrorPlane, renderList: [seen], gammaSpace: false, renderInLinearSpace: true });
   scene.customRenderTargets.unshift(texture);
   const mirror = card(standard({ emissiveColor: Color3.Black(), reflectionTexture: texture }), ahead);
   const result = await radianceOf([mirror], ahead, [seen]);

@@ -93,7 +93,6 @@ test.each([
     const { whole } = await whiteFloor(rig);
     for (const kind of KINDS) {
       const seen = await page('floorRadiance', kind, 1, BELOW);
-      console.log('floor', name, options, label, kind, seen.map((v, c) => (v / whole[c]).toFixed(3)).join());
       expectNear(seen, whole, 0.05, `${kind} by ${label}`);
     }
     expect(await rig.run(({ sky, scene }) => [sky.lights.suns.length, scene.lights.length])).toEqual([suns, suns + 1]);

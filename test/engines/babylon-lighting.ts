@@ -110,10 +110,12 @@ export function testBabylonLighting(rig) {
         [200, 45],
       ]) {
         const edge = vectorOf([azimuth, -dip]).map((part) => (part * 11_000) / Math.sin(radians(dip)));
+        // The floors come first: on WebGPU, Babylon.js 8.0 loses a turn of the camera in a frame that has only a ShaderMaterial.
+        const floors = {};
+        for (const kind of ['pbr', 'standard']) floors[kind] = await page('floorRadiance', kind, albedo, edge);
         const ground = luminance(await page('skyRadiance', edge));
-        for (const kind of ['pbr', 'standard']) {
-          const step = luminance(await page('floorRadiance', kind, albedo, edge)) / ground - 1;
-          console.log('seam', name, kind, elevation, azimuth, step);
+        for (const kind in floors) {
+          const step = luminance(floors[kind]) / ground - 1;
           expect.soft(Math.abs(step), `${kind}, with the sun at ${elevation}°, towards ${azimuth}°`).toBeLessThan(0.05);
         }
       }

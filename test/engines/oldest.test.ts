@@ -24,7 +24,10 @@ const alias = [
   { find: /^three(?=\/|$)/, replacement: 'three-oldest' },
   { find: /^@babylonjs\/core(?=\/|$)/, replacement: 'babylon-oldest' },
 ];
-const entries = ['test/engines/{rig/three,rig/babylon,three-air-page,babylon-lighting-page}.ts', 'test/browsers/page.ts'];
+const entries = [
+  'test/engines/{rig/three,rig/babylon,three-air-page,babylon-lighting-page}.ts',
+  'test/browsers/page.ts',
+];
 const optimizeDeps = { noDiscovery: false, entries };
 const rig = useRig(useBrowser({ vite: { resolve: { alias }, optimizeDeps } }));
 

@@ -306,7 +306,9 @@ export async function inHeadset(height: number, document) {
     headset.position.set(0, height, 0);
     renderer.xr.enabled = true;
     renderer.setAnimationLoop(() => renderer.render(scene, host.camera));
-    await renderer.xr.setSession(await navigator.xr.requestSession('immersive-vr', { requiredFeatures: ['local-floor'] }));
+    await renderer.xr.setSession(
+      await navigator.xr.requestSession('immersive-vr', { requiredFeatures: ['local-floor'] }),
+    );
   }
   const [haze] = await rawHaze([offsetOf(15.5)], document);
   const expected = new Color(...veiled(COLOUR, haze)).convertLinearToSRGB().toArray();

@@ -29,7 +29,6 @@ async function expectFloorLit(what: string) {
   const { seen: unlit } = await inScene(rig, 'floorLight');
   await showLamps(true);
   const errors = [errorOf(seen, whole), errorOf(unlit, ambient)];
-  console.log(`the floor's error ${what}, whole and ambient:`, errors);
   expect.soft(luminance(whole), what).toBeGreaterThan(1.5 * luminance(ambient));
   expect.soft(errors[0], `${what}: ${seen} for ${whole}`).toBeLessThan(0.05);
   expect.soft(errors[1], `${what}: ${unlit} for ${ambient}`).toBeLessThan(0.1);
@@ -86,7 +85,6 @@ describe.each(BACK_ENDS)('%s', (name) => {
     await showSky(rig, under(4, { height: 11_000, groundColour }), { ...HAZED, lights: true, environment });
     await expectScene(rig, 0.03, 'lowFloor', 90);
     const { plane, ground, white } = await inScene(rig, 'edgeOfGround', 110, groundColour);
-    console.log('the seam, as a share:', errorOf(plane, ground));
     expect(errorOf(plane, ground)).toBeLessThan(0.05);
     expect(errorOf(white, ground)).toBeGreaterThan(0.2);
   });

@@ -21,12 +21,13 @@ function holdFrames() {
   let count = 0;
   window.requestAnimationFrame = (callback) => (waiting.set(++count, callback), count);
   window.cancelAnimationFrame = (id) => void waiting.delete(id);
-  window.nextFrame = async () => {
+  const nextFrame = async () => {
     const time = await new Promise(request);
     const due = [...waiting.values()];
     waiting.clear();
     for (const callback of due) callback(time);
   };
+  Object.assign(window, { nextFrame });
 }
 
 /**

@@ -35,13 +35,16 @@ function levelLight(faces: Float32Array[], sign: number): Vector3 {
 }
 
 /**
- * Nine terms cannot hold a thin bright horizon: from 11 km at sunset, level ground would be half as bright again as the sky's
+ * Nine terms cannot hold a thin bright horizon: from 11 km at sunset, level ground would look a tenth brighter than the sky's
  * own. This makes them exact straight up and straight down, and leaves upright surfaces as they are.
  */
 function fitToLevel(light: SphericalPolynomial, faces: Float32Array[]): SphericalPolynomial {
   const [above, below] = [levelLight(faces, 1), levelLight(faces, -1)];
   // The polynomial holds what is drawn with its linear band times 2/3, and its quadratic band times 1/4.
-  const constant = light.xx.add(light.yy).add(light.zz).scale(1 / 3);
+  const constant = light.xx
+    .add(light.yy)
+    .add(light.zz)
+    .scale(1 / 3);
   const drawn = light.yy.subtract(constant).scale(4).add(constant);
   const missing = above.add(below).scale(0.5).subtract(drawn);
   const fitted = new SphericalPolynomial();
