@@ -27,6 +27,8 @@ export class EnvironmentScheduler {
   /** Counts the calls of `stop`, after each of which an earlier move is of a sky that has gone. */
   private stops = 0;
   private isFollowing = false;
+  /** Whether it is lighting the scene for a move, and not resting. */
+  private isCatchingUp = false;
   /** In seconds of a fade. */
   private sinceLit = 0;
 
@@ -35,8 +37,12 @@ export class EnvironmentScheduler {
     private readonly faded: () => number,
   ) {}
 
-  /** Whether it has yet to catch up with the observer. */
-  get isBehind(): boolean {
+  /** Whether it has yet to show the light of where the observer is. */
+  get isChanging(): boolean {
+    return this.isCatchingUp || this.isBehind;
+  }
+
+  private get isBehind(): boolean {
     const { lit, newest } = this;
     if (!newest || !lit) return Boolean(newest);
     return newest.bearings.some((bearing, i) => angleBetween(bearing, lit[i]) > NOTICEABLE);
@@ -87,8 +93,9 @@ export class EnvironmentScheduler {
       await shown;
       if (stops !== this.stops) continue;
       const start = performance.now();
-      this.lit = bearings;
+      [this.lit, this.isCatchingUp] = [bearings, true];
       await this.relight(document).catch((error) => this.newest && reportError(error));
+      this.isCatchingUp = false;
       const rest = Math.max(LEAST_REST, REST_RATIO * (performance.now() - start));
       await new Promise((resolve) => setTimeout(resolve, rest));
     }

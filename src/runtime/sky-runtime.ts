@@ -48,7 +48,7 @@ export class SkyRuntime<S extends Store> {
 
   /** Whether the sky or its environment will change with no further request. */
   get changing(): boolean {
-    return this.pending > 0 || Boolean(this.liveLight.busy || this.store?.isChanging || this.environment?.isBehind);
+    return this.pending > 0 || Boolean(this.liveLight.busy || this.store?.isChanging || this.environment?.isChanging);
   }
 
   /** Shows a coarse store until `start` replaces it. */

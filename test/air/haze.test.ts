@@ -48,7 +48,6 @@ test.each(MOMENTS.flatMap((moment) => [1, 10].map((haze) => ({ ...moment, haze }
     const points = pointsFor(height, elevation);
     const offsets = points.map(({ direction, distance }) => times(direction, distance));
     const found = await hazeOf(under(elevation, { ...SINGLE, height, haze }), offsets);
-    const worst = [0, 0];
     points.forEach(({ direction, distance }, i) => {
       const ray = [height / 1000, direction];
       const expected = transmittanceTo(...ray, distance / 1000, haze);
@@ -60,11 +59,9 @@ test.each(MOMENTS.flatMap((moment) => [1, 10].map((haze) => ({ ...moment, haze }
           scattered.map((value, channel) => value * sun.intensity * sun.colour[channel]),
         ),
       ];
-      errors.forEach((error, kind) => (worst[kind] = Math.max(worst[kind], error)));
       expect.soft(Math.max(...errors), JSON.stringify([direction, distance, errors])).toBeLessThan(0.05);
     });
     expect(points.length).toBeGreaterThan(30);
-    console.log('haze, worst shares of transmittance and in-scattering:', worst);
   },
 );
 
@@ -90,7 +87,6 @@ test.each([...MOMENTS, { height: 11_000, elevation: -2 }])(
       });
       steps.push(luminance(plane) / luminance(await radianceAt(document, [azimuth, -dip])) - 1);
     }
-    console.log('the seam, as shares:', steps.map((step) => step.toFixed(3)).join(' '));
     expect(Math.max(...steps.map(Math.abs))).toBeLessThan(0.05);
   },
 );
