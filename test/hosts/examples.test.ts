@@ -103,11 +103,14 @@ test('live.html draws a sky that moves', async () => {
 });
 
 test('flight.html labels a star where it draws it, and flies on', async () => {
-  const page = await site.open('/demo/examples/flight.html?size=16&place=51.48,0&date=2027-01-15T20:00Z&heading=135', {
-    // At this size the star is in the middle of a pixel, and while the clock stands it neither drifts nor twinkles.
-    viewport: { width: 241, height: 161 },
-    prepare: (blank) => Promise.all([drawOnDemand(blank), blank.evaluateOnNewDocument('performance.now = () => 0')]),
-  });
+  const page = await site.open(
+    '/demo/examples/flight.html?size=16&place=51.48,0&date=2027-01-15T20:00Z&heading=135&pitch=18.3',
+    {
+      // At this size the star is in the middle of a pixel, and while the clock stands it neither drifts nor twinkles.
+      viewport: { width: 241, height: 161 },
+      prepare: (blank) => Promise.all([drawOnDemand(blank), blank.evaluateOnNewDocument('performance.now = () => 0')]),
+    },
+  );
   await page.addStyleTag({ content: 'footer, #panel, #labels { opacity: 0 }' });
   await framesUntil(page, `document.querySelector('#readout').textContent.includes('15 Jan 2027 20:0')`);
   await frames(page, 2);
@@ -116,7 +119,7 @@ test('flight.html labels a star where it draws it, and flies on', async () => {
     (all) => all.find((each) => each.textContent === 'Sirius').style.translate,
   );
   const [x, y] = label.split(' ').map(parseFloat);
-  // The pilot looks 0.32 radians up, and PyEphem has Sirius dead ahead at 10.6°.
+  // PyEphem has Sirius dead ahead at 10.6°.
   expect(
     distance([x, y], project(camera([135, 18.3], 65, 241 / 161), vectorOf([134.986, 10.638]), 241, 161)),
   ).toBeLessThan(2);

@@ -21,13 +21,12 @@ function holdFrames() {
   let count = 0;
   window.requestAnimationFrame = (callback) => (waiting.set(++count, callback), count);
   window.cancelAnimationFrame = (id) => void waiting.delete(id);
-  const nextFrame = async () => {
+  Reflect.set(window, 'nextFrame', async () => {
     const time = await new Promise(request);
     const due = [...waiting.values()];
     waiting.clear();
     for (const callback of due) callback(time);
-  };
-  Object.assign(window, { nextFrame });
+  });
 }
 
 /**
