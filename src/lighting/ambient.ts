@@ -32,6 +32,11 @@ export class Probe {
     }
   }
 
+  /** The radiance of a white matte surface under the whole cube. `normal` is a unit vector in the cube's axes. */
+  whiteFacing(normal: Vec3): Vec3 {
+    return this.mean(normal, (cosine) => cosine, normal, -Infinity);
+  }
+
   seenFrom(sky: ResolvedSky): AmbientLight {
     const toSky = invert(sky.viewpoint.toWorld);
     const [up, horizon] = [toSky[1], plainHorizonOf(sky)];

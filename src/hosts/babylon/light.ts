@@ -8,6 +8,8 @@ import { CubeMapToSphericalPolynomialTools } from '@babylonjs/core/Misc/HighDyna
 import type { Scene } from '@babylonjs/core/scene.js';
 import { bakeStrips } from '../../bake/strips';
 import type { SkyDocument } from '../../layers';
+import { Probe } from '../../lighting/ambient';
+import { geometryOf } from '../../planner/layouts';
 import { orientationOf, type FaceOptions, type Faces } from '../../runtime/faces';
 import { emptyCube, fill, MIRROR, upload } from './textures';
 
@@ -16,30 +18,13 @@ const PROBE_SIZE = 48;
 const FILTER_SAMPLES = 1024;
 const TERMS = ['x', 'y', 'z', 'xx', 'yy', 'zz', 'xy', 'yz', 'zx'] as const;
 
-/** The radiance of a white surface that faces up (1) or down (−1). `faces` are RGB, in the order +X, −X, +Y, −Y, +Z, −Z. */
-function levelLight(faces: Float32Array[], sign: number): Vector3 {
-  const [sum, radiance] = [Vector3.Zero(), Vector3.Zero()];
-  const across = (index: number): number => (2 * index + 1) / PROBE_SIZE - 1;
-  let total = 0;
-  for (let texel = 0; texel < PROBE_SIZE ** 2; texel++) {
-    const [right, down] = [across(texel % PROBE_SIZE), across(Math.floor(texel / PROBE_SIZE))];
-    // The cosine is the height over the distance, and the solid angle falls as the distance cubed.
-    const falloff = (1 + right ** 2 + down ** 2) ** -2;
-    [-down, -down, 1, -1, -down, -down].forEach((height, face) => {
-      const weight = Math.max(sign * height, 0) * falloff;
-      radiance.fromArray(faces[face], 3 * texel).scaleAndAddToRef(weight, sum);
-      total += weight;
-    });
-  }
-  return sum.scaleInPlace(1 / total);
-}
-
 /**
  * Nine terms cannot hold a thin bright horizon: from 11 km at sunset, level ground would look a tenth brighter than the sky's
  * own. This makes them exact straight up and straight down, and leaves upright surfaces as they are.
  */
-function fitToLevel(light: SphericalPolynomial, faces: Float32Array[]): SphericalPolynomial {
-  const [above, below] = [levelLight(faces, 1), levelLight(faces, -1)];
+function fitToLevel(light: SphericalPolynomial, cube: Float32Array): SphericalPolynomial {
+  const probe = new Probe(geometryOf({ layout: 'cube', size: PROBE_SIZE }).panels, cube);
+  const [above, below] = [1, -1].map((y) => Vector3.FromArray(probe.whiteFacing([0, y, 0])));
   // The polynomial holds what is drawn with its linear band times 2/3, and its quadratic band times 1/4.
   const constant = light.xx
     .add(light.yy)
@@ -68,13 +53,14 @@ export async function diffuseLight(document: SkyDocument, how: FaceOptions): Pro
     data.set(strip.data, 3 * size * strip.y);
     strip.release?.();
   }
-  const inOrder = [0, 1, 2, 3, 4, 5].map((i) => data.subarray(i * length, (i + 1) * length));
-  const [right, left, up, down, front, back] = inOrder;
+  const [right, left, up, down, front, back] = [0, 1, 2, 3, 4, 5].map((i) =>
+    data.subarray(i * length, (i + 1) * length),
+  );
   const encoding = { format: Constants.TEXTUREFORMAT_RGB, type: Constants.TEXTURETYPE_FLOAT, gammaSpace: false };
   const faces = { right, left, up, down, front, back };
   const light = CubeMapToSphericalPolynomialTools.ConvertCubeMapToSphericalPolynomial({ ...faces, size, ...encoding });
   // With a sun in the cube, no two directions deserve the fit more than the rest.
-  return how.omitted ? fitToLevel(light, inOrder) : light;
+  return how.omitted ? fitToLevel(light, data) : light;
 }
 
 export function mixLight(from: SphericalPolynomial, to: SphericalPolynomial, share: number): SphericalPolynomial {
