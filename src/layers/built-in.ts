@@ -24,6 +24,7 @@ export const builtInLayers = {
   observer: () => import('./observer/plan'),
   air: () => import('./air/plan'),
   aurora: () => import('./aurora/plan'),
+  clouds: () => import('./clouds/plan'),
 } satisfies Record<string, LayerLoader>;
 
 export type LayerName = keyof typeof builtInLayers;
