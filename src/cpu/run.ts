@@ -1,5 +1,5 @@
 import { collect } from '../job/collect';
-import type { Job, Pass, Strip } from '../job/job';
+import { wordsOf, type Job, type Pass, type Strip, type Table } from '../job/job';
 import { Recent } from '../job/recent';
 import { clamp } from '../math/vector';
 import { kernelsNamed } from './kernels';
@@ -24,21 +24,32 @@ const computedTables = new Recent<Uint32Array>(2);
 /** The air's are small and many, and must not push out a volume or be pushed out by one. */
 const smallTables = new Recent<Uint32Array>(8);
 const SMALL_WORDS = 1e5;
+/** Their parts stay in the other two, so that a change of one does not compute the rest again. */
+const joinedTables = new Recent<Uint32Array>(2);
 
-async function computed(
-  { key, job }: { key: string; job: Job },
-  threads?: number,
-  signal?: AbortSignal,
-): Promise<Uint32Array> {
-  const cache = job.width * job.height * job.words < SMALL_WORDS ? smallTables : computedTables;
-  return cache.get(key) ?? cache.set(key, await collect(job, runOnCpu(job, threads, signal)));
+async function dataOf(table: Table, threads?: number, signal?: AbortSignal): Promise<Uint32Array> {
+  if ('data' in table) return table.data;
+  const { key } = table;
+  if ('parts' in table) return joinedTables.get(key) ?? joinedTables.set(key, await joined(table, threads, signal));
+  const cache = wordsOf(table) < SMALL_WORDS ? smallTables : computedTables;
+  return cache.get(key) ?? cache.set(key, await collect(table.job, runOnCpu(table.job, threads, signal)));
+}
+
+async function joined(table: Table & { parts: Table[] }, threads?: number, signal?: AbortSignal): Promise<Uint32Array> {
+  const whole = new Uint32Array(wordsOf(table));
+  let start = 0;
+  for (const part of table.parts) {
+    whole.set(await dataOf(part, threads, signal), start);
+    start += wordsOf(part);
+  }
+  return whole;
 }
 
 async function tablesOf({ passes }: Job, threads?: number, signal?: AbortSignal): Promise<Map<string, Uint32Array>> {
   const tables = new Map<string, Uint32Array>();
   for (const { table, idle } of passes) {
     if (!table || idle || tables.has(table.key)) continue;
-    tables.set(table.key, 'data' in table ? table.data : await computed(table, threads, signal));
+    tables.set(table.key, await dataOf(table, threads, signal));
   }
   return tables;
 }

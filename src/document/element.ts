@@ -8,7 +8,7 @@ import type { FrameImage } from './frame-image';
 import type { HazeTable } from './haze';
 import type { SkySettings } from './sky';
 import type { StarSet } from './star-settings';
-import type { Absorption, Beam, Extent, KeyLight, Reflection, Shadow, World } from './traits';
+import type { Absorption, Beam, Extent, KeyLight, Overcast, Reflection, Shadow, World } from './traits';
 
 /**
  * The order in which a bake runs elements, which is the way of the light from the stars to the eye. Those of one phase
@@ -32,6 +32,8 @@ export const PHASES = [
   'glow',
   // Whatever dims and scatters on the last of the way.
   'atmosphere',
+  // Clouds, with the air that lies before them.
+  'weather',
 ] as const;
 export type Phase = (typeof PHASES)[number];
 
@@ -110,6 +112,8 @@ export interface SkyElement {
   keyLight?: KeyLight;
   /** The radiance that it sheds on the night's ground. */
   nightlight?: Vec3;
+  /** How it shades the air and the ground below it. */
+  overcast?: Overcast;
   /** What it does to the light of the elements behind it. */
   bending?: Bending;
   /** The widest angle by which it moves the directions that the others read, in radians. */

@@ -63,3 +63,14 @@ export interface World {
   /** The observer's, in metres. */
   height: number;
 }
+
+/** A layer of cloud, taken as a whole. */
+export interface Overcast {
+  /** The share of the ground that lies below it. */
+  cover: number;
+  /** In metres above sea level. */
+  base: number;
+  top: number;
+  /** Where there is cloud. */
+  opticalDepth: number;
+}

@@ -1,5 +1,5 @@
 import { tileStruct } from '../generated/shaders/tileStruct';
-import type { Bounds, Job, Pass, Table } from '../job/job';
+import { wordsOf, type Bounds, type Job, type Pass, type Table } from '../job/job';
 import { pack } from '../job/kernel';
 import { PLANES } from '../job/planes';
 import { roundUpToWorkgroup, tilesOf, tileUniform, type Tile } from '../job/tiles';
@@ -208,11 +208,14 @@ function tableBuffer(
   table: Table,
   { tileSide, tables }: RunnerOptions & { tables: TableCache },
 ): Promise<GPUBuffer> {
-  const words = 'data' in table ? table.data.length : table.job.width * table.job.height * table.job.words;
-  return tables.get(task, table.key, words, async (buffer) => {
-    if ('data' in table) task.call(() => task.device.queue.writeBuffer(buffer, 0, table.data));
-    else await runInto(task, table.job, { tileSide, tables, target: { buffer, start: 0 } });
-  });
+  async function fill(buffer: GPUBuffer, part: Table, start: number): Promise<void> {
+    if ('data' in part) task.call(() => task.device.queue.writeBuffer(buffer, 4 * start, part.data));
+    else if ('job' in part) await runInto(task, part.job, { tileSide, tables, target: { buffer, start } });
+    else
+      for (const [i, each] of part.parts.entries())
+        await fill(buffer, each, start + wordsOf({ key: '', parts: part.parts.slice(0, i) }));
+  }
+  return tables.get(task, table.key, wordsOf(table), (buffer) => fill(buffer, table, 0));
 }
 
 /** Runs a whole job into the storage buffer that `options.target` names. */

@@ -46,8 +46,8 @@ export interface Bounds extends Cap {
   texels?: number;
 }
 
-/** Read-only data for a kernel, given outright or as the output of another job. Equal keys mean equal data. */
-export type Table = { key: string; data: Uint32Array<ArrayBuffer> } | { key: string; job: Job };
+/** Read-only data for a kernel, given outright, as the output of another job, or as other tables end to end. Equal keys mean equal data. */
+export type Table = { key: string } & ({ data: Uint32Array<ArrayBuffer> } | { job: Job } | { parts: Table[] });
 
 export interface Pass {
   kernel: Shader;
@@ -74,6 +74,14 @@ export const keyOf = (passes: Pass[]): string =>
   passes.map(({ kernel, params, table, idle }) => `${kernel.name} ${params} ${table?.key} ${idle}`).join();
 
 export const tableOf = (job: Job): Table => ({ key: keyOf(job.passes), job });
+
+/** A kernel has one table, so one that needs several takes them joined. */
+export const joinedTable = (...parts: Table[]): Table => ({ key: parts.map(({ key }) => key).join(' + '), parts });
+
+export function wordsOf(table: Table): number {
+  if ('parts' in table) return table.parts.reduce((sum, part) => sum + wordsOf(part), 0);
+  return 'data' in table ? table.data.length : table.job.width * table.job.height * table.job.words;
+}
 
 export const costOf = ({ passes }: Job): number => passes.reduce((sum, { cost, idle }) => sum + (idle ? 0 : cost), 0);
 

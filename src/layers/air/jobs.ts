@@ -3,6 +3,7 @@ import { skyViewKernel } from '../../generated/shaders/layers/air/skyView';
 import { airTablesKernel } from '../../generated/shaders/layers/air/airTables';
 import { hazeKernel } from '../../generated/shaders/layers/air/haze';
 import { HAZE_JOB } from '../../document/haze';
+import type { Overcast } from '../../document/traits';
 import { flatJob, pass, tableOf, type Job, type Table } from '../../job/job';
 import { linearColour, luminance } from '../../math/colour';
 import { hashSeeds } from '../../math/hash';
@@ -10,6 +11,7 @@ import { scale, type Vec3 } from '../../math/vector';
 import { AIR_KINDS } from './kinds';
 import type { AirLayer } from './index';
 import type { AirLight } from './lights';
+import { meanShadeOf, meterOf } from './overcast';
 import { refractivityOf } from './refraction';
 import { SKY_VIEW, type Horizon } from './sky-view';
 
@@ -50,6 +52,7 @@ export function atmosphereOf(layer: AirLayer): Atmosphere {
     ozone: scale(kind.ozone, layer.density),
     top: TOP * kind.gasHeight,
     albedo: linearColour(layer.groundColour ?? kind.groundColour),
+    clouds: meanShadeOf([]),
   };
   let tables: Table | undefined;
   for (let run = 0; run < RUNS; run++)
@@ -73,7 +76,13 @@ export function horizonOf({ medium: { radius, top } }: Atmosphere, metres: numbe
 /** The parameters of wgsl/layers/air/sight.wgsl. */
 export type LitAir = NonNullable<typeof skyViewKernel.values>;
 
-export function litAirOf(atmosphere: Atmosphere, metres: number, lights: AirLight[], nightlight: Vec3): LitAir {
+export function litAirOf(
+  atmosphere: Atmosphere,
+  metres: number,
+  lights: AirLight[],
+  nightlight: Vec3,
+  overcasts: Overcast[] = [],
+): LitAir {
   const { layer, medium } = atmosphere;
   const { elevation, spread } = horizonOf(atmosphere, metres);
   const shine = layer.drawn ? layer.brightness : 0;
@@ -83,7 +92,8 @@ export function litAirOf(atmosphere: Atmosphere, metres: number, lights: AirLigh
     height: kilometresOf(metres),
     horizon: elevation,
     spread,
-    medium,
+    medium: overcasts.length ? { ...medium, clouds: meanShadeOf(overcasts) } : medium,
+    cloudMeter: meterOf(overcasts, metres),
     lights,
     lightCount: lights.length,
     airglow: scale(AIRGLOW, layer.airglow),

@@ -6,10 +6,11 @@ import type { HazeTable } from '../../document/haze';
 import { airKernel } from '../../generated/shaders/layers/air/air';
 import { airPart } from '../../generated/shaders/layers/air/draw';
 import { partState } from '../../job/draw-part';
-import { pass, tableOf } from '../../job/job';
+import { pass, tableOf, type Pass } from '../../job/job';
 import { Recent } from '../../job/recent';
 import { luminance } from '../../math/colour';
 import { add, invert, type Vec3 } from '../../math/vector';
+import { EFFECTS, type AirElement, type Effect, type FoundAir } from './found';
 import { air, type AirLayer } from './index';
 import { atmosphereOf, hazeJob, horizonOf, kilometresOf, litAirOf, skyViewJob, type Atmosphere } from './jobs';
 import { AIR_KINDS } from './kinds';
@@ -18,14 +19,12 @@ import { lightsOf } from './lights';
 import { MOST_DENSITY } from './refraction';
 import { SkyViewTable } from './sky-view';
 
-/** wgsl/layers/air/air.wgsl goes by this order. */
-const EFFECTS = ['refracts', 'exposes', 'unexposes', 'scatters'] as const;
 /** Times the refractivity, the angle by which a ray that grazes the ground from above is bent. */
 const MOST_BENDING = 75;
 /** In kilometres. Nearer the ground than this, a change of height counts for less than its ratio. */
 const LOW_HEIGHT = 0.1;
 
-interface Images {
+interface Images extends Pick<FoundAir, 'lit' | 'lights'> {
   skyView: FrameImage;
   haze: HazeTable;
 }
@@ -37,13 +36,16 @@ function imagesOf(atmosphere: Atmosphere, sky: ResolvedSky, metres: number): Ima
   const horizon = horizonOf(atmosphere, metres);
   const lights = lightsOf(sky, horizon.elevation, AIR_KINDS[layer.kind].daylight, layer.moonlight);
   const nightlight = sky.elements.map((element): Vec3 => element.nightlight ?? [0, 0, 0]).reduce(add);
-  const lit = litAirOf(atmosphere, metres, lights, nightlight);
+  const overcasts = sky.elements.flatMap(({ overcast }) => overcast ?? []);
+  const lit = litAirOf(atmosphere, metres, lights, nightlight, overcasts);
   const job = skyViewJob(atmosphere, lit);
   const inputs = {
     directions: lights.map(({ towards }) => towards),
     amounts: [kilometresOf(metres) + LOW_HEIGHT, ...lights.map(({ colour }) => luminance(colour))],
   };
   return {
+    lit,
+    lights,
     skyView: {
       jobAt: () => job,
       isMoving: false,
@@ -61,30 +63,33 @@ function elementsOf(atmosphere: Atmosphere, viewpoint: Viewpoint): SkyElement[] 
   const height = layer.height ?? viewpoint.height;
   let images: Images | undefined;
   const imagesIn = (sky: ResolvedSky): Images => (images ??= imagesOf(atmosphere, sky, height));
-  const planOf =
-    (effect: (typeof EFFECTS)[number]): SkyElement['plan'] =>
-    ({ sky }) => {
-      const job = imagesIn(sky).skyView.jobAt(0);
-      const params = {
-        toSky: invert(viewpoint.toWorld),
-        skyView: placeOf(job),
-        horizon: horizonOf(atmosphere, height),
-        effect: EFFECTS.indexOf(effect),
-      };
-      return [pass(airKernel, params, { table: tableOf(job), cost: 500 })];
+  function passOf(sky: ResolvedSky, effect: Effect): Pass {
+    const job = imagesIn(sky).skyView.jobAt(0);
+    const params = {
+      toSky: invert(viewpoint.toWorld),
+      skyView: placeOf(job),
+      horizon: horizonOf(atmosphere, height),
+      effect: EFFECTS.indexOf(effect),
     };
+    return pass(airKernel, params, { table: tableOf(job), cost: 500 });
+  }
+  const planOf =
+    (effect: Effect): SkyElement['plan'] =>
+    ({ sky }) => [passOf(sky, effect)];
+  const scattering: AirElement = {
+    phase: 'atmosphere',
+    plan: planOf('scatters'),
+    frameImage: (sky) => imagesIn(sky).skyView,
+    haze: (sky) => imagesIn(sky).haze,
+    world: { radius: medium.radius, height },
+    air: (sky) => ({ ...imagesIn(sky), tables: atmosphere.tables, passOf: (effect) => passOf(sky, effect) }),
+  };
   const displacement = MOST_BENDING * AIR_KINDS[layer.kind].refractivity * MOST_DENSITY;
   return [
     { phase: 'refraction', plan: planOf('refracts'), displacement },
     { phase: 'exposure', plan: planOf('exposes') },
     { phase: 'unexposure', plan: planOf('unexposes') },
-    {
-      phase: 'atmosphere',
-      plan: planOf('scatters'),
-      frameImage: (sky) => imagesIn(sky).skyView,
-      haze: (sky) => imagesIn(sky).haze,
-      world: { radius: medium.radius, height },
-    },
+    scattering,
   ];
 }
 

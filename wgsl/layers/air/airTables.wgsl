@@ -68,7 +68,7 @@ fn glowAt(share: vec2f) -> vec3f {
       let round = i / BEARINGS;
       let bearing = turn(round * (0.5 + 0.5 * round), 2.0).x;
       let sight = Sight(height, tilt.y, sunCosine, tilt.y * sunCosine + tilt.x * sunSine * bearing, side < 0.0);
-      let scattered = scatteredAlong(medium, sight, Sampling(GLOW_STEPS, BLUNTING, select(1.0, 0.0, isFirst)));
+      let scattered = scatteredAlong(medium, sight, Sampling(GLOW_STEPS, BLUNTING, select(1.0, 0.0, isFirst), false));
       let weight = band * (0.5 + round) / BEARINGS;
       light += weight * scattered.light;
       response += weight * scattered.response;

@@ -2,7 +2,7 @@
 import package::draw::hazeLayout::{pathLength, slicePower, slopeOf, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OBSERVER_RUN, HAZE_OWN_HEIGHT, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SLICES, HAZE_UNIT};
 import package::job::tile::{texelCorner, isInside, outputRow, output};
 import package::layers::air::medium::{Parcel, Path, Step, horizonSquared, parcelAt, selfShadowed, stepAt};
-import package::layers::air::scattering::{Sampling, phasesAt, skylightOnGround, sourceAt};
+import package::layers::air::scattering::{Sampling, phasesAt, shadeAt, skylightOnGround, sourceAt};
 import package::layers::air::sight::{params, exposure, nightlightOnGround, radianceAlong, scatteredGlow, METER_BLUNTING, METER_STEPS};
 import package::layers::air::tables::{depthToSpace, horizonCosine, shareRisen, SUN_RADIUS};
 import package::math::angles::{turn, PI};
@@ -57,7 +57,7 @@ fn sourceOfLights(direction: vec3f, step: Step, parcel: Parcel) -> vec3f {
     let towardsLight = dot(direction, light.towards);
     let cosine = (fromCentre() * light.towards.y + step.distance * towardsLight) / step.radius;
     let phases = phasesAt(towardsLight, params.medium.asymmetry);
-    sum += light.colour * sourceAt(params.medium, parcel, min(step.height, params.medium.top), cosine, phases, params.multiple);
+    sum += light.colour * sourceAt(params.medium, parcel, min(step.height, params.medium.top), cosine, phases, params.multiple, shadeAt(params.medium, step.height));
   }
   return sum;
 }
@@ -137,7 +137,7 @@ fn ambientAtObserver() -> vec3f {
     let ring = floor((i + 0.5) / AMBIENT_BEARINGS);
     let sine = (ring + 0.5) / AMBIENT_RINGS;
     let level = turn(i + 0.5 * ring, AMBIENT_BEARINGS) * sqrt(1.0 - sine * sine);
-    sum += sine * radianceAlong(vec3f(level.x, sine, level.y), false, Sampling(METER_STEPS, METER_BLUNTING, params.multiple));
+    sum += sine * radianceAlong(vec3f(level.x, sine, level.y), false, Sampling(METER_STEPS, METER_BLUNTING, params.multiple, false));
   }
   return sum * (2.0 / (AMBIENT_RINGS * AMBIENT_BEARINGS));
 }

@@ -1,5 +1,14 @@
 // A world's air, and a straight path through it. Lengths are in kilometres.
 
+// Up to four layers of cloud, each as a mean over the ground. src/layers/air/overcast.ts fills it.
+struct CloudShade {
+  tops: vec4f,
+  depths: vec4f,
+  // The share of a beam that passes unscattered, and the share that passes at all.
+  gaps: vec4f,
+  passes: vec4f,
+}
+
 struct Medium {
   // For each kilometre at the ground. The gas scatters as Rayleigh found, and absorbs nothing.
   gas: vec3f,
@@ -14,6 +23,7 @@ struct Medium {
   // How much the haze scatters forwards.
   asymmetry: vec3f,
   albedo: vec3f,
+  clouds: CloudShade,
 }
 
 // In scale heights of the gas: 25 and 15 km on Earth.

@@ -5,6 +5,11 @@ import package::math::angles::PI;
 
 // The sky lights level ground with about this many times its mean radiance from all round.
 const SKYLIGHT = 3.6;
+// Under an overcast, the mean radiance from all round over that of the sky alone: the ground is dark.
+const OVERCAST_GLOW = 0.5;
+// The radiance of the air itself at the horizon, where the airglow is hidden, over the airglow's at the zenith.
+const SCATTERED_AIRGLOW = 1.0;
+const LUMINANCE = vec3f(0.2126, 0.7152, 0.0722);
 
 struct Sight {
   height: f32,
@@ -20,6 +25,8 @@ struct Sampling {
   // Multiply the haze's asymmetry, and the light that has been scattered before.
   forward: f32,
   multiple: f32,
+  // Whether clouds shade the air.
+  isShaded: bool,
 }
 
 struct Scattered {
@@ -43,11 +50,30 @@ struct Phases {
 
 fn phasesAt(cosine: f32, asymmetry: vec3f) -> Phases { return Phases(rayleighPhase(cosine), miePhase(cosine, asymmetry)); }
 
+// Of the light from above, the share that no cloud has scattered, and the share that arrives at all.
+fn shadeAt(medium: Medium, height: f32) -> vec2f {
+  let clouds = medium.clouds;
+  if (clouds.tops.x == 0.0) { return vec2f(1.0); }
+  let above = saturate((clouds.tops - height) / clouds.depths);
+  let gaps = mix(vec4f(1.0), clouds.gaps, above);
+  let passes = mix(vec4f(1.0), clouds.passes, above);
+  return vec2f(gaps.x * gaps.y * gaps.z * gaps.w, passes.x * passes.y * passes.z * passes.w);
+}
+
 // The radiance that a kilometre of a parcel scatters along the path.
-fn sourceAt(medium: Medium, parcel: Parcel, height: f32, sunCosine: f32, phases: Phases, multiple: f32) -> vec3f {
-  var source = (parcel.gas * phases.gas + parcel.haze * phases.haze) * sunlightAt(medium, height, sunCosine);
-  if (multiple > 0.0) { source += (parcel.gas + parcel.haze) * multiple * skyglowAt(medium, height, sunCosine); }
-  return source;
+fn sourceAt(medium: Medium, parcel: Parcel, height: f32, sunCosine: f32, phases: Phases, multiple: f32, shade: vec2f) -> vec3f {
+  let sunlight = sunlightAt(medium, height, sunCosine);
+  var glow = vec3f(0.0);
+  if (multiple > 0.0) { glow = multiple * skyglowAt(medium, height, sunCosine); }
+  let fromClouds = (sunlight * max(sunCosine, 0.0) + SKYLIGHT * glow) * ((shade.y - shade.x) * (OVERCAST_GLOW / PI));
+  return (parcel.gas * phases.gas + parcel.haze * phases.haze) * sunlight * shade.x + (parcel.gas + parcel.haze) * (glow * shade.x + fromClouds);
+}
+
+// What the air on a path scatters of the towns' light and the airglow. Both light it evenly, so that goes by its opacity.
+fn scatteredGlowOf(medium: Medium, townGlow: vec3f, airglow: vec3f, opacity: vec3f) -> vec3f {
+  let zenithDepth = dot(LUMINANCE, medium.gas * medium.gasHeight + medium.hazeExtinction * medium.hazeHeight);
+  let town = townGlow * (dot(LUMINANCE, opacity) / max(1.0 - exp(-zenithDepth), 0.03));
+  return town + airglow * SCATTERED_AIRGLOW * opacity;
 }
 
 fn skylightOnGround(medium: Medium, sunCosine: f32, multiple: f32) -> vec3f { return multiple * SKYLIGHT * skyglowAt(medium, 0.0, sunCosine); }
@@ -68,13 +94,15 @@ fn scatteredAlong(medium: Medium, sight: Sight, sampling: Sampling) -> Scattered
     let parcel = parcelAt(medium, step.height);
     let sunCosine = (sunward + step.distance * sight.towardsSun) / step.radius;
     let weight = transmittance * selfShadowed(parcel.extinction * step.length, step.length);
-    let source = sourceAt(medium, parcel, step.height, sunCosine, phases, sampling.multiple);
+    let shade = select(vec2f(1.0), shadeAt(medium, step.height), sampling.isShaded);
+    let source = sourceAt(medium, parcel, step.height, sunCosine, phases, sampling.multiple, shade);
     sum = Scattered(sum.light + weight * source, sum.response + weight * (parcel.gas + parcel.haze));
     transmittance *= exp(-parcel.extinction * step.length);
   }
   if (sight.meetsGround) {
     let distance = path.lowest + path.after * path.after;
-    sum.light += transmittance * groundLight(medium, (sunward + distance * sight.towardsSun) / medium.radius, sampling.multiple);
+    let passes = select(1.0, shadeAt(medium, 0.0).y, sampling.isShaded);
+    sum.light += transmittance * passes * groundLight(medium, (sunward + distance * sight.towardsSun) / medium.radius, sampling.multiple);
   }
   return sum;
 }

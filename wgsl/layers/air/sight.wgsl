@@ -1,6 +1,7 @@
 // What an observer sees of the air in any direction, and how the eye adapts to it. The sky-view and haze tables share it.
 import package::layers::air::medium::{Medium, horizonSquared, parcelAt, pathFrom, stepOf};
-import package::layers::air::scattering::{Sampling, Sight, scatteredAlong};
+import package::layers::air::scattering::{Sampling, Sight, scatteredAlong, scatteredGlowOf, LUMINANCE, SKYLIGHT};
+import package::layers::air::tables::{skyglowAt, sunlightAt};
 import package::math::angles::{turn, PI};
 
 struct Light {
@@ -28,6 +29,8 @@ struct LitAir {
   // The exposure is `gain` times the sky's luminance to the power −`adaptation`.
   gain: f32,
   adaptation: f32,
+  // `meterOf` in src/layers/air/overcast.ts.
+  cloudMeter: vec3f,
 }
 
 @group(0) @binding(1) var<uniform> params: LitAir;
@@ -35,9 +38,6 @@ struct LitAir {
 // The airglow's height and thickness, as shares of the air's.
 const AIRGLOW_HEIGHT = 0.92;
 const AIRGLOW_THICKNESS = 0.08;
-// The radiance of the air itself at the horizon, where the airglow is hidden, over the airglow's at the zenith.
-const SCATTERED_AIRGLOW = 1.0;
-const LUMINANCE = vec3f(0.2126, 0.7152, 0.0722);
 // The eye adapts to these rings of sky, and by this share to the ground.
 const METER_RINGS = 3.0;
 const METER_BEARINGS = 8.0;
@@ -48,6 +48,9 @@ const METER_DIP = 0.2;
 const METER_LIMB = 0.004;
 // The haze's glare is spread out, or the exposure would dip whenever the sun passed one of the meter's directions.
 const METER_BLUNTING = 0.55;
+const METER_LOW_SUN = 0.3;
+// Towns light the clouds from below, to this many times the clear zenith's glow.
+const METER_TOWN = 6.0;
 // No sky is darker than its stars make it.
 const STARLIGHT = 0.012;
 
@@ -76,13 +79,7 @@ fn throughShell(cosine: f32, meetsGround: bool) -> f32 {
   return crossings * smoothstep(-2.0 * soft, soft, chord2) * medium.radius * inverseSqrt(abs(chord2) + soft);
 }
 
-// What the air on a path scatters of the towns' light and the airglow. Both light it evenly, so that goes by its opacity.
-fn scatteredGlow(opacity: vec3f) -> vec3f {
-  let medium = params.medium;
-  let zenithDepth = dot(LUMINANCE, medium.gas * medium.gasHeight + medium.hazeExtinction * medium.hazeHeight);
-  let town = params.townGlow * (dot(LUMINANCE, opacity) / max(1.0 - exp(-zenithDepth), 0.03));
-  return town + params.airglow * SCATTERED_AIRGLOW * opacity;
-}
+fn scatteredGlow(opacity: vec3f) -> vec3f { return scatteredGlowOf(params.medium, params.townGlow, params.airglow, opacity); }
 
 // The mean radiance of the night sky, as level ground takes it.
 fn nightlightOnGround() -> vec3f { return params.nightlight + 1.3 * params.airglow + 2.0 * params.townGlow; }
@@ -114,6 +111,18 @@ fn meterRing(ring: f32) -> vec2f {
   return vec2f(params.horizon + share * share * 1.2, 1.0 / METER_RINGS);
 }
 
+// The luminance of a white floor among the clouds. A low sun lights their sides, so it counts for more than its sine.
+fn whiteAmongClouds() -> f32 {
+  let height = params.cloudMeter.z;
+  var sum = METER_TOWN * params.townGlow;
+  for (var i = 0u; i < params.lightCount; i++) {
+    let cosine = params.lights[i].towards.y;
+    let sunlight = sunlightAt(params.medium, height, cosine) * max(cosine, METER_LOW_SUN);
+    sum += params.lights[i].colour * (sunlight + SKYLIGHT * skyglowAt(params.medium, height, cosine)) / PI;
+  }
+  return dot(LUMINANCE, sum);
+}
+
 fn exposure() -> f32 {
   var sum = 0.0;
   for (var i = 0.0; i < (METER_RINGS + 2.0) * METER_BEARINGS; i += 1.0) {
@@ -121,8 +130,9 @@ fn exposure() -> f32 {
     let ring = meterRing(index);
     let tilt = turn(ring.x, 2.0 * PI);
     let bearing = turn(i + 0.5 * index, METER_BEARINGS) * tilt.x;
-    let sampling = Sampling(METER_STEPS, METER_BLUNTING, 1.0);
+    let sampling = Sampling(METER_STEPS, METER_BLUNTING, 1.0, false);
     sum += ring.y * dot(LUMINANCE, radianceAlong(vec3f(bearing.x, tilt.y, bearing.y), index == METER_RINGS, sampling));
   }
-  return params.gain * pow(sum / METER_BEARINGS + STARLIGHT + dot(LUMINANCE, params.nightlight), -params.adaptation);
+  let luminance = params.cloudMeter.x * sum / METER_BEARINGS + params.cloudMeter.y * whiteAmongClouds();
+  return params.gain * pow(luminance + STARLIGHT + dot(LUMINANCE, params.nightlight), -params.adaptation);
 }

@@ -26,7 +26,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var value = vec4f(0.0);
   if (corner.x <= AIR_BEARINGS) {
     let bearing = turn(corner.x, AIR_BEARINGS) * tilt.x;
-    value = vec4f(params.shine * radianceAlong(vec3f(-bearing.y, tilt.y, bearing.x), meetsGround, Sampling(STEPS, 1.0, params.multiple)), 0.0);
+    value = vec4f(params.shine * radianceAlong(vec3f(-bearing.y, tilt.y, bearing.x), meetsGround, Sampling(STEPS, 1.0, params.multiple, true)), 0.0);
   } else if (corner.x < AIR_TRANSMITTANCE) {
     // Rows below the horizon bend as it does, so that its own pixels are not smeared.
     let depth = depthAlong(select(tilt.y, turn(params.horizon, 2.0 * PI).y, meetsGround), false, DEPTH_STEPS);

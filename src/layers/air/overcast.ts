@@ -1,0 +1,60 @@
+// What clouds do to the air's light on the whole: they shade the air and the ground below them, and the eye adapts to them.
+import type { Overcast } from '../../document/traits';
+import { clamp } from '../../math/vector';
+
+/** As in wgsl/layers/clouds: the mean cosine of a scattering, and the share of scatterings that take light out of a beam. */
+const [ASYMMETRY, BEAM_LOSS] = [0.85, 0.5];
+/** The `CloudShade` of medium.wgsl has room for this many. */
+const MOST = 4;
+/** A slanting beam meets the sides of clouds too, so it finds the gaps of a sky this many times over. */
+const SLANT = 1.25;
+
+/** As means over the ground: the share of a beam that passes unscattered, and by the two-stream law the share that passes at all. */
+export function shadeOf({ cover, opticalDepth }: Overcast): { gaps: number; passes: number } {
+  const shaded = 1 - (1 - cover) ** SLANT;
+  const gaps = 1 - shaded * (1 - Math.exp(-BEAM_LOSS * SLANT * opticalDepth));
+  const reflected = 1 - 1 / (1 + 0.75 * (1 - ASYMMETRY) * opticalDepth);
+  // Separate clouds let light out at their sides.
+  return { gaps, passes: 1 - cover * (0.5 + 0.5 * cover) * reflected };
+}
+
+export interface CloudShade {
+  tops: number[];
+  depths: number[];
+  gaps: number[];
+  passes: number[];
+}
+
+export function meanShadeOf(all: Overcast[]): CloudShade {
+  const shades = all.map((each) => ({ ...each, ...shadeOf(each) })).sort((a, b) => a.gaps - b.gaps);
+  const each = (read: (shade: (typeof shades)[number]) => number, unused: number): number[] =>
+    Array.from({ length: MOST }, (_, i) => (shades[i] ? read(shades[i]) : unused));
+  return {
+    tops: each(({ top }) => top / 1000, 0),
+    depths: each(({ base, top }) => (top - base) / 1000, 1),
+    gaps: each(({ gaps }) => gaps, 1),
+    passes: each(({ passes }) => passes, 1),
+  };
+}
+
+/** The eye adapts as if this share of the clear sky were always there, so that a storm stays dark. */
+const REMEMBERED = 0.55;
+
+/**
+ * The luminance that the eye adapts to, from a height in metres: its share of the clear sky's, its share of that of a
+ * white floor among the clouds, and that floor's height in kilometres. It follows the cover and no single cloud, so it
+ * does not flicker as they pass.
+ */
+export function meterOf(all: Overcast[], metres: number): [clear: number, white: number, height: number] {
+  let [gaps, passes, below, height] = [1, 1, 0, 0];
+  for (const overcast of all) {
+    const { base, top } = overcast;
+    const [shade, above] = [shadeOf(overcast), clamp((top - metres) / (top - base), 0, 1)];
+    gaps *= 1 + (shade.gaps - 1) * above;
+    passes *= 1 + (shade.passes - 1) * above;
+    below += (1 - below) * (1 - above) * Math.sqrt(1 - shade.gaps);
+    height += (top / 1000 - height) * (1 - shade.gaps);
+  }
+  const white = passes * (0.6 * Math.sqrt(1 - gaps) + 0.55 * below);
+  return [1 - (1 - REMEMBERED) * (1 - gaps), white, height];
+}

@@ -1,0 +1,118 @@
+// A deck at its moment, as the `Deck` of wgsl/layers/clouds/params.wgsl. The wind and the observer's place go into each
+// noise's offset here, in float64, so that a kernel sees only small numbers.
+import type { cloudsKernel } from '../../generated/shaders/layers/clouds/clouds';
+import { Random } from '../../math/random';
+import { clamp, type Vec2, type Vec3 } from '../../math/vector';
+import { shadeOf } from '../air/overcast';
+import { overcastOf, type Deck } from './decks';
+import { KINDS } from './kinds';
+import { NOISE } from './noise';
+
+export type DeckParams = NonNullable<typeof cloudsKernel.values>['decks'][number];
+
+/** Each size of billow over the next, and its relief over the next's. */
+const [BILLOW_RATIO, RELIEF_RATIO] = [4.3, 3.3];
+/** The most that the billows of noise.wgsl add and take, as shares of their relief. */
+const [BILLOW_CREST, BILLOW_TROUGH] = [0.34, 0.66];
+/** From one weather system to the next, in metres. */
+const SYSTEM = 900_000;
+/** In metres a second, at a churn of 1: how fast billows rise, and how fast the patches slide through the clouds. */
+const [UPDRAUGHT, PATCH_SLIP] = [1.6, 5];
+/** The distance over which the cells' map changes by 1, as a share of a cell. */
+const CELL_SLOPE = 0.17;
+/** For each kilometre of the heaviest rain. */
+const RAIN_EXTINCTION = 1.1;
+/** In deviations. No sum of the maps goes beyond it. */
+const WIDEST_FIELD = 4.5;
+
+/** The value that a share of a normal distribution is above, by Tukey's lambda approximation. */
+function thresholdFor(share: number): number {
+  return clamp(4.91 * ((1 - share) ** 0.14 - share ** 0.14), -WIDEST_FIELD, WIDEST_FIELD);
+}
+
+const wrapped = (value: number, side: number): number => value - side * Math.floor(value / side);
+
+interface Noise {
+  side: number;
+  features: number;
+}
+
+/** Texels for each metre. */
+const rateOf = ({ side, features }: Noise, width: number): number => side / (features * width);
+
+/** `position` is the observer's, in metres. */
+export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
+  const kind = KINDS[deck.kind];
+  const { base, thickness, cover, velocity, scale } = deck;
+  const time = deck.epoch + deck.seconds;
+  const churned = time * deck.churn;
+  const random = new Random(deck.seed);
+
+  /** For a noise whose features are `width` metres apart, and which slips eastwards through the clouds. */
+  function mappingOf(noise: Noise, width: number, slip = 0, angle = 2 * Math.PI * random.next()): number[] {
+    const [x, z]: Vec2 = [east - velocity[0] * time - slip * churned, south - velocity[1] * time];
+    const [cosine, sine] = [Math.cos(angle), Math.sin(angle)].map((part) => part * rateOf(noise, width));
+    const offsets = [x * cosine - z * sine, x * sine + z * cosine];
+    return [
+      1000 * cosine,
+      1000 * sine,
+      ...offsets.map((part) => wrapped(part + noise.side * random.next(), noise.side)),
+    ];
+  }
+
+  const widths = [0, 1, 2].map((octave) => (kind.billow * scale) / BILLOW_RATIO ** octave);
+  const rates = widths.map((width) => rateOf(NOISE.billows, width));
+  // A shallow layer has no room for tall billows.
+  const relief = Math.min(kind.relief * kind.billow * scale, 0.6 * thickness);
+  const reliefs = [0, 1, 2].map((octave) => relief / RELIEF_RATIO ** octave);
+  const allRelief = reliefs[0] + reliefs[1] + reliefs[2];
+  const downwind = -Math.atan2(velocity[1], velocity[0]);
+  const [coarse, middle, fine] = widths.map((width, octave) =>
+    kind.isVeil
+      ? mappingOf(NOISE.fibres, width, 2 * octave, downwind + 0.35 * octave)
+      : mappingOf(NOISE.billows, width),
+  );
+  // Fog has its floor underground, so that its density is full at the ground.
+  const softness = Math.min(kind.softness, 0.2 * thickness);
+  const underside = 2 * kind.sag * thickness + kind.raggedness * BILLOW_TROUGH * allRelief + softness;
+  const sunk = base < 1 ? underside : 0;
+  // Half of each soft skin counts as cloud.
+  const skin = kind.isVeil ? 0 : softness / 2;
+  const [floor, lid] = [base - sunk - skin, base + thickness + skin];
+  const depth = lid - floor;
+  const width = CELL_SLOPE * kind.cell * scale;
+  // A full cover must close the narrowing walls too.
+  const closing = kind.isSheet ? (kind.taper + allRelief / width) * cover ** 40 : 0;
+  const toKilometres = (metres: number): number => metres / 1000;
+  return {
+    cells: mappingOf(NOISE.cells, kind.cell * scale),
+    regions: mappingOf(NOISE.regions, kind.region * scale, PATCH_SLIP),
+    systems: mappingOf(NOISE.regions, SYSTEM),
+    coarse,
+    middle,
+    fine,
+    billowScales: rates.map((rate) => 1000 * rate),
+    billowRises: rates.map((rate, octave) => wrapped(rate * UPDRAUGHT * churned * 0.8 ** octave, NOISE.billows.side)),
+    reliefs: reliefs.map(toKilometres),
+    base: toKilometres(floor),
+    thickness: toKilometres(depth),
+    bottom: toKilometres(Math.max(floor - 2 * kind.sag * depth - kind.raggedness * BILLOW_CREST * allRelief, 0)),
+    top: toKilometres(lid + 2 * kind.lumps * depth + BILLOW_CREST * allRelief),
+    extinction: deck.opticalDepth / toKilometres(thickness),
+    cellWeight: Math.sqrt(1 - kind.patchiness),
+    regionWeight: Math.sqrt(kind.patchiness),
+    threshold: thresholdFor(cover) + kind.bias - closing,
+    width: toKilometres(width),
+    taper: kind.taper,
+    anvil: kind.anvil,
+    lumps: kind.lumps,
+    sag: kind.sag,
+    raggedness: kind.raggedness,
+    softness: toKilometres(softness),
+    slabLike: kind.isSheet ? 0.6 + 0.4 * cover ** 2 : cover ** 6,
+    rain: kind.isVeil ? 0 : RAIN_EXTINCTION * deck.rain,
+    ...shadeOf(overcastOf(deck)),
+    isVeil: Number(Boolean(kind.isVeil)),
+    brightness: deck.brightness,
+  };
+}

@@ -1,0 +1,137 @@
+// The shape of each kind of cloud. Lengths are in metres.
+import type { CloudsLayer } from './index';
+
+export interface CloudKind {
+  base: number;
+  thickness: number;
+  /** For each metre. */
+  extinction: number;
+  /** From one cloud to the next, and from one patch of them to the next. */
+  cell: number;
+  region: number;
+  /** The share of the cover's variance that comes from the patches. */
+  patchiness: number;
+  /** How much the walls close in from base to top, and spread again at the top, in deviations of the cover's field. */
+  taper: number;
+  anvil: number;
+  /** How much a cell raises the top and lowers the base, as shares of the thickness. */
+  lumps: number;
+  sag: number;
+  /** The width of the largest billows, and their relief as a share of that. */
+  billow: number;
+  relief: number;
+  /** The share of that relief that the base has. */
+  raggedness: number;
+  /** The depth below the surface at which the density is full. */
+  softness: number;
+  /** The mean thickness of the cloud, as a share of `thickness`. */
+  fullness: number;
+  /** Whether it is a sheet, which light diffuses through even where it has gaps. */
+  isSheet?: boolean;
+  isVeil?: boolean;
+  /** Added to the cover's threshold, for what the billows and thin edges add or take. */
+  bias: number;
+}
+
+const CUMULUS: CloudKind = {
+  base: 1200,
+  thickness: 1500,
+  extinction: 0.06,
+  cell: 2300,
+  region: 16_000,
+  patchiness: 0.15,
+  taper: 2.3,
+  anvil: 0,
+  lumps: 0.06,
+  sag: 0,
+  billow: 620,
+  relief: 0.75,
+  raggedness: 0.14,
+  softness: 25,
+  fullness: 0.45,
+  bias: 0,
+};
+
+const STRATOCUMULUS: CloudKind = {
+  base: 1100,
+  thickness: 450,
+  extinction: 0.033,
+  cell: 1100,
+  region: 12_000,
+  patchiness: 0.4,
+  taper: 0.9,
+  anvil: 0,
+  lumps: 0.2,
+  sag: 0.1,
+  billow: 420,
+  relief: 0.6,
+  raggedness: 0.55,
+  softness: 45,
+  fullness: 0.8,
+  isSheet: true,
+  bias: 0,
+};
+
+export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
+  cumulus: CUMULUS,
+  stratocumulus: STRATOCUMULUS,
+  stratus: {
+    ...STRATOCUMULUS,
+    base: 400,
+    thickness: 500,
+    extinction: 0.04,
+    cell: 2200,
+    patchiness: 0.7,
+    taper: 0.7,
+    lumps: 0.1,
+    sag: 0.03,
+    billow: 600,
+    relief: 0.25,
+    softness: 70,
+  },
+  altocumulus: {
+    ...STRATOCUMULUS,
+    base: 4000,
+    thickness: 240,
+    extinction: 0.025,
+    cell: 430,
+    region: 9000,
+    patchiness: 0.45,
+    taper: 1.2,
+    billow: 260,
+    relief: 0.55,
+    softness: 50,
+    fullness: 0.7,
+  },
+  cirrus: {
+    ...STRATOCUMULUS,
+    base: 9000,
+    thickness: 1000,
+    extinction: 0.0006,
+    cell: 5000,
+    region: 16_000,
+    patchiness: 0.7,
+    lumps: 0,
+    sag: 0,
+    billow: 9000,
+    relief: 0,
+    fullness: 0.7,
+    isVeil: true,
+  },
+  cumulonimbus: {
+    ...CUMULUS,
+    base: 1000,
+    thickness: 9500,
+    extinction: 0.05,
+    cell: 15_000,
+    region: 70_000,
+    taper: 1.7,
+    anvil: 1.2,
+    lumps: 0.015,
+    sag: 0.004,
+    billow: 2300,
+    relief: 0.85,
+    raggedness: 0.22,
+    softness: 50,
+  },
+};

@@ -1,0 +1,4 @@
+// What a kernel needs beside the weather.
+struct CloudJob {
+  unused: f32,
+}

@@ -1,0 +1,177 @@
+// The radiance that a point in a cloud scatters towards the eye, for each unit of its opacity.
+import package::layers::air::scattering::SKYLIGHT;
+import package::layers::air::tables::{skyglowAt, sunlightAt};
+import package::layers::clouds::params::params;
+import package::layers::clouds::phase::{dropletPhase, henyeyGreenstein, icePhase, rainPhase};
+import package::layers::clouds::shadow::{Beam, beamFrom, depthThrough, pointOn, BEAM_LOSS};
+import package::layers::clouds::shape::{columnAt, depthIn, fullnessBetween, insideWalls, riseOf, spanOf};
+import package::math::angles::PI;
+
+// The mean cosine of one scattering by a droplet.
+const ASYMMETRY = 0.85;
+const LIGHT_STEPS = 6.0;
+// Each step towards a light is this many times the last.
+const LIGHT_GROWTH = 2.4;
+// The first, as a share of the relief of the coarse billows.
+const FIRST_LIGHT_STEP = 0.035;
+const NEIGHBOUR_STEPS = 3.0;
+// A town lights the base of a cloud to this many times the glow of its clear zenith.
+const TOWN_UPLIGHT = 5.0;
+
+// A point that is to be lit.
+struct Spot {
+  at: vec3f,
+  deck: u32,
+  isRain: bool,
+  // The width of a texel of the picture there.
+  blur: f32,
+}
+
+// The optical depth of a spot's own deck along a beam. The steps lengthen, and see less and less detail.
+fn depthTowards(spot: Spot, beam: Beam, own: f32) -> f32 {
+  var stride = max(FIRST_LIGHT_STEP * params.decks[spot.deck].reliefs.x, 0.006);
+  var distance = 0.0;
+  var last = own;
+  var sum = 0.0;
+  for (var i = 0.0; i < LIGHT_STEPS; i += 1.0) {
+    distance += stride;
+    let depth = depthIn(spot.deck, pointOn(beam, distance), max(spot.blur, 0.12 * distance));
+    sum += stride * fullnessBetween(vec2f(last, depth), params.decks[spot.deck].softness + 0.15 * distance);
+    last = depth;
+    stride *= LIGHT_GROWTH;
+  }
+  return sum * params.decks[spot.deck].extinction;
+}
+
+// What a spot's own deck does to diffuse light.
+struct Surroundings {
+  // How far the spot is inside its cloud.
+  depth: f32,
+  // Its radiance over that of an even sky above, and of an even ground below.
+  fromAbove: f32,
+  fromBelow: f32,
+  // The weight of the slab's law, and what that gives for `fromAbove`.
+  slabLike: f32,
+  slab: f32,
+  // From 0 in a wisp, where light seldom scatters twice, to 1 in a thick cloud.
+  bulk: f32,
+}
+
+// Eddington's solution for a slab that absorbs nothing. It passes 1/(1 + 0.75(1 − g)τ) of the light, and from below is
+// two and a half times as bright overhead as at the horizon. `rising` is the sine of the view's elevation.
+fn slabRadiance(above: f32, below: f32, rising: f32) -> f32 {
+  return max((1.0 - ASYMMETRY) * below + 2.0 / 3.0 + ASYMMETRY * rising, 0.05) / ((1.0 - ASYMMETRY) * (above + below) + 4.0 / 3.0);
+}
+
+fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
+  let deck = spot.deck;
+  let extinction = params.decks[deck].extinction;
+  let relief = params.decks[deck].reliefs.x;
+  let depth = depthIn(deck, spot.at, spot.blur);
+  let column = columnAt(deck, spot.at.xz);
+  let span = spanOf(deck, column);
+  // The billows a little way up hide the sky from a crease, and mottle the base of a sheet.
+  let lift = min(0.4 * relief, 0.3 * params.decks[deck].thickness);
+  let overhead = depthIn(deck, spot.at + vec3f(0.0, lift, 0.0), max(spot.blur, 0.1 * lift));
+  let walls = max(insideWalls(deck, column, spot.at.y), 0.0);
+  let toLid = max(min(span.y - spot.at.y, 1.5 * walls + max(overhead + lift, 0.0)), 0.0);
+  let above = extinction * toLid;
+  let below = extinction * max(spot.at.y - span.x, 0.0);
+  let slab = slabRadiance(above, below, rising);
+
+  let openness = saturate(0.45 - 0.6 * overhead / lift);
+  let rise = saturate(riseOf(deck, spot.at.y));
+  let heap = mix(0.3, 0.85, openness) * mix(0.75, 1.0, sqrt(rise));
+  let slabLike = params.decks[deck].slabLike * smoothstep(0.15, 0.7, above / (above + below + 1e-3));
+  let bulk = 1.0 - exp(-0.3 * extinction * (max(overhead + lift, 0.0) + max(depth, 0.0) + min(walls, lift)));
+  let fromAbove = mix(heap, slab, slabLike);
+  return Surroundings(depth, fromAbove, mix(0.85 - heap, 1.0 - slab, slabLike), slabLike, slab, bulk);
+}
+
+// Light that has been scattered once or a few times, and still remembers its direction.
+fn forwardRadiance(cosine: f32, depth: f32) -> f32 {
+  return dropletPhase(cosine) * exp(-BEAM_LOSS * depth) + 0.55 * henyeyGreenstein(cosine, 0.5) * (exp(-0.16 * depth) - exp(-0.8 * depth));
+}
+
+// Light that has lost its direction in a heap. The first term models the billows, and the second greys the base.
+fn diffuseRadiance(cosine: f32, depth: f32) -> f32 {
+  return ((0.5 - 0.15 * cosine) * exp(-0.2 * depth) + 0.3 / (1.0 + 0.075 * depth)) / PI;
+}
+
+// What the other decks leave for a spot, and its own if it is rain.
+struct Shelter {
+  // As means: the share of the light from above that is unscattered, and the share that arrives at all.
+  gaps: f32,
+  passes: f32,
+  // The albedo of all that is below.
+  albedo: vec3f,
+}
+
+fn isNeighbour(spot: Spot, deck: u32) -> bool { return deck != spot.deck || spot.isRain; }
+
+fn shelterOf(spot: Spot) -> Shelter {
+  var shelter = Shelter(1.0, 1.0, params.medium.albedo);
+  for (var deck = 0u; deck < params.deckCount; deck++) {
+    let above = 1.0 - saturate(riseOf(deck, spot.at.y));
+    if (isNeighbour(spot, deck)) {
+      shelter.gaps *= mix(1.0, params.decks[deck].gaps, above);
+      shelter.passes *= mix(1.0, params.decks[deck].passes, above);
+      shelter.albedo = mix(shelter.albedo, vec3f(1.0), (1.0 - above) * (1.0 - params.decks[deck].passes));
+    }
+  }
+  return shelter;
+}
+
+fn beamPastNeighbours(spot: Spot, beam: Beam) -> f32 {
+  var depth = 0.0;
+  for (var deck = 0u; deck < params.deckCount; deck++) {
+    if (isNeighbour(spot, deck)) { depth += depthThrough(deck, beam, NEIGHBOUR_STEPS); }
+  }
+  return exp(-BEAM_LOSS * depth);
+}
+
+// For a beam of unit irradiance.
+fn beamRadiance(spot: Spot, around: Surroundings, beam: Beam, cosine: f32) -> vec3f {
+  if (spot.isRain) { return rainPhase(cosine); }
+  if (params.decks[spot.deck].isVeil != 0u) {
+    let depth = depthThrough(spot.deck, beam, 1.0);
+    return (icePhase(cosine) + 0.06 * (1.0 - exp(-depth))) / (1.0 + 0.2 * depth);
+  }
+  // A light that is level with a sheet does not come through it, but under it, by the gaps.
+  let fromAbove = smoothstep(0.0, 0.1, beam.cosine);
+  let toTop = max(params.decks[spot.deck].base + params.decks[spot.deck].thickness - spot.at.y, 0.0);
+  let unbroken = around.slabLike * (1.0 - saturate(20.0 * params.decks[spot.deck].gaps));
+  let slant = unbroken * params.decks[spot.deck].extinction * toTop / max(beam.cosine, 0.01);
+  let depth = max(depthTowards(spot, beam, around.depth), slant);
+  let heap = diffuseRadiance(cosine, depth) * around.bulk * (1.0 - unbroken);
+  let slab = max(beam.cosine, 0.0) * around.slab * (1.0 - exp(-0.5 * depth)) / PI;
+  return vec3f(forwardRadiance(cosine, depth) + mix(heap, slab, around.slabLike * max(fromAbove, unbroken)));
+}
+
+// `rising` is the sine of the view's elevation at the spot.
+fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
+  let medium = params.medium;
+  var around = Surroundings(0.0, 0.5, 0.5, 0.0, 0.0, 0.0);
+  if (!spot.isRain && params.decks[spot.deck].isVeil == 0u) { around = surroundingsOf(spot, rising); }
+  let shelter = shelterOf(spot);
+  let ownPasses = select(params.decks[spot.deck].passes, 1.0, spot.isRain);
+  // A sheet is lit at its top.
+  let height = mix(spot.at.y, params.decks[spot.deck].base + params.decks[spot.deck].thickness, around.slabLike);
+  var direct = vec3f(0.0);
+  var sky = (params.nightlight + 1.3 * params.airglow) * shelter.passes;
+  var ground = sky;
+  for (var i = 0u; i < params.lightCount; i++) {
+    let towards = params.lights[i].towards;
+    let beam = beamFrom(spot.at, towards);
+    let sunlight = params.lights[i].colour * sunlightAt(medium, height, beam.cosine);
+    let skylight = params.lights[i].colour * skyglowAt(medium, height, beam.cosine) * (SKYLIGHT / PI);
+    let level = sunlight * (max(beam.cosine, 0.0) / PI);
+    sky += skylight * shelter.passes + level * (shelter.passes - shelter.gaps);
+    ground += (skylight + level) * shelter.passes;
+    if (params.lights[i].isDirect != 0u && sunlight.r > 0.0) {
+      direct += sunlight * beamPastNeighbours(spot, beam) * beamRadiance(spot, around, beam, dot(direction, towards));
+    }
+  }
+  let uplight = ground * shelter.albedo * ownPasses + params.townGlow * (TOWN_UPLIGHT / (1.0 + 0.3 * spot.at.y));
+  return params.decks[spot.deck].brightness * (direct + sky * around.fromAbove + uplight * around.fromBelow);
+}

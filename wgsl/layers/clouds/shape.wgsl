@@ -1,0 +1,116 @@
+// Where the clouds are. A cloud of water is the inside of a surface, so a ray can stride up to it by its distance. Ice
+// and rain have no surface, only a density.
+import package::layers::clouds::noise::{mapped, sampleBillows, sampleMap, BILLOWS_MEAN};
+import package::layers::clouds::noiseLayout::{CELLS, FIBRES, REGIONS};
+import package::layers::clouds::params::params;
+
+// In texels of the cells for each unit of the regions. It keeps the cells from repeating, and deforms them as time passes.
+const REGION_WARP = vec2f(4.0, 2.5);
+// Weather systems show from orbit. They begin this far off, so that the observer has the cover that was asked for.
+const SYSTEMS_FROM = 120.0;
+const SYSTEMS_FULL = 500.0;
+const SYSTEMS_WEIGHT = 1.7;
+// A size of billow fades out as a texel of the picture grows from one of its own texels to this many.
+const COARSEST_DETAIL = 9.0;
+
+// A deck above one spot on the ground.
+struct Column {
+  // How far the cover's field is above its threshold.
+  excess: f32,
+  cells: f32,
+}
+
+fn columnAt(deck: u32, level: vec2f) -> Column {
+  let regions = sampleMap(REGIONS, mapped(level, params.decks[deck].regions));
+  let cells = sampleMap(CELLS, mapped(level, params.decks[deck].cells) + regions * REGION_WARP);
+  var excess = params.decks[deck].cellWeight * cells + params.decks[deck].regionWeight * regions - params.decks[deck].threshold;
+  if (dot(level, level) > SYSTEMS_FROM * SYSTEMS_FROM) {
+    let systems = sampleMap(REGIONS, mapped(level, params.decks[deck].systems));
+    excess += SYSTEMS_WEIGHT * smoothstep(SYSTEMS_FROM, SYSTEMS_FULL, length(level)) * (systems + 0.3 * params.decks[deck].threshold);
+  }
+  return Column(excess, cells);
+}
+
+fn riseOf(deck: u32, height: f32) -> f32 { return (height - params.decks[deck].base) / params.decks[deck].thickness; }
+
+// The heights of a column's floor and lid. Thick cells bulge both ways.
+fn spanOf(deck: u32, column: Column) -> vec2f {
+  let bulge = clamp(column.cells, -2.0, 2.0) * params.decks[deck].thickness;
+  return params.decks[deck].base + vec2f(-params.decks[deck].sag * bulge, params.decks[deck].thickness + params.decks[deck].lumps * bulge);
+}
+
+// How far a height is inside a column's walls, which close in as they rise, and may spread again as an anvil.
+fn insideWalls(deck: u32, column: Column, height: f32) -> f32 {
+  let rise = max(riseOf(deck, height), 0.0);
+  let narrowing = params.decks[deck].taper * rise * (0.3 + 0.7 * rise) - params.decks[deck].anvil * smoothstep(0.62, 0.95, rise);
+  return params.decks[deck].width * (column.excess - narrowing);
+}
+
+fn billowAt(at: vec3f, mapping: vec4f, scale: f32, risen: f32) -> f32 {
+  return sampleBillows(vec3f(mapped(at.xz, mapping), at.y * scale - risen));
+}
+
+// How far a point is inside a cloud of water; outside it is negative. `blur` is the width of the finest detail wanted.
+// Each size of billow is sampled only where it could reach the point.
+fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
+  let column = columnAt(deck, at.xz);
+  let span = spanOf(deck, column);
+  let body = min(insideWalls(deck, column, at.y), span.y - at.y);
+  let overFloor = at.y - span.x;
+  let scales = params.decks[deck].billowScales;
+  let reliefs = params.decks[deck].reliefs * saturate((COARSEST_DETAIL - blur * scales) / (0.6 * COARSEST_DETAIL));
+  let reach = (1.0 - BILLOWS_MEAN) * reliefs;
+  var relief = 0.0;
+  if (body > -(reach.x + reach.y + reach.z) && reliefs.x > 0.0) {
+    relief = reliefs.x * billowAt(at, params.decks[deck].coarse, scales.x, params.decks[deck].billowRises.x);
+    if (body + relief > -(reach.y + reach.z) && reliefs.y > 0.0) {
+      relief += reliefs.y * billowAt(at, params.decks[deck].middle, scales.y, params.decks[deck].billowRises.y);
+      if (body + relief > -reach.z && reliefs.z > 0.0) {
+        relief += reliefs.z * billowAt(at, params.decks[deck].fine, scales.z, params.decks[deck].billowRises.z);
+      }
+    }
+  }
+  return min(body + relief, overFloor + params.decks[deck].raggedness * relief);
+}
+
+// The mean share of the full density along a straight step, from the depths at its ends.
+fn fullnessBetween(depths: vec2f, softness: f32) -> f32 {
+  let low = min(depths.x, depths.y) / softness;
+  let high = max(max(depths.x, depths.y) / softness, low + 1e-3);
+  let ramp = saturate(vec2f(low, high));
+  return saturate((0.5 * (ramp.y * ramp.y - ramp.x * ramp.x) + max(high, 1.0) - max(low, 1.0)) / (high - low));
+}
+
+// The extinction of a veil of ice.
+fn veilAt(deck: u32, at: vec3f) -> f32 {
+  let column = columnAt(deck, at.xz);
+  let rise = saturate(riseOf(deck, at.y));
+  var extinction = 0.0;
+  if (column.excess > -0.5) {
+    let broad = sampleMap(FIBRES, mapped(at.xz, params.decks[deck].coarse));
+    let narrow = sampleMap(FIBRES, mapped(at.xz, params.decks[deck].middle) + 3.0 * column.cells);
+    let fibres = broad * (0.55 + 0.45 * narrow);
+    let edge = smoothstep(-0.5, 1.3, column.excess + 0.25 * (min(fibres, 2.0) - 1.0)) * saturate(2.0 * column.excess + 1.0);
+    extinction = params.decks[deck].extinction * edge * mix(fibres, 1.0, 0.3 * edge) * 6.0 * rise * (1.0 - rise);
+  }
+  return extinction;
+}
+
+// Rain is the host's to draw nearer than the first of these.
+const RAIN_FROM = 1.0;
+const RAIN_FULL = 5.0;
+// Kilometres sideways for each that it falls.
+const RAIN_SLANT = vec2f(0.22, 0.08);
+
+// The extinction of the rain under a deck. It falls from the thickest cells.
+fn rainAt(deck: u32, at: vec3f) -> f32 {
+  let fallen = params.decks[deck].base - at.y;
+  let source = at.xz + RAIN_SLANT * fallen;
+  let column = columnAt(deck, source);
+  var heaviness = smoothstep(0.3, 1.6, min(column.excess, column.cells + 0.6));
+  if (heaviness > 0.0) {
+    let streaks = billowAt(vec3f(source.x, 0.06 * at.y, source.y), params.decks[deck].middle, params.decks[deck].billowScales.y, 0.0);
+    heaviness *= saturate(0.6 + 2.2 * streaks) * smoothstep(RAIN_FROM, RAIN_FULL, length(at.xz));
+  }
+  return params.decks[deck].rain * heaviness * saturate(1.0 + 4.0 * fallen);
+}
