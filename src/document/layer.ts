@@ -50,6 +50,8 @@ export interface LayerType<
   /** For a solid body, which hides a sun, or a star together with its halo. */
   discOf?(layer: Layer): Cap;
   reflectionOf?(layer: Layer): Reflection;
+  /** Whether it goes on changing past the document's `period`, so that time must not wrap. */
+  neverRepeats?: boolean;
   /** Whether it bends the light of the layers behind it. */
   bends?: boolean;
   /** A layer that this one needs, as a document would have it. It is added unless one of its type is visible. */

@@ -13,7 +13,7 @@ const inFolders = (folders: Record<string, string[]>): string[] =>
 export const LISTED = {
   /** These need no build, browser or GPU. They share a process, so they must leave no global changed. */
   unit: inFolders({
-    earth: ['catalogue', 'input'],
+    earth: ['catalogue', 'input', 'weather'],
     field: ['errors', 'oracle'],
     formats: ['encoders'],
     gpu: ['bounds'],

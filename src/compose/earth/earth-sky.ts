@@ -12,8 +12,10 @@ import { readCatalogue } from '../../astronomy/catalogue';
 import { checkObserver, observerEntries, type ObserverOptions } from './observer';
 import { STAR_SCALE } from '../../stars/starlight';
 import { withUsualNames } from '../../layers/observer/usual-names';
+import { checkWeather, weatherEntries, withWeather, type WeatherOptions } from './weather';
+import { CLEAR_HAZE } from './weather/visibility';
 
-export interface EarthSkyOptions extends ObserverOptions {
+export interface EarthSkyOptions extends ObserverOptions, WeatherOptions {
   /** Air, with its day and night. Default: true, unless the axes have no horizon. */
   air?: boolean;
   /** Draws the lines of the constellations. Default false. */
@@ -31,6 +33,7 @@ type Layers = SkyDocument['layers'];
 
 const schema = object({
   ...observerEntries,
+  ...weatherEntries,
   air: v.optional(v.boolean('must be true or false')),
   constellations: flag(false, ''),
   seed: v.optional(seed()),
@@ -41,8 +44,6 @@ const schema = object({
 const [LISTED, FAINTEST] = [41_411, 8];
 const INVENTED = 200_000;
 const GLOW_IN_AIR = 0.6;
-/** A clear day in the lowlands. */
-const HAZE = 4;
 
 const short = (value: number): number => Number(value.toFixed(3));
 const placed = (ascension: number, declination: number): Vec2 => directionAt(ascension, declination).map(short) as Vec2;
@@ -106,32 +107,36 @@ export function earthSky(options: EarthSkyOptions): SkyDocument {
   // A catalogue may be longer than any list that a schema takes, so it is left out of the check.
   const isObject = typeof options === 'object' && options && !Array.isArray(options);
   const outline = isObject ? { ...withUsualNames(options), catalogue: undefined } : options;
-  const { air: wantsAir, constellations, seed: own, catalogue: spelt, ...rest } = validate(schema, outline, 'options');
+  const { weather, stationHeight, ...others } = validate(schema, outline, 'options');
+  const { air: wantsAir, constellations, seed: own, catalogue: spelt, ...rest } = others;
   // One under another spelling, such as `catalog`, has come through the schema.
   const catalogue = options.catalogue ?? spelt;
-  const { date, latitude, longitude, height, axes } = checkObserver(rest as ObserverOptions);
+  const standpoint = checkObserver(rest as ObserverOptions);
+  const { date, latitude, longitude, height, axes } = standpoint;
   const observer = Object.entries({ date, latitude, longitude, height: height || undefined, axes });
   const hasHorizon = (axes ?? 'horizon') === 'horizon';
   if (wantsAir && !hasHorizon)
     throw new InputError(`air: needs a horizon, which ${axes} axes lack; leave out one or the other`);
   const air = wantsAir ?? hasHorizon;
+  checkWeather({ weather, stationHeight }, wantsAir);
+  const layers: Layers = [
+    ...nearGalaxies(),
+    faintStars(),
+    { type: 'milky-way' },
+    { type: 'real-stars', ...(catalogue !== undefined && { catalogue: packCatalogue(catalogue), faintest: 15 }) },
+    ...(constellations ? [{ type: 'constellations' as const }] : []),
+    // Air makes a glow of its own.
+    ...(air
+      ? ([
+          { type: 'solar-system', glow: GLOW_IN_AIR },
+          { type: 'air', haze: CLEAR_HAZE },
+        ] as const)
+      : [{ type: 'solar-system' } as const]),
+    { type: 'observer', ...Object.fromEntries(observer.filter(([, value]) => value !== undefined)) },
+  ];
   return {
     version: 2,
     ...(own !== undefined && { seed: own }),
-    layers: [
-      ...nearGalaxies(),
-      faintStars(),
-      { type: 'milky-way' },
-      { type: 'real-stars', ...(catalogue !== undefined && { catalogue: packCatalogue(catalogue), faintest: 15 }) },
-      ...(constellations ? [{ type: 'constellations' as const }] : []),
-      // Air makes a glow of its own.
-      ...(air
-        ? ([
-            { type: 'solar-system', glow: GLOW_IN_AIR },
-            { type: 'air', haze: HAZE },
-          ] as const)
-        : [{ type: 'solar-system' } as const]),
-      { type: 'observer', ...Object.fromEntries(observer.filter(([, value]) => value !== undefined)) },
-    ],
+    layers: weather === undefined ? layers : withWeather(layers, standpoint, weather, stationHeight),
   };
 }

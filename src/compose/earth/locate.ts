@@ -84,6 +84,8 @@ function standpointOf(observer: ObserverOptions | SkyDocument): ObserverLayer {
       constellations: _lines,
       catalogue: _stars,
       seed: _seed,
+      weather: _weather,
+      stationHeight: _station,
       ...own
     } = withUsualNames(observer as EarthSkyOptions);
     return checkObserver(own);

@@ -86,6 +86,7 @@ Examples:
   warpsky bake --seed orion --engine godot -o orion
   warpsky bake --seed orion --style nebula --colours purple,teal -o orion.png
   warpsky bake --place 51.48,0 --date 2027-01-15T20:00:00Z --look Orion -o orion.png
+  warpsky bake --place 53.4,-6.3 --weather "EIDW 111200Z 24012KT 9999 BKN025 11/07 Q1009" -o dublin.png
   warpsky bake --seed orion --engine bevy --compress bc6h --lighting -o orion
   warpsky bake old.png --size 16384 -o large.exr
   warpsky bake --seeds 1..24 --style planet --look 0,20 --size 640x360 -o previews/{seed}.png`;
@@ -98,7 +99,7 @@ export function addBakeCommand(program: Command): void {
     .addOption(
       new Option('--seeds <list>', 'a sky a seed, such as 1..24 or 7,orion').argParser(seedList).conflicts('seed'),
     )
-    .option('--frames <n>', 'n frames of one seamless loop, or of --span', positiveInteger)
+    .option('--frames <n>', 'n frames of one loop, seamless but for clouds, or of --span', positiveInteger)
     .option('--span <time>', 'the real time that they cover, such as 12h or 29.5d (default: one turn of the sky)', span)
     .option('--split-layers', 'a file a layer')
     .option('--shard <i/n>', 'bake share i of n of the seeds and frames, counting from 1', shardOf)

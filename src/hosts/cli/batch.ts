@@ -4,7 +4,7 @@ import { safeName } from '../../formats/names';
 import { typeOf } from '../../document/registry';
 import type { Layer, ParsedSky } from '../../layers';
 import { drawnLayers } from '../../document/sky';
-import { hasObserver, later } from './earth';
+import { hasObserver, later, withCloudsLater } from './earth';
 import type { NameParts } from './paths';
 
 const MAX_SKIES = 1_000_000;
@@ -89,8 +89,11 @@ export function* listJobs(flags: BatchFlags, skyFor: (seed?: string) => ParsedSk
     if (flags.span && !hasObserver(first)) throw new InputError('--span: needs the real sky; add --place');
     // A span that runs out of range is refused before its first frame.
     const [sky] = [frame, frames - 1].map((each) => later(first, ((flags.span ?? SIDEREAL_DAY) * each) / frames));
+    const elapsed = (sky.period * frame) / frames;
+    // A real sky's clouds keep to its date, so the loop's time must not move them as well.
+    const steady = hasObserver(sky) ? withCloudsLater(sky, -elapsed) : sky;
     const job: Job = {
-      sky: { ...sky, time: (flags.time ?? sky.time) + (sky.period * frame) / frames },
+      sky: { ...steady, time: (flags.time ?? sky.time) + elapsed },
       nameParts: { seed: safeName(seed ?? String(sky.seed)), frame: String(frame).padStart(digits, '0') },
     };
     yield* flags.splitLayers ? splitLayers(job) : [job];

@@ -31,7 +31,8 @@ async function printPresets(): Promise<void> {
 const EXAMPLES = `
 Examples:
   warpsky init --seed orion > sky.json
-  warpsky init --seed orion --style nebula --colours purple,teal > sky.json`;
+  warpsky init --seed orion --style nebula --colours purple,teal > sky.json
+  warpsky init --place 51.48,0 --weather showers > sky.json`;
 
 export function addDocumentCommands(program: Command): void {
   addSourceOptions(program.command('init').description('print a sky document to edit'))

@@ -3,7 +3,10 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../../errors';
 import type { ParsedSky } from '../../layers';
 import { earthSky } from '../../compose/earth/earth-sky';
+import { checkWeather, drifted, secondsBetween, withWeather, type WeatherOptions } from '../../compose/earth/weather';
+import { WEATHER_NAMES } from '../../compose/earth/weather/names';
 import { isAir } from '../../layers/air';
+import { isClouds } from '../../layers/clouds';
 import { isConstellations } from '../../layers/constellations';
 import { AXES, checkChange, isObserver, type ObserverChange } from '../../layers/observer';
 import { observerOptions, type ObserverOptions } from '../../compose/earth/observer';
@@ -15,7 +18,7 @@ import { readWhole } from './input';
 import { choiceOption, finiteNumber } from './options';
 import { complain } from './progress';
 
-export interface EarthFlags extends Pick<ObserverOptions, 'place' | 'height' | 'axes'> {
+export interface EarthFlags extends Pick<ObserverOptions, 'place' | 'height' | 'axes'>, WeatherOptions {
   date?: string;
   air?: boolean;
   constellations?: boolean;
@@ -23,8 +26,18 @@ export interface EarthFlags extends Pick<ObserverOptions, 'place' | 'height' | '
   quiet?: boolean;
 }
 
-const NAMES = ['place', 'date', 'height', 'axes', 'air', 'constellations', 'catalogue'] as const;
-const FLAGS_BY_KEY = Object.fromEntries(NAMES.map((name) => [name, `--${name}`]));
+const NAMES = [
+  'place',
+  'date',
+  'height',
+  'axes',
+  'weather',
+  'stationHeight',
+  'air',
+  'constellations',
+  'catalogue',
+] as const;
+const FLAGS_BY_KEY = Object.fromEntries(NAMES.map((name) => [name, `--${name.replace('Height', '-height')}`]));
 const LARGEST_CATALOGUE = 64 << 20;
 
 function metres(text: string): number {
@@ -45,6 +58,12 @@ export function addEarthOptions(command: Command): Command {
     )
     .option('--height <metres>', 'above sea level, or feet as in 35000ft', metres)
     .addOption(choiceOption('--axes <name>', 'the last two have no horizon, and need no place', [...AXES]))
+    .option('--weather <name|metar>', `${WEATHER_NAMES.join(', ')}, or a METAR in quotes`)
+    .option(
+      '--station-height <metres>',
+      "of the ground that the clouds' bases count from (default: --height, or 0 above 4500)",
+      metres,
+    )
     .option('--air', 'give it air, even if the sky given had none')
     .option('--no-air', 'leave out the air: a black sky by day, with no refraction')
     .option('--constellations', 'draw their lines')
@@ -73,18 +92,26 @@ async function packedCatalogue({ catalogue: path, quiet }: EarthFlags): Promise<
   return packed;
 }
 
+export const withCloudsLater = (sky: ParsedSky, seconds: number): ParsedSky => ({
+  ...sky,
+  layers: sky.layers.map((layer) => drifted(layer, seconds)),
+});
+
 /** A real sky with these flags' changes. */
 export async function withEarthFlags(sky: ParsedSky, flags: EarthFlags): Promise<ParsedSky> {
-  const { place, date, height, axes, constellations } = flags;
+  const { place, date, height, axes, constellations, weather, stationHeight } = flags;
   const air = axes && axes !== 'horizon' ? false : flags.air;
   const catalogue = await packedCatalogue(flags);
   return blamingFlags(FLAGS_BY_KEY, () => {
+    checkWeather(flags, flags.air);
     const given = Object.entries(observerOptions({ place, date, height, axes })).filter(
       ([, value]) => value !== undefined,
     );
     const layers: object[] = sky.layers.flatMap((layer) => {
       if (isObserver(layer)) return { ...layer, ...checkedAlone(Object.fromEntries(given)) };
       if (isAir(layer) && air !== undefined) return air ? { ...layer, hidden: false } : [];
+      // Clouds would bring the air back.
+      if (isClouds(layer) && air === false) return [];
       if (isRealStars(layer) && catalogue) return { ...layer, catalogue, faintest: 15 };
       if (!isConstellations(layer) || constellations === undefined) return layer;
       return constellations ? { ...layer, hidden: false } : [];
@@ -95,7 +122,10 @@ export async function withEarthFlags(sky: ParsedSky, flags: EarthFlags): Promise
     const changed = checkSky({ ...sky, layers });
     if (axes === 'horizon' && changed.layers.some((layer) => isObserver(layer) && layer.latitude === undefined))
       throw new InputError('--axes: a horizon needs a place; add --place');
-    return changed;
+    const [before, observer] = [sky, changed].map((each) => each.layers.find(isObserver)!);
+    if (weather !== undefined)
+      return checkSky({ ...changed, layers: withWeather(changed.layers, observer, weather, stationHeight) });
+    return withCloudsLater(changed, secondsBetween(before.date, observer.date));
   });
 }
 
@@ -105,10 +135,12 @@ function checkedAlone({ axes, ...change }: ObserverOptions): object {
 }
 
 export async function newEarthSky(flags: EarthFlags): Promise<ParsedSky> {
-  const { place, date, height, axes, air } = flags;
+  const { place, date, height, axes, air, weather, stationHeight } = flags;
   if (place === undefined && (axes ?? 'horizon') === 'horizon')
     throw new InputError(`${earthFlagIn(flags)}: add --place, or --axes equatorial for a sky with no horizon`);
-  const sky = await blamingFlags(FLAGS_BY_KEY, () => checkSky(earthSky({ place, date, height, axes, air })));
+  const sky = await blamingFlags(FLAGS_BY_KEY, () =>
+    checkSky(earthSky({ place, date, height, axes, air, weather, stationHeight })),
+  );
   return withEarthFlags(sky, { constellations: flags.constellations, catalogue: flags.catalogue, quiet: flags.quiet });
 }
 
@@ -140,5 +172,5 @@ export function later(sky: ParsedSky, seconds: number): ParsedSky {
     if (typeof instantOf(date) === 'number') return { ...layer, date };
     throw new InputError(`--span: runs outside the years ${YEARS.join(' to ')}; shorten it`);
   });
-  return { ...sky, layers };
+  return hasObserver(sky) ? withCloudsLater({ ...sky, layers }, seconds) : sky;
 }

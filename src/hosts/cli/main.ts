@@ -57,8 +57,9 @@ export function main(): void {
   addDocumentCommands(program);
   addCheckCommand(program);
 
-  program
-    .parseAsync(tidyArguments(program, process.argv.slice(2)), { from: 'user' })
+  const run = async (): Promise<unknown> =>
+    program.parseAsync(tidyArguments(program, process.argv.slice(2)), { from: 'user' });
+  run()
     .catch((error) => (process.exitCode = report(error)))
     .finally(exitIfKeptAlive);
 }

@@ -1,4 +1,5 @@
 import type { ParsedSky } from '../../layers';
+import { typeOf } from '../../document/registry';
 import { InputError } from '../../errors';
 import { checkChange, isRealSky, withObserver, type ObserverChange } from '../../layers/observer';
 import { checkSky } from '../../layers/parse';
@@ -54,7 +55,8 @@ export class CanvasStore implements Store {
 
   addTime(seconds: number): void {
     const { time, period } = this.document;
-    this.show({ ...this.document, time: (time + seconds) % period });
+    const loops = !this.document.layers.some((layer) => typeOf(layer).neverRepeats);
+    this.show({ ...this.document, time: loops ? (time + seconds) % period : time + seconds });
   }
 
   private move(change: ObserverChange): void {

@@ -53,6 +53,7 @@ export const clouds: LayerType<typeof schema> = {
   schema,
   help: 'A layer of clouds in the air, lit by the suns and moons. A sky may have four.',
   absorbs: false,
+  neverRepeats: true,
   costOf: () => ({ texel: 2000, setUp: 3e8, bytes: 4e6 }),
   implies: ({ hidden }) => (hidden ? undefined : { type: 'air' }),
   checkTogether(layers) {
@@ -60,3 +61,5 @@ export const clouds: LayerType<typeof schema> = {
     if (path) throw new InputError(`${path}: a sky has ${MOST_CLOUD_LAYERS} clouds layers at most; remove one`);
   },
 };
+
+export const isClouds = (layer: { type: string }): layer is CloudsLayer => layer.type === 'clouds';
