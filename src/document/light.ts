@@ -37,6 +37,11 @@ export interface SceneLight extends AmbientLight {
   /** The brightest sun and the brightest moon, as they are seen through any air, while they are up. */
   sun?: DirectionalLight;
   moon?: DirectionalLight;
+  /**
+   * With clouds: the same light, for materials that take their shadows from `warpskyCloudShares`. Its suns and moon
+   * have `reach` times what they have above the clouds, which is 1 unless the sky is overcast.
+   */
+  beforeClouds?: SceneLight & { reach: number };
 }
 
 /** With no air, the radiance of a white surface that faces all the suns. A true share of their light would leave a planet black. */

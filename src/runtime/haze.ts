@@ -1,18 +1,13 @@
 // Keeps the texture from which a scene's materials take their aerial perspective. wgsl/draw/hazeLayout.wgsl describes it.
 import type { ResolvedSky } from '../document/element';
 import { HAZE_JOB, type HazeTable } from '../document/haze';
-import type { Texture, Textures } from '../scenery/textures';
+import { packHalves } from '../math/half';
+import type { Scenery } from '../scenery/scenery';
 import { FreshImage, type Preparation } from './fresh-image';
 
 const FADE_AREA = { x: 0, y: 2 * HAZE_JOB.height, width: 1, height: 1, face: 0 };
 /** Weights are multiples of this, so that as half floats they add up to exactly 1. */
 const WEIGHT_STEP = 1 / 1024;
-
-/** The bits of a half float that holds the value exactly, and is not denormal. */
-function halfOf(value: number): number {
-  const exponent = Math.floor(Math.log2(value));
-  return value && 1024 * (exponent + 14 + value / 2 ** exponent);
-}
 
 const tableOf = (sky: ResolvedSky): HazeTable | undefined => sky.elements.find(({ haze }) => haze)?.haze!(sky);
 
@@ -23,10 +18,7 @@ export class Haze<Handle> {
   private lastHadAir = false;
   private written = '';
 
-  constructor(
-    private readonly textures: Textures<Handle>,
-    private readonly texture: Texture<Handle>,
-  ) {}
+  constructor(private readonly scenery: Scenery<Handle>) {}
 
   get isChanging(): boolean {
     return Boolean(this.table?.isChanging);
@@ -39,7 +31,7 @@ export class Haze<Handle> {
     return () => {
       this.table?.destroy();
       [this.lastHadAir, this.table, this.half] = [Boolean(this.table), table, 1 - this.half];
-      table?.start(this.texture, this.half * HAZE_JOB.height);
+      table?.start(this.scenery.shown.medium, this.half * HAZE_JOB.height);
     };
   }
 
@@ -48,10 +40,14 @@ export class Haze<Handle> {
     const share = WEIGHT_STEP * Math.round(faded / WEIGHT_STEP);
     const [newest, last] = [this.table ? share : 0, this.lastHadAir ? 1 - share : 0];
     const [first, second] = this.half ? [last, newest] : [newest, last];
-    const texel = second > first ? [HAZE_JOB.height, second, first, 0] : [0, first, second, 0];
+    const texel = [
+      ...(second > first ? [HAZE_JOB.height, second, first] : [0, first, second]),
+      this.half * HAZE_JOB.height,
+    ];
     if (this.written === String(texel)) return;
     this.written = String(texel);
-    this.textures.write(this.texture, new Uint32Array(Uint16Array.from(texel, halfOf).buffer), FADE_AREA);
+    const { textures, shown } = this.scenery;
+    textures.write(shown.medium, packHalves(texel), FADE_AREA);
   }
 
   follow(sky: ResolvedSky): void {

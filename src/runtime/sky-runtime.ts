@@ -1,5 +1,6 @@
 import type { ParsedSky } from '../layers';
 import { checkChange, type ObserverChange } from '../layers/observer';
+import type { Vec3 } from '../math/vector';
 import { ContextState } from './context';
 import { EnvironmentScheduler } from './environment';
 import type { Host, StoreRequest } from './host';
@@ -82,9 +83,9 @@ export class SkyRuntime<S extends Store> {
     this.lightMove();
   }
 
-  /** An engine calls it before each frame, with its camera's height in metres. */
-  followCamera(height: number): void {
-    const move = Number.isFinite(height) ? this.store?.followCamera?.(height) : undefined;
+  /** An engine calls it before each frame, with its camera's place in metres east, up and south. */
+  followCamera(position: Vec3): void {
+    const move = position.every(Number.isFinite) ? this.store?.followCamera?.([...position]) : undefined;
     if (!move) return;
     this.unlitMove = move;
     this.liveLight.follow(move.sky);

@@ -36,8 +36,8 @@ export interface Store {
   update(document: ParsedSky, options: UpdateOptions): Promise<boolean>;
   /** Moves the observer at once, and throws unless `canTrack`. What `change` leaves out is as in `earlier`. */
   track(change: ObserverChange, earlier?: ObserverChange): Tracked;
-  /** Moves the air to a camera's height in metres, unless the app has given one. Nothing if nothing has changed. */
-  followCamera?(height: number): Tracked | undefined;
+  /** Moves the observer to a camera's place in metres, as far as the app has given none. Nothing unless the air has changed. */
+  followCamera?(position: Vec3): Tracked | undefined;
   /** The document that shows, at the camera's height if that counts. */
   readonly raisedDocument?: ParsedSky;
   /** A small job's whole output, for the light of its `sky`. */

@@ -94,8 +94,8 @@ export class TextureStore implements Store {
     return this.updater.track(change, earlier);
   }
 
-  followCamera(height: number): Tracked | undefined {
-    return this.updater.followCamera(height);
+  followCamera(position: Vec3): Tracked | undefined {
+    return this.updater.followCamera(position);
   }
 
   get raisedDocument(): ParsedSky | undefined {

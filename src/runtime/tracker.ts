@@ -32,7 +32,7 @@ interface Owner<Handle> {
   readonly fade: Fade<Handle>;
   readonly shown?: { document: ParsedSky; sky: ResolvedSky };
   readonly busy: number;
-  readonly cameraHeight?: number;
+  readonly camera?: Vec3;
   start(work: (bake: Bake<Handle>, signal: AbortSignal) => Promise<void>): Promise<boolean>;
 }
 
@@ -112,8 +112,7 @@ export class Tracker<Handle> {
     const images = sky.elements.some(({ frameImage }) => frameImage)
       ? await (await loadFrameImages()).FrameImages.prepare(seen, preparation)
       : undefined;
-    const { textures, haze } = updater.scenery;
-    if (haze) this.haze ??= new (await loadHaze()).Haze(textures, haze);
+    if (updater.scenery.hasHaze) this.haze ??= new (await loadHaze()).Haze(updater.scenery);
     const showHaze = await this.haze?.prepare(seen, preparation);
     return () => {
       staged.clear();
@@ -159,9 +158,9 @@ export class Tracker<Handle> {
 
   /** The camera's height counts only where the app has given none, in the document or since. */
   private cameraHeightFor({ viewpoint, world }: ResolvedSky, change?: ObserverChange): number | undefined {
-    const { cameraHeight } = this.updater;
+    const { camera } = this.updater;
     const isGiven = change?.height !== undefined || viewpoint.height !== 0 || world?.height !== 0;
-    return isGiven || cameraHeight === undefined ? undefined : clamp(cameraHeight, 0, HIGHEST);
+    return isGiven || !camera ? undefined : clamp(camera[1], 0, HIGHEST);
   }
 
   private raised(sky: ResolvedSky, change?: ObserverChange): ResolvedSky {

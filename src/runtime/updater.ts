@@ -5,6 +5,7 @@ import type { ParsedSky } from '../layers';
 import type { ResolvedSky } from '../document/element';
 import type { SceneLight } from '../document/light';
 import type { ObserverChange } from '../layers/observer';
+import type { Vec3 } from '../math/vector';
 import type { Inset } from '../planner/insets';
 import { CostWatch } from '../planner/slow';
 import type { StarList } from '../planner/star-list';
@@ -56,8 +57,8 @@ export class Updater<Handle> implements Store {
   /** How many bakes have started and not ended. */
   busy = 0;
   tracker?: Tracker<Handle>;
-  /** In metres. */
-  cameraHeight?: number;
+  /** In metres east, up and south. */
+  camera?: Vec3;
   private readonly costs = new CostWatch();
   private readonly steps = new Steps();
   private newest?: AbortController;
@@ -103,8 +104,8 @@ export class Updater<Handle> implements Store {
     throw new InputError('setObserver: needs a real sky, as earthSky gives, without bakeStars');
   }
 
-  followCamera(height: number): Tracked | undefined {
-    this.cameraHeight = height;
+  followCamera(position: Vec3): Tracked | undefined {
+    this.camera = position;
     return this.shown?.sky.world && this.tracker?.followCamera();
   }
 

@@ -7,8 +7,11 @@ import { allOf, flatShape, type Shape, type Texture, type Textures } from './tex
 /** Of the star catalogue's texture, in texels. */
 export const STARS_WIDTH = ROW_WORDS / 4;
 
-/** In the order of their bindings in wgsl/draw, from 1. `frames` has the images that are kept fresh over frames, in rows. */
-export const SLOTS = ['state', 'insets', 'stars', 'far', 'outgoing', 'frames'] as const;
+/**
+ * In the order of their bindings in wgsl/draw, from 1. `frames` has the images that are kept fresh over frames, in rows.
+ * `medium` has all that a scene's materials read too: the haze table, and below it the keyframes of a volume.
+ */
+export const SLOTS = ['state', 'insets', 'stars', 'far', 'outgoing', 'frames', 'medium'] as const;
 export type Slot = (typeof SLOTS)[number];
 
 /** What wgsl/draw calls a slot's texture. */
@@ -20,11 +23,11 @@ export interface Drawer {
   prepare(switches: number): Promise<unknown>;
 }
 
-/** The six textures that a draw reads in any host, and the switches that say what that draw must hold. */
+/** The seven textures that a draw reads in any host, and the switches that say what that draw must hold. */
 export class Scenery<Handle> {
   readonly shown: Record<Slot, Texture<Handle>>;
-  /** What a scene's materials read, if they are hazed. It stays the same texture, and the sky's own draw has no use for it. */
-  haze?: Texture<Handle>;
+  /** Whether a scene's materials read `medium`. */
+  hasHaze = false;
   /** Called when a slot has been given another texture. */
   onSwap = (_slot: Slot): void => {};
   /** Of the draw that shows what the textures hold now. */
@@ -51,15 +54,23 @@ export class Scenery<Handle> {
       stars: this.create('stars', flatShape('words', STARS_WIDTH, 1)),
       far: this.create('sky', far),
       frames: this.create('frames', flatShape('light', 1, 1)),
+      medium: this.create('medium', flatShape('light', 1, 1)),
       outgoing: this.create('outgoing', { ...far, width: 1, height: 1 }),
     };
     this.setState({});
   }
 
+  /** What a scene's materials read, if they are hazed. It is swapped for a larger one when a sky first has a volume. */
+  get haze(): Texture<Handle> | undefined {
+    return this.hasHaze ? this.shown.medium : undefined;
+  }
+
   /** wgsl/draw/hazeLayout.wgsl describes it. It starts as zeros, which mean no air. */
   addHaze(): void {
     const { width, height, slices } = HAZE_JOB;
-    this.haze = this.create('haze', flatShape('light', width * slices, 2 * height + 1));
+    this.release(this.shown.medium);
+    this.shown.medium = this.create('medium', flatShape('light', width * slices, 2 * height + 1));
+    this.hasHaze = true;
   }
 
   /** It is destroyed with the scenery, if not before. */

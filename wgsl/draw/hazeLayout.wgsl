@@ -30,9 +30,9 @@ const HAZE_OWN_HEIGHT = 11.0;
 // In kilometres above the observer, at the slice that is twice as far along.
 const HAZE_HEADROOM = 9.0;
 
-// The texture has a table for each sky of a fade. Then one texel has the `Fade` of hosted/haze.wgsl.
+// The texture has a table for each sky of a fade. Then one texel has the `Fade` of hosted/haze.wgsl, and the first row
+// of the newer table. The rest of that row, and any rows below, are as wgsl/layers/clouds/live/layout.wgsl has them.
 const HAZE_ROWS = 80.0;
-const HAZE_SIZE = vec2f(960.0, 161.0);
 
 // A rising ray has most of its air at its start, so its slices crowd there more.
 fn slicePower(meetsGround: bool) -> f32 { return select(3.5, 2.0, meetsGround); }

@@ -89,7 +89,7 @@ export class SceneLighting {
     if (!camera) return;
     // This brings its `globalPosition` up to date.
     camera.getViewMatrix();
-    if (haze) this.leader?.sky.followCamera(haze.standAt(camera.globalPosition));
+    if (haze) this.leader?.sky.followCamera([0, haze.standAt(camera.globalPosition), 0]);
     lamps?.standBehind(camera);
   }
 

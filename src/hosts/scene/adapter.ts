@@ -10,8 +10,8 @@ import type { Drawer } from '../../scenery/scenery';
 export interface EngineListener {
   /** The same object for as long as nothing changes. */
   readonly light: SceneLight | undefined;
-  /** With `aerialPerspective`, call it before each frame, with the main camera's height in metres. */
-  followCamera(height: number): void;
+  /** With `aerialPerspective`, call it before each frame, with the main camera's place in metres east, up and south. */
+  followCamera(position: Vec3): void;
   loseContext(): void;
   restoreContext(): void;
   destroy(): void;

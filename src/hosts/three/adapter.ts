@@ -79,7 +79,7 @@ export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHa
   watch(sky: EngineListener): void {
     const { renderer, lights, haze } = this;
     if (lights) lights.source = () => sky.light;
-    if (haze) haze.onHeight = (height) => sky.followCamera(height);
+    if (haze) haze.onHeight = (height) => sky.followCamera([0, height, 0]);
     // Only WebGLRenderer survives the loss of its context.
     if (!isClassic(renderer)) return;
     const watch = new AbortController();

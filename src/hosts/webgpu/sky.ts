@@ -45,7 +45,7 @@ export interface Sky {
   readonly document: ParsedSky;
   /** The sky's light, as it is drawn now. Without `lights`, the part that needs a bake comes a moment after the first read. */
   readonly light: SceneLight | undefined;
-  /** With `aerialPerspective`, the table that the functions of `warpsky/haze` read. The same texture for the sky's whole life. */
+  /** With `aerialPerspective`, the table that the functions of `warpsky/haze` read. The first update that brings clouds replaces it. */
   readonly hazeTexture: GPUTexture | undefined;
   createRenderer(options: RendererOptions): SkyRenderer;
   /**
@@ -53,7 +53,7 @@ export interface Sky {
    * if a newer update or `destroy` came first. It may be called every frame: the sky then moves as often as a bake ends.
    */
   update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
-  /** Drives updates that have a `budget` or a `fade`, and an aurora. Call it once a frame, with the seconds since the last. */
+  /** Drives updates that have a `budget` or a `fade`, clouds and an aurora. Call it once a frame, with the seconds since the last. */
   step(seconds?: number): void;
   /** Shows a real sky at another moment or from another place, until the next `update`. It may be called every frame. */
   setObserver(change: ObserverChange): void;
@@ -122,7 +122,9 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
     get light() {
       return runtime.light;
     },
-    hazeTexture: scenery.haze?.handle,
+    get hazeTexture() {
+      return scenery.haze?.handle;
+    },
     createRenderer: (rendererOptions) => createRenderer(bindings, rendererOptions),
     async update(next, updateOptions) {
       runtime.checkAlive();

@@ -1,6 +1,6 @@
-// Aerial perspective, for the materials of a scene. docs/lighting.md describes the two public functions. The entry point
+// Aerial perspective, for the materials of a scene. docs/lighting.md describes the four public functions. The entry point
 // only tells the build what to keep.
-import package::draw::hazeLayout::{pathLength, slicePower, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OWN_HEIGHT, HAZE_ROWS, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SIZE, HAZE_SLICES, HAZE_UNIT};
+import package::draw::hazeLayout::{pathLength, slicePower, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OWN_HEIGHT, HAZE_ROWS, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SLICES, HAZE_UNIT};
 
 const KILOMETRES_A_METRE = 1e-3;
 
@@ -22,7 +22,7 @@ fn observerOf(table: texture_2d<f32>, top: f32, index: i32) -> vec4f {
 
 // `at` is a slice and a row, from the centre of the first.
 fn sampleRun(table: texture_2d<f32>, bilinear: sampler, run: f32, at: vec2f) -> vec3f {
-  return textureSampleLevel(table, bilinear, (at + vec2f(run * HAZE_SLICES + 0.5, 0.5)) / HAZE_SIZE, 0.0).rgb;
+  return textureSampleLevel(table, bilinear, (at + vec2f(run * HAZE_SLICES + 0.5, 0.5)) / vec2f(textureDimensions(table)), 0.0).rgb;
 }
 
 fn rowOf(steep: f32, horizon: f32) -> f32 {
@@ -91,10 +91,22 @@ fn warpskyLightShares(table: texture_2d<f32>, bilinear: sampler, rise: f32) -> m
   );
 }
 
+// The clouds before a point, which shows as its hazed radiance times [0], plus [1]. `offset` is as for `warpskyHaze`.
+fn warpskyClouds(table: texture_2d<f32>, bilinear: sampler, offset: vec3f) -> mat2x3f {
+  return mat2x3f(vec3f(1.0), vec3f(0.0));
+}
+
+// What clouds do to the direct light [0] and the ambient light [1], at a point so many metres from the observer.
+fn warpskyCloudShares(table: texture_2d<f32>, bilinear: sampler, fromObserver: vec3f) -> mat2x3f {
+  return mat2x3f(vec3f(1.0), vec3f(1.0));
+}
+
 @group(0) @binding(0) var exampleSampler: sampler;
 @group(0) @binding(1) var exampleTable: texture_2d<f32>;
 
 @fragment
 fn main(@location(0) given: vec3f) -> @location(0) vec4f {
-  return (warpskyHaze(exampleTable, exampleSampler, given)[0] + warpskyLightShares(exampleTable, exampleSampler, given.y)[0]).xyzz;
+  let ofAir = warpskyHaze(exampleTable, exampleSampler, given) + warpskyLightShares(exampleTable, exampleSampler, given.y);
+  let ofClouds = warpskyClouds(exampleTable, exampleSampler, given) + warpskyCloudShares(exampleTable, exampleSampler, given);
+  return (ofAir[0] + ofClouds[0]).xyzz;
 }

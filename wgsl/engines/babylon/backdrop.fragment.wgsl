@@ -12,6 +12,7 @@ var warpskyInsets: texture_2d<f32>;
 var warpskyStars: texture_2d<u32>;
 var warpskyOutgoing: texture_cube<f32>;
 var warpskyFrames: texture_2d<f32>;
+var warpskyMedium: texture_2d<f32>;
 #library colour
 #else
 #library plain

@@ -11,6 +11,7 @@ uniform highp sampler2D warpskyInsets;
 uniform highp usampler2D warpskyStars;
 uniform highp samplerCube warpskyOutgoing;
 uniform highp sampler2D warpskyFrames;
+uniform highp sampler2D warpskyMedium;
 #library colour
 #else
 #library plain
