@@ -52,7 +52,7 @@ export function atmosphereOf(layer: AirLayer): Atmosphere {
     ozone: scale(kind.ozone, layer.density),
     top: TOP * kind.gasHeight,
     albedo: linearColour(layer.groundColour ?? kind.groundColour),
-    clouds: meanShadeOf([]),
+    clouds: meanShadeOf([], kind),
   };
   let tables: Table | undefined;
   for (let run = 0; run < RUNS; run++)
@@ -92,7 +92,7 @@ export function litAirOf(
     height: kilometresOf(metres),
     horizon: elevation,
     spread,
-    medium: overcasts.length ? { ...medium, clouds: meanShadeOf(overcasts) } : medium,
+    medium: overcasts.length ? { ...medium, clouds: meanShadeOf(overcasts, medium) } : medium,
     cloudMeter: meterOf(overcasts, metres),
     lights,
     lightCount: lights.length,

@@ -1,6 +1,7 @@
 // What clouds do to the air's light on the whole: they shade the air and the ground below them, and the eye adapts to them.
 import type { Overcast } from '../../document/traits';
-import { clamp } from '../../math/vector';
+import { luminance } from '../../math/colour';
+import { clamp, scale, type Vec3 } from '../../math/vector';
 
 /** As in wgsl/layers/clouds: the mean cosine of a scattering, and the share of scatterings that take light out of a beam. */
 const [ASYMMETRY, BEAM_LOSS] = [0.85, 0.5];
@@ -18,14 +19,28 @@ export function shadeOf({ cover, opticalDepth }: Overcast): { gaps: number; pass
   return { gaps, passes: 1 - cover * (0.5 + 0.5 * cover) * reflected };
 }
 
+interface Gas {
+  gas: ArrayLike<number>;
+  gasHeight: number;
+}
+
 export interface CloudShade {
   tops: number[];
   depths: number[];
   gaps: number[];
   passes: number[];
+  tint: Vec3;
 }
 
-export function meanShadeOf(all: Overcast[]): CloudShade {
+/** The eye takes daylight for white. So clouds lose this share of the yellow that the gas gives a sun overhead. */
+const WHITENING = 0.95;
+
+function tintOf({ gas, gasHeight }: Gas): Vec3 {
+  const tint = Array.from(gas, (part) => Math.exp(WHITENING * Math.min(part * gasHeight, 0.3))) as Vec3;
+  return scale(tint, 1 / luminance(tint));
+}
+
+export function meanShadeOf(all: Overcast[], air: Gas): CloudShade {
   const shades = all.map((each) => ({ ...each, ...shadeOf(each) })).sort((a, b) => a.gaps - b.gaps);
   const each = (read: (shade: (typeof shades)[number]) => number, unused: number): number[] =>
     Array.from({ length: MOST }, (_, i) => (shades[i] ? read(shades[i]) : unused));
@@ -34,6 +49,7 @@ export function meanShadeOf(all: Overcast[]): CloudShade {
     depths: each(({ base, top }) => (top - base) / 1000, 1),
     gaps: each(({ gaps }) => gaps, 1),
     passes: each(({ passes }) => passes, 1),
+    tint: tintOf(air),
   };
 }
 
@@ -55,6 +71,6 @@ export function meterOf(all: Overcast[], metres: number): [clear: number, white:
     below += (1 - below) * (1 - above) * Math.sqrt(1 - shade.gaps);
     height += (top / 1000 - height) * (1 - shade.gaps);
   }
-  const white = passes * (0.6 * Math.sqrt(1 - gaps) + 0.55 * below);
+  const white = passes * (0.45 * Math.sqrt(1 - gaps) + 0.4 * below);
   return [1 - (1 - REMEMBERED) * (1 - gaps), white, height];
 }

@@ -11,15 +11,18 @@ import { NOISE } from './noise';
 export type DeckParams = NonNullable<typeof cloudsKernel.values>['decks'][number];
 
 /** Each size of billow over the next, and its relief over the next's. */
-const [BILLOW_RATIO, RELIEF_RATIO] = [4.3, 3.3];
+const [BILLOW_RATIO, RELIEF_RATIO] = [3.7, 3];
+const OCTAVES = [0, 1, 2, 3];
 /** The most that the billows of noise.wgsl add and take, as shares of their relief. */
 const [BILLOW_CREST, BILLOW_TROUGH] = [0.34, 0.66];
+/** As in shape.wgsl. */
+const TORN_RELIEF = 2.6;
 /** From one weather system to the next, in metres. */
 const SYSTEM = 900_000;
 /** In metres a second, at a churn of 1: how fast billows rise, and how fast the patches slide through the clouds. */
 const [UPDRAUGHT, PATCH_SLIP] = [1.6, 5];
 /** The distance over which the cells' map changes by 1, as a share of a cell. */
-const CELL_SLOPE = 0.17;
+const CELL_SLOPE = 0.2;
 /** For each kilometre of the heaviest rain. */
 const RAIN_EXTINCTION = 1.1;
 /** In deviations. No sum of the maps goes beyond it. */
@@ -60,21 +63,21 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     ];
   }
 
-  const widths = [0, 1, 2].map((octave) => (kind.billow * scale) / BILLOW_RATIO ** octave);
+  const widths = OCTAVES.map((octave) => (kind.billow * scale) / BILLOW_RATIO ** octave);
   const rates = widths.map((width) => rateOf(NOISE.billows, width));
   // A shallow layer has no room for tall billows.
   const relief = Math.min(kind.relief * kind.billow * scale, 0.6 * thickness);
-  const reliefs = [0, 1, 2].map((octave) => relief / RELIEF_RATIO ** octave);
-  const allRelief = reliefs[0] + reliefs[1] + reliefs[2];
+  const reliefs = OCTAVES.map((octave) => relief / RELIEF_RATIO ** octave);
+  const allRelief = reliefs[0] + reliefs[1] + TORN_RELIEF * (reliefs[2] + reliefs[3]);
   const downwind = -Math.atan2(velocity[1], velocity[0]);
-  const [coarse, middle, fine] = widths.map((width, octave) =>
+  const [coarse, middle, fine, finest] = widths.map((width, octave) =>
     kind.isVeil
       ? mappingOf(NOISE.fibres, width, 2 * octave, downwind + 0.35 * octave)
       : mappingOf(NOISE.billows, width),
   );
   // Fog has its floor underground, so that its density is full at the ground.
   const softness = Math.min(kind.softness, 0.2 * thickness);
-  const underside = 2 * kind.sag * thickness + kind.raggedness * BILLOW_TROUGH * allRelief + softness;
+  const underside = 2 * kind.sag * thickness + Math.sqrt(kind.raggedness) * BILLOW_TROUGH * allRelief + softness;
   const sunk = base < 1 ? underside : 0;
   // Half of each soft skin counts as cloud.
   const skin = kind.isVeil ? 0 : softness / 2;
@@ -91,12 +94,14 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     coarse,
     middle,
     fine,
+    finest,
+    fray: kind.fray,
     billowScales: rates.map((rate) => 1000 * rate),
     billowRises: rates.map((rate, octave) => wrapped(rate * UPDRAUGHT * churned * 0.8 ** octave, NOISE.billows.side)),
     reliefs: reliefs.map(toKilometres),
     base: toKilometres(floor),
     thickness: toKilometres(depth),
-    bottom: toKilometres(Math.max(floor - 2 * kind.sag * depth - kind.raggedness * BILLOW_CREST * allRelief, 0)),
+    bottom: toKilometres(Math.max(floor - 2 * kind.sag * depth - Math.sqrt(kind.raggedness) * BILLOW_CREST * allRelief, 0)),
     top: toKilometres(lid + 2 * kind.lumps * depth + BILLOW_CREST * allRelief),
     extinction: deck.opticalDepth / toKilometres(thickness),
     cellWeight: Math.sqrt(1 - kind.patchiness),

@@ -26,7 +26,7 @@ export function deckOf(layer: CloudsLayer, { settings, seeds }: LayerSetting): D
   const { base = KINDS[kind].base, thickness = KINDS[kind].thickness } = layer;
   const { opticalDepth = KINDS[kind].extinction * thickness } = layer;
   return {
-    ...{ kind, cover, base, thickness, opticalDepth, rain, brightness, scale, churn },
+    kind, cover, base, thickness, opticalDepth, rain, brightness, scale, churn,
     velocity: [-wind * Math.sin(radians(windFrom)), wind * Math.cos(radians(windFrom))],
     seed: hashSeeds(...seeds),
     epoch: settings.time + layer.timeOffset,

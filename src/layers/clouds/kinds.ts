@@ -24,6 +24,8 @@ export interface CloudKind {
   raggedness: number;
   /** The depth below the surface at which the density is full. */
   softness: number;
+  /** How much of the surface is torn into wisps, from 0 to 1. */
+  fray: number;
   /** The mean thickness of the cloud, as a share of `thickness`. */
   fullness: number;
   /** Whether it is a sheet, which light diffuses through even where it has gaps. */
@@ -38,16 +40,17 @@ const CUMULUS: CloudKind = {
   thickness: 1500,
   extinction: 0.06,
   cell: 2300,
-  region: 16_000,
-  patchiness: 0.15,
-  taper: 2.3,
+  region: 15_000,
+  patchiness: 0.22,
+  taper: 2.1,
   anvil: 0,
   lumps: 0.06,
   sag: 0,
-  billow: 620,
-  relief: 0.75,
+  billow: 640,
+  relief: 0.9,
   raggedness: 0.14,
-  softness: 25,
+  softness: 22,
+  fray: 0.4,
   fullness: 0.45,
   bias: 0,
 };
@@ -66,7 +69,8 @@ const STRATOCUMULUS: CloudKind = {
   billow: 420,
   relief: 0.6,
   raggedness: 0.55,
-  softness: 45,
+  softness: 22,
+  fray: 0.45,
   fullness: 0.8,
   isSheet: true,
   bias: 0,

@@ -66,7 +66,7 @@ export function sightOf(sky: ResolvedSky, decks: Deck[], position: Vec3): Sight 
   }));
   const params = {
     ...lit,
-    medium: { ...lit.medium, clouds: meanShadeOf(decks.map(overcastOf)) },
+    medium: { ...lit.medium, clouds: meanShadeOf(decks.map(overcastOf), lit.medium) },
     height: kilometresOf(position[1]),
     lights: marched,
     decks: own,

@@ -7,6 +7,8 @@ struct CloudShade {
   // The share of a beam that passes unscattered, and the share that passes at all.
   gaps: vec4f,
   passes: vec4f,
+  // Multiplies the light that they scatter.
+  tint: vec3f,
 }
 
 struct Medium {

@@ -65,7 +65,7 @@ fn sourceAt(medium: Medium, parcel: Parcel, height: f32, sunCosine: f32, phases:
   let sunlight = sunlightAt(medium, height, sunCosine);
   var glow = vec3f(0.0);
   if (multiple > 0.0) { glow = multiple * skyglowAt(medium, height, sunCosine); }
-  let fromClouds = (sunlight * max(sunCosine, 0.0) + SKYLIGHT * glow) * ((shade.y - shade.x) * (OVERCAST_GLOW / PI));
+  let fromClouds = (sunlight * max(sunCosine, 0.0) + SKYLIGHT * glow) * medium.clouds.tint * ((shade.y - shade.x) * (OVERCAST_GLOW / PI));
   return (parcel.gas * phases.gas + parcel.haze * phases.haze) * sunlight * shade.x + (parcel.gas + parcel.haze) * (glow * shade.x + fromClouds);
 }
 

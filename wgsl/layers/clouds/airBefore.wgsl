@@ -6,6 +6,10 @@ import package::layers::clouds::params::params;
 const AIR_STEPS = 4.0;
 // A stretch that is shorter than this share of the way so far adds nothing that would show.
 const NEGLIGIBLE_STRETCH = 0.03;
+// Clouds stand in damper air than the rest of the sky. This adds to the optical depth before far ones, which would
+// otherwise crowd at the horizon as a speckle.
+const HUMIDITY = 1.6;
+const HUMID_DISTANCE = 40.0;
 
 struct AirBefore {
   distance: f32,
@@ -47,6 +51,8 @@ fn airAsFarAs(distance: f32, nearer: AirBefore, path: Path, direction: vec3f) ->
 
 // What the eye gets from an opaque thing of this radiance.
 fn seenThrough(air: AirBefore, radiance: vec3f) -> vec3f {
-  let glow = scatteredGlowOf(params.medium, params.townGlow, params.airglow, 1.0 - air.transmittance);
-  return radiance * air.transmittance + params.shine * (air.inScattering + glow);
+  let opacity = 1.0 - air.transmittance;
+  let airlight = params.shine * (air.inScattering + scatteredGlowOf(params.medium, params.townGlow, params.airglow, opacity));
+  let kept = air.transmittance * exp(-HUMIDITY * opacity.g * opacity.g * min(air.distance / HUMID_DISTANCE, 2.0));
+  return radiance * kept + airlight * (1.0 - kept) / max(opacity, vec3f(1e-6));
 }

@@ -12,8 +12,9 @@ const ASYMMETRY = 0.85;
 const LIGHT_STEPS = 6.0;
 // Each step towards a light is this many times the last.
 const LIGHT_GROWTH = 2.4;
-// The first, as a share of the relief of the coarse billows.
 const FIRST_LIGHT_STEP = 0.035;
+const BACKING_STEPS = 3.0;
+const FIRST_BACKING_STEP = -0.11;
 const NEIGHBOUR_STEPS = 3.0;
 // A town lights the base of a cloud to this many times the glow of its clear zenith.
 const TOWN_UPLIGHT = 5.0;
@@ -28,15 +29,16 @@ struct Spot {
 }
 
 // The optical depth of a spot's own deck along a beam. The steps lengthen, and see less and less detail.
-fn depthTowards(spot: Spot, beam: Beam, own: f32) -> f32 {
-  var stride = max(FIRST_LIGHT_STEP * params.decks[spot.deck].reliefs.x, 0.006);
+// `first` is the first step, as a share of the relief of the coarse billows; a negative one goes away from the light.
+fn depthAlong(spot: Spot, beam: Beam, own: f32, first: f32, steps: f32) -> f32 {
+  var stride = abs(first) * max(params.decks[spot.deck].reliefs.x, 0.2);
   var distance = 0.0;
   var last = own;
   var sum = 0.0;
-  for (var i = 0.0; i < LIGHT_STEPS; i += 1.0) {
+  for (var i = 0.0; i < steps; i += 1.0) {
     distance += stride;
-    let depth = depthIn(spot.deck, pointOn(beam, distance), max(spot.blur, 0.12 * distance));
-    sum += stride * fullnessBetween(vec2f(last, depth), params.decks[spot.deck].softness + 0.15 * distance);
+    let depth = depthIn(spot.deck, pointOn(beam, sign(first) * distance), max(spot.blur, 0.09 * distance));
+    sum += stride * fullnessBetween(vec2f(last, depth), params.decks[spot.deck].softness + 0.04 * distance);
     last = depth;
     stride *= LIGHT_GROWTH;
   }
@@ -53,8 +55,6 @@ struct Surroundings {
   // The weight of the slab's law, and what that gives for `fromAbove`.
   slabLike: f32,
   slab: f32,
-  // From 0 in a wisp, where light seldom scatters twice, to 1 in a thick cloud.
-  bulk: f32,
 }
 
 // Eddington's solution for a slab that absorbs nothing. It passes 1/(1 + 0.75(1 − g)τ) of the light, and from below is
@@ -81,21 +81,22 @@ fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
 
   let openness = saturate(0.45 - 0.6 * overhead / lift);
   let rise = saturate(riseOf(deck, spot.at.y));
-  let heap = mix(0.3, 0.85, openness) * mix(0.75, 1.0, sqrt(rise));
+  let heap = mix(0.55, 1.0, openness) * mix(0.85, 1.0, sqrt(rise));
   let slabLike = params.decks[deck].slabLike * smoothstep(0.15, 0.7, above / (above + below + 1e-3));
-  let bulk = 1.0 - exp(-0.3 * extinction * (max(overhead + lift, 0.0) + max(depth, 0.0) + min(walls, lift)));
   let fromAbove = mix(heap, slab, slabLike);
-  return Surroundings(depth, fromAbove, mix(0.85 - heap, 1.0 - slab, slabLike), slabLike, slab, bulk);
+  return Surroundings(depth, fromAbove, mix(1.2 - heap, 1.0 - slab, slabLike), slabLike, slab);
 }
 
 // Light that has been scattered once or a few times, and still remembers its direction.
 fn forwardRadiance(cosine: f32, depth: f32) -> f32 {
-  return dropletPhase(cosine) * exp(-BEAM_LOSS * depth) + 0.55 * henyeyGreenstein(cosine, 0.5) * (exp(-0.16 * depth) - exp(-0.8 * depth));
+  return dropletPhase(cosine) * exp(-0.8 * depth) + 0.4 * henyeyGreenstein(cosine, 0.55) * (exp(-0.25 * depth) - exp(-0.8 * depth));
 }
 
-// Light that has lost its direction in a heap. The first term models the billows, and the second greys the base.
-fn diffuseRadiance(cosine: f32, depth: f32) -> f32 {
-  return ((0.5 - 0.15 * cosine) * exp(-0.2 * depth) + 0.3 / (1.0 + 0.075 * depth)) / PI;
+// Light that has lost its direction in a heap, which is taken as a slab across the beam that also leaks from its sides.
+// It needs cloud behind it to build up, so wisps and edges are dimmer than the cores, and that gives a sunlit face its form.
+fn diffuseRadiance(cosine: f32, towards: f32, behind: f32) -> f32 {
+  let scattered = 1.0 - exp(-0.3 * (towards + behind) - 0.15);
+  return scattered * slabRadiance(towards, behind, 0.25 * cosine) * (0.44 + 0.85 * exp(-0.2 * towards)) / PI;
 }
 
 // What the other decks leave for a spot, and its own if it is rain.
@@ -142,8 +143,9 @@ fn beamRadiance(spot: Spot, around: Surroundings, beam: Beam, cosine: f32) -> ve
   let toTop = max(params.decks[spot.deck].base + params.decks[spot.deck].thickness - spot.at.y, 0.0);
   let unbroken = around.slabLike * (1.0 - saturate(20.0 * params.decks[spot.deck].gaps));
   let slant = unbroken * params.decks[spot.deck].extinction * toTop / max(beam.cosine, 0.01);
-  let depth = max(depthTowards(spot, beam, around.depth), slant);
-  let heap = diffuseRadiance(cosine, depth) * around.bulk * (1.0 - unbroken);
+  let depth = max(depthAlong(spot, beam, around.depth, FIRST_LIGHT_STEP, LIGHT_STEPS), slant);
+  let behind = depthAlong(spot, beam, around.depth, FIRST_BACKING_STEP, BACKING_STEPS);
+  let heap = diffuseRadiance(cosine, depth, behind) * (1.0 - unbroken);
   let slab = max(beam.cosine, 0.0) * around.slab * (1.0 - exp(-0.5 * depth)) / PI;
   return vec3f(forwardRadiance(cosine, depth) + mix(heap, slab, around.slabLike * max(fromAbove, unbroken)));
 }
@@ -151,7 +153,7 @@ fn beamRadiance(spot: Spot, around: Surroundings, beam: Beam, cosine: f32) -> ve
 // `rising` is the sine of the view's elevation at the spot.
 fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
   let medium = params.medium;
-  var around = Surroundings(0.0, 0.5, 0.5, 0.0, 0.0, 0.0);
+  var around = Surroundings(0.0, 0.5, 0.5, 0.0, 0.0);
   if (!spot.isRain && params.decks[spot.deck].isVeil == 0u) { around = surroundingsOf(spot, rising); }
   let shelter = shelterOf(spot);
   let ownPasses = select(params.decks[spot.deck].passes, 1.0, spot.isRain);
@@ -163,7 +165,7 @@ fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
   for (var i = 0u; i < params.lightCount; i++) {
     let towards = params.lights[i].towards;
     let beam = beamFrom(spot.at, towards);
-    let sunlight = params.lights[i].colour * sunlightAt(medium, height, beam.cosine);
+    let sunlight = params.lights[i].colour * medium.clouds.tint * sunlightAt(medium, height, beam.cosine);
     let skylight = params.lights[i].colour * skyglowAt(medium, height, beam.cosine) * (SKYLIGHT / PI);
     let level = sunlight * (max(beam.cosine, 0.0) / PI);
     sky += skylight * shelter.passes + level * (shelter.passes - shelter.gaps);

@@ -12,12 +12,13 @@ struct Deck {
   coarse: vec4f,
   middle: vec4f,
   fine: vec4f,
-  // Of those three sizes of billow: texels for each kilometre of height, texels risen, and kilometres of relief.
-  billowScales: vec3f,
+  finest: vec4f,
+  // Of those four sizes of billow: texels for each kilometre of height, texels risen, and kilometres of relief.
+  billowScales: vec4f,
+  billowRises: vec4f,
+  reliefs: vec4f,
   base: f32,
-  billowRises: vec3f,
   thickness: f32,
-  reliefs: vec3f,
   // For each kilometre.
   extinction: f32,
   // No cloud is outside these heights.
@@ -37,6 +38,8 @@ struct Deck {
   raggedness: f32,
   // The depth at which it reaches its full density.
   softness: f32,
+  // How much of its surface is torn into wisps, from 0 to 1.
+  fray: f32,
   // 1 if light diffuses through it as through an endless slab, and 0 if it leaks from the sides.
   slabLike: f32,
   // The extinction of the heaviest rain.

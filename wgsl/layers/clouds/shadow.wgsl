@@ -4,6 +4,7 @@ import package::layers::clouds::shape::{depthIn, fullnessBetween, veilAt};
 
 // A shadow needs only the coarse billows.
 const SHADOW_BLUR = 0.1;
+const SHADOW_SOFTNESS = 2.0;
 const SHADOW_STEPS = 10.0;
 
 // A straight line from a point, over the curved world.
@@ -43,7 +44,7 @@ fn depthThrough(deck: u32, beam: Beam, steps: f32) -> f32 {
       var last = 0.0;
       for (var i = 0.0; i <= steps; i += 1.0) {
         let depth = depthIn(deck, pointOn(beam, start + i * stride), SHADOW_BLUR);
-        sum += min(i, 1.0) * fullnessBetween(vec2f(last, depth), params.decks[deck].softness);
+        sum += min(i, 1.0) * fullnessBetween(vec2f(last, depth), SHADOW_SOFTNESS * params.decks[deck].softness);
         last = depth;
       }
       sum *= params.decks[deck].extinction;

@@ -12,6 +12,12 @@ const SYSTEMS_FULL = 500.0;
 const SYSTEMS_WEIGHT = 1.7;
 // A size of billow fades out as a texel of the picture grows from one of its own texels to this many.
 const COARSEST_DETAIL = 9.0;
+const CREST = 1.0 - BILLOWS_MEAN;
+// Where a cloud is wholly frayed: what multiplies its fine relief, what is added to the multiple of its softness, and the
+// texels by which each size of billow drags the next into strands.
+const TORN_RELIEF = 2.6;
+const WISP_SOFTENING = 12.0;
+const TEARING = vec3f(22.0, -15.0, 11.0);
 
 // A deck above one spot on the ground.
 struct Column {
@@ -42,12 +48,18 @@ fn spanOf(deck: u32, column: Column) -> vec2f {
 // How far a height is inside a column's walls, which close in as they rise, and may spread again as an anvil.
 fn insideWalls(deck: u32, column: Column, height: f32) -> f32 {
   let rise = max(riseOf(deck, height), 0.0);
-  let narrowing = params.decks[deck].taper * rise * (0.3 + 0.7 * rise) - params.decks[deck].anvil * smoothstep(0.62, 0.95, rise);
+  let narrowing = params.decks[deck].taper * rise * (0.65 + 0.35 * rise) - params.decks[deck].anvil * smoothstep(0.62, 0.95, rise);
   return params.decks[deck].width * (column.excess - narrowing);
 }
 
-fn billowAt(at: vec3f, mapping: vec4f, scale: f32, risen: f32) -> f32 {
-  return sampleBillows(vec3f(mapped(at.xz, mapping), at.y * scale - risen));
+fn billowAt(at: vec3f, mapping: vec4f, scale: f32, risen: f32, warp: vec3f) -> f32 {
+  return sampleBillows(vec3f(mapped(at.xz, mapping), at.y * scale - risen) + warp);
+}
+
+// Rising turrets are crisp. Bases, hollows and small clouds are evaporating, and so are torn and thin.
+fn frayAt(deck: u32, column: Column, height: f32, coarse: f32) -> f32 {
+  let youth = min(2.2 * riseOf(deck, height), 0.8) + 2.0 * coarse + 0.8 * min(column.excess - 0.9, 0.0);
+  return saturate(params.decks[deck].fray + 0.5 - youth);
 }
 
 // How far a point is inside a cloud of water; outside it is negative. `blur` is the width of the finest detail wanted.
@@ -55,22 +67,34 @@ fn billowAt(at: vec3f, mapping: vec4f, scale: f32, risen: f32) -> f32 {
 fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
   let column = columnAt(deck, at.xz);
   let span = spanOf(deck, column);
-  let body = min(insideWalls(deck, column, at.y), span.y - at.y);
-  let overFloor = at.y - span.x;
   let scales = params.decks[deck].billowScales;
-  let reliefs = params.decks[deck].reliefs * saturate((COARSEST_DETAIL - blur * scales) / (0.6 * COARSEST_DETAIL));
-  let reach = (1.0 - BILLOWS_MEAN) * reliefs;
-  var relief = 0.0;
-  if (body > -(reach.x + reach.y + reach.z) && reliefs.x > 0.0) {
-    relief = reliefs.x * billowAt(at, params.decks[deck].coarse, scales.x, params.decks[deck].billowRises.x);
-    if (body + relief > -(reach.y + reach.z) && reliefs.y > 0.0) {
-      relief += reliefs.y * billowAt(at, params.decks[deck].middle, scales.y, params.decks[deck].billowRises.y);
-      if (body + relief > -reach.z && reliefs.z > 0.0) {
-        relief += reliefs.z * billowAt(at, params.decks[deck].fine, scales.z, params.decks[deck].billowRises.z);
+  let rises = params.decks[deck].billowRises;
+  var reliefs = params.decks[deck].reliefs * saturate((COARSEST_DETAIL - blur * scales) / (0.6 * COARSEST_DETAIL));
+  // From the walls or the lid, and from the floor.
+  var depths = vec2f(min(insideWalls(deck, column, at.y), span.y - at.y), at.y - span.x);
+  let shares = vec2f(1.0, params.decks[deck].raggedness);
+  let fineShares = sqrt(shares);
+  var firmness = 1.0;
+  if (min(depths.x, depths.y) > -CREST * (reliefs.x + reliefs.y + TORN_RELIEF * (reliefs.z + reliefs.w))) {
+    let coarse = billowAt(at, params.decks[deck].coarse, scales.x, rises.x, vec3f(0.0));
+    let fray = frayAt(deck, column, at.y, coarse);
+    firmness = 1.0 / (1.0 + WISP_SOFTENING * fray * fray);
+    reliefs = vec4f(reliefs.xy, reliefs.zw * mix(1.0, TORN_RELIEF, fray));
+    depths += shares * (reliefs.x * coarse);
+    if (min(depths.x, depths.y) > -CREST * (reliefs.y + reliefs.z + reliefs.w) && reliefs.y > 0.0) {
+      let middle = billowAt(at, params.decks[deck].middle, scales.y, rises.y, vec3f(0.0));
+      depths += fineShares * (reliefs.y * middle);
+      if (min(depths.x, depths.y) > -CREST * (reliefs.z + reliefs.w) && reliefs.z > 0.0) {
+        let fine = billowAt(at, params.decks[deck].fine, scales.z, rises.z, TEARING * (fray * middle));
+        depths += fineShares * (reliefs.z * fine);
+        if (min(depths.x, depths.y) > -CREST * reliefs.w && reliefs.w > 0.0) {
+          depths += fineShares * (reliefs.w * billowAt(at, params.decks[deck].finest, scales.w, rises.w, TEARING.yzx * (fray * fine)));
+        }
       }
     }
   }
-  return min(body + relief, overFloor + params.decks[deck].raggedness * relief);
+  let depth = min(depths.x, depths.y);
+  return min(depth, depth * firmness);
 }
 
 // The mean share of the full density along a straight step, from the depths at its ends.
@@ -109,7 +133,7 @@ fn rainAt(deck: u32, at: vec3f) -> f32 {
   let column = columnAt(deck, source);
   var heaviness = smoothstep(0.3, 1.6, min(column.excess, column.cells + 0.6));
   if (heaviness > 0.0) {
-    let streaks = billowAt(vec3f(source.x, 0.06 * at.y, source.y), params.decks[deck].middle, params.decks[deck].billowScales.y, 0.0);
+    let streaks = billowAt(vec3f(source.x, 0.06 * at.y, source.y), params.decks[deck].middle, params.decks[deck].billowScales.y, 0.0, vec3f(0.0));
     heaviness *= saturate(0.6 + 2.2 * streaks) * smoothstep(RAIN_FROM, RAIN_FULL, length(at.xz));
   }
   return params.decks[deck].rain * heaviness * saturate(1.0 + 4.0 * fallen);
