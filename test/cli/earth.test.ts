@@ -10,6 +10,7 @@ import { useFolder } from './run';
 const folder = useFolder();
 const { date } = LONDON.observer;
 const HERE = `--place 51.48,0 --date ${date}`;
+const REPORT = 'EGLL 151950Z 24012KT 0800 -RA BKN005 OVC025 11/10 Q1009';
 const TINY = '--size 4 --no-stars --backend cpu';
 
 async function init(flags) {
@@ -24,6 +25,11 @@ test.each([
     { ...PARANAL.observer, height: 2635, constellations: true },
   ],
   [['--place', '51.48,0', '--date', date, '--no-air'], { ...LONDON.observer, air: false }],
+  [['--place', '51.48,0', '--date', date, '--weather', 'Partly Cloudy'], { ...LONDON.observer, weather: 'scattered' }],
+  [
+    ['--place', '51.48,0', '--date', date, '--height', '1km', '--station-height', '25m', '--weather', REPORT],
+    { ...LONDON.observer, height: 1000, stationHeight: 25, weather: REPORT },
+  ],
   [['--axes', 'Equatorial', '--date', date, '--seed', '7'], { axes: 'equatorial', date, seed: 7 }],
 ])('init %j prints what earthSky gives', async (flags, options) =>
   expect(await init(flags)).toEqual(parseSky(earthSky(options))),
@@ -42,6 +48,22 @@ test("the flags change a saved real sky, and keep the user's own layers", async 
     expect.stringMatching(/^warpsky: mine.csv: 1 star; right ascension from "RA \(hours\)" in hours, declination from/),
     expect.stringMatching(/^warpsky: warning: mine.csv: no column gives colours/),
   ]);
+});
+
+test("a saved sky's weather is replaced by another, moves with its date, and goes with its air", async () => {
+  const under = (weather, more) => parseSky(earthSky({ ...LONDON.observer, weather, ...more }));
+  folder.write('sky.json', under(REPORT));
+  const { date: then } = PARANAL.observer;
+  expect(await init(['--weather', 'fair', 'sky.json', '--date', then])).toEqual(under('fair', { date: then }));
+  expect(await init(['sky.json', '--date', then])).toEqual(under(REPORT, { date: then }));
+  const { layers } = await init(['sky.json', '--no-air']);
+  expect(layers.slice(-2)).toMatchObject([{ type: 'solar-system' }, { type: 'observer' }]);
+});
+
+test("each frame's clouds are those of its date", async () => {
+  await folder.succeeds(`bake ${HERE} --weather fair --frames 2 --span 2min ${TINY} -o f.png`);
+  const { time, layers } = await openSky(folder.read('f_0001.png'));
+  expect(time + layers.find(({ type }) => type === 'clouds').timeOffset).toBe(Date.parse(date) / 1000 + 60);
 });
 
 test('a real preset takes a date, and loses its air when asked', async () => {
@@ -120,6 +142,13 @@ test.each([
   ['bake plain.json --place 0,0', /--place: "plain.json" has no observer/],
   ['bake --place 0,0 --catalogue plain.json', /plain.json: catalogue: /],
   ['bake --place 0,0 --look Oryon', /--look: "Oryon" is unknown; did you mean "Orion"/],
+  ['bake --weather fog', /--weather: add --place/],
+  ['bake --place 0,0 --weather overcats', /--weather: "overcats" is unknown; did you mean "overcast"/],
+  ['bake --place 0,0 --weather BKN25', /--weather: the METAR's group "BKN25" is no cloud/],
+  [`bake --place 0,0 --weather ${REPORT}`, /--weather: has more than one word; put them in quotes/],
+  ['bake --place 0,0 --weather fog --no-air', /--weather: needs air/],
+  ['bake --axes globe --weather fog', /--weather: needs a horizon/],
+  ['bake --place 0,0 --station-height 100', /--station-height: says where the weather is/],
   ['bake --look Orion', /--look: a name needs the real sky/],
   ['bake --place 0,0 --span 1h', /--span: add --frames/],
   ['bake --frames 2 --span 1h', /--span: needs the real sky/],

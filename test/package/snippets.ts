@@ -16,6 +16,7 @@ const PAGES = [
   'docs/engines.md',
   'docs/api.md',
   'docs/earth.md',
+  'docs/weather.md',
   'docs/air.md',
   'docs/lighting.md',
   'docs/post-processing.md',

@@ -8,9 +8,34 @@ import { clockOf, dateOf, minutesPastNoon, NightSlider } from '../../demo/studio
 import { arcsOf, fadeOfLines, pathOf, risenArcs } from '../../demo/studio/earth/figures';
 import { readPlace } from '../../demo/studio/earth/place';
 import { isRealGalaxy } from '../../demo/studio/earth/real-galaxies';
-import { separation } from '../../demo/studio/work/work';
+import { underWeather, weatherNameOf } from '../../demo/studio/earth/weather';
+import { withOptions } from '../../demo/studio/work/edits';
+import { briefSkyOf, checked, separation, skyOf, workFrom } from '../../demo/studio/work/work';
+import { WEATHER_NAMES } from '../../src/compose/earth/weather/names';
 
 const vienna = (date, options) => parseSky(earthSky({ latitude: 48.21, longitude: 16.37, date, ...options }));
+
+describe('the weather', () => {
+  const DATE = '2027-01-15T12:00:00Z';
+
+  test('is what earthSky gives, whatever it was before, and is known again once saved', () => {
+    let work = workFrom(vienna(DATE, { height: 900 }));
+    for (const weather of [...WEATHER_NAMES, 'clear']) {
+      work = checked(underWeather(work, weather));
+      expect(skyOf(work)).toEqual(vienna(DATE, { height: 900, weather }));
+      expect(weatherNameOf(workFrom(briefSkyOf(work)))).toBe(weather);
+    }
+  });
+
+  test('keeps the rows of the layers that stay, and has no name once edited', () => {
+    const fair = workFrom(vienna(DATE, { weather: 'fair' }));
+    const { id } = fair.rows.find(({ layer }) => layer.type === 'clouds');
+    const ids = ({ rows }) => rows.map((row) => row.id);
+    expect(ids(underWeather(fair, 'showers'))).toEqual(ids(fair));
+    for (const edit of [{ cover: 0.99 }, { kind: 'stratus' }])
+      expect(weatherNameOf(withOptions(fair, id, edit))).toBeUndefined();
+  });
+});
 
 describe('the time slider', () => {
   function slide(date, ...stops) {

@@ -65,6 +65,36 @@ describe('the real sky', () => {
     expect(await studio.valueOf('Place')).toBe('48.21N 16.37E');
   });
 
+  test('takes its weather from a list or a METAR, and keeps it in a link and through a reload', async () => {
+    const [place, date] = ['48.21,16.37', '2027-01-15T12:00:00+01:00'];
+    const studio = await open(linkTo(vienna(date, 'air')));
+    const cloudsOf = ({ layers }) => layers.filter(({ type }) => type === 'clouds');
+    const expected = (weather, when = date) => cloudsOf(parseSky(earthSky({ place, date: when, weather })));
+    expect(await studio.valueOf('Weather')).toBe('clear');
+    await studio.choose('Weather', 'broken');
+    await studio.enter('Time of day', '30', 'input');
+    expect(cloudsOf(await studio.sky())).toEqual(expected('broken', '2027-01-15T12:30+01:00'));
+    await studio.page.reload();
+    await expect.poll(() => studio.valueOf('Weather'), { timeout: 60_000 }).toBe('broken');
+
+    await studio.type('METAR', 'LOWW 151120Z <b>9999</b>');
+    expect(await studio.textOf('[role=alert]')).toMatch(/group "<B>9999<\/B>" is unknown/);
+    expect([await studio.valueOf('Weather'), await studio.valueOf('METAR')]).toEqual([
+      'broken',
+      expect.stringMatching(/^LOWW/),
+    ]);
+    const report = 'METAR LOWW 151120Z 31015KT 9999 FEW020\n SCT045 BKN110 BKN250 03/M02 Q1021=';
+    await studio.type('METAR', report);
+    expect(await studio.valueOf('Weather')).toBe('');
+    expect(cloudsOf(await studio.sky())).toEqual(expected(report, '2027-01-15T12:30+01:00'));
+
+    await studio.press('Add a layer');
+    await studio.press('Add Clouds');
+    expect(await studio.textOf('[role=alert]')).toBe('a sky has 4 clouds layers at most; remove one');
+    await studio.press('Undo');
+    expect(await studio.valueOf('Weather')).toBe('broken');
+  });
+
   test('has its controls in reach on small screens, and lines that can be read under the Moon and at dawn', async () => {
     const screen = (width, height, deviceScaleFactor = 0.2) => ({ width, height, deviceScaleFactor });
     const sky = vienna('2027-01-22T22:00+01:00', 'solar-system', 'air');
@@ -81,12 +111,14 @@ describe('the real sky', () => {
     ]) {
       await page.setViewport(screen(...size));
       const covered = () =>
-        page.$$eval(':is(#bar, #observer, #stage-tools, #sheet-tabs, #found) :is(a, button, input)', (controls) =>
-          controls.flatMap((control) => {
-            const { left, right, top, bottom, width } = control.getBoundingClientRect();
-            const isAt = (x) => control.contains(document.elementFromPoint(x, (top + bottom) / 2));
-            return !width || (isAt(left + 2) && isAt(right - 2)) ? [] : (control.ariaLabel ?? control.textContent);
-          }),
+        page.$$eval(
+          ':is(#bar, #observer, #stage-tools, #sheet-tabs, #found) :is(a, button, input, select)',
+          (controls) =>
+            controls.flatMap((control) => {
+              const { left, right, top, bottom, width } = control.getBoundingClientRect();
+              const isAt = (x) => control.contains(document.elementFromPoint(x, (top + bottom) / 2));
+              return !width || (isAt(left + 2) && isAt(right - 2)) ? [] : (control.ariaLabel ?? control.textContent);
+            }),
         );
       // The marker moves when the page has heard of its new size.
       await expect.poll(covered, { message: String(size), timeout: 20_000 }).toEqual([]);

@@ -17,6 +17,7 @@ export const LISTED = {
     field: ['errors', 'oracle'],
     formats: ['encoders'],
     gpu: ['bounds'],
+    hosts: ['viewer-time'],
     looks: ['backdrop', 'stars'],
     portable: ['flatten'],
     release: ['documents'],

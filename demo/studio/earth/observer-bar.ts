@@ -1,4 +1,4 @@
-// The real sky's own controls: where, when, and what to look at.
+// The real sky's own controls: where, when, in what weather, and what to look at.
 import { earthSky } from 'warpsky/earth';
 import { isConstellations } from '../../../src/layers/constellations';
 import { isObserver, type ObserverLayer } from '../../../src/layers/observer';
@@ -10,7 +10,7 @@ import { attempt, showError } from '../ui/notice';
 import { added, withOptions, without } from '../work/edits';
 import { recall, remember } from '../work/preferences';
 import type { Store } from '../work/store';
-import { workFrom, type Layer, type Row, type Work } from '../work/work';
+import { checked, workFrom, type Layer, type Row, type Work } from '../work/work';
 import {
   atMinutesPastNoon,
   clockOf,
@@ -25,6 +25,8 @@ import {
 } from './clock';
 import { finder } from './finder';
 import { browserPlace, placeText, readPlace, type Place } from './place';
+import { withCloudsKeepingTime } from './weather';
+import { weatherControls } from './weather-controls';
 
 const GREENWICH: Place = { latitude: 51.48, longitude: 0 };
 /** Ten in the evening and six in the morning, in minutes past noon. */
@@ -54,7 +56,10 @@ export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void
   const clock = (): Clock => clockOf(observer().date);
   /** A refused value must not stay in its box. */
   function change(options: () => Partial<ObserverLayer>): void {
-    attempt(() => store.adjust(withOptions(store.work, observerRow(store.work)!.id, options())));
+    const { work } = store;
+    attempt(() =>
+      store.adjust(withCloudsKeepingTime(work, checked(withOptions(work, observerRow(work)!.id, options())))),
+    );
     show();
   }
 
@@ -106,6 +111,7 @@ export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void
   bar.append(
     box('line', place, here),
     box('line', ...finder(store, stage), lines),
+    box('line weather', ...weatherControls(store)),
     box('line when', day, reading, now),
     time,
   );

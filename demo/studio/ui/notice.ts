@@ -30,6 +30,6 @@ export function attempt(edit: () => void): void {
     edit();
   } catch (error) {
     // The user knows which layer they are editing, but not its index.
-    showError(messageOf(error).replace(/^layers\[\d+\]\./, ''));
+    showError(messageOf(error).replace(/^layers\[\d+\](\.|: )/, ''));
   }
 }
