@@ -18,11 +18,15 @@ const [BILLOW_CREST, BILLOW_TROUGH] = [0.34, 0.66];
 /** As in shape.wgsl. */
 const TORN_RELIEF = 2.6;
 /** From one weather system to the next, in metres. */
-const SYSTEM = 900_000;
+const SYSTEM = 600_000;
 /** In metres a second, at a churn of 1: how fast billows rise, and how fast the patches slide through the clouds. */
 const [UPDRAUGHT, PATCH_SLIP] = [1.6, 5];
 /** The distance over which the cells' map changes by 1, as a share of a cell. */
 const CELL_SLOPE = 0.2;
+/** In metres. Clouds that are much wider than this shade what is under each, and smaller ones blend into a mean. */
+const LOCAL_WIDTH = 600;
+/** A full cover's core, as a share of the thickness, and the kilometres that this loses as the cover falls to 0. */
+const [CORE, NO_CORE] = [0.17, 200];
 /** For each kilometre of the heaviest rain. */
 const RAIN_EXTINCTION = 1.1;
 /** In deviations. No sum of the maps goes beyond it. */
@@ -95,7 +99,8 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     middle,
     fine,
     finest,
-    fray: kind.fray,
+    // Wisps are thin, and would let the sky through a full cover.
+    fray: kind.fray * (1 - 0.6 * cover ** 8),
     billowScales: rates.map((rate) => 1000 * rate),
     billowRises: rates.map((rate, octave) => wrapped(rate * UPDRAUGHT * churned * 0.8 ** octave, NOISE.billows.side)),
     reliefs: reliefs.map(toKilometres),
@@ -109,7 +114,8 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     threshold: thresholdFor(cover) + kind.bias - closing,
     width: toKilometres(width),
     taper: kind.taper,
-    anvil: kind.anvil,
+    anvil: [Math.cos(downwind), -Math.sin(downwind)].map((part) => part * toKilometres(kind.anvil * scale)),
+    core: CORE * toKilometres(thickness) - NO_CORE * (1 - cover),
     lumps: kind.lumps,
     sag: kind.sag,
     raggedness: kind.raggedness,
@@ -117,6 +123,8 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     slabLike: kind.isSheet ? 0.6 + 0.4 * cover ** 2 : cover ** 6,
     rain: kind.isVeil ? 0 : RAIN_EXTINCTION * deck.rain,
     ...shadeOf(overcastOf(deck)),
+    underCloud: shadeOf({ ...overcastOf(deck), cover: 1 }).passes,
+    locality: kind.isVeil ? 0 : width / (width + LOCAL_WIDTH),
     isVeil: Number(Boolean(kind.isVeil)),
     brightness: deck.brightness,
   };

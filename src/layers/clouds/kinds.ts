@@ -11,8 +11,9 @@ export interface CloudKind {
   region: number;
   /** The share of the cover's variance that comes from the patches. */
   patchiness: number;
-  /** How much the walls close in from base to top, and spread again at the top, in deviations of the cover's field. */
+  /** How much the walls close in from base to top, in deviations of the cover's field. */
   taper: number;
+  /** How far downwind the top is drawn out. */
   anvil: number;
   /** How much a cell raises the top and lowers the base, as shares of the thickness. */
   lumps: number;
@@ -96,15 +97,18 @@ export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
   altocumulus: {
     ...STRATOCUMULUS,
     base: 4000,
-    thickness: 240,
-    extinction: 0.025,
-    cell: 430,
-    region: 9000,
-    patchiness: 0.45,
-    taper: 1.2,
-    billow: 260,
-    relief: 0.55,
-    softness: 50,
+    thickness: 170,
+    extinction: 0.03,
+    cell: 480,
+    region: 7000,
+    patchiness: 0.62,
+    taper: 1.3,
+    lumps: 0.3,
+    sag: 0.12,
+    billow: 330,
+    relief: 0.4,
+    softness: 34,
+    fray: 0.75,
     fullness: 0.7,
   },
   cirrus: {
@@ -126,16 +130,17 @@ export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
     ...CUMULUS,
     base: 1000,
     thickness: 9500,
-    extinction: 0.05,
-    cell: 15_000,
-    region: 70_000,
-    taper: 1.7,
-    anvil: 1.2,
+    extinction: 0.025,
+    cell: 17_000,
+    region: 60_000,
+    taper: 1.5,
+    anvil: 9000,
     lumps: 0.015,
     sag: 0.004,
-    billow: 2300,
-    relief: 0.85,
-    raggedness: 0.22,
-    softness: 50,
+    billow: 2600,
+    relief: 0.7,
+    raggedness: 0.3,
+    softness: 60,
+    fray: 0.25,
   },
 };

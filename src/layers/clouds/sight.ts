@@ -26,7 +26,7 @@ export interface Sight {
 }
 
 /** In kilometres. A ray could step right over a shaft of rain or a streak of ice, which give no warning. */
-const [LONGEST_STEP, LONGEST_MIST_STEP] = [3, 0.3];
+const [LONGEST_STEP, LONGEST_MIST_STEP] = [0.7, 0.3];
 /** Rain is hidden this far up inside its cloud, as in march.wgsl. */
 const RAIN_OVERLAP = 0.25;
 

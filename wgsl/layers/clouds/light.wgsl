@@ -15,9 +15,11 @@ const LIGHT_GROWTH = 2.4;
 const FIRST_LIGHT_STEP = 0.035;
 const BACKING_STEPS = 3.0;
 const FIRST_BACKING_STEP = -0.11;
+const BASE_SLOPE_CONTRAST = 0.7;
+const BASE_HEIGHT_CONTRAST = 0.7;
 const NEIGHBOUR_STEPS = 3.0;
 // A town lights the base of a cloud to this many times the glow of its clear zenith.
-const TOWN_UPLIGHT = 5.0;
+const TOWN_UPLIGHT = 14.0;
 
 // A point that is to be lit.
 struct Spot {
@@ -55,12 +57,25 @@ struct Surroundings {
   // The weight of the slab's law, and what that gives for `fromAbove`.
   slabLike: f32,
   slab: f32,
+  // Multiplies all diffuse light: more where the surface faces out, and less in a hollow. Its mean is about 1.
+  modelling: f32,
 }
 
 // Eddington's solution for a slab that absorbs nothing. It passes 1/(1 + 0.75(1 − g)τ) of the light, and from below is
 // two and a half times as bright overhead as at the horizon. `rising` is the sine of the view's elevation.
 fn slabRadiance(above: f32, below: f32, rising: f32) -> f32 {
   return max((1.0 - ASYMMETRY) * below + 2.0 / 3.0 + ASYMMETRY * rising, 0.05) / ((1.0 - ASYMMETRY) * (above + below) + 4.0 / 3.0);
+}
+
+// A base is lit from its sides, and most from that of the strongest light. Lumps that hang down are thick, and so dark.
+fn baseModelling(spot: Spot, lift: f32) -> f32 {
+  let level = params.lights[0].towards.xz + vec2f(0.01, 0.0);
+  let aside = normalize(level) * (0.6 * lift);
+  let blur = max(spot.blur, 0.04 * lift);
+  let sunward = depthIn(spot.deck, spot.at + vec3f(aside.x, -0.4 * lift, aside.y), blur);
+  let away = depthIn(spot.deck, spot.at + vec3f(-aside.x, -0.4 * lift, -aside.y), blur);
+  let raised = (spot.at.y - params.decks[spot.deck].base) / (lift + 4.0 * params.decks[spot.deck].sag * params.decks[spot.deck].thickness);
+  return exp(clamp(BASE_SLOPE_CONTRAST * (away - sunward) / lift + BASE_HEIGHT_CONTRAST * min(raised, 0.3), -0.7, 0.5));
 }
 
 fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
@@ -84,7 +99,8 @@ fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
   let heap = mix(0.55, 1.0, openness) * mix(0.85, 1.0, sqrt(rise));
   let slabLike = params.decks[deck].slabLike * smoothstep(0.15, 0.7, above / (above + below + 1e-3));
   let fromAbove = mix(heap, slab, slabLike);
-  return Surroundings(depth, fromAbove, mix(1.2 - heap, 1.0 - slab, slabLike), slabLike, slab);
+  let modelling = mix(mix(0.72, 1.12, openness), baseModelling(spot, lift), 1.0 - smoothstep(0.6, 1.6, (spot.at.y - span.x) / lift));
+  return Surroundings(depth, fromAbove, mix(1.2 - heap, 1.0 - slab, slabLike), slabLike, slab, modelling);
 }
 
 // Light that has been scattered once or a few times, and still remembers its direction.
@@ -115,8 +131,11 @@ fn shelterOf(spot: Spot) -> Shelter {
   for (var deck = 0u; deck < params.deckCount; deck++) {
     let above = 1.0 - saturate(riseOf(deck, spot.at.y));
     if (isNeighbour(spot, deck)) {
-      shelter.gaps *= mix(1.0, params.decks[deck].gaps, above);
-      shelter.passes *= mix(1.0, params.decks[deck].passes, above);
+      let covered = smoothstep(-1.2, 0.6, columnAt(deck, spot.at.xz).excess);
+      let local = vec2f(1.0 - covered, mix(1.0, params.decks[deck].underCloud, covered));
+      let shares = mix(vec2f(params.decks[deck].gaps, params.decks[deck].passes), local, params.decks[deck].locality);
+      shelter.gaps *= mix(1.0, shares.x, above);
+      shelter.passes *= mix(1.0, shares.y, above);
       shelter.albedo = mix(shelter.albedo, vec3f(1.0), (1.0 - above) * (1.0 - params.decks[deck].passes));
     }
   }
@@ -147,13 +166,13 @@ fn beamRadiance(spot: Spot, around: Surroundings, beam: Beam, cosine: f32) -> ve
   let behind = depthAlong(spot, beam, around.depth, FIRST_BACKING_STEP, BACKING_STEPS);
   let heap = diffuseRadiance(cosine, depth, behind) * (1.0 - unbroken);
   let slab = max(beam.cosine, 0.0) * around.slab * (1.0 - exp(-0.5 * depth)) / PI;
-  return vec3f(forwardRadiance(cosine, depth) + mix(heap, slab, around.slabLike * max(fromAbove, unbroken)));
+  return vec3f(forwardRadiance(cosine, depth) + around.modelling * mix(heap, slab, around.slabLike * max(fromAbove, unbroken)));
 }
 
 // `rising` is the sine of the view's elevation at the spot.
 fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
   let medium = params.medium;
-  var around = Surroundings(0.0, 0.5, 0.5, 0.0, 0.0);
+  var around = Surroundings(0.0, 0.5, 0.5, 0.0, 0.0, 1.0);
   if (!spot.isRain && params.decks[spot.deck].isVeil == 0u) { around = surroundingsOf(spot, rising); }
   let shelter = shelterOf(spot);
   let ownPasses = select(params.decks[spot.deck].passes, 1.0, spot.isRain);
@@ -175,5 +194,5 @@ fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
     }
   }
   let uplight = ground * shelter.albedo * ownPasses + params.townGlow * (TOWN_UPLIGHT / (1.0 + 0.3 * spot.at.y));
-  return params.decks[spot.deck].brightness * (direct + sky * around.fromAbove + uplight * around.fromBelow);
+  return params.decks[spot.deck].brightness * (direct + around.modelling * (sky * around.fromAbove + uplight * around.fromBelow));
 }

@@ -31,7 +31,7 @@ const FAINTEST_PARCEL = 0.004;
 // The optical depth of a step inside a cloud.
 const STEP_DEPTH = 0.45;
 // The share of the distance to a surface that a step takes, since that distance is only an estimate.
-const CAUTION = 0.75;
+const CAUTION = 0.55;
 const SHORTEST_STEP = 0.005;
 // The shortest step, as a share of the distance from the eye, and what that grows by for each kilometre.
 const STEP_SHARE = 0.0028;

@@ -61,7 +61,7 @@ fn cellsAt(at: vec2f) -> f32 {
   return 0.8 * heapsAt(bent) + 0.6 * tilingFbm(at, 16.0, 4u, 0.62, 20u).x;
 }
 
-fn regionsAt(at: vec2f) -> f32 { return tilingFbm(at + 0.022 * tilingFbm(at, 6.0, 3u, 0.45, 30u), 8.0, 5u, 0.58, 40u).x; }
+fn regionsAt(at: vec2f) -> f32 { return tilingFbm(at + 0.022 * tilingFbm(at, 6.0, 3u, 0.45, 30u), 8.0, 6u, 0.6, 40u).x; }
 
 // Ice falls from small tufts and is drawn out by the wind: a line integral of sparse spots, along a winding flow.
 fn fibresAt(at: vec2f) -> f32 {

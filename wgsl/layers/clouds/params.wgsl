@@ -17,6 +17,8 @@ struct Deck {
   billowScales: vec4f,
   billowRises: vec4f,
   reliefs: vec4f,
+  // How far the top is drawn out, east and south.
+  anvil: vec2f,
   base: f32,
   thickness: f32,
   // For each kilometre.
@@ -31,8 +33,9 @@ struct Deck {
   // The distance over which that sum changes by 1.
   width: f32,
   taper: f32,
-  anvil: f32,
   lumps: f32,
+  // Half the thickness of an unbroken sheet through its middle, which no billow can pierce. It is negative if there is none.
+  core: f32,
   sag: f32,
   // The share of the relief that its base has.
   raggedness: f32,
@@ -47,6 +50,9 @@ struct Deck {
   // As means over the ground: the share of sunlight that passes unscattered, and that passes at all.
   gaps: f32,
   passes: f32,
+  // The same under one of its clouds, and how much that counts where those are too wide for a mean.
+  underCloud: f32,
+  locality: f32,
   // 1 for a veil of ice, which has no surface.
   isVeil: u32,
   brightness: f32,

@@ -24,7 +24,7 @@ const HALO = vec3f(21.6, 21.9, 22.3);
 
 fn icePhase(cosine: f32) -> vec3f {
   let even = 0.3 * henyeyGreenstein(cosine, 0.88) + 0.35 * henyeyGreenstein(cosine, 0.45) + 0.33 * henyeyGreenstein(cosine, -0.1);
-  return even + 0.3 * caustic(degreesOf(cosine) - HALO, 0.55, 2.2);
+  return even + 0.3 * caustic(degreesOf(cosine) - HALO, 0.9, 2.6);
 }
 
 // In degrees from the point opposite the light.

@@ -8,10 +8,17 @@ import package::layers::clouds::params::params;
 const REGION_WARP = vec2f(4.0, 2.5);
 // Weather systems show from orbit. They begin this far off, so that the observer has the cover that was asked for.
 const SYSTEMS_FROM = 120.0;
-const SYSTEMS_FULL = 500.0;
-const SYSTEMS_WEIGHT = 1.7;
+const SYSTEMS_FULL = 400.0;
+const SYSTEMS_WEIGHT = 2.8;
 // A size of billow fades out as a texel of the picture grows from one of its own texels to this many.
 const COARSEST_DETAIL = 9.0;
+// As a share of the thickness. An anvil also widens, by so many deviations of the cover's field, and loses this share of
+// its billows, since it is ice.
+const ANVIL_FROM = 0.62;
+const ANVIL_WIDENING = 0.95;
+const ANVIL_SMOOTHING = 0.7;
+// Its walls lean so far that they overstate the distance to it by about this many times.
+const ANVIL_SOFTENING = 7.0;
 const CREST = 1.0 - BILLOWS_MEAN;
 // Where a cloud is wholly frayed: what multiplies its fine relief, what is added to the multiple of its softness, and the
 // texels by which each size of billow drags the next into strands.
@@ -32,23 +39,37 @@ fn columnAt(deck: u32, level: vec2f) -> Column {
   var excess = params.decks[deck].cellWeight * cells + params.decks[deck].regionWeight * regions - params.decks[deck].threshold;
   if (dot(level, level) > SYSTEMS_FROM * SYSTEMS_FROM) {
     let systems = sampleMap(REGIONS, mapped(level, params.decks[deck].systems));
-    excess += SYSTEMS_WEIGHT * smoothstep(SYSTEMS_FROM, SYSTEMS_FULL, length(level)) * (systems + 0.3 * params.decks[deck].threshold);
+    excess += SYSTEMS_WEIGHT * smoothstep(SYSTEMS_FROM, SYSTEMS_FULL, length(level)) * (systems - 0.7 * clamp(params.decks[deck].threshold, -1.0, 2.0));
   }
   return Column(excess, cells);
 }
 
 fn riseOf(deck: u32, height: f32) -> f32 { return (height - params.decks[deck].base) / params.decks[deck].thickness; }
 
+// From 0 below an anvil to 1 at its top.
+fn anvilAt(deck: u32, height: f32) -> f32 {
+  let share = saturate((riseOf(deck, height) - ANVIL_FROM) / (1.0 - ANVIL_FROM));
+  return select(0.0, share * share, any(params.decks[deck].anvil != vec2f(0.0)));
+}
+
+// The wind aloft draws the top of a tower out into an anvil.
+fn columnWithAnvil(deck: u32, at: vec3f) -> Column {
+  var column = columnAt(deck, at.xz);
+  let spread = anvilAt(deck, at.y);
+  if (spread > 0.0) { column.excess = max(column.excess, columnAt(deck, at.xz - params.decks[deck].anvil * spread).excess); }
+  return column;
+}
+
 // The heights of a column's floor and lid. Thick cells bulge both ways.
 fn spanOf(deck: u32, column: Column) -> vec2f {
-  let bulge = clamp(column.cells, -2.0, 2.0) * params.decks[deck].thickness;
+  let bulge = clamp(column.cells, -1.5, 2.0) * params.decks[deck].thickness;
   return params.decks[deck].base + vec2f(-params.decks[deck].sag * bulge, params.decks[deck].thickness + params.decks[deck].lumps * bulge);
 }
 
 // How far a height is inside a column's walls, which close in as they rise, and may spread again as an anvil.
 fn insideWalls(deck: u32, column: Column, height: f32) -> f32 {
   let rise = max(riseOf(deck, height), 0.0);
-  let narrowing = params.decks[deck].taper * rise * (0.65 + 0.35 * rise) - params.decks[deck].anvil * smoothstep(0.62, 0.95, rise);
+  let narrowing = params.decks[deck].taper * rise * (0.65 + 0.35 * rise) - ANVIL_WIDENING * anvilAt(deck, height);
   return params.decks[deck].width * (column.excess - narrowing);
 }
 
@@ -65,11 +86,12 @@ fn frayAt(deck: u32, column: Column, height: f32, coarse: f32) -> f32 {
 // How far a point is inside a cloud of water; outside it is negative. `blur` is the width of the finest detail wanted.
 // Each size of billow is sampled only where it could reach the point.
 fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
-  let column = columnAt(deck, at.xz);
+  let column = columnWithAnvil(deck, at);
   let span = spanOf(deck, column);
   let scales = params.decks[deck].billowScales;
   let rises = params.decks[deck].billowRises;
   var reliefs = params.decks[deck].reliefs * saturate((COARSEST_DETAIL - blur * scales) / (0.6 * COARSEST_DETAIL));
+  reliefs *= 1.0 - ANVIL_SMOOTHING * anvilAt(deck, at.y);
   // From the walls or the lid, and from the floor.
   var depths = vec2f(min(insideWalls(deck, column, at.y), span.y - at.y), at.y - span.x);
   let shares = vec2f(1.0, params.decks[deck].raggedness);
@@ -93,8 +115,9 @@ fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
       }
     }
   }
-  let depth = min(depths.x, depths.y);
-  return min(depth, depth * firmness);
+  let depth = min(depths.x, depths.y) / (1.0 + ANVIL_SOFTENING * sqrt(anvilAt(deck, at.y)));
+  let inCore = params.decks[deck].core - abs(riseOf(deck, at.y) - 0.5) * params.decks[deck].thickness;
+  return max(min(depth, depth * firmness), inCore);
 }
 
 // The mean share of the full density along a straight step, from the depths at its ends.
@@ -131,10 +154,10 @@ fn rainAt(deck: u32, at: vec3f) -> f32 {
   let fallen = params.decks[deck].base - at.y;
   let source = at.xz + RAIN_SLANT * fallen;
   let column = columnAt(deck, source);
-  var heaviness = smoothstep(0.3, 1.6, min(column.excess, column.cells + 0.6));
+  var heaviness = smoothstep(0.2, 1.3, min(column.excess, column.cells - 0.1));
   if (heaviness > 0.0) {
     let streaks = billowAt(vec3f(source.x, 0.06 * at.y, source.y), params.decks[deck].middle, params.decks[deck].billowScales.y, 0.0, vec3f(0.0));
-    heaviness *= saturate(0.6 + 2.2 * streaks) * smoothstep(RAIN_FROM, RAIN_FULL, length(at.xz));
+    heaviness *= saturate(0.5 + 3.0 * streaks) * smoothstep(RAIN_FROM, RAIN_FULL, length(at.xz));
   }
   return params.decks[deck].rain * heaviness * saturate(1.0 + 4.0 * fallen);
 }
