@@ -33,7 +33,7 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights,
   /** Once there is something to show. */
   mesh?: Mesh;
   private readonly material: SkyMaterial;
-  private readonly textures: Partial<Record<Slot | 'haze', BaseTexture[]>>;
+  private readonly textures: Partial<Record<Slot, BaseTexture[]>>;
   private readonly environment?: EnvironmentMap;
   private readonly curve?: Take;
   private readonly places: Record<'environment' | 'curve' | 'lighting', Claim>;
@@ -85,9 +85,8 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights,
       options.lights ? import('./lamps') : undefined,
     ]);
     if (scene.isDisposed) return;
-    if (ofHaze) this.textures.haze = [emptyTexture(scene)];
     this.lighting = new SceneLighting(scene, {
-      haze: ofHaze && new ofHaze.SceneHaze(scene, this.textures.haze![0], options.metresPerUnit),
+      haze: ofHaze && new ofHaze.SceneHaze(scene, this.textures.medium![0], options.metresPerUnit),
       lamps: ofLamps && new ofLamps.SceneLamps(scene, options.environment),
       environment: this.environment?.texture,
     });
@@ -169,7 +168,6 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights,
       if (this.textures[slot]) fill(this.textures[slot], wrap(this.scene.getEngine(), scenery.shown[slot]));
     };
     for (const slot of SLOTS) scenery.onSwap(slot);
-    if (this.textures.haze) fill(this.textures.haze, wrap(this.scene.getEngine(), scenery.haze!));
     if (!this.drawer) return;
     scenery.onSwitch = () => this.material.switchDraw(scenery.switches);
     scenery.onSwitch();

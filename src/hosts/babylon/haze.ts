@@ -1,15 +1,15 @@
 // The table of the haze, and what a material needs to read it.
 import type { Effect } from '@babylonjs/core/Materials/effect.js';
 import type { BaseTexture } from '@babylonjs/core/Materials/Textures/baseTexture.js';
-import { Matrix, type Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { hazeGlsl } from '../../generated/engines/haze-glsl';
 import { hazeWgsl } from '../../generated/engines/haze-wgsl';
-import { scale, type Mat3 } from '../../math/vector';
+import { scale, type Mat3, type Vec3 } from '../../math/vector';
 import { columnsOf } from '../scene/settings';
 
 export interface BabylonHaze {
-  /** The table that the functions of `warpsky/haze` read. */
+  /** The table that the functions of `warpsky/haze` read. It is the same object for the sky's whole life. */
   readonly texture: BaseTexture;
   /** Turns an offset in the scene's world space into the functions' metres. It is changed in place. */
   readonly toAir: Matrix;
@@ -20,8 +20,9 @@ export interface BabylonHaze {
 export class SceneHaze {
   readonly functions = { glsl: hazeGlsl, wgsl: hazeWgsl };
   readonly shared: BabylonHaze & { gain: number };
-  /** The main camera's, in metres. */
-  private height = 0;
+  /** The main camera's, in the scene's units. */
+  private readonly position = new Vector3();
+  private readonly point = new Vector3();
 
   constructor(
     private readonly scene: Scene,
@@ -38,23 +39,24 @@ export class SceneHaze {
     this.shared.gain = gain;
   }
 
-  /** Takes the main camera's position, and returns its height in metres. */
-  standAt(position: Vector3): number {
-    return (this.height = this.heightOf(position));
+  /** Takes the main camera's position, and returns it in metres in the sky's axes. */
+  standAt(position: Vector3): Vec3 {
+    return this.inAir(this.position.copyFrom(position)).asArray();
   }
 
   bind(effect: Effect, hasOwnClipPlane: boolean): void {
     const { texture, toAir, gain } = this.shared;
     const { _mirroredCameraPosition: mirrored, _forcedViewPosition: forced, activeCamera, clipPlane } = this.scene;
-    const eye = forced ?? mirrored ?? activeCamera?.globalPosition;
+    const eye = forced ?? mirrored ?? activeCamera?.globalPosition ?? this.position;
     const behindMirror = mirrored && clipPlane && !hasOwnClipPlane ? clipPlane.dotCoordinate(mirrored) : 0;
     effect.setTexture('warpskyTable', texture);
     effect.setMatrix('warpskyToAir', toAir);
-    effect.setFloat3('warpskyView', gain, eye ? this.heightOf(eye) - this.height : 0, Math.max(behindMirror, 0));
+    effect.setFloat2('warpskyView', gain, Math.max(behindMirror, 0));
+    effect.setVector3('warpskyEye', this.inAir(eye.subtractToRef(this.position, this.point)));
   }
 
-  private heightOf({ x, y, z }: Vector3): number {
-    const { m } = this.shared.toAir;
-    return m[1] * x + m[5] * y + m[9] * z;
+  /** The next call overwrites the result. */
+  private inAir(offset: Vector3): Vector3 {
+    return Vector3.TransformNormalToRef(offset, this.shared.toAir, this.point);
   }
 }

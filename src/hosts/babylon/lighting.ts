@@ -74,7 +74,8 @@ export class SceneLighting {
       haze?.turn(axes, gain);
     }
     if (!lamps) return;
-    const [shown, { light }] = [this.shown!, sky];
+    // Hazed materials apply the clouds' shadows themselves.
+    const [shown, light] = [this.shown!, (haze && sky.light?.beforeClouds) ?? sky.light];
     if (isTurned || light !== shown.light) lamps.show((shown.light = light), shown.axes, gain);
   }
 
@@ -89,7 +90,7 @@ export class SceneLighting {
     if (!camera) return;
     // This brings its `globalPosition` up to date.
     camera.getViewMatrix();
-    if (haze) this.leader?.sky.followCamera([0, haze.standAt(camera.globalPosition), 0]);
+    if (haze) this.leader?.sky.followCamera(haze.standAt(camera.globalPosition));
     lamps?.standBehind(camera);
   }
 

@@ -45,7 +45,9 @@ const DEFINES = {
   WARPSKY_TRANSMISSION: false,
 };
 /** With no size they stay out of the material's own buffer, which a frozen material does not write again. */
-const UNIFORMS = ['warpskyToAir', 'warpskyView', 'warpskyUp', 'warpskyAbove', 'warpskyBelow'].map((name) => ({ name }));
+const UNIFORMS = ['warpskyToAir', 'warpskyView', 'warpskyEye', 'warpskyUp', 'warpskyAbove', 'warpskyBelow'].map(
+  (name) => ({ name }),
+);
 
 /** What is behind such a surface has the in-scattering already. */
 const ADDITIVE_MODES: number[] = [

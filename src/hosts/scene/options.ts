@@ -22,7 +22,7 @@ export interface SceneSkyOptions {
   environment?: boolean;
   /** Adds the sun's or the moon's light and the sky's ambient light to the scene, and keeps them in step. Default false. */
   lights?: boolean;
-  /** Dims and veils the scene's standard materials by the air between them and the camera. It needs `sharp`. Default false. */
+  /** Dims and veils the scene's standard materials by the air and the clouds between them and the camera. It needs `sharp`. Default false. */
   aerialPerspective?: boolean;
   /** The scene's scale, for `aerialPerspective`. Sea level is at 0. Default 1. */
   metresPerUnit?: number;

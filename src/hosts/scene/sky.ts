@@ -21,7 +21,7 @@ export interface SceneSky<Texture, Lights = unknown, Haze = unknown> {
   readonly lights: Lights | undefined;
   /** With `aerialPerspective`: what a material of your own needs for the functions of `warpsky/haze`. */
   readonly haze: Haze | undefined;
-  /** Whether an update, a fade or an aurora is under way, for an app that draws frames only on demand. */
+  /** Whether an update, a fade, drifting clouds or an aurora is under way, for an app that draws frames only on demand. */
   readonly changing: boolean;
   /**
    * Bakes another document. The old sky stays until the new one is whole. Resolves to false if a newer update or
@@ -29,7 +29,7 @@ export interface SceneSky<Texture, Lights = unknown, Haze = unknown> {
    * `fade` needs a sharp sky, and without WebGPU only a sharp sky heeds `budget`.
    */
   update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
-  /** Drives updates that have a `budget` or a `fade`, and an aurora. Call it once a frame, with the seconds since the last. */
+  /** Drives updates that have a `budget` or a `fade`, clouds and an aurora. Call it once a frame, with the seconds since the last. */
   step(seconds?: number): void;
   /** Changes the settings that are given, with no bake. All but `maxRadiance` need a sharp sky. */
   set(settings: SceneSettings): void;

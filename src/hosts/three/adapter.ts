@@ -78,8 +78,9 @@ export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHa
 
   watch(sky: EngineListener): void {
     const { renderer, lights, haze } = this;
-    if (lights) lights.source = () => sky.light;
-    if (haze) haze.onHeight = (height) => sky.followCamera([0, height, 0]);
+    // Hazed materials apply the clouds' shadows themselves.
+    if (lights) lights.source = () => (haze && sky.light?.beforeClouds) ?? sky.light;
+    if (haze) haze.onMove = (position) => sky.followCamera(position);
     // Only WebGLRenderer survives the loss of its context.
     if (!isClassic(renderer)) return;
     const watch = new AbortController();
@@ -157,10 +158,12 @@ export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHa
   }
 
   private wrapAll(scenery: Scenery<Handle>): void {
-    const take = (slot: Slot): void => this.put(slot, wrap(this.renderer, scenery.shown[slot], this.textures[slot]));
+    const take = (slot: Slot): void => {
+      this.put(slot, wrap(this.renderer, scenery.shown[slot], this.textures[slot]));
+      if (slot === 'medium') this.haze?.show(scenery.shown.medium);
+    };
     for (const slot of this.options.sharp ? SLOTS : (['far'] as const)) take(slot);
     if (!this.options.sharp) return;
-    this.haze?.show(scenery.haze!);
     scenery.onSwap = take;
     scenery.onSwitch = () => {
       this.switches = scenery.switches;

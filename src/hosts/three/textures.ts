@@ -82,6 +82,14 @@ export function wrap(renderer: Renderer, own: Own<Handle>, before?: Texture): Te
   return texture;
 }
 
+/** Puts another texture in one that `wrap` gave, for materials that would be compiled again for a new one. */
+export function refill(renderer: Renderer, texture: Texture, own: Own<Handle>): Texture {
+  if (isClassic(renderer)) return wrap(renderer, own, texture);
+  texture.dispose();
+  Object.assign(describe(texture, own), { sourceTexture: own.handle, needsUpdate: true });
+  return adopted(renderer, texture, own.handle);
+}
+
 /** `before` is used again if it is a cube in memory of the same size. */
 export function upload(faces: Faces, before?: Texture): Texture {
   const size = sizeOf(faces);

@@ -1,9 +1,9 @@
 // What the haze of either renderer is given.
-import type { Matrix3, Scene, Texture, Vector4 } from 'three';
+import type { Matrix3, Scene, Texture, Vector3, Vector4 } from 'three';
 import type { Unhook } from '../hooks';
 import type { ThreeLights } from '../lights';
 
-/** The light that is the sky's own, and so changes with a point's height. */
+/** The light that is the sky's own, and so changes with a point's height and the clouds above it. */
 export type OwnLights = ThreeLights & { readonly environment?: Texture };
 
 /** A scene's air. Its members are set before each render. */
@@ -15,8 +15,8 @@ export interface Air {
   readonly toAir: Matrix3;
   /** Multiplies the in-scattering. */
   readonly gain: number;
-  /** How many metres the camera is above the main one, which is where the observer stands. */
-  readonly lift: number;
+  /** The camera's offset in those metres from the main one, which is where the observer stands. */
+  readonly eye: Vector3;
   /** The plane, in view space, beyond which the air counts. */
   readonly mirror: Vector4;
 }

@@ -15,9 +15,9 @@ function uniformsOf(air: Air): Uniforms {
   return {
     warpskyToAir: { value: air.toAir },
     warpskyMirror: { value: air.mirror },
-    warpskyTable: live(() => air.texture),
+    warpskyEye: { value: air.eye },
+    warpskyTable: { value: air.texture },
     warpskyGain: live(() => air.gain),
-    warpskyLift: live(() => air.lift),
     warpskyLamps: live(() => lamps.set(lamp(0), lamp(1), lamp(2), lamp(3))),
     warpskyHemisphere: live(() => sumOf(air.lights?.ambient)),
   };

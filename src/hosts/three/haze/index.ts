@@ -10,19 +10,20 @@ import {
   type Texture,
 } from 'three';
 import type { Handle } from '../../../runtime/graphics';
+import type { Vec3 } from '../../../math/vector';
 import type { Texture as Own } from '../../../scenery/textures';
 import type { Take } from '../../scene/claims';
 import { destinationOf } from '../destination';
 import { aroundRenders, together, type Unhook } from '../hooks';
 import type { Pose } from '../pose';
 import { isClassic, type Renderer } from '../renderer';
-import { wrap } from '../textures';
+import { refill, wrap } from '../textures';
 import type { Air, HazeMaterials, OwnLights } from './air';
 import { MainCamera } from './main-camera';
 
 /** What a material of the app's own needs to call the functions of `warpsky/haze`. */
 export interface ThreeHaze {
-  /** Their table. */
+  /** Their table. It is the same object for the sky's whole life. */
   readonly texture: Texture;
   /** Turns an offset in the world into the metres that they take. It is changed in place before each render. */
   readonly toAir: Matrix3;
@@ -55,9 +56,9 @@ export class SceneHaze implements Air, ThreeHaze {
   readonly mirror = new Vector4();
   /** `show` sets it before `take` is called. */
   texture!: Texture;
-  lift = 0;
-  /** Takes the main camera's height, in metres. */
-  onHeight = (_height: number): void => {};
+  readonly eye = new Vector3();
+  /** Takes the main camera's place, in metres in the sky's axes. */
+  onMove = (_position: Vec3): void => {};
   private readonly main: MainCamera;
   /** Of the renders that are under way, from the outermost. */
   private readonly cameras: Camera[] = [];
@@ -67,7 +68,9 @@ export class SceneHaze implements Air, ThreeHaze {
     private readonly hazeMaterials: HazeMaterials,
   ) {
     [this.scene, this.lights] = [options.scene, options.lights];
-    this.main = new MainCamera(options.renderer, () => this.onHeight(this.heightOf(point.copy(this.main.position))));
+    this.main = new MainCamera(options.renderer, () =>
+      this.onMove(point.copy(this.main.position).applyMatrix3(this.toAir).toArray()),
+    );
   }
 
   get gain(): number {
@@ -81,9 +84,8 @@ export class SceneHaze implements Air, ThreeHaze {
   };
 
   show(table: Own<Handle>): void {
-    const before: Texture | undefined = this.texture;
-    this.texture = wrap(this.options.renderer, table, before);
-    if (before !== this.texture) before?.dispose();
+    const { renderer } = this.options;
+    this.texture = this.texture ? refill(renderer, this.texture, table) : wrap(renderer, table);
   }
 
   destroy(): void {
@@ -110,16 +112,11 @@ export class SceneHaze implements Air, ThreeHaze {
     this.toAir.setFromMatrix4(pose.toWorld(this.scene, toWorld)).invert().multiplyScalar(metresPerUnit);
   }
 
-  /** It overwrites `offset`. */
-  private heightOf(offset: Vector3): number {
-    return offset.applyMatrix3(this.toAir).y;
-  }
-
   /** For the innermost render. */
   private aim(): void {
     const camera = this.cameras.at(-1);
     if (!camera) return;
-    this.lift = this.heightOf(point.setFromMatrixPosition(camera.matrixWorld).sub(this.main.position));
+    this.eye.setFromMatrixPosition(camera.matrixWorld).sub(this.main.position).applyMatrix3(this.toAir);
     if (this.isForHazedMirror(camera)) setToNearPlane(this.mirror, camera);
     else this.mirror.set(0, 0, -1, 0);
   }

@@ -1,4 +1,4 @@
-// Scales the sky's own lights in WebGPURenderer's materials, by what reaches a point's height.
+// Scales the sky's own lights in WebGPURenderer's materials, by what the air and the clouds let reach a point.
 import type { Light, Node, NodeBuilder, WebGPURenderer } from 'three/webgpu';
 import { aroundRenders, intercept, together, type Unhook } from '../hooks';
 import type { Air } from './air';

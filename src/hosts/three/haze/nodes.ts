@@ -13,11 +13,12 @@ const LIBRARY = { wgsl: TSL.wgsl(`${hazeWgsl}\n${veilWgsl}`), glsl: TSL.glsl(`${
 /** A call of a function in wgsl/engines/three/haze/veil.wgsl. */
 class Lookup extends Node {
   constructor(
+    type: 'vec3' | 'mat3',
     private readonly callee: string,
     public table: Node,
     public inputs: Node[],
   ) {
-    super('vec3');
+    super(type);
   }
 
   override generate(builder: NodeBuilder): string {
@@ -34,8 +35,8 @@ const lookUp = (...given: ConstructorParameters<typeof Lookup>): Node<'vec3'> =>
 
 const perRender = (read: () => number): Node<'float'> => TSL.uniform(0).setGroup(TSL.renderGroup).onRenderUpdate(read);
 
-/** The offset from the eye, and the height above the observer. The twin of wgsl/engines/three/haze/vertex.glsl. */
-function pathOf(air: Air): { offset: Node<'vec3'>; rise: Node<'float'> } {
+/** The offsets from the eye and from the observer. The twin of wgsl/engines/three/haze/vertex.glsl. */
+function pathOf(air: Air): { offset: Node<'vec3'>; fromObserver: Node<'vec3'> } {
   const { cameraProjectionMatrix, cameraViewMatrix, positionView, renderGroup, uniform, vec3, vec4 } = TSL;
   const [toAir, mirror] = [uniform(air.toAir).setGroup(renderGroup), uniform(air.mirror).setGroup(renderGroup)];
   const axis = cameraViewMatrix.mul(vec4(1, 0, 0, 0));
@@ -48,19 +49,20 @@ function pathOf(air: Air): { offset: Node<'vec3'>; rise: Node<'float'> } {
   const ray = positionView.mul(vec3(perspective, perspective, 1));
   const along = mirror.xyz.dot(ray);
   const beyond = along.add(mirror.w).max(0).div(along.max(1e-20));
-  return { offset: inAir(ray).mul(beyond), rise: inAir(positionView).y.add(perRender(() => air.lift)) };
+  return {
+    offset: inAir(ray).mul(beyond),
+    fromObserver: inAir(positionView).add(uniform(air.eye).setGroup(renderGroup)),
+  };
 }
 
-/** The nodes for one texture. A material that has none of its own would not notice if theirs were swapped. */
 class AirNodes {
-  readonly texture: Air['texture'];
   private readonly table: Node;
   private readonly path: ReturnType<typeof pathOf>;
   /** By the app's own fog node, or by the air if it has none. */
   private readonly fogs = new WeakMap<object, Node>();
 
-  constructor(private readonly air: Air) {
-    [this.texture, this.table, this.path] = [air.texture, TSL.texture(air.texture), pathOf(air)];
+  constructor(readonly air: Air) {
+    [this.table, this.path] = [TSL.texture(air.texture), pathOf(air)];
   }
 
   /** The haze, and then the app's fog. */
@@ -71,8 +73,8 @@ class AirNodes {
   }
 
   shares(): Shares {
-    const share = (name: string): Node<'vec3'> => lookUp(name, this.table, [this.path.rise]).toVar();
-    return { direct: share('warpskyDirectShare'), ambient: share('warpskyAmbientShare') };
+    const columns = lookUp('mat3', 'warpskySharesAt', this.table, [this.path.fromObserver]).toVar();
+    return { direct: columns.mul(TSL.vec3(1, 0, 0)).toVar(), ambient: columns.mul(TSL.vec3(0, 1, 0)).toVar() };
   }
 
   private createFog(own: Node | null): Node {
@@ -84,7 +86,7 @@ class AirNodes {
     const inputs = [this.path.offset, output, weights, perRender(() => this.air.gain)];
     return TSL.Fn(({ material }: NodeBuilder) => {
       const showsLight = !('isMeshNormalNodeMaterial' in material);
-      if (showsLight) output.assign(vec4(lookUp('warpskyVeiled', this.table, inputs), output.a));
+      if (showsLight) output.assign(vec4(lookUp('vec3', 'warpskyVeiled', this.table, inputs), output.a));
       return own ?? output;
     })();
   }
@@ -93,16 +95,38 @@ class AirNodes {
 /** The part of the renderer that gives a material its scene's nodes. */
 interface NodeManager {
   getFogNode(scene: Scene): Node | null;
+  needsRefresh(draw: RenderObject): unknown;
+}
+
+interface RenderObject {
+  scene: Scene;
+  bundle: { needsUpdate: boolean } | null;
+  getMonitor(): { renderObjects: WeakMap<RenderObject, unknown> };
+}
+
+/** A material with no nodes of its own binds its textures only when it is first drawn, so this makes each draw new again. */
+function followRefills(manager: NodeManager, scenes: readonly AirNodes[]): Unhook {
+  const versions = new WeakMap<RenderObject, number>();
+  return intercept(manager, 'needsRefresh', (needsRefresh) => (draw) => {
+    const version = scenes.find(({ air }) => air.scene === draw.scene)?.air.texture.version;
+    if (version && version !== versions.get(draw)) {
+      versions.set(draw, version);
+      draw.getMonitor().renderObjects.delete(draw);
+      if (draw.bundle) draw.bundle.needsUpdate = true;
+    }
+    return needsRefresh.call(manager, draw);
+  });
 }
 
 /** `scene.fogNode` stays the app's, and other renderers never see the haze. */
-function hookRenderer(renderer: WebGPURenderer, scenes: readonly { scene: Scene; nodes(): AirNodes }[]): Unhook {
+function hookRenderer(renderer: WebGPURenderer, scenes: readonly AirNodes[]): Unhook {
   const manager: NodeManager = Reflect.get(renderer, '_nodes');
-  return intercept(manager, 'getFogNode', (getFogNode) => (scene) => {
+  const unhook = intercept(manager, 'getFogNode', (getFogNode) => (scene) => {
     const own = getFogNode.call(manager, scene);
-    const hazed = scenes.find((each) => each.scene === scene);
-    return hazed && !scene.overrideMaterial ? hazed.nodes().fogWith(own) : own;
+    const hazed = scenes.find(({ air }) => air.scene === scene);
+    return hazed && !scene.overrideMaterial ? hazed.fogWith(own) : own;
   });
+  return together(unhook, followRefills(manager, scenes));
 }
 
 const hook = new SharedHook(hookRenderer);
@@ -110,13 +134,12 @@ const hook = new SharedHook(hookRenderer);
 export const nodeHaze =
   (renderer: WebGPURenderer): HazeMaterials =>
   (air) => {
-    let nodes: AirNodes | undefined;
-    const current = (): AirNodes => (nodes?.texture === air.texture ? nodes : (nodes = new AirNodes(air)));
-    const unhook = hook.add(renderer, { scene: air.scene, nodes: current });
+    const nodes = new AirNodes(air);
+    const unhook = hook.add(renderer, nodes);
     return air.lights
       ? together(
           unhook,
-          shareLights(renderer, air, () => current().shares()),
+          shareLights(renderer, air, () => nodes.shares()),
         )
       : unhook;
   };

@@ -4,8 +4,10 @@
 #ifdef WARPSKY_HAZE
 uniform highp sampler2D warpskyTable;
 uniform mat4 warpskyToAir;
-// The gain, the eye's height above the main camera in metres, and its distance behind a mirror.
-uniform vec3 warpskyView;
+// The gain, and the eye's distance behind a mirror.
+uniform vec2 warpskyView;
+// Its offset from the main camera, in metres.
+uniform vec3 warpskyEye;
 #endif
 #ifdef WARPSKY_HEMISPHERE
 uniform vec3 warpskyUp;
@@ -26,7 +28,8 @@ vec3 warpskyOffset = mat3(warpskyToAir) * (vPositionW - vEyePosition.xyz);
 #endif
 #ifdef WARPSKY_LIGHTS
 #ifdef WARPSKY_HAZE
-mat2x3 warpskyShares = warpskyLightShares(warpskyTable, warpskyOffset.y + warpskyView.y);
+vec3 warpskyPlace = warpskyOffset + warpskyEye;
+mat2x3 warpskyShares = matrixCompMult(warpskyLightShares(warpskyTable, warpskyPlace.y), warpskyCloudShares(warpskyTable, warpskyPlace));
 #else
 mat2x3 warpskyShares = mat2x3(vec3(1.0), vec3(1.0));
 #endif
@@ -105,9 +108,11 @@ finalRadianceScaled *= warpskyShares[1];
 {
 #ifdef CLIPPLANE
   // The mirror's own material adds the air between it and the camera.
-  warpskyOffset *= 1.0 - warpskyView.z / max(warpskyView.z - fClipDistance, 1e-20);
+  warpskyOffset *= 1.0 - warpskyView.y / max(warpskyView.y - fClipDistance, 1e-20);
 #endif
   mat2x3 haze = warpskyHaze(warpskyTable, warpskyOffset);
+  mat2x3 clouds = warpskyClouds(warpskyTable, warpskyOffset);
+  haze = mat2x3(haze[0] * clouds[0], haze[1] * clouds[0] + clouds[1]);
 #if defined(WARPSKY_ADDS)
   haze[1] = vec3(0.0);
 #elif defined(WARPSKY_MULTIPLIES)

@@ -4,7 +4,8 @@
 var warpskyTable: texture_2d<f32>;
 var warpskyTableSampler: sampler;
 uniform warpskyToAir: mat4x4f;
-uniform warpskyView: vec3f;
+uniform warpskyView: vec2f;
+uniform warpskyEye: vec3f;
 #endif
 #ifdef WARPSKY_HEMISPHERE
 uniform warpskyUp: vec3f;
@@ -26,7 +27,10 @@ var warpskyOffset = (uniforms.warpskyToAir * vec4f(fragmentInputs.vPositionW - s
 #endif
 #ifdef WARPSKY_LIGHTS
 #ifdef WARPSKY_HAZE
-let warpskyShares = warpskyLightShares(warpskyTable, warpskyTableSampler, warpskyOffset.y + uniforms.warpskyView.y);
+let warpskyPlace = warpskyOffset + uniforms.warpskyEye;
+let warpskyOfAir = warpskyLightShares(warpskyTable, warpskyTableSampler, warpskyPlace.y);
+let warpskyOfClouds = warpskyCloudShares(warpskyTable, warpskyTableSampler, warpskyPlace);
+let warpskyShares = mat2x3f(warpskyOfAir[0] * warpskyOfClouds[0], warpskyOfAir[1] * warpskyOfClouds[1]);
 #else
 let warpskyShares = mat2x3f(vec3f(1.0), vec3f(1.0));
 #endif
@@ -99,9 +103,11 @@ finalRadianceScaled *= warpskyShares[1];
 #ifdef WARPSKY_HAZE
 {
 #ifdef CLIPPLANE
-  warpskyOffset *= 1.0 - uniforms.warpskyView.z / max(uniforms.warpskyView.z - fragmentInputs.fClipDistance, 1e-20);
+  warpskyOffset *= 1.0 - uniforms.warpskyView.y / max(uniforms.warpskyView.y - fragmentInputs.fClipDistance, 1e-20);
 #endif
   var haze = warpskyHaze(warpskyTable, warpskyTableSampler, warpskyOffset);
+  let clouds = warpskyClouds(warpskyTable, warpskyTableSampler, warpskyOffset);
+  haze = mat2x3f(haze[0] * clouds[0], haze[1] * clouds[0] + clouds[1]);
 #if defined(WARPSKY_ADDS)
   haze[1] = vec3f(0.0);
 #elif defined(WARPSKY_MULTIPLIES)

@@ -8,10 +8,10 @@ uniform float warpskyHemisphere;
 // 1 if the material's environment is the sky's.
 uniform float warpskyEnvironment;
 varying highp vec4 warpskyPath;
-varying highp vec2 warpskyBeyond;
+varying highp vec4 warpskyPlace;
 
 vec3 warpskyHazed(vec4 colour) {
-  vec3 offset = warpskyPath.xyz * (max(warpskyBeyond.x, 0.0) / max(warpskyBeyond.y, 1e-20));
+  vec3 offset = warpskyPath.xyz * (max(warpskyPath.w, 0.0) / max(warpskyPlace.w, 1e-20));
   return warpskyVeiled(warpskyTable, offset, colour, warpskyWeights, warpskyGain);
 }
 

@@ -1,13 +1,15 @@
-// TSL has no mat2x3, so these give it vectors. src/hosts/three/haze/blending.ts describes `weights`.
+// TSL has no mat2x3, so these give it what it has. src/hosts/three/haze/blending.ts describes `weights`.
 fn warpskyVeiled(table: texture_2d<f32>, bilinear: sampler, offset: vec3f, colour: vec4f, weights: vec3f, gain: f32) -> vec3f {
   let haze = warpskyHaze(table, bilinear, offset);
-  return colour.rgb * haze[0] + haze[1] * (gain * (weights.x + weights.y * colour.a)) + (1.0 - haze[0]) * weights.z;
+  let clouds = warpskyClouds(table, bilinear, offset);
+  let kept = haze[0] * clouds[0];
+  let added = haze[1] * clouds[0] + clouds[1];
+  return colour.rgb * kept + added * (gain * (weights.x + weights.y * colour.a)) + (1.0 - kept) * weights.z;
 }
 
-fn warpskyDirectShare(table: texture_2d<f32>, bilinear: sampler, rise: f32) -> vec3f {
-  return warpskyLightShares(table, bilinear, rise)[0];
-}
-
-fn warpskyAmbientShare(table: texture_2d<f32>, bilinear: sampler, rise: f32) -> vec3f {
-  return warpskyLightShares(table, bilinear, rise)[1];
+// What multiplies the direct light [0] and the ambient light [1].
+fn warpskySharesAt(table: texture_2d<f32>, bilinear: sampler, fromObserver: vec3f) -> mat3x3f {
+  let ofAir = warpskyLightShares(table, bilinear, fromObserver.y);
+  let ofClouds = warpskyCloudShares(table, bilinear, fromObserver);
+  return mat3x3f(ofAir[0] * ofClouds[0], ofAir[1] * ofClouds[1], vec3f(0.0));
 }
