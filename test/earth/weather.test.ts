@@ -161,11 +161,21 @@ describe('a METAR', () => {
     expect(visibilityUnder(`EIDW 111200Z 24012KT ${groups}`) / metres).toBeCloseTo(1, 1),
   );
 
+  test('dims the view with haze for dust, and with a grey veil for rain', () => {
+    const names = (weather) => cloudsUnder(`5000 ${weather} OVC020`).map(({ name }) => name);
+    expect([names('DU'), names('-RA')]).toEqual([['OVC020 stratocumulus'], ['Fog', 'OVC020 stratocumulus']]);
+  });
+
   test("has its visibility at any station's height", () => {
-    const property = fc.property(fc.integer({ min: 50, max: 9000 }), fc.nat(4500), (metres, height) => {
-      const report = `${String(metres).padStart(4, '0')} BKN001`;
-      expect(Math.abs(visibilityUnder(report, height) / metres - 1)).toBeLessThan(0.02);
-    });
+    const property = fc.property(
+      fc.integer({ min: 50, max: 9000 }),
+      fc.nat(4500),
+      fc.constantFrom('HZ BKN001', '-RA OVC020', 'BR NSC'),
+      (metres, height, groups) => {
+        const report = `${String(metres).padStart(4, '0')} ${groups}`;
+        expect(Math.abs(visibilityUnder(report, height) / metres - 1)).toBeLessThan(0.02);
+      },
+    );
     fc.assert(property, { seed: 29, numRuns: 80 });
   });
 

@@ -9,6 +9,8 @@ export type Deck = Pick<CloudsLayer, 'kind' | 'cover'> & { base: number } & Part
 export interface Conditions {
   /** Left out, it is a clear day's. */
   visibility?: number;
+  /** Whether it is drops of water that shorten that, and not dust or smoke. */
+  isWet?: boolean;
   /** From the lowest up. */
   decks: Deck[];
 }

@@ -13,7 +13,7 @@ import { looksLikeMetar, readMetar } from './metar';
 import { nameAmong } from '../../../text/spelling';
 import type { Conditions, Deck } from './conditions';
 import { OTHER_NAMES, WEATHER_NAMES, WEATHERS, WINDS, type WeatherName } from './names';
-import { decksIn, visibilityIn } from './reported';
+import { airIn, decksIn } from './reported';
 import { obscuring } from './visibility';
 
 export interface WeatherOptions {
@@ -47,9 +47,9 @@ export function checkWeather({ weather, stationHeight }: WeatherOptions, air: bo
 function conditionsOf(weather: string, stationHeight: number): Conditions {
   if (looksLikeMetar(weather)) {
     const metar = readMetar(weather);
-    const visibility = visibilityIn(metar);
-    const { fog } = obscuring({ visibility, decks: [] }, stationHeight);
-    return { visibility, decks: decksIn(metar, MOST_CLOUD_LAYERS - (fog ? 1 : 0)) };
+    const air = airIn(metar);
+    const { fog } = obscuring({ ...air, decks: [] }, stationHeight);
+    return { ...air, decks: decksIn(metar, MOST_CLOUD_LAYERS - (fog ? 1 : 0)) };
   }
   const name = nameAmong(WEATHER_NAMES, weather) ?? OTHER_NAMES[nameAmong(Object.keys(OTHER_NAMES), weather) ?? ''];
   if (name) return WEATHERS[name];

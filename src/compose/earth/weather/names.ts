@@ -36,6 +36,7 @@ export const WEATHERS = {
   },
   rain: {
     visibility: 8000,
+    isWet: true,
     decks: [
       { kind: 'stratus', cover: 0.3, base: 300, thickness: 150 },
       { kind: 'stratocumulus', cover: 1, base: 700, thickness: 1500, opticalDepth: 50, rain: 0.7 },

@@ -13,7 +13,7 @@ const [USUAL_BASE, USUAL_CEILING] = [900, 60];
 /** A cloud on the ground would cut the visibility, which the report gives by itself. */
 const LOWEST_BASE = 30;
 /** Bases below which a cloud is stratus, a whole sheet is stratus, a cloud is low, and a cloud is water. */
-const [SCUD, LOW_SHEET, LOW, MIDDLE] = [300, 600, 2400, 6000];
+const [SCUD, LOW_SHEET, LOW, MIDDLE] = [300, 600, 3000, 6000];
 const TOWERING_THICKNESS = 4000;
 /** What a sheet needs to give the heaviest rain. */
 const NIMBOSTRATUS = { thickness: 2500, opticalDepth: 80 };
@@ -100,11 +100,16 @@ function raining(kind: Deck['kind'], rain: number): Partial<Deck> {
   return { rain, thickness: Math.round(rain * thickness), opticalDepth: Math.round(rain * opticalDepth) };
 }
 
-export function visibilityIn({ visibility, weather }: Metar): Conditions['visibility'] {
+function visibilityIn({ visibility, weather }: Metar): Conditions['visibility'] {
   if (visibility !== undefined) return Number.isFinite(visibility) ? visibility : undefined;
   const atStation = weather.filter(({ intensity }) => intensity !== 'nearby');
   return Object.entries(USUAL_VISIBILITIES).find(([code]) => having(atStation, code).length)?.[1];
 }
+
+export const airIn = (metar: Metar): Omit<Conditions, 'decks'> => ({
+  visibility: visibilityIn(metar),
+  isWet: having(metar.weather, 'FG', 'BR', ...PRECIPITATION).length > 0,
+});
 
 /** At most `room` of them. */
 export function decksIn(metar: Metar, room: number): Deck[] {
