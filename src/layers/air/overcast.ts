@@ -32,8 +32,8 @@ export interface CloudShade {
   tint: Vec3;
 }
 
-/** The eye takes daylight for white. So clouds lose this share of the yellow that the gas gives a sun overhead. */
-const WHITENING = 0.95;
+/** The eye takes daylight for white. So clouds lose the yellow that this many air masses give the sun. */
+const WHITENING = 1.3;
 
 function tintOf({ gas, gasHeight }: Gas): Vec3 {
   const tint = Array.from(gas, (part) => Math.exp(WHITENING * Math.min(part * gasHeight, 0.3))) as Vec3;

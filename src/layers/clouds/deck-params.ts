@@ -17,6 +17,7 @@ const OCTAVES = [0, 1, 2, 3];
 const [BILLOW_CREST, BILLOW_TROUGH] = [0.34, 0.66];
 /** As in shape.wgsl. */
 const TORN_RELIEF = 2.6;
+const WISPINESS = 12;
 /** From one weather system to the next, in metres. */
 const SYSTEM = 600_000;
 /** In metres a second, at a churn of 1: how fast billows rise, and how fast the patches slide through the clouds. */
@@ -29,6 +30,8 @@ const LOCAL_WIDTH = 600;
 const [CORE, NO_CORE] = [0.17, 200];
 /** For each kilometre of the heaviest rain. */
 const RAIN_EXTINCTION = 1.1;
+/** Of the maps' weighted sum, once they have been filtered. */
+const FIELD_DEVIATION = 0.84;
 /** In deviations. No sum of the maps goes beyond it. */
 const WIDEST_FIELD = 4.5;
 
@@ -36,6 +39,10 @@ const WIDEST_FIELD = 4.5;
 function thresholdFor(share: number): number {
   return clamp(4.91 * ((1 - share) ** 0.14 - share ** 0.14), -WIDEST_FIELD, WIDEST_FIELD);
 }
+
+/** The sum of the four reliefs, on a surface that has a share of the first and the root of that share of the rest. */
+const reachOf = (relief: number, share: number): number =>
+  relief * (share + (Math.sqrt(share) / RELIEF_RATIO) * (1 + TORN_RELIEF * (1 / RELIEF_RATIO + RELIEF_RATIO ** -2)));
 
 const wrapped = (value: number, side: number): number => value - side * Math.floor(value / side);
 
@@ -69,10 +76,12 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
 
   const widths = OCTAVES.map((octave) => (kind.billow * scale) / BILLOW_RATIO ** octave);
   const rates = widths.map((width) => rateOf(NOISE.billows, width));
-  // A shallow layer has no room for tall billows.
-  const relief = Math.min(kind.relief * kind.billow * scale, 0.6 * thickness);
+  const relief = kind.relief * kind.billow * scale;
+  // A shallow layer has no room for tall billows, so they show mostly in its outline.
+  const flatness = Math.min((0.6 * thickness) / relief, 1);
+  const raggedness = [flatness, flatness * kind.raggedness];
+  const [lidRelief, floorRelief] = raggedness.map((share) => reachOf(relief, share));
   const reliefs = OCTAVES.map((octave) => relief / RELIEF_RATIO ** octave);
-  const allRelief = reliefs[0] + reliefs[1] + TORN_RELIEF * (reliefs[2] + reliefs[3]);
   const downwind = -Math.atan2(velocity[1], velocity[0]);
   const [coarse, middle, fine, finest] = widths.map((width, octave) =>
     kind.isVeil
@@ -81,7 +90,7 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
   );
   // Fog has its floor underground, so that its density is full at the ground.
   const softness = Math.min(kind.softness, 0.2 * thickness);
-  const underside = 2 * kind.sag * thickness + Math.sqrt(kind.raggedness) * BILLOW_TROUGH * allRelief + softness;
+  const underside = 2 * kind.sag * thickness + BILLOW_TROUGH * floorRelief + softness;
   const sunk = base < 1 ? underside : 0;
   // Half of each soft skin counts as cloud.
   const skin = kind.isVeil ? 0 : softness / 2;
@@ -89,7 +98,7 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
   const depth = lid - floor;
   const width = CELL_SLOPE * kind.cell * scale;
   // A full cover must close the narrowing walls too.
-  const closing = kind.isSheet ? (kind.taper + allRelief / width) * cover ** 40 : 0;
+  const closing = kind.isSheet ? (kind.taper + reachOf(relief, 1) / width) * cover ** 40 : 0;
   const toKilometres = (metres: number): number => metres / 1000;
   return {
     cells: mappingOf(NOISE.cells, kind.cell * scale),
@@ -99,28 +108,29 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     middle,
     fine,
     finest,
-    // Wisps are thin, and would let the sky through a full cover.
-    fray: kind.fray * (1 - 0.6 * cover ** 8),
+    fray: kind.fray,
+    // Wisps are thin, and would take from a full cover's optical depth.
+    wispiness: WISPINESS * (1 - 0.93 * cover ** 8),
     billowScales: rates.map((rate) => 1000 * rate),
     billowRises: rates.map((rate, octave) => wrapped(rate * UPDRAUGHT * churned * 0.8 ** octave, NOISE.billows.side)),
     reliefs: reliefs.map(toKilometres),
     base: toKilometres(floor),
     thickness: toKilometres(depth),
-    bottom: toKilometres(Math.max(floor - 2 * kind.sag * depth - Math.sqrt(kind.raggedness) * BILLOW_CREST * allRelief, 0)),
-    top: toKilometres(lid + 2 * kind.lumps * depth + BILLOW_CREST * allRelief),
+    bottom: toKilometres(Math.max(floor - 2 * kind.sag * depth - BILLOW_CREST * floorRelief, 0)),
+    top: toKilometres(lid + 2 * kind.lumps * depth + BILLOW_CREST * lidRelief),
     extinction: deck.opticalDepth / toKilometres(thickness),
     cellWeight: Math.sqrt(1 - kind.patchiness),
     regionWeight: Math.sqrt(kind.patchiness),
-    threshold: thresholdFor(cover) + kind.bias - closing,
+    threshold: FIELD_DEVIATION * thresholdFor(cover) - kind.bias - closing,
     width: toKilometres(width),
     taper: kind.taper,
     anvil: [Math.cos(downwind), -Math.sin(downwind)].map((part) => part * toKilometres(kind.anvil * scale)),
     core: CORE * toKilometres(thickness) - NO_CORE * (1 - cover),
     lumps: kind.lumps,
     sag: kind.sag,
-    raggedness: kind.raggedness,
+    raggedness,
     softness: toKilometres(softness),
-    slabLike: kind.isSheet ? 0.6 + 0.4 * cover ** 2 : cover ** 6,
+    slabLike: kind.isSheet ? 0.25 + 0.75 * cover ** 3 : cover ** 6,
     rain: kind.isVeil ? 0 : RAIN_EXTINCTION * deck.rain,
     ...shadeOf(overcastOf(deck)),
     underCloud: shadeOf({ ...overcastOf(deck), cover: 1 }).passes,

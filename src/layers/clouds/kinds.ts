@@ -32,7 +32,7 @@ export interface CloudKind {
   /** Whether it is a sheet, which light diffuses through even where it has gaps. */
   isSheet?: boolean;
   isVeil?: boolean;
-  /** Added to the cover's threshold, for what the billows and thin edges add or take. */
+  /** Lowers the cover's threshold, for the edges that are too thin to count as cloud. It is fitted to the measured cover. */
   bias: number;
 }
 
@@ -53,7 +53,7 @@ const CUMULUS: CloudKind = {
   softness: 22,
   fray: 0.4,
   fullness: 0.45,
-  bias: 0,
+  bias: 0.33,
 };
 
 const STRATOCUMULUS: CloudKind = {
@@ -67,14 +67,14 @@ const STRATOCUMULUS: CloudKind = {
   anvil: 0,
   lumps: 0.2,
   sag: 0.1,
-  billow: 420,
-  relief: 0.6,
+  billow: 480,
+  relief: 0.85,
   raggedness: 0.55,
   softness: 22,
   fray: 0.45,
   fullness: 0.8,
   isSheet: true,
-  bias: 0,
+  bias: 0.33,
 };
 
 export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
@@ -97,19 +97,20 @@ export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
   altocumulus: {
     ...STRATOCUMULUS,
     base: 4000,
-    thickness: 170,
-    extinction: 0.03,
-    cell: 480,
+    thickness: 140,
+    extinction: 0.024,
+    cell: 380,
     region: 7000,
     patchiness: 0.62,
     taper: 1.3,
     lumps: 0.3,
     sag: 0.12,
-    billow: 330,
-    relief: 0.4,
+    billow: 340,
+    relief: 0.85,
     softness: 34,
     fray: 0.75,
     fullness: 0.7,
+    bias: 0.7,
   },
   cirrus: {
     ...STRATOCUMULUS,
@@ -142,5 +143,6 @@ export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
     raggedness: 0.3,
     softness: 60,
     fray: 0.25,
+    bias: 0.22,
   },
 };

@@ -6,7 +6,7 @@ import package::math::angles::PI;
 // The sky lights level ground with about this many times its mean radiance from all round.
 const SKYLIGHT = 3.6;
 // Under an overcast, the mean radiance from all round over that of the sky alone: the ground is dark.
-const OVERCAST_GLOW = 0.5;
+const OVERCAST_GLOW = 0.54;
 // The radiance of the air itself at the horizon, where the airglow is hidden, over the airglow's at the zenith.
 const SCATTERED_AIRGLOW = 1.0;
 const LUMINANCE = vec3f(0.2126, 0.7152, 0.0722);

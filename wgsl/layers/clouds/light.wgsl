@@ -3,7 +3,7 @@ import package::layers::air::scattering::SKYLIGHT;
 import package::layers::air::tables::{skyglowAt, sunlightAt};
 import package::layers::clouds::params::params;
 import package::layers::clouds::phase::{dropletPhase, henyeyGreenstein, icePhase, rainPhase};
-import package::layers::clouds::shadow::{Beam, beamFrom, depthThrough, pointOn, BEAM_LOSS};
+import package::layers::clouds::shadow::{Beam, beamFrom, depthThrough, distanceUpTo, pointOn, BEAM_LOSS};
 import package::layers::clouds::shape::{columnAt, depthIn, fullnessBetween, insideWalls, riseOf, spanOf};
 import package::math::angles::PI;
 
@@ -15,9 +15,11 @@ const LIGHT_GROWTH = 2.4;
 const FIRST_LIGHT_STEP = 0.035;
 const BACKING_STEPS = 3.0;
 const FIRST_BACKING_STEP = -0.11;
-const BASE_SLOPE_CONTRAST = 0.7;
+const BASE_SLOPE_CONTRAST = 0.55;
 const BASE_HEIGHT_CONTRAST = 0.7;
-const NEIGHBOUR_STEPS = 3.0;
+const NEIGHBOUR_STEPS = 4.0;
+// In radians. Light that has come through a cloud's edge spreads by far more than the sun's own width.
+const PENUMBRA = 0.04;
 // A town lights the base of a cloud to this many times the glow of its clear zenith.
 const TOWN_UPLIGHT = 14.0;
 
@@ -75,13 +77,13 @@ fn baseModelling(spot: Spot, lift: f32) -> f32 {
   let sunward = depthIn(spot.deck, spot.at + vec3f(aside.x, -0.4 * lift, aside.y), blur);
   let away = depthIn(spot.deck, spot.at + vec3f(-aside.x, -0.4 * lift, -aside.y), blur);
   let raised = (spot.at.y - params.decks[spot.deck].base) / (lift + 4.0 * params.decks[spot.deck].sag * params.decks[spot.deck].thickness);
-  return exp(clamp(BASE_SLOPE_CONTRAST * (away - sunward) / lift + BASE_HEIGHT_CONTRAST * min(raised, 0.3), -0.7, 0.5));
+  return exp(clamp(BASE_SLOPE_CONTRAST * (away - sunward) / lift + BASE_HEIGHT_CONTRAST * (min(raised, 0.3) - 0.05), -0.7, 0.5));
 }
 
 fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
   let deck = spot.deck;
   let extinction = params.decks[deck].extinction;
-  let relief = params.decks[deck].reliefs.x;
+  let relief = params.decks[deck].reliefs.x * params.decks[deck].raggedness.x;
   let depth = depthIn(deck, spot.at, spot.blur);
   let column = columnAt(deck, spot.at.xz);
   let span = spanOf(deck, column);
@@ -91,13 +93,16 @@ fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
   let walls = max(insideWalls(deck, column, spot.at.y), 0.0);
   let toLid = max(min(span.y - spot.at.y, 1.5 * walls + max(overhead + lift, 0.0)), 0.0);
   let above = extinction * toLid;
-  let below = extinction * max(spot.at.y - span.x, 0.0);
+  // Near the floor the spot's own depth says better how much cloud is below it, since billows move that floor.
+  let overFloor = max(spot.at.y - span.x, 0.0);
+  let toFloor = mix(max(depth, 0.0), overFloor, smoothstep(0.25, 0.6, overFloor / (span.y - span.x)));
+  let below = extinction * toFloor * fullnessBetween(vec2f(0.0, toFloor), params.decks[deck].softness);
   let slab = slabRadiance(above, below, rising);
 
   let openness = saturate(0.45 - 0.6 * overhead / lift);
   let rise = saturate(riseOf(deck, spot.at.y));
   let heap = mix(0.55, 1.0, openness) * mix(0.85, 1.0, sqrt(rise));
-  let slabLike = params.decks[deck].slabLike * smoothstep(0.15, 0.7, above / (above + below + 1e-3));
+  let slabLike = params.decks[deck].slabLike * smoothstep(0.08, 0.4, above / (above + below + 1e-3));
   let fromAbove = mix(heap, slab, slabLike);
   let modelling = mix(mix(0.72, 1.12, openness), baseModelling(spot, lift), 1.0 - smoothstep(0.6, 1.6, (spot.at.y - span.x) / lift));
   return Surroundings(depth, fromAbove, mix(1.2 - heap, 1.0 - slab, slabLike), slabLike, slab, modelling);
@@ -143,11 +148,17 @@ fn shelterOf(spot: Spot) -> Shelter {
 }
 
 fn beamPastNeighbours(spot: Spot, beam: Beam) -> f32 {
-  var depth = 0.0;
+  var share = 1.0;
   for (var deck = 0u; deck < params.deckCount; deck++) {
-    if (isNeighbour(spot, deck)) { depth += depthThrough(deck, beam, NEIGHBOUR_STEPS); }
+    if (isNeighbour(spot, deck) && spot.at.y < params.decks[deck].top) {
+      // The shadows of clouds that are far off for their size blur into their mean.
+      let blur = saturate((PENUMBRA * distanceUpTo(beam, params.decks[deck].top) + spot.blur) / params.decks[deck].width);
+      var own = mix(1.0, params.decks[deck].gaps, 1.0 - saturate(riseOf(deck, spot.at.y)));
+      if (blur < 1.0) { own = mix(exp(-BEAM_LOSS * depthThrough(deck, beam, NEIGHBOUR_STEPS)), own, blur * blur); }
+      share *= own;
+    }
   }
-  return exp(-BEAM_LOSS * depth);
+  return share;
 }
 
 // For a beam of unit irradiance.

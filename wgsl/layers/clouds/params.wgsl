@@ -37,12 +37,14 @@ struct Deck {
   // Half the thickness of an unbroken sheet through its middle, which no billow can pierce. It is negative if there is none.
   core: f32,
   sag: f32,
-  // The share of the relief that its base has.
-  raggedness: f32,
+  // The shares of the relief that its lid and its floor have.
+  raggedness: vec2f,
   // The depth at which it reaches its full density.
   softness: f32,
   // How much of its surface is torn into wisps, from 0 to 1.
   fray: f32,
+  // A wisp's softness is greater by this many times.
+  wispiness: f32,
   // 1 if light diffuses through it as through an endless slab, and 0 if it leaks from the sides.
   slabLike: f32,
   // The extinction of the heaviest rain.

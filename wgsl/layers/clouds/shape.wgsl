@@ -20,10 +20,9 @@ const ANVIL_SMOOTHING = 0.7;
 // Its walls lean so far that they overstate the distance to it by about this many times.
 const ANVIL_SOFTENING = 7.0;
 const CREST = 1.0 - BILLOWS_MEAN;
-// Where a cloud is wholly frayed: what multiplies its fine relief, what is added to the multiple of its softness, and the
-// texels by which each size of billow drags the next into strands.
+// Where a cloud is wholly frayed: what multiplies its fine relief, and the texels by which each size of billow drags
+// the next into strands.
 const TORN_RELIEF = 2.6;
-const WISP_SOFTENING = 12.0;
 const TEARING = vec3f(22.0, -15.0, 11.0);
 
 // A deck above one spot on the ground.
@@ -31,6 +30,8 @@ struct Column {
   // How far the cover's field is above its threshold.
   excess: f32,
   cells: f32,
+  // How much thicker it is than most, in deviations.
+  bulge: f32,
 }
 
 fn columnAt(deck: u32, level: vec2f) -> Column {
@@ -41,7 +42,7 @@ fn columnAt(deck: u32, level: vec2f) -> Column {
     let systems = sampleMap(REGIONS, mapped(level, params.decks[deck].systems));
     excess += SYSTEMS_WEIGHT * smoothstep(SYSTEMS_FROM, SYSTEMS_FULL, length(level)) * (systems - 0.7 * clamp(params.decks[deck].threshold, -1.0, 2.0));
   }
-  return Column(excess, cells);
+  return Column(excess, cells, clamp(0.8 * cells + 0.6 * regions, -1.5, 2.0));
 }
 
 fn riseOf(deck: u32, height: f32) -> f32 { return (height - params.decks[deck].base) / params.decks[deck].thickness; }
@@ -62,7 +63,7 @@ fn columnWithAnvil(deck: u32, at: vec3f) -> Column {
 
 // The heights of a column's floor and lid. Thick cells bulge both ways.
 fn spanOf(deck: u32, column: Column) -> vec2f {
-  let bulge = clamp(column.cells, -1.5, 2.0) * params.decks[deck].thickness;
+  let bulge = column.bulge * params.decks[deck].thickness;
   return params.decks[deck].base + vec2f(-params.decks[deck].sag * bulge, params.decks[deck].thickness + params.decks[deck].lumps * bulge);
 }
 
@@ -83,6 +84,8 @@ fn frayAt(deck: u32, column: Column, height: f32, coarse: f32) -> f32 {
   return saturate(params.decks[deck].fray + 0.5 - youth);
 }
 
+fn least(values: vec3f) -> f32 { return min(values.x, min(values.y, values.z)); }
+
 // How far a point is inside a cloud of water; outside it is negative. `blur` is the width of the finest detail wanted.
 // Each size of billow is sampled only where it could reach the point.
 fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
@@ -92,30 +95,30 @@ fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
   let rises = params.decks[deck].billowRises;
   var reliefs = params.decks[deck].reliefs * saturate((COARSEST_DETAIL - blur * scales) / (0.6 * COARSEST_DETAIL));
   reliefs *= 1.0 - ANVIL_SMOOTHING * anvilAt(deck, at.y);
-  // From the walls or the lid, and from the floor.
-  var depths = vec2f(min(insideWalls(deck, column, at.y), span.y - at.y), at.y - span.x);
-  let shares = vec2f(1.0, params.decks[deck].raggedness);
+  // From the walls, the lid and the floor.
+  var depths = vec3f(insideWalls(deck, column, at.y), span.y - at.y, at.y - span.x);
+  let shares = vec3f(1.0, params.decks[deck].raggedness);
   let fineShares = sqrt(shares);
   var firmness = 1.0;
-  if (min(depths.x, depths.y) > -CREST * (reliefs.x + reliefs.y + TORN_RELIEF * (reliefs.z + reliefs.w))) {
+  if (least(depths) > -CREST * (reliefs.x + reliefs.y + TORN_RELIEF * (reliefs.z + reliefs.w))) {
     let coarse = billowAt(at, params.decks[deck].coarse, scales.x, rises.x, vec3f(0.0));
     let fray = frayAt(deck, column, at.y, coarse);
-    firmness = 1.0 / (1.0 + WISP_SOFTENING * fray * fray);
+    firmness = 1.0 / (1.0 + params.decks[deck].wispiness * fray * fray);
     reliefs = vec4f(reliefs.xy, reliefs.zw * mix(1.0, TORN_RELIEF, fray));
     depths += shares * (reliefs.x * coarse);
-    if (min(depths.x, depths.y) > -CREST * (reliefs.y + reliefs.z + reliefs.w) && reliefs.y > 0.0) {
+    if (least(depths) > -CREST * (reliefs.y + reliefs.z + reliefs.w) && reliefs.y > 0.0) {
       let middle = billowAt(at, params.decks[deck].middle, scales.y, rises.y, vec3f(0.0));
       depths += fineShares * (reliefs.y * middle);
-      if (min(depths.x, depths.y) > -CREST * (reliefs.z + reliefs.w) && reliefs.z > 0.0) {
+      if (least(depths) > -CREST * (reliefs.z + reliefs.w) && reliefs.z > 0.0) {
         let fine = billowAt(at, params.decks[deck].fine, scales.z, rises.z, TEARING * (fray * middle));
         depths += fineShares * (reliefs.z * fine);
-        if (min(depths.x, depths.y) > -CREST * reliefs.w && reliefs.w > 0.0) {
+        if (least(depths) > -CREST * reliefs.w && reliefs.w > 0.0) {
           depths += fineShares * (reliefs.w * billowAt(at, params.decks[deck].finest, scales.w, rises.w, TEARING.yzx * (fray * fine)));
         }
       }
     }
   }
-  let depth = min(depths.x, depths.y) / (1.0 + ANVIL_SOFTENING * sqrt(anvilAt(deck, at.y)));
+  let depth = least(depths) / (1.0 + ANVIL_SOFTENING * sqrt(anvilAt(deck, at.y)));
   let inCore = params.decks[deck].core - abs(riseOf(deck, at.y) - 0.5) * params.decks[deck].thickness;
   return max(min(depth, depth * firmness), inCore);
 }
