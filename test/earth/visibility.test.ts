@@ -32,7 +32,8 @@ test.each([
   ['1/4SM FG', 402, 1655],
   ['4SM BR', 6437, 1655],
 ])('the fog of %s, or %d m, is as dense as that round an eye at %d m', async (groups, metres, height) => {
-  const CLIMB = 20;
+  // A thin veil needs a longer climb, to stand out from the error of the march's steps.
+  const climb = Math.max(20, metres / 50);
   const { layers } = earthSky({ ...NOON, height, weather: `24012KT ${groups}` });
   const [{ haze }, fog] = ['air', 'clouds'].map((wanted) => layers.findLast(({ type }) => type === wanted));
   // The sun's disc overhead brightens by the extinction of the air that the eye climbs through. It must show through
@@ -43,8 +44,8 @@ test.each([
     return (await radianceAt({ ...sky, seed }, [0, 90]))[1];
   }
   for (const seed of [0, 1, 2]) {
-    const [low, high] = [await discFrom(height + 2, seed), await discFrom(height + 2 + CLIMB, seed)];
-    const visibility = (3 * CLIMB) / Math.log(high / low);
+    const [low, high] = [await discFrom(height + 2, seed), await discFrom(height + 2 + climb, seed)];
+    const visibility = (3 * climb) / Math.log(high / low);
     expect.soft(Math.abs(visibility / metres - 1)).toBeLessThan(0.15);
   }
 });

@@ -198,7 +198,7 @@ fn sightAlong(direction: vec3f, footprint: f32, jitter: f32, isLit: bool) -> Sig
         while (!isDone && parcel.x < PARCEL_OPACITY) {
           let far = sampleAt(ray, stratum, distance + length);
           let crossing = crossingOf(near, far, distance, length);
-          let hasLeft = select(near.depth < 0.0, near.mist <= 0.0, owner >= RAIN || near.depth == -FAR_AWAY);
+          let hasLeft = select((near.depth < 0.0), near.mist <= 0.0, owner >= RAIN || near.depth == -FAR_AWAY);
           if (parcel.x > 0.0 && (hasLeft || (crossing.opticalDepth > 0.0 && crossing.owner != owner))) {
             if (parcel.x > FAINTEST_PARCEL) { break; }
             unlit += parcel.x;
