@@ -45,7 +45,8 @@ export interface Viewpoint {
   height: number;
   /** The elevation below which plain ground hides the sky, in radians. */
   horizon?: number;
-  /** For a real sky. */
+  /** For a real sky: latitude and longitude in degrees, and the moment. */
+  place?: Vec2;
   moment?: Moment;
 }
 
@@ -130,6 +131,8 @@ export interface ResolvedSky {
   elements: SkyElement[];
   /** A sky with no observer is seen from sea level, in its own axes. */
   viewpoint: Viewpoint;
+  /** The document's own, wherever the observer has moved since. */
+  home: Viewpoint;
   world?: World;
   /** For a sky with an observer: the same sky, with these options of that layer changed. It is quick enough for a frame. */
   moved?(change: object): ResolvedSky;

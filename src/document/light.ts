@@ -64,3 +64,13 @@ export function sunLight(direction: Vec3, irradiance: Vec3, share: number, inSig
 
 export const brightestOf = (lights: DirectionalLight[]): DirectionalLight | undefined =>
   lights.toSorted((a, b) => luminance(irradianceOf(b)) - luminance(irradianceOf(a)))[0];
+
+/** The same light, with a share of each sun and of the moon. */
+export function withLamps(light: SceneLight, shareOf: (lamp: DirectionalLight) => number): SceneLight {
+  const dimmed = <Lamp extends DirectionalLight>(lamp: Lamp): Lamp => ({
+    ...lamp,
+    intensity: lamp.intensity * shareOf(lamp),
+  });
+  const { suns, sun, moon } = light;
+  return { ...light, suns: suns.map(dimmed), sun: sun && dimmed(sun), moon: moon && dimmed(moon) };
+}

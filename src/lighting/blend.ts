@@ -1,5 +1,12 @@
 // The light part of the way through a cross-fade.
-import { irradianceOf, sunLight, type DirectionalLight, type SceneLight, type SunLight } from '../document/light';
+import {
+  irradianceOf,
+  sunLight,
+  withLamps,
+  type DirectionalLight,
+  type SceneLight,
+  type SunLight,
+} from '../document/light';
 import { add, dot, normalize, scale, type Vec3 } from '../math/vector';
 
 type Lamp = DirectionalLight & Partial<SunLight>;
@@ -16,7 +23,7 @@ function blendLamps(from: Lamp | undefined, to: Lamp | undefined, share: number)
   return sunLight(direction, mix(irradianceOf(a), irradianceOf(b), share), 1, inSight);
 }
 
-export function blendLight(from: SceneLight, to: SceneLight, share: number): SceneLight {
+function mixed(from: SceneLight, to: SceneLight, share: number): SceneLight {
   const length = Math.max(from.suns.length, to.suns.length);
   return {
     exposure: from.exposure + (to.exposure - from.exposure) * share,
@@ -28,4 +35,18 @@ export function blendLight(from: SceneLight, to: SceneLight, share: number): Sce
     horizon: (towards) => mix(from.horizon(towards), to.horizon(towards), share),
     irradiance: (normal) => mix(from.irradiance(normal), to.irradiance(normal), share),
   };
+}
+
+/** The lamps that a light has for shadowed materials, if those were to divide by another reach. */
+function lampsOf(light: SceneLight, reach: number): SceneLight {
+  const own = light.beforeClouds ?? { ...light, reach: 1 };
+  return withLamps(own, () => reach / own.reach);
+}
+
+/** Materials divide their shadows by the newer light's reach throughout. */
+export function blendLight(from: SceneLight, to: SceneLight, share: number): SceneLight {
+  const light = mixed(from, to, share);
+  if (!from.beforeClouds && !to.beforeClouds) return light;
+  const reach = to.beforeClouds?.reach ?? 1;
+  return { ...light, beforeClouds: { ...mixed(lampsOf(from, reach), lampsOf(to, reach), share), reach } };
 }

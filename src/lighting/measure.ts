@@ -1,6 +1,7 @@
 // The part of a live sky's light that needs a bake. Only an app that asks for the light downloads it.
 import { isInSpace, type ResolvedSky } from '../document/element';
 import type { SceneLight } from '../document/light';
+import { loadWeather } from '../document/weather';
 import { areSamePasses, type Job } from '../job/job';
 import { geometryOf } from '../planner/layouts';
 import { planElements } from '../planner/plan';
@@ -23,7 +24,8 @@ const PROBE = { layout: 'cube', size: 32 } as const;
 /** Nothing if the sky has no air. */
 export async function lightThroughAir(sky: ResolvedSky, read: Read): Promise<SceneLight | undefined> {
   const image = sky.elements.map(({ frameImage }) => frameImage?.(sky)).find((each) => each?.lightingOf);
-  return image?.lightingOf!(await read(image.jobAt(0)));
+  const clear = image?.lightingOf!(await read(image.jobAt(0)));
+  return clear && ((await loadWeather(sky))?.measure(sky, clear, read) ?? clear);
 }
 
 /** It gives `last` again if the probe would be the same, as it is when only a sun has moved among stars. */

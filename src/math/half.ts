@@ -20,5 +20,5 @@ export function toHalf(value: number): number {
 }
 
 /** An even number of values, two to a word. */
-export const packHalves = (values: number[]): Uint32Array<ArrayBuffer> =>
+export const packHalves = (values: ArrayLike<number>): Uint32Array<ArrayBuffer> =>
   new Uint32Array(Uint16Array.from(values, toHalf).buffer);

@@ -63,6 +63,7 @@ export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
       settings: document,
       elements,
       viewpoint,
+      home: own,
       world,
       moved,
       raisedTo: (height) => seenFrom({ ...viewpoint, height }),

@@ -1,10 +1,13 @@
 import { FADE } from '../generated/shaders/drawLayout';
+import type { PartState } from '../job/draw-part';
 import type { Scenery } from '../scenery/scenery';
 import { takeStars } from '../scenery/stars';
 import { switchesOf, type PlacedInset, type Placing } from '../scenery/state';
 import type { Texture } from '../scenery/textures';
 
 export interface Incoming<Handle> extends Placing {
+  /** Parts of the fade's other sky that this one draws too, for as long as the fade lasts. */
+  borrowed?: PartState[];
   /** One of `newStars`, if the stars change. */
   stars?: Texture<Handle>;
   /** A draw gathers from one catalogue, so stars that differ or are turned otherwise go out in the first half and come up in the second. */
@@ -14,7 +17,7 @@ export interface Incoming<Handle> extends Placing {
 /** The cross-fade from what a scenery held to what it holds now. */
 export class Fade<Handle> {
   incoming: Incoming<Handle> = { insets: [], parts: [], dipsStars: false };
-  private outgoing: Placing = { insets: [], parts: [] };
+  private outgoing: Omit<Incoming<Handle>, 'dipsStars'> = { insets: [], parts: [] };
   /** What the incoming sky has needed so far. They only grow, so that a moving observer does not change the draw to and fro. */
   private switches = 0;
   private outgoingSwitches = 0;
@@ -80,7 +83,11 @@ export class Fade<Handle> {
     }
     if (done === 1) this.outgoing = { insets: [], parts: [] };
     const starGain = incoming.dipsStars ? Math.abs(2 * done - 1) : 1;
-    scenery.setState({ outgoing: 1 - done, starGain, skies: [incoming, this.outgoing] });
+    const skies = [incoming, this.outgoing].map(({ insets, parts, borrowed = [] }) => ({
+      insets,
+      parts: done < 1 ? [...parts, ...borrowed] : parts,
+    }));
+    scenery.setState({ outgoing: 1 - done, starGain, skies });
     this.switches |= switchesOf(incoming);
     scenery.switchDraw(this.running ? this.switches | this.outgoingSwitches | FADE : this.switches);
   }

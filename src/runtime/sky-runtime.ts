@@ -199,6 +199,10 @@ export class SkyRuntime<S extends Store> {
     signal.throwIfAborted();
     const before = this.store;
     this.store = store;
+    store.onDrift = (move) => {
+      this.unlitMove = move;
+      this.lightMove();
+    };
     try {
       this.host.show?.(store);
     } finally {

@@ -38,6 +38,8 @@ export interface Store {
   track(change: ObserverChange, earlier?: ObserverChange): Tracked;
   /** Moves the observer to a camera's place in metres, as far as the app has given none. Nothing unless the air has changed. */
   followCamera?(position: Vec3): Tracked | undefined;
+  /** The store calls it when its weather has changed noticeably, with no request. */
+  onDrift?: (tracked: Tracked) => void;
   /** The document that shows, at the camera's height if that counts. */
   readonly raisedDocument?: ParsedSky;
   /** A small job's whole output, for the light of its `sky`. */

@@ -78,6 +78,10 @@ export class TextureStore implements Store {
     return this.updater.canTrack;
   }
 
+  set onDrift(listener: Store['onDrift']) {
+    this.updater.onDrift = listener;
+  }
+
   async update(document: ParsedSky, change: Change): Promise<boolean> {
     const { updater, device } = this;
     try {

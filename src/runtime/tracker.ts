@@ -1,6 +1,7 @@
 // Keeps all of a sharp sky that changes with no bake of the far image: its viewpoint, its insets' places and its frame
 // images. Only an app whose sky has some of these downloads it.
 import { holeDepth, type ResolvedSky } from '../document/element';
+import { loadWeather } from '../document/weather';
 import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
 import type { PartState } from '../job/draw-part';
@@ -9,7 +10,7 @@ import type { SceneLight } from '../document/light';
 import type { ParsedSky } from '../layers';
 import { HIGHEST, withAirHeight } from '../layers/air';
 import { checkChange, withObserver, type ObserverChange, type ObserverLayer } from '../layers/observer';
-import { frameOf, toVector } from '../math/directions';
+import { frameOf, radians, toVector } from '../math/directions';
 import { clamp, type Vec3 } from '../math/vector';
 import { planInsets } from '../planner/insets';
 import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
@@ -19,10 +20,11 @@ import type { Scenery } from '../scenery/scenery';
 import { Staging } from '../scenery/staging';
 import type { PlacedInset } from '../scenery/state';
 import { warnInConsole } from '../text/warn';
-import type { Fade } from './fade';
+import type { Fade, Incoming } from './fade';
 import type { FrameImages } from './frame-images';
 import type { Haze } from './haze';
 import type { Tracked } from './store';
+import type { LiveWeather, Standpoint } from './weather/live-weather';
 
 /** What a tracker needs of its updater. */
 interface Owner<Handle> {
@@ -33,6 +35,7 @@ interface Owner<Handle> {
   readonly shown?: { document: ParsedSky; sky: ResolvedSky };
   readonly busy: number;
   readonly camera?: Vec3;
+  onDrift?(tracked: Tracked): void;
   start(work: (bake: Bake<Handle>, signal: AbortSignal) => Promise<void>): Promise<boolean>;
 }
 
@@ -42,19 +45,21 @@ const [LOW_HEIGHT, NOTICEABLE_CLIMB] = [100, 2e-3];
 /** The air's light changes with height, so a climb of 7% of this much more than the height counts as a turn of 1°. */
 const AIR_DEPTH = 2000;
 
-function bearingOfHeight(height: number): Vec3 {
-  const angle = Math.log1p(Math.max(height, 0) / AIR_DEPTH) / 4;
-  return [Math.cos(angle), Math.sin(angle), 0];
-}
+/** Each unit of the weather's change counts as this turn. */
+const WEATHER_TURN = radians(1);
 
-const bearingsOf = ({ viewpoint, elements, world }: ResolvedSky): Vec3[] => [
+const bearingAt = (angle: number): Vec3 => [Math.cos(angle), Math.sin(angle), 0];
+
+const bearingsOf = ({ viewpoint, elements, world }: ResolvedSky, weatherChange = 0): Vec3[] => [
   ...viewpoint.toWorld,
-  bearingOfHeight(world?.height ?? 0),
+  bearingAt(Math.log1p(Math.max(world?.height ?? 0, 0) / AIR_DEPTH) / 4),
+  bearingAt(WEATHER_TURN * weatherChange),
   ...elements.flatMap(({ beam, disc }) => (beam ? [toVector(beam.direction)] : disc ? [disc.centre] : [])),
 ];
 
 const loadFrameImages = once(() => import('./frame-images'));
 const loadHaze = once(() => import('./haze'));
+const loadLiveWeather = once(() => import('./weather/live-weather'));
 
 /** The same images, where their element is in `now`. */
 function movedInset(inset: PlacedInset, baked: ResolvedSky, now: ResolvedSky): PlacedInset {
@@ -77,6 +82,7 @@ export class Tracker<Handle> {
   /** The last that were shown, which may still be fading out. */
   private lastImages?: FrameImages<Handle>;
   private haze?: Haze<Handle>;
+  private weather?: LiveWeather<Handle>;
   /** The last change of `origin`'s observer, and the sky that it gave. */
   private moved?: { change: Partial<ObserverLayer>; sky: ResolvedSky };
   private readonly tables = new TableCache();
@@ -86,11 +92,12 @@ export class Tracker<Handle> {
   constructor(private readonly updater: Owner<Handle>) {}
 
   get lighting(): SceneLight | undefined {
-    return this.images?.lighting;
+    const clear = this.images?.lighting;
+    return clear && (this.weather?.lightOf(clear) ?? clear);
   }
 
   get isChanging(): boolean {
-    return Boolean(this.images?.isChanging || this.haze?.isChanging);
+    return Boolean(this.images?.isChanging || this.haze?.isChanging || this.weather?.isChanging);
   }
 
   /** The document that shows, with its observer where the app and the camera have put it. */
@@ -102,7 +109,12 @@ export class Tracker<Handle> {
   }
 
   /** Makes ready the frame images of a sky that is to be shown. The result shows them, and gives the sky's parts of the draw. */
-  async stage(staging: Staging<Handle>, sky: ResolvedSky, signal: AbortSignal): Promise<() => PartState[]> {
+  async stage(
+    staging: Staging<Handle>,
+    sky: ResolvedSky,
+    fades: boolean,
+    signal: AbortSignal,
+  ): Promise<() => Pick<Incoming<Handle>, 'parts' | 'borrowed'>> {
     const { updater, staged } = this;
     if (sky.moved && updater.setting.geometry.layout === 'dome')
       throw new InputError('layout: a dome has half the sphere, and a real sky turns; use "equirect", or bakeStars');
@@ -114,30 +126,38 @@ export class Tracker<Handle> {
       : undefined;
     if (updater.scenery.hasHaze) this.haze ??= new (await loadHaze()).Haze(updater.scenery);
     const showHaze = await this.haze?.prepare(seen, preparation);
+    if (loadWeather(sky)) this.weather ??= await this.createWeather();
+    const showWeather = await this.weather?.prepare(this.standpointOf(seen, sky), this.now, fades, preparation);
     return () => {
       staged.clear();
+      // It may swap the texture that the haze is about to start in.
+      updater.fade.incoming.borrowed = showWeather?.();
       this.images?.destroy();
       images?.start(staging, this.lastImages);
       showHaze?.();
       [this.images, this.lastImages] = [images, images ?? this.lastImages];
       [this.origin, this.baked, this.now, this.moved] = [sky, sky, seen, undefined];
-      return this.partsOf(seen);
+      return { parts: this.partsOf(seen), borrowed: this.weather?.borrowed };
     };
   }
 
   step(seconds: number): void {
     this.images?.step(seconds);
-    this.followFade();
+    this.haze?.weigh(this.updater.fade.done);
+    this.weather?.step(seconds);
   }
 
+  /** Call it once a sky that was staged shows, and any fade to it has started. */
   followFade(): void {
     this.haze?.weigh(this.updater.fade.done);
+    this.followWeather();
   }
 
   destroy(): void {
     this.dropStaged();
     this.images?.destroy();
     this.haze?.destroy();
+    this.weather?.destroy();
     this.tables.destroy();
   }
 
@@ -147,13 +167,43 @@ export class Tracker<Handle> {
     return this.follow();
   }
 
-  /** Takes the air to the camera's height. Nothing if the app has given one, or if the change would not be noticed. */
+  /** Follows the camera under the weather, and takes the air to its height. Nothing unless the air has changed. */
   followCamera(): Tracked | undefined {
     const { now, moved, origin } = this;
     const height = this.cameraHeightFor(moved?.sky ?? origin, moved?.change);
-    if (height === undefined) return undefined;
-    const isNoticeable = Math.abs(height - now.viewpoint.height) > NOTICEABLE_CLIMB * (height + LOW_HEIGHT);
-    return isNoticeable ? this.follow() : undefined;
+    const climb = height === undefined ? 0 : Math.abs(height - now.viewpoint.height) / (height + LOW_HEIGHT);
+    if (climb > NOTICEABLE_CLIMB) return this.follow();
+    this.followWeather();
+    return undefined;
+  }
+
+  private async createWeather(): Promise<LiveWeather<Handle>> {
+    const { updater } = this;
+    return new (await loadLiveWeather()).LiveWeather({
+      scenery: updater.scenery,
+      setting: updater.setting,
+      faded: () => updater.fade.done,
+      clearLight: () => this.images?.lighting,
+      onChange: () => updater.onDrift?.(this.tracked()),
+    });
+  }
+
+  /** `given` is the sky before the camera raised it. The camera moves it sideways only if the app has given no place. */
+  private standpointOf(sky: ResolvedSky, given: ResolvedSky, change: Standpoint['change'] = {}): Standpoint {
+    const isPlaced = change.latitude !== undefined || change.longitude !== undefined;
+    const [east, , south] = (!isPlaced && this.updater.camera) || [0, 0, 0];
+    return { sky, change, camera: [east, this.cameraHeightFor(given, change), south] };
+  }
+
+  private followWeather(): void {
+    const { now, moved, origin } = this;
+    this.weather?.follow(this.standpointOf(now, moved?.sky ?? origin, moved?.change));
+  }
+
+  private tracked(): Tracked {
+    const { now: sky, moved, images, weather } = this;
+    const bearings = bearingsOf(sky, weather?.change);
+    return { change: moved?.change ?? {}, document: this.document, sky, bearings, shown: images?.done };
   }
 
   /** The camera's height counts only where the app has given none, in the document or since. */
@@ -173,8 +223,9 @@ export class Tracker<Handle> {
     const now = (this.now = this.raised(sky, change));
     this.images?.follow(now);
     this.haze?.follow(now);
+    this.followWeather();
     this.show();
-    return { change, document: this.document, sky: now, bearings: bearingsOf(now), shown: this.images?.done };
+    return this.tracked();
   }
 
   private partsOf(sky: ResolvedSky): PartState[] {
@@ -191,6 +242,7 @@ export class Tracker<Handle> {
     const { fade } = updater;
     fade.incoming.insets = fade.incoming.insets.map((inset) => movedInset(inset, baked, now));
     fade.incoming.parts = this.partsOf(now);
+    fade.incoming.borrowed = this.weather?.borrowed;
     fade.advance(0);
     if (updater.busy || this.failed === this.origin) return;
     if (!now.elements.some(({ hasAged }) => hasAged?.(baked.viewpoint))) return;

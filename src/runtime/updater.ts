@@ -59,6 +59,8 @@ export class Updater<Handle> implements Store {
   tracker?: Tracker<Handle>;
   /** In metres east, up and south. */
   camera?: Vec3;
+  /** Called when the sky has changed noticeably by itself. */
+  onDrift?: (tracked: Tracked) => void;
   private readonly costs = new CostWatch();
   private readonly steps = new Steps();
   private newest?: AbortController;
@@ -192,7 +194,7 @@ export class Updater<Handle> implements Store {
       const showDerived = await this.derived?.stage(staging, plan);
       const showFar = await staging.image(scenery.shown.far, plan.far, shown?.far);
       const atlas = await bakeInsets(staging, fresh, insetJobs);
-      const showParts = await this.tracker?.stage(staging, sky, signal);
+      const showParts = await this.tracker?.stage(staging, sky, fade > 0, signal);
       const list = await plan.stars;
       const last = shown?.stars && { list: shown.stars, texture: this.fade.newestStars };
       const stars = areSameStars(shown?.stars, list)
@@ -204,13 +206,19 @@ export class Updater<Handle> implements Store {
       while (fade && this.fade.running) await bake.wait(this.steps.next());
       signal.throwIfAborted();
 
-      const parts = showParts?.() ?? [];
+      const { parts = [], borrowed } = showParts?.() ?? {};
       const dipsStars =
         list?.catalogue !== shown?.stars?.catalogue ||
         document.exposure !== shown?.document.exposure ||
         !areSameParts(parts, this.fade.incoming.parts);
       scenery.swap('insets', staging.keep(atlas));
-      this.fade.start(fade, staging.keep(outgoing), { insets: placed, parts, stars: staging.keep(stars), dipsStars });
+      this.fade.start(fade, staging.keep(outgoing), {
+        insets: placed,
+        parts,
+        borrowed,
+        stars: staging.keep(stars),
+        dipsStars,
+      });
       this.tracker?.followFade();
       showFar();
       this.shown = { document, sky, far: plan.far, stars: list };

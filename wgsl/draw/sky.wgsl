@@ -75,7 +75,8 @@ fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
   let height = saturate(dot(pixel.direction, look.up));
   var radiance = seen.light + starlight(pixel, seen.occlusion, look, height);
   if (look.extinction > 0.0) { radiance *= exp(-look.extinction * airMass(height) * CLEAR_AIR); }
-  return min(radiance * look.gain, vec3f(look.maxRadiance));
+  // The clouds' shadows on the ground are negative light.
+  return clamp(radiance * look.gain, vec3f(0.0), vec3f(look.maxRadiance));
 }
 
 // For a sky that never has an inset or a fade.

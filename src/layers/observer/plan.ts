@@ -42,6 +42,7 @@ export const definition: LayerDefinition<ObserverLayer> = {
   viewpointOf(layer) {
     const moment = momentOf(layer);
     const horizon = layer.ground && layer.drawn ? moment.horizon : undefined;
-    return { toWorld: moment.toWorld, height: layer.height, horizon, moment };
+    const { latitude = 0, longitude = 0, height } = layer;
+    return { toWorld: moment.toWorld, height, horizon, place: [latitude, longitude], moment };
   },
 };

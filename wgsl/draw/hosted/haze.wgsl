@@ -1,6 +1,8 @@
 // Aerial perspective, for the materials of a scene. docs/lighting.md describes the four public functions. The entry point
 // only tells the build what to keep.
 import package::draw::hazeLayout::{pathLength, slicePower, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OWN_HEIGHT, HAZE_ROWS, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SLICES, HAZE_UNIT};
+import package::layers::clouds::live::layout::{DAYLIGHT_TEXEL, DIRECT_TEXEL, OBSERVER_TEXEL, OWN_AMBIENT_TEXEL, SHADE_TEXEL};
+import package::layers::clouds::live::lookUp::{cloudsWithin, headerTexel, sunlightAtPoint};
 
 const KILOMETRES_A_METRE = 1e-3;
 
@@ -91,14 +93,41 @@ fn warpskyLightShares(table: texture_2d<f32>, bilinear: sampler, rise: f32) -> m
   );
 }
 
-// The clouds before a point, which shows as its hazed radiance times [0], plus [1]. `offset` is as for `warpskyHaze`.
-fn warpskyClouds(table: texture_2d<f32>, bilinear: sampler, offset: vec3f) -> mat2x3f {
-  return mat2x3f(vec3f(1.0), vec3f(0.0));
+// The keyframes' unit of light after exposure, and the share of the fade's skies that have air.
+fn daylightOf(table: texture_2d<f32>) -> vec2f {
+  let fade = textureLoad(table, vec2i(0, i32(2.0 * HAZE_ROWS)), 0);
+  let daylight = headerTexel(table, DAYLIGHT_TEXEL).xy;
+  let roots = select(daylight.yx, daylight, fade.x == fade.w) * vec2f(observerOf(table, fade.x, 0).z, observerOf(table, HAZE_ROWS - fade.x, 0).z);
+  return vec2f(dot(fade.yz, (roots * roots) * (roots * roots)), fade.y + fade.z);
 }
 
-// What clouds do to the direct light [0] and the ambient light [1], at a point so many metres from the observer.
+// The clouds before a point, which shows as its hazed radiance times [0], plus [1]. `offset` is as for `warpskyHaze`.
+fn warpskyClouds(table: texture_2d<f32>, bilinear: sampler, offset: vec3f) -> mat2x3f {
+  if (headerTexel(table, OBSERVER_TEXEL).z == 0.0) { return mat2x3f(vec3f(1.0), vec3f(0.0)); }
+  let metres = length(offset) + 1e-6;
+  let clouds = cloudsWithin(table, bilinear, offset / metres, metres * KILOMETRES_A_METRE);
+  let daylight = daylightOf(table);
+  return mat2x3f(vec3f(1.0 - clouds.a * daylight.y), clouds.rgb * daylight.x);
+}
+
+fn productOf(shares: vec4f) -> f32 { return (shares.x * shares.y) * (shares.z * shares.w); }
+
+// Under clouds the ambient light is what their gaps leave of the clear sky's, and what they scatter down of all the light.
+fn ambientUnderClouds(table: texture_2d<f32>, bilinear: sampler, rise: f32) -> vec3f {
+  let above = saturate((headerTexel(table, SHADE_TEXEL) - rise * KILOMETRES_A_METRE) / headerTexel(table, SHADE_TEXEL + 1));
+  let gaps = productOf(mix(vec4f(1.0), headerTexel(table, SHADE_TEXEL + 2), above));
+  let passes = productOf(mix(vec4f(1.0), headerTexel(table, SHADE_TEXEL + 3), above));
+  let direct = headerTexel(table, DIRECT_TEXEL).rgb / max(warpskyLightShares(table, bilinear, rise)[1], vec3f(1e-3));
+  return (passes + (passes - gaps) * direct) * headerTexel(table, OWN_AMBIENT_TEXEL).rgb;
+}
+
+// What clouds do to the direct light [0] and the ambient light [1], at a point so many metres from the observer. The
+// direct light is that of `beforeClouds`.
 fn warpskyCloudShares(table: texture_2d<f32>, bilinear: sampler, fromObserver: vec3f) -> mat2x3f {
-  return mat2x3f(vec3f(1.0), vec3f(1.0));
+  let inverseReach = headerTexel(table, OBSERVER_TEXEL).z;
+  if (inverseReach == 0.0) { return mat2x3f(vec3f(1.0), vec3f(1.0)); }
+  let direct = inverseReach * sunlightAtPoint(table, bilinear, fromObserver * KILOMETRES_A_METRE);
+  return mat2x3f(vec3f(direct), ambientUnderClouds(table, bilinear, fromObserver.y));
 }
 
 @group(0) @binding(0) var exampleSampler: sampler;

@@ -1,0 +1,73 @@
+// Where a live sky's clouds are in the medium's texture. src/layers/clouds/live/layout.ts and header.ts write it so.
+//
+// A keyframe has a probe, for the scene's light, and then five maps. The sphere is cut at the horizon, and each side
+// is projected stereographically from the opposite pole, with its circles pulled out to squares. So the texels on a
+// map's border lie on the horizon, and are smallest there, where clouds are.
+
+// Light over the daylight, and transmittance. The lower side's map follows the upper's.
+const LIGHT_MAPS = 0;
+// The inverses of the three `depths` of a `Sighting`, and its `layer`.
+const DEPTH_MAPS = 2;
+// The transmittance towards the strongest light, from four heights on each of its rays.
+const SHADOW_MAP = 4;
+const MAPS = 5;
+
+// A probe has the transmittance towards each light, then rays round the horizon, then rays spread evenly from the zenith down.
+const PROBE_RING = 32.0;
+const PROBE_SPHERE = 512.0;
+
+// The shadow map reaches this many times its fineness, within which it has half its width.
+const SHADOW_REACH = 15.0;
+
+// The header is written for each frame, after the haze's `Fade`. Lengths are in kilometres, and heights are above the observer.
+const HEADER_ROW = 160;
+// 1 if the observer is under all the clouds; the horizon's sine; the inverse of the lamps' reach, or 0 with no clouds.
+const OBSERVER_TEXEL = 1;
+// The fourth root of the daylight, for the newer sky of a fade and the older.
+const DAYLIGHT_TEXEL = 2;
+// Four texels: the `CloudShade` of air/medium.wgsl.
+const SHADE_TEXEL = 3;
+// The direct light on level ground over the ambient, and the inverse of the share that the observer has of the ambient.
+const DIRECT_TEXEL = 7;
+const OWN_AMBIENT_TEXEL = 8;
+// Then each of the two keyframes that show has these. The first: its weight, its top row, its horizon less 1, and its shadows' fineness.
+const FIRST_KEYFRAME_TEXEL = 9;
+const KEYFRAME_TEXELS = 17;
+// Each map's left and top within the keyframe, and the distances from its first texel to its last.
+const MAP_TEXEL = 1;
+// The light's lean, which is its run for each unit of rise, and where the observer is on the shadow map.
+const LEAN_TEXEL = 6;
+// Two texels: the shadow map's heights, and the inverse of each one's gap to the next.
+const HEIGHTS_TEXEL = 7;
+// For each deck, how far the observer has moved through it since the keyframe, in metres.
+const SHIFT_TEXEL = 9;
+
+// It is 0 at the zenith and 1 on the level.
+fn stereographicRadius(direction: vec3f) -> f32 {
+  let level = max(length(direction.xz), 1e-6);
+  let sum = length(direction) + abs(direction.y);
+  return select(level / sum, sum / level, direction.y < 0.0);
+}
+
+// From −1 to 1 across a side's map.
+fn squareOf(direction: vec3f, radius: f32, horizon: f32, isBelow: bool) -> vec2f {
+  let ring = min(select(radius / horizon, horizon / radius, isBelow), 1.0);
+  return direction.xz * (ring / max(max(abs(direction.x), abs(direction.z)), 1e-9));
+}
+
+// The inverse of that.
+fn directionOfSquare(square: vec2f, horizon: f32, isBelow: bool) -> vec3f {
+  let fromPole = max(abs(square.x), abs(square.y)) * select(horizon, 1.0 / horizon, isBelow);
+  let level = square * (2.0 * fromPole / max(length(square), 1e-9));
+  let rise = 1.0 - fromPole * fromPole;
+  return vec3f(level.x, select(rise, -rise, isBelow), level.y) / (1.0 + fromPole * fromPole);
+}
+
+const SHADOW_STRETCH = 1.0 + 1.0 / SHADOW_REACH;
+
+// From a point on the shadow map's plane, to the map. Beyond its reach it gives the border.
+fn shadowSquareOf(point: vec2f, fineness: f32) -> vec2f {
+  return clamp(SHADOW_STRETCH * point / (abs(point) + fineness), vec2f(-1.0), vec2f(1.0));
+}
+
+fn shadowPointOf(square: vec2f, fineness: f32) -> vec2f { return fineness * square / (SHADOW_STRETCH - abs(square)); }
