@@ -1,6 +1,11 @@
 import { bake } from 'warpsky';
 
-export const sun = (azimuth, elevation, more = {}) => ({ type: 'sun', direction: [azimuth, elevation], size: 0.53, ...more });
+export const sun = (azimuth, elevation, more = {}) => ({
+  type: 'sun',
+  direction: [azimuth, elevation],
+  size: 0.53,
+  ...more,
+});
 export const clouds = (kind, cover, more = {}) => ({ type: 'clouds', kind, cover, ...more });
 export const skyOf = (layers, more = {}) => ({ version: 2, ...more, layers });
 
@@ -20,7 +25,8 @@ export const colourOf = ({ data }) => [0, 1, 2].map((channel) => average(data.fi
 export async function columnsOf(layer, seed, kilometres, size = 96) {
   const height = 1e6;
   const air = { ...VACUUM, height, pollution: 1, groundColour: '#ffffff', exposure: 0 };
-  const look = (layers) => viewOf(skyOf(layers, { seed }), [0, -90], (kilometres / (height / 1000)) * (180 / Math.PI), size);
+  const look = (layers) =>
+    viewOf(skyOf(layers, { seed }), [0, -90], (kilometres / (height / 1000)) * (180 / Math.PI), size);
   const [clear] = greens(await look([air]));
   return greens(await look([air, { ...layer, brightness: 0 }])).map((value) => value / clear);
 }
@@ -37,4 +43,5 @@ export async function ringsOf(sky, size = 128) {
 
 /** The radiance of a white floor under those rings. */
 export const whiteUnder = (rings) =>
-  rings.reduce((sum, { elevation, radiance }) => sum + radiance * Math.sin(2 * elevation), 0) * (Math.PI / 2 / rings.length);
+  rings.reduce((sum, { elevation, radiance }) => sum + radiance * Math.sin(2 * elevation), 0) *
+  (Math.PI / 2 / rings.length);

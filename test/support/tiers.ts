@@ -32,6 +32,7 @@ export const LISTED = {
     bench: ['harness'],
     check: ['command'],
     cli: ['commands'],
+    clouds: ['light'],
     earth: ['picture'],
     engines: ['babylon'],
     family: ['volume'],
@@ -54,7 +55,7 @@ export const LISTED = {
 
 /** These leave no global changed, so they share a process and its device, and compile each kernel once. */
 const TOGETHER = [
-  'test/{air,cli,earth,family,looks,worlds}/*.test.ts',
+  'test/{air,cli,clouds,earth,family,looks,worlds}/*.test.ts',
   'test/sky/{layers,lighting,picture,saved,sunlight}.test.ts',
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
   'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,scene-light,settings,updates}.test.ts',

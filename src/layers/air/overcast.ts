@@ -58,19 +58,25 @@ const REMEMBERED = 0.55;
 
 /**
  * The luminance that the eye adapts to, from a height in metres: its share of the clear sky's, its share of that of a
- * white floor among the clouds, and that floor's height in kilometres. It follows the cover and no single cloud, so it
- * does not flicker as they pass.
+ * white floor among the clouds, and that floor's height in kilometres. A low sun lights the clouds' sides, so it counts as
+ * no lower than `leastSine`. All this follows the cover and no single cloud, so it does not flicker as they pass.
  */
-export function meterOf(all: Overcast[], metres: number): [clear: number, white: number, height: number] {
-  let [gaps, passes, below, height] = [1, 1, 0, 0];
+export function meterOf(
+  all: Overcast[],
+  metres: number,
+): [clear: number, white: number, height: number, leastSine: number] {
+  let [gaps, passes, overhead, below, height] = [1, 1, 0, 0, 0];
   for (const overcast of all) {
     const { base, top } = overcast;
     const [shade, above] = [shadeOf(overcast), clamp((top - metres) / (top - base), 0, 1)];
     gaps *= 1 + (shade.gaps - 1) * above;
     passes *= 1 + (shade.passes - 1) * above;
-    below += (1 - below) * (1 - above) * Math.sqrt(1 - shade.gaps);
+    // A few bright clouds weigh on the eye more than their area, and a thin veil less.
+    const weight = Math.sqrt(1 - shade.gaps) * (1 - Math.exp(-overcast.opticalDepth / 4));
+    overhead += (1 - overhead) * above * weight;
+    below += (1 - below) * (1 - above) * weight;
     height += (top / 1000 - height) * (1 - shade.gaps);
   }
-  const white = passes * (0.45 * Math.sqrt(1 - gaps) + 0.4 * below);
-  return [1 - (1 - REMEMBERED) * (1 - gaps), white, height];
+  const white = passes * (0.4 * overhead + 0.55 * below);
+  return [1 - (1 - REMEMBERED) * (1 - gaps), white, height, 0.25 + 0.55 * below];
 }

@@ -17,7 +17,6 @@ const OCTAVES = [0, 1, 2, 3];
 const [BILLOW_CREST, BILLOW_TROUGH] = [0.34, 0.66];
 /** As in shape.wgsl. */
 const TORN_RELIEF = 2.6;
-const WISPINESS = 12;
 /** From one weather system to the next, in metres. */
 const SYSTEM = 600_000;
 /** In metres a second, at a churn of 1: how fast billows rise, and how fast the patches slide through the clouds. */
@@ -28,10 +27,10 @@ const CELL_SLOPE = 0.2;
 const LOCAL_WIDTH = 600;
 /** A full cover's core, as a share of the thickness, and the kilometres that this loses as the cover falls to 0. */
 const [CORE, NO_CORE] = [0.17, 200];
+/** For each metre. */
+const DENSEST_MIST = 0.016;
 /** For each kilometre of the heaviest rain. */
-const RAIN_EXTINCTION = 1.1;
-/** Of the maps' weighted sum, once they have been filtered. */
-const FIELD_DEVIATION = 0.84;
+const RAIN_EXTINCTION = 1.8;
 /** In deviations. No sum of the maps goes beyond it. */
 const WIDEST_FIELD = 4.5;
 
@@ -59,12 +58,22 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
   const kind = KINDS[deck.kind];
   const { base, thickness, cover, velocity, scale } = deck;
   const time = deck.epoch + deck.seconds;
+  const isMist = deck.kind === 'stratus' && deck.opticalDepth / thickness < DENSEST_MIST;
   const churned = time * deck.churn;
   const random = new Random(deck.seed);
 
-  /** For a noise whose features are `width` metres apart, and which slips eastwards through the clouds. */
-  function mappingOf(noise: Noise, width: number, slip = 0, angle = 2 * Math.PI * random.next()): number[] {
-    const [x, z]: Vec2 = [east - velocity[0] * time - slip * churned, south - velocity[1] * time];
+  const downwind = Math.atan2(velocity[1], velocity[0]);
+  const alongWind = (length: number): Vec2 => [length * Math.cos(downwind), length * Math.sin(downwind)];
+  const stretch = alongWind(Math.sqrt(1 - 1 / kind.stretch));
+  /** The observer's place among the clouds, for a noise that slips eastwards through them. */
+  const placeOf = (slip = 0): Vec2 => [east - velocity[0] * time - slip * churned, south - velocity[1] * time];
+  function stretched([x, z]: Vec2): Vec2 {
+    const along = x * stretch[0] + z * stretch[1];
+    return [x - stretch[0] * along, z - stretch[1] * along];
+  }
+
+  /** For a noise whose features are `width` metres apart. */
+  function mappingOf(noise: Noise, width: number, [x, z] = placeOf(), angle = 2 * Math.PI * random.next()): number[] {
     const [cosine, sine] = [Math.cos(angle), Math.sin(angle)].map((part) => part * rateOf(noise, width));
     const offsets = [x * cosine - z * sine, x * sine + z * cosine];
     return [
@@ -78,14 +87,14 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
   const rates = widths.map((width) => rateOf(NOISE.billows, width));
   const relief = kind.relief * kind.billow * scale;
   // A shallow layer has no room for tall billows, so they show mostly in its outline.
-  const flatness = Math.min((0.6 * thickness) / relief, 1);
+  const flatness = Math.min(((isMist ? 0.1 : 0.6) * thickness) / relief, 1);
   const raggedness = [flatness, flatness * kind.raggedness];
   const [lidRelief, floorRelief] = raggedness.map((share) => reachOf(relief, share));
   const reliefs = OCTAVES.map((octave) => relief / RELIEF_RATIO ** octave);
-  const downwind = -Math.atan2(velocity[1], velocity[0]);
+  const veilNoises = [NOISE.fibres, NOISE.fibres, NOISE.regions, NOISE.regions];
   const [coarse, middle, fine, finest] = widths.map((width, octave) =>
     kind.isVeil
-      ? mappingOf(NOISE.fibres, width, 2 * octave, downwind + 0.35 * octave)
+      ? mappingOf(veilNoises[octave], width * 1.5 ** octave, placeOf(2 * octave), 0.35 * octave - downwind)
       : mappingOf(NOISE.billows, width),
   );
   // Fog has its floor underground, so that its density is full at the ground.
@@ -101,8 +110,8 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
   const closing = kind.isSheet ? (kind.taper + reachOf(relief, 1) / width) * cover ** 40 : 0;
   const toKilometres = (metres: number): number => metres / 1000;
   return {
-    cells: mappingOf(NOISE.cells, kind.cell * scale),
-    regions: mappingOf(NOISE.regions, kind.region * scale, PATCH_SLIP),
+    cells: mappingOf(NOISE.cells, kind.cell * scale, stretched(placeOf())),
+    regions: mappingOf(NOISE.regions, kind.region * scale, stretched(placeOf(PATCH_SLIP))),
     systems: mappingOf(NOISE.regions, SYSTEM),
     coarse,
     middle,
@@ -110,7 +119,7 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     finest,
     fray: kind.fray,
     // Wisps are thin, and would take from a full cover's optical depth.
-    wispiness: WISPINESS * (1 - 0.93 * cover ** 8),
+    wispiness: kind.wispiness * (1 - 0.93 * cover ** 8),
     billowScales: rates.map((rate) => 1000 * rate),
     billowRises: rates.map((rate, octave) => wrapped(rate * UPDRAUGHT * churned * 0.8 ** octave, NOISE.billows.side)),
     reliefs: reliefs.map(toKilometres),
@@ -121,10 +130,13 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     extinction: deck.opticalDepth / toKilometres(thickness),
     cellWeight: Math.sqrt(1 - kind.patchiness),
     regionWeight: Math.sqrt(kind.patchiness),
-    threshold: FIELD_DEVIATION * thresholdFor(cover) - kind.bias - closing,
+    threshold: kind.spread * thresholdFor(cover) - kind.bias - closing,
     width: toKilometres(width),
     taper: kind.taper,
-    anvil: [Math.cos(downwind), -Math.sin(downwind)].map((part) => part * toKilometres(kind.anvil * scale)),
+    anvil: alongWind(toKilometres(kind.anvil * scale)),
+    stretch,
+    baseGain: kind.baseGain,
+    contrast: kind.contrast,
     core: CORE * toKilometres(thickness) - NO_CORE * (1 - cover),
     lumps: kind.lumps,
     sag: kind.sag,
@@ -136,6 +148,7 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     underCloud: shadeOf({ ...overcastOf(deck), cover: 1 }).passes,
     locality: kind.isVeil ? 0 : width / (width + LOCAL_WIDTH),
     isVeil: Number(Boolean(kind.isVeil)),
+    isMist: Number(isMist),
     brightness: deck.brightness,
   };
 }

@@ -22,11 +22,21 @@ export interface Deck extends Required<Pick<CloudsLayer, (typeof GRADUAL)[number
 }
 
 export function deckOf(layer: CloudsLayer, { settings, seeds }: LayerSetting): Deck {
-  const { kind, cover, rain, brightness, scale, churn, wind, windFrom } = layer;
+  const { kind, cover, rain, brightness, churn, wind, windFrom } = layer;
   const { base = KINDS[kind].base, thickness = KINDS[kind].thickness } = layer;
   const { opticalDepth = KINDS[kind].extinction * thickness } = layer;
+  // Tall heaps are wide too, or they would be pillars.
+  const { scale = kind === 'cumulus' ? clamp((0.85 * thickness) / KINDS[kind].thickness, 1, 4) : 1 } = layer;
   return {
-    kind, cover, base, thickness, opticalDepth, rain, brightness, scale, churn,
+    kind,
+    cover,
+    base,
+    thickness,
+    opticalDepth,
+    rain,
+    brightness,
+    scale,
+    churn,
     velocity: [-wind * Math.sin(radians(windFrom)), wind * Math.cos(radians(windFrom))],
     seed: hashSeeds(...seeds),
     epoch: settings.time + layer.timeOffset,

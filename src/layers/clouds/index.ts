@@ -36,7 +36,11 @@ const schema = layerSchema('clouds', {
     slider: [0, 360],
   }),
   rain: number(0, [0, 1], 'Hangs shafts of rain under the thicker clouds in the distance.'),
-  scale: number(1, [0.25, 4], 'Multiplies the width of each cloud.'),
+  scale: v.optional(
+    described(between(0.25, 4), 'Multiplies the width of each cloud. Left out, it is 1, or more for tall cumulus.', {
+      typical: 1,
+    }),
+  ),
   churn: number(1, [0, 100], 'How fast they change shape. With no churn and no wind they stand still.', {
     slider: [0, 4],
   }),

@@ -9,6 +9,8 @@ export interface CloudKind {
   /** From one cloud to the next, and from one patch of them to the next. */
   cell: number;
   region: number;
+  /** How many times longer both are along the wind. */
+  stretch: number;
   /** The share of the cover's variance that comes from the patches. */
   patchiness: number;
   /** How much the walls close in from base to top, in deviations of the cover's field. */
@@ -27,6 +29,12 @@ export interface CloudKind {
   softness: number;
   /** How much of the surface is torn into wisps, from 0 to 1. */
   fray: number;
+  /** How many times softer a wisp is. */
+  wispiness: number;
+  /** Of the light and shade on the base. */
+  contrast: number;
+  /** Takes that back to a mean of 1. It is fitted to the measured transmittance of a full deck. */
+  baseGain: number;
   /** The mean thickness of the cloud, as a share of `thickness`. */
   fullness: number;
   /** Whether it is a sheet, which light diffuses through even where it has gaps. */
@@ -34,6 +42,8 @@ export interface CloudKind {
   isVeil?: boolean;
   /** Lowers the cover's threshold, for the edges that are too thin to count as cloud. It is fitted to the measured cover. */
   bias: number;
+  /** The deviation of the cover's field, with the billows' part. It is fitted likewise. */
+  spread: number;
 }
 
 const CUMULUS: CloudKind = {
@@ -41,7 +51,8 @@ const CUMULUS: CloudKind = {
   thickness: 1500,
   extinction: 0.06,
   cell: 2300,
-  region: 15_000,
+  region: 14_000,
+  stretch: 1.15,
   patchiness: 0.22,
   taper: 2.1,
   anvil: 0,
@@ -49,11 +60,15 @@ const CUMULUS: CloudKind = {
   sag: 0,
   billow: 640,
   relief: 0.9,
-  raggedness: 0.14,
+  raggedness: 0.24,
   softness: 22,
   fray: 0.4,
+  wispiness: 12,
+  contrast: 1.3,
+  baseGain: 0.8,
   fullness: 0.45,
-  bias: 0.33,
+  bias: 0.29,
+  spread: 0.85,
 };
 
 const STRATOCUMULUS: CloudKind = {
@@ -61,20 +76,25 @@ const STRATOCUMULUS: CloudKind = {
   thickness: 450,
   extinction: 0.033,
   cell: 1100,
-  region: 12_000,
+  region: 8000,
+  stretch: 1.6,
   patchiness: 0.4,
   taper: 0.9,
   anvil: 0,
-  lumps: 0.2,
-  sag: 0.1,
+  lumps: 0.28,
+  sag: 0.12,
   billow: 480,
   relief: 0.85,
   raggedness: 0.55,
   softness: 22,
   fray: 0.45,
+  wispiness: 12,
+  contrast: 0.85,
+  baseGain: 0.82,
   fullness: 0.8,
   isSheet: true,
-  bias: 0.33,
+  bias: 0.29,
+  spread: 0.85,
 };
 
 export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
@@ -93,6 +113,7 @@ export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
     billow: 600,
     relief: 0.25,
     softness: 70,
+    baseGain: 1.05,
   },
   altocumulus: {
     ...STRATOCUMULUS,
@@ -110,22 +131,26 @@ export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
     softness: 34,
     fray: 0.75,
     fullness: 0.7,
-    bias: 0.7,
+    baseGain: 0.9,
+    bias: 1.07,
+    spread: 1.1,
   },
   cirrus: {
     ...STRATOCUMULUS,
     base: 9000,
     thickness: 1000,
-    extinction: 0.0006,
-    cell: 5000,
-    region: 16_000,
-    patchiness: 0.7,
+    extinction: 0.00035,
+    cell: 6000,
+    region: 19_000,
+    stretch: 3,
+    patchiness: 0.8,
     lumps: 0,
     sag: 0,
-    billow: 9000,
+    billow: 13_000,
     relief: 0,
     fullness: 0.7,
     isVeil: true,
+    bias: 0.38,
   },
   cumulonimbus: {
     ...CUMULUS,
@@ -138,11 +163,14 @@ export const KINDS: Record<CloudsLayer['kind'], CloudKind> = {
     anvil: 9000,
     lumps: 0.015,
     sag: 0.004,
-    billow: 2600,
-    relief: 0.7,
+    billow: 2200,
+    relief: 0.8,
     raggedness: 0.3,
     softness: 60,
-    fray: 0.25,
-    bias: 0.22,
+    fray: 0.3,
+    wispiness: 3,
+    contrast: 2.2,
+    baseGain: 0.7,
+    bias: 0.15,
   },
 };

@@ -37,7 +37,9 @@ function strataOf(decks: DeckParams[]): Weather['strata'] {
   return cuts.slice(1).flatMap((high, i) => {
     const low = cuts[i];
     const own = decks.filter((deck) => lowestOf(deck) < high && deck.top > low);
-    const hasMist = own.some(({ isVeil, rain, base }) => isVeil || (rain && high < base + RAIN_OVERLAP));
+    const hasMist = own.some(
+      ({ isVeil, isMist, rain, base }) => isVeil || isMist || (rain && high < base + RAIN_OVERLAP),
+    );
     const bits = own.reduce((sum, deck) => sum + 2 ** decks.indexOf(deck), 0);
     return bits ? { low, high, decks: bits, longestStep: hasMist ? LONGEST_MIST_STEP : LONGEST_STEP } : [];
   });

@@ -30,7 +30,7 @@ struct LitAir {
   gain: f32,
   adaptation: f32,
   // `meterOf` in src/layers/air/overcast.ts.
-  cloudMeter: vec3f,
+  cloudMeter: vec4f,
 }
 
 @group(0) @binding(1) var<uniform> params: LitAir;
@@ -48,7 +48,6 @@ const METER_DIP = 0.2;
 const METER_LIMB = 0.004;
 // The haze's glare is spread out, or the exposure would dip whenever the sun passed one of the meter's directions.
 const METER_BLUNTING = 0.55;
-const METER_LOW_SUN = 0.3;
 // Towns light the clouds from below, to this many times the clear zenith's glow.
 const METER_TOWN = 6.0;
 // No sky is darker than its stars make it.
@@ -111,13 +110,13 @@ fn meterRing(ring: f32) -> vec2f {
   return vec2f(params.horizon + share * share * 1.2, 1.0 / METER_RINGS);
 }
 
-// The luminance of a white floor among the clouds. A low sun lights their sides, so it counts for more than its sine.
+// The luminance of a white floor among the clouds.
 fn whiteAmongClouds() -> f32 {
   let height = params.cloudMeter.z;
   var sum = METER_TOWN * params.townGlow;
   for (var i = 0u; i < params.lightCount; i++) {
     let cosine = params.lights[i].towards.y;
-    let sunlight = sunlightAt(params.medium, height, cosine) * max(cosine, METER_LOW_SUN);
+    let sunlight = sunlightAt(params.medium, height, cosine) * max(cosine, params.cloudMeter.w);
     sum += params.lights[i].colour * (sunlight + SKYLIGHT * skyglowAt(params.medium, height, cosine)) / PI;
   }
   return dot(LUMINANCE, sum);

@@ -8,7 +8,8 @@ const AIR_STEPS = 4.0;
 const NEGLIGIBLE_STRETCH = 0.03;
 // Clouds stand in damper air than the rest of the sky. This adds to the optical depth before far ones, which would
 // otherwise crowd at the horizon as a speckle.
-const HUMIDITY = 1.6;
+const HUMIDITY = 2.6;
+const DAMP_GLOW = 0.25;
 const HUMID_DISTANCE = 40.0;
 
 struct AirBefore {
@@ -54,5 +55,7 @@ fn seenThrough(air: AirBefore, radiance: vec3f) -> vec3f {
   let opacity = 1.0 - air.transmittance;
   let airlight = params.shine * (air.inScattering + scatteredGlowOf(params.medium, params.townGlow, params.airglow, opacity));
   let kept = air.transmittance * exp(-HUMIDITY * opacity.g * opacity.g * min(air.distance / HUMID_DISTANCE, 2.0));
-  return radiance * kept + airlight * (1.0 - kept) / max(opacity, vec3f(1e-6));
+  // That air is lit by the clouds in it, so it keeps some of their light.
+  let damp = mix(airlight / max(opacity, vec3f(1e-6)) * params.medium.clouds.tint, radiance, DAMP_GLOW * opacity.g);
+  return radiance * kept + airlight + damp * (air.transmittance - kept);
 }

@@ -9,14 +9,15 @@ import package::math::angles::PI;
 
 // The mean cosine of one scattering by a droplet.
 const ASYMMETRY = 0.85;
-const LIGHT_STEPS = 6.0;
+const LIGHT_STEPS = 8.0;
 // Each step towards a light is this many times the last.
 const LIGHT_GROWTH = 2.4;
 const FIRST_LIGHT_STEP = 0.035;
 const BACKING_STEPS = 3.0;
 const FIRST_BACKING_STEP = -0.11;
 const BASE_SLOPE_CONTRAST = 0.55;
-const BASE_HEIGHT_CONTRAST = 0.7;
+const BASE_HEIGHT_CONTRAST = 0.9;
+const FAR_SHADE = 0.95;
 const NEIGHBOUR_STEPS = 4.0;
 // In radians. Light that has come through a cloud's edge spreads by far more than the sun's own width.
 const PENUMBRA = 0.04;
@@ -41,10 +42,12 @@ fn depthAlong(spot: Spot, beam: Beam, own: f32, first: f32, steps: f32) -> f32 {
   var sum = 0.0;
   for (var i = 0.0; i < steps; i += 1.0) {
     distance += stride;
-    let depth = depthIn(spot.deck, pointOn(beam, sign(first) * distance), max(spot.blur, 0.09 * distance));
+    let at = pointOn(beam, sign(first) * distance);
+    let depth = depthIn(spot.deck, at, max(spot.blur, 0.09 * distance));
     sum += stride * fullnessBetween(vec2f(last, depth), params.decks[spot.deck].softness + 0.04 * distance);
     last = depth;
     stride *= LIGHT_GROWTH;
+    if (at.y > params.decks[spot.deck].top) { break; }
   }
   return sum * params.decks[spot.deck].extinction;
 }
@@ -77,7 +80,8 @@ fn baseModelling(spot: Spot, lift: f32) -> f32 {
   let sunward = depthIn(spot.deck, spot.at + vec3f(aside.x, -0.4 * lift, aside.y), blur);
   let away = depthIn(spot.deck, spot.at + vec3f(-aside.x, -0.4 * lift, -aside.y), blur);
   let raised = (spot.at.y - params.decks[spot.deck].base) / (lift + 4.0 * params.decks[spot.deck].sag * params.decks[spot.deck].thickness);
-  return exp(clamp(BASE_SLOPE_CONTRAST * (away - sunward) / lift + BASE_HEIGHT_CONTRAST * (min(raised, 0.3) - 0.05), -0.7, 0.5));
+  let stops = BASE_SLOPE_CONTRAST * (away - sunward) / lift + BASE_HEIGHT_CONTRAST * min(raised, 0.3);
+  return params.decks[spot.deck].baseGain * exp(clamp(params.decks[spot.deck].contrast * stops, -0.9, 0.7));
 }
 
 fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
@@ -104,7 +108,7 @@ fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
   let heap = mix(0.55, 1.0, openness) * mix(0.85, 1.0, sqrt(rise));
   let slabLike = params.decks[deck].slabLike * smoothstep(0.08, 0.4, above / (above + below + 1e-3));
   let fromAbove = mix(heap, slab, slabLike);
-  let modelling = mix(mix(0.72, 1.12, openness), baseModelling(spot, lift), 1.0 - smoothstep(0.6, 1.6, (spot.at.y - span.x) / lift));
+  let modelling = mix(mix(0.62, 1.12, openness), baseModelling(spot, lift), 1.0 - smoothstep(0.6, 1.6, (spot.at.y - span.x) / lift));
   return Surroundings(depth, fromAbove, mix(1.2 - heap, 1.0 - slab, slabLike), slabLike, slab, modelling);
 }
 
@@ -117,7 +121,7 @@ fn forwardRadiance(cosine: f32, depth: f32) -> f32 {
 // It needs cloud behind it to build up, so wisps and edges are dimmer than the cores, and that gives a sunlit face its form.
 fn diffuseRadiance(cosine: f32, towards: f32, behind: f32) -> f32 {
   let scattered = 1.0 - exp(-0.3 * (towards + behind) - 0.15);
-  return scattered * slabRadiance(towards, behind, 0.25 * cosine) * (0.44 + 0.85 * exp(-0.2 * towards)) / PI;
+  return scattered * slabRadiance(towards, behind, 0.25 * cosine) * (0.44 + 0.85 * exp(-0.2 * towards) / (1.0 + 0.012 * behind)) / PI;
 }
 
 // What the other decks leave for a spot, and its own if it is rain.
@@ -125,6 +129,8 @@ struct Shelter {
   // As means: the share of the light from above that is unscattered, and the share that arrives at all.
   gaps: f32,
   passes: f32,
+  // The share of the clear sky's light that arrives, some of which comes in from the sides.
+  skylight: f32,
   // The albedo of all that is below.
   albedo: vec3f,
 }
@@ -132,7 +138,7 @@ struct Shelter {
 fn isNeighbour(spot: Spot, deck: u32) -> bool { return deck != spot.deck || spot.isRain; }
 
 fn shelterOf(spot: Spot) -> Shelter {
-  var shelter = Shelter(1.0, 1.0, params.medium.albedo);
+  var shelter = Shelter(1.0, 1.0, 1.0, params.medium.albedo);
   for (var deck = 0u; deck < params.deckCount; deck++) {
     let above = 1.0 - saturate(riseOf(deck, spot.at.y));
     if (isNeighbour(spot, deck)) {
@@ -141,6 +147,7 @@ fn shelterOf(spot: Spot) -> Shelter {
       let shares = mix(vec2f(params.decks[deck].gaps, params.decks[deck].passes), local, params.decks[deck].locality);
       shelter.gaps *= mix(1.0, shares.x, above);
       shelter.passes *= mix(1.0, shares.y, above);
+      shelter.skylight *= mix(1.0, shares.y, above * mix(0.4, 1.0, params.decks[deck].slabLike));
       shelter.albedo = mix(shelter.albedo, vec3f(1.0), (1.0 - above) * (1.0 - params.decks[deck].passes));
     }
   }
@@ -161,6 +168,12 @@ fn beamPastNeighbours(spot: Spot, beam: Beam) -> f32 {
   return share;
 }
 
+// A level beam runs through its deck for far longer than it is marched, and the clouds there take most of it.
+fn pastFarClouds(deck: u32, beam: Beam) -> f32 {
+  let tallness = params.decks[deck].thickness / (params.decks[deck].thickness + 0.4);
+  return 1.0 - FAR_SHADE * tallness * (1.0 - smoothstep(0.0, 0.14, abs(beam.cosine)));
+}
+
 // For a beam of unit irradiance.
 fn beamRadiance(spot: Spot, around: Surroundings, beam: Beam, cosine: f32) -> vec3f {
   if (spot.isRain) { return rainPhase(cosine); }
@@ -175,7 +188,7 @@ fn beamRadiance(spot: Spot, around: Surroundings, beam: Beam, cosine: f32) -> ve
   let slant = unbroken * params.decks[spot.deck].extinction * toTop / max(beam.cosine, 0.01);
   let depth = max(depthAlong(spot, beam, around.depth, FIRST_LIGHT_STEP, LIGHT_STEPS), slant);
   let behind = depthAlong(spot, beam, around.depth, FIRST_BACKING_STEP, BACKING_STEPS);
-  let heap = diffuseRadiance(cosine, depth, behind) * (1.0 - unbroken);
+  let heap = diffuseRadiance(cosine, depth, behind) * (1.0 - unbroken) * pastFarClouds(spot.deck, beam);
   let slab = max(beam.cosine, 0.0) * around.slab * (1.0 - exp(-0.5 * depth)) / PI;
   return vec3f(forwardRadiance(cosine, depth) + around.modelling * mix(heap, slab, around.slabLike * max(fromAbove, unbroken)));
 }
@@ -198,7 +211,7 @@ fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
     let sunlight = params.lights[i].colour * medium.clouds.tint * sunlightAt(medium, height, beam.cosine);
     let skylight = params.lights[i].colour * skyglowAt(medium, height, beam.cosine) * (SKYLIGHT / PI);
     let level = sunlight * (max(beam.cosine, 0.0) / PI);
-    sky += skylight * shelter.passes + level * (shelter.passes - shelter.gaps);
+    sky += skylight * shelter.skylight + level * (shelter.passes - shelter.gaps);
     ground += (skylight + level) * shelter.passes;
     if (params.lights[i].isDirect != 0u && sunlight.r > 0.0) {
       direct += sunlight * beamPastNeighbours(spot, beam) * beamRadiance(spot, around, beam, dot(direction, towards));

@@ -30,17 +30,22 @@ const PARCEL_OPACITY = 0.24;
 const FAINTEST_PARCEL = 0.004;
 // The optical depth of a step inside a cloud.
 const STEP_DEPTH = 0.45;
+const MIST_STEP_DEPTH = 0.3;
 // The share of the distance to a surface that a step takes, since that distance is only an estimate.
 const CAUTION = 0.55;
 const SHORTEST_STEP = 0.005;
 // The shortest step, as a share of the distance from the eye, and what that grows by for each kilometre.
 const STEP_SHARE = 0.0028;
 const STEP_SHARE_GROWTH = 0.00012;
-const FEWEST_STEPS = 7.0;
+const FEWEST_STEPS = 10.0;
 const MOST_STEPS = 320.0;
 const FAR_AWAY = 1000.0;
 // Added to a deck's index for its rain.
 const RAIN = 8u;
+// Rain is made this far up inside its cloud, whose base is uneven.
+const RAIN_OVERLAP = 0.25;
+// Drops send nearly all light onwards and down, so rain is darker than cloud in the same light by this share.
+const RAIN_DARKNESS = 0.4;
 
 struct Ray {
   direction: vec3f,
@@ -69,10 +74,13 @@ struct Sample {
   deck: u32,
   extinction: f32,
   softness: f32,
-  // The extinction of ice and rain, and which gives the most.
+  // The extinction of ice, rain and thin fog, the rain's part of that, and which gives the most.
   mist: f32,
+  rain: f32,
   mistOwner: u32,
 }
+
+fn emptySample() -> Sample { return Sample(-FAR_AWAY, 0u, 0.0, 1.0, 0.0, 0.0, 0u); }
 
 // Steps through a veil are far longer than its fibres are wide, and would show each many times. From a distance its
 // samples therefore slide along the ray to its middle height.
@@ -86,36 +94,43 @@ fn veilPoint(deck: u32, ray: Ray, distance: f32, at: vec3f) -> vec3f {
 
 fn sampleAt(ray: Ray, stratum: u32, distance: f32) -> Sample {
   let at = pointAt(ray, distance);
-  var sample = Sample(-FAR_AWAY, 0u, 0.0, 1.0, 0.0, 0u);
+  var sample = emptySample();
   for (var deck = 0u; deck < params.deckCount; deck++) {
     if (((params.strata[stratum].decks >> deck) & 1u) != 0u) {
       var mist = 0.0;
-      var owner = deck;
       if (params.decks[deck].isVeil != 0u) {
         mist = veilAt(deck, veilPoint(deck, ray, distance, at));
-      } else {
-        if (params.strata[stratum].high > params.decks[deck].bottom) {
-          let depth = depthIn(deck, at, ray.footprint * distance);
-          if (depth > sample.depth) {
-            sample = Sample(depth, deck, params.decks[deck].extinction, params.decks[deck].softness, sample.mist, sample.mistOwner);
-          }
-        }
-        if (params.decks[deck].rain > 0.0 && at.y < params.decks[deck].base + 0.25) {
-          mist = rainAt(deck, at);
-          owner = deck + RAIN;
+      } else if (params.strata[stratum].high > params.decks[deck].bottom) {
+        let depth = depthIn(deck, at, ray.footprint * distance);
+        if (params.decks[deck].isMist != 0u) {
+          mist = params.decks[deck].extinction * saturate(depth / params.decks[deck].softness);
+        } else if (depth > sample.depth) {
+          sample = Sample(depth, deck, params.decks[deck].extinction, params.decks[deck].softness, sample.mist, sample.rain, sample.mistOwner);
         }
       }
-      sample.mistOwner = select(sample.mistOwner, owner, mist > sample.mist);
+      if (params.decks[deck].rain > 0.0 && at.y < params.decks[deck].base + RAIN_OVERLAP) {
+        let rain = rainAt(deck, at);
+        // Rain in a fog is lit as the fog, or its edges would show as a change of light.
+        sample.mistOwner = select(sample.mistOwner, deck + RAIN, rain > sample.rain && sample.mist == 0.0);
+        sample.rain += rain;
+      }
+      sample.mistOwner = select(sample.mistOwner, deck, mist > sample.mist);
       sample.mist += mist;
     }
   }
+  sample.mist += sample.rain;
   return sample;
 }
 
 fn stepFrom(sample: Sample, ray: Ray, distance: f32, longest: f32) -> f32 {
   let shortest = max(SHORTEST_STEP, distance * max(STEP_SHARE + STEP_SHARE_GROWTH * distance, ray.footprint));
   let inCloud = STEP_DEPTH / (sample.extinction * clamp(sample.depth / sample.softness, 0.3, 1.0) + 1e-6);
-  return min(max(select(min(inCloud, sample.softness + sample.depth), -CAUTION * sample.depth, sample.depth < 0.0), shortest), max(longest, 0.0));
+  return min(max(select(min(inCloud, sample.softness + sample.depth), -CAUTION * sample.depth, sample.depth < 0.0), shortest), min(longest, max(MIST_STEP_DEPTH / (sample.mist + 1e-6), shortest)));
+}
+
+// Whether the ray is out of the cloud that a parcel came from.
+fn hasLeft(sample: Sample, owner: u32) -> bool {
+  return sample.depth < 0.0 && (sample.mist == 0.0 || sample.mistOwner != owner);
 }
 
 // What one step adds.
@@ -188,25 +203,23 @@ fn sightAlong(direction: vec3f, footprint: f32, jitter: f32, isLit: bool) -> Sig
       let longest = min((ends.y - ends.x) / FEWEST_STEPS, params.strata[stratum].longestStep * (1.0 + 0.1 * ends.x));
       var distance = ends.x;
       var length = 0.0;
-      var near = Sample(-FAR_AWAY, 0u, 0.0, 1.0, 0.0, 0u);
-      var shortening = 0.3 + 0.7 * jitter;
+      var near = emptySample();
       var isDone = false;
       while (!isDone) {
-        // The parcel's opacity, and its sum of opacity times distance.
-        var parcel = vec2f(0.0);
+        // The parcel's opacity, and its sums of that times the distance and times the share that is rain.
+        var parcel = vec3f(0.0);
         var owner = 0u;
         while (!isDone && parcel.x < PARCEL_OPACITY) {
           let far = sampleAt(ray, stratum, distance + length);
           let crossing = crossingOf(near, far, distance, length);
-          let hasLeft = select((near.depth < 0.0), near.mist <= 0.0, owner >= RAIN || near.depth == -FAR_AWAY);
-          if (parcel.x > 0.0 && (hasLeft || (crossing.opticalDepth > 0.0 && crossing.owner != owner))) {
+          if (parcel.x > 0.0 && (hasLeft(near, owner) || (crossing.opticalDepth > 0.0 && crossing.owner != owner))) {
             if (parcel.x > FAINTEST_PARCEL) { break; }
             unlit += parcel.x;
-            parcel = vec2f(0.0);
+            parcel = vec3f(0.0);
           }
           if (crossing.opticalDepth > 0.0) {
             let opacity = sighting.transmittance * (1.0 - exp(-crossing.opticalDepth));
-            parcel += opacity * vec2f(1.0, centreOf(crossing));
+            parcel += opacity * vec3f(1.0, centreOf(crossing), 0.5 * (near.rain + far.rain) * length / crossing.opticalDepth);
             owner = crossing.owner;
             sighting = withKnots(sighting, crossing);
             sighting.transmittance -= opacity;
@@ -221,8 +234,7 @@ fn sightAlong(direction: vec3f, footprint: f32, jitter: f32, isLit: bool) -> Sig
           near = far;
           steps += 1.0;
           isDone = distance >= ends.y * 0.99999 || sighting.transmittance <= OPAQUE || steps > MOST_STEPS;
-          length = min(shortening * stepFrom(far, ray, distance, max(longest, 0.02 * (distance - ends.x))), ends.y - distance);
-          shortening = 1.0;
+          length = min(stepFrom(far, ray, distance, max(longest, 0.02 * (distance - ends.x))), ends.y - distance);
         }
         if (isLit && parcel.x > 0.0) {
           let centre = parcel.y / parcel.x;
@@ -234,7 +246,7 @@ fn sightAlong(direction: vec3f, footprint: f32, jitter: f32, isLit: bool) -> Sig
               radiance = radianceOf(Spot(pointAt(ray, centre), deck, owner >= RAIN, footprint * centre), direction, clamp(risingAt(ray, centre), -1.0, 1.0));
             }
           }
-          sighting.light += (parcel.x + unlit) * seenThrough(air, radiance);
+          sighting.light += (parcel.x + unlit) * seenThrough(air, radiance * (1.0 - RAIN_DARKNESS * parcel.z / parcel.x));
           unlit = 0.0;
         }
       }

@@ -19,6 +19,8 @@ struct Deck {
   reliefs: vec4f,
   // How far the top is drawn out, east and south.
   anvil: vec2f,
+  // Draws the cells and regions out along itself, by 1 over 1 less its square.
+  stretch: vec2f,
   base: f32,
   thickness: f32,
   // For each kilometre.
@@ -47,6 +49,9 @@ struct Deck {
   wispiness: f32,
   // 1 if light diffuses through it as through an endless slab, and 0 if it leaks from the sides.
   slabLike: f32,
+  // Of the light and shade on its base.
+  contrast: f32,
+  baseGain: f32,
   // The extinction of the heaviest rain.
   rain: f32,
   // As means over the ground: the share of sunlight that passes unscattered, and that passes at all.
@@ -57,6 +62,8 @@ struct Deck {
   locality: f32,
   // 1 for a veil of ice, which has no surface.
   isVeil: u32,
+  // 1 for a fog so thin that its surface does not matter, and that other clouds show through.
+  isMist: u32,
   brightness: f32,
 }
 

@@ -34,5 +34,5 @@ const SECOND_RAINBOW = vec3f(50.3, 51.5, 53.0);
 fn rainPhase(cosine: f32) -> vec3f {
   let angle = degreesOf(-cosine);
   let bows = 0.17 * caustic(RAINBOW - angle, 0.5, 0.8) + 0.022 * caustic(RAINBOW - angle, 0.5, 16.0) + 0.028 * caustic(angle - SECOND_RAINBOW, 0.8, 1.6);
-  return 0.55 * henyeyGreenstein(cosine, 0.75) + 0.006 + bows;
+  return 0.55 * henyeyGreenstein(cosine, 0.75) + 0.008 + 1.3 * bows;
 }

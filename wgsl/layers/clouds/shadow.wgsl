@@ -4,7 +4,7 @@ import package::layers::clouds::shape::{depthIn, fullnessBetween, veilAt};
 
 // A shadow needs only the coarse billows.
 const SHADOW_BLUR = 0.1;
-const SHADOW_SOFTNESS = 2.0;
+const SHADOW_SOFTNESS = 5.0;
 const SHADOW_STEPS = 10.0;
 
 // A straight line from a point, over the curved world.

@@ -5,7 +5,7 @@ import package::layers::clouds::noiseLayout::{CELLS, FIBRES, REGIONS};
 import package::layers::clouds::params::params;
 
 // In texels of the cells for each unit of the regions. It keeps the cells from repeating, and deforms them as time passes.
-const REGION_WARP = vec2f(4.0, 2.5);
+const REGION_WARP = vec2f(5.5, 3.5);
 // Weather systems show from orbit. They begin this far off, so that the observer has the cover that was asked for.
 const SYSTEMS_FROM = 120.0;
 const SYSTEMS_FULL = 400.0;
@@ -23,7 +23,7 @@ const CREST = 1.0 - BILLOWS_MEAN;
 // Where a cloud is wholly frayed: what multiplies its fine relief, and the texels by which each size of billow drags
 // the next into strands.
 const TORN_RELIEF = 2.6;
-const TEARING = vec3f(22.0, -15.0, 11.0);
+const TEARING = vec3f(34.0, -26.0, 12.0);
 
 // A deck above one spot on the ground.
 struct Column {
@@ -35,8 +35,9 @@ struct Column {
 }
 
 fn columnAt(deck: u32, level: vec2f) -> Column {
-  let regions = sampleMap(REGIONS, mapped(level, params.decks[deck].regions));
-  let cells = sampleMap(CELLS, mapped(level, params.decks[deck].cells) + regions * REGION_WARP);
+  let drawn = level - params.decks[deck].stretch * dot(level, params.decks[deck].stretch);
+  let regions = sampleMap(REGIONS, mapped(drawn, params.decks[deck].regions));
+  let cells = sampleMap(CELLS, mapped(drawn, params.decks[deck].cells) + regions * REGION_WARP);
   var excess = params.decks[deck].cellWeight * cells + params.decks[deck].regionWeight * regions - params.decks[deck].threshold;
   if (dot(level, level) > SYSTEMS_FROM * SYSTEMS_FROM) {
     let systems = sampleMap(REGIONS, mapped(level, params.decks[deck].systems));
@@ -113,7 +114,8 @@ fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
         let fine = billowAt(at, params.decks[deck].fine, scales.z, rises.z, TEARING * (fray * middle));
         depths += fineShares * (reliefs.z * fine);
         if (least(depths) > -CREST * reliefs.w && reliefs.w > 0.0) {
-          depths += fineShares * (reliefs.w * billowAt(at, params.decks[deck].finest, scales.w, rises.w, TEARING.yzx * (fray * fine)));
+          // The finest is turned inside out, so that it leaves strands and not crumbs.
+          depths += fineShares * (reliefs.w * min(-billowAt(at, params.decks[deck].finest, scales.w, rises.w, TEARING.yzx * (fray * fine)), CREST));
         }
       }
     }
@@ -131,6 +133,9 @@ fn fullnessBetween(depths: vec2f, softness: f32) -> f32 {
   return saturate((0.5 * (ramp.y * ramp.y - ramp.x * ramp.x) + max(high, 1.0) - max(low, 1.0)) / (high - low));
 }
 
+// Brings the mean of a veil's texture to 1.
+const VEIL_GAIN = 1.85;
+
 // The extinction of a veil of ice.
 fn veilAt(deck: u32, at: vec3f) -> f32 {
   let column = columnAt(deck, at.xz);
@@ -139,9 +144,12 @@ fn veilAt(deck: u32, at: vec3f) -> f32 {
   if (column.excess > -0.5) {
     let broad = sampleMap(FIBRES, mapped(at.xz, params.decks[deck].coarse));
     let narrow = sampleMap(FIBRES, mapped(at.xz, params.decks[deck].middle) + 3.0 * column.cells);
-    let fibres = broad * (0.55 + 0.45 * narrow);
-    let edge = smoothstep(-0.5, 1.3, column.excess + 0.25 * (min(fibres, 2.0) - 1.0)) * saturate(2.0 * column.excess + 1.0);
-    extinction = params.decks[deck].extinction * edge * mix(fibres, 1.0, 0.3 * edge) * 6.0 * rise * (1.0 - rise);
+    let tufts = sampleMap(REGIONS, mapped(at.xz, params.decks[deck].fine) + 14.0 * broad);
+    // Some parts are combed into fibres, and others are flocky.
+    let combing = smoothstep(-1.5, 0.8, -column.cells);
+    let fibres = mix(1.0, broad, 0.45 + 0.45 * combing) * mix(1.0, narrow, 0.15 + 0.3 * combing) * exp((0.5 - 0.25 * combing) * tufts);
+    let edge = smoothstep(-0.5, 1.8, column.excess + 0.2 * (min(fibres, 2.5) - 1.0)) * saturate(column.excess + 0.5);
+    extinction = params.decks[deck].extinction * VEIL_GAIN * edge * fibres * 6.0 * rise * (1.0 - rise);
   }
   return extinction;
 }

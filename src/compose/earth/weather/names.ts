@@ -14,11 +14,11 @@ export const WINDS: Record<Deck['kind'], number> = {
 export const WEATHERS = {
   clear: { decks: [] },
   fair: { decks: [{ kind: 'cumulus', cover: 0.2, base: 1200, thickness: 900 }] },
-  cirrus: { decks: [{ kind: 'cirrus', cover: 0.55, base: 9000 }] },
+  cirrus: { decks: [{ kind: 'cirrus', cover: 0.45, base: 9000 }] },
   scattered: {
     visibility: 60_000,
     decks: [
-      { kind: 'cumulus', cover: 0.4, base: 1200 },
+      { kind: 'cumulus', cover: 0.35, base: 1200 },
       { kind: 'cirrus', cover: 0.15, base: 9000 },
     ],
   },
@@ -32,7 +32,7 @@ export const WEATHERS = {
   overcast: { visibility: 25_000, decks: [{ kind: 'stratocumulus', cover: 1, base: 900, opticalDepth: 20 }] },
   showers: {
     visibility: 40_000,
-    decks: [{ kind: 'cumulus', cover: 0.5, base: 1000, thickness: 3500, rain: 0.6 }],
+    decks: [{ kind: 'cumulus', cover: 0.4, base: 1000, thickness: 3500, rain: 0.6 }],
   },
   rain: {
     visibility: 8000,
@@ -45,8 +45,8 @@ export const WEATHERS = {
   storm: {
     visibility: 25_000,
     decks: [
-      { kind: 'cumulus', cover: 0.3, base: 900 },
-      { kind: 'cumulonimbus', cover: 0.6, base: 1000, rain: 1 },
+      { kind: 'cumulus', cover: 0.12, base: 600, thickness: 400, scale: 0.6 },
+      { kind: 'cumulonimbus', cover: 0.85, base: 1000, rain: 1 },
     ],
   },
   mist: { visibility: 2000, decks: [] },
