@@ -1,4 +1,5 @@
 // A stand-in for a fast GPU behind Firefox: it does no work, and it answers only when the browser next polls.
+import { LATE_MS } from '../../src/gpu/readback';
 
 export const POLL_MS = 100;
 
@@ -32,8 +33,15 @@ export function answerLate(device: GPUDevice, patient = false): Traffic {
   const held: { real: Promise<unknown>; release(): void }[] = [];
   let mappedBytes = 0;
 
+  /** A reader asks for more when a strip is late, which is long before a real poll. */
+  async function untilQuiet(): Promise<void> {
+    for (let answered = 0; answered < held.length;) {
+      while (answered < held.length) await held[answered++].real;
+      if (mappedBytes) await new Promise((resolve) => setTimeout(resolve, 2 * LATE_MS));
+    }
+  }
   async function poll(): Promise<void> {
-    if (patient) for (let i = 0; i < held.length; i++) await held[i].real;
+    if (patient) await untilQuiet();
     traffic.waits++;
     const due = held.length;
     // However slow the adapter underneath, what was asked before a poll is answered by it.

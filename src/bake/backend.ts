@@ -79,6 +79,8 @@ export interface RunningJob {
   /** It can change until the last strip has been read. */
   backend: Backend;
   strips: AsyncIterable<Strip>;
+  /** All of the output, for a caller that does not read `strips`. */
+  whole(): Promise<Uint32Array<ArrayBuffer>>;
 }
 
 /** Chooses a back end and starts a job on it. The job is planned while the back end starts up. */
@@ -88,10 +90,10 @@ export async function startJob(plan: () => Job | Promise<Job>, options: BackendO
   const [device, job] = await Promise.all([startBackend(options), Promise.resolve().then(plan)]);
   let rowsDone = 0;
 
-  async function* compute(): AsyncGenerator<Strip> {
+  async function* compute(whole?: Uint32Array<ArrayBuffer>): AsyncGenerator<Strip> {
     if (device) {
       try {
-        return yield* runOnGpu(device, job, signal);
+        return yield* runOnGpu(device, job, signal, whole);
       } catch (error) {
         if (options.backend === 'gpu' || signal?.aborted) throw error;
         allowFallback(device, error, device === options.device);
@@ -101,14 +103,22 @@ export async function startJob(plan: () => Job | Promise<Job>, options: BackendO
     // Rows that have been read may already be in a file, so the CPU starts where the GPU stopped.
     yield* (await startCpu(threads)).runOnCpu(job, threads, signal, rowsDone);
   }
-  async function* report(): AsyncGenerator<Strip> {
-    for await (const strip of compute()) {
+  async function* report(whole?: Uint32Array<ArrayBuffer>): AsyncGenerator<Strip> {
+    for await (const strip of compute(whole)) {
       rowsDone = strip.y + strip.rows;
       onProgress?.(rowsDone / job.height);
       yield strip;
     }
   }
-  const running: RunningJob = { job, backend: device ? 'gpu' : 'cpu', strips: report() };
+  const running: RunningJob = {
+    job,
+    backend: device ? 'gpu' : 'cpu',
+    strips: report(),
+    whole() {
+      const whole = device && new Uint32Array(job.width * job.height * job.words);
+      return collect(job, report(whole), whole);
+    },
+  };
   return running;
 }
 
@@ -121,7 +131,7 @@ export async function runJob(
   const running = await startJob(plan, options);
   const warning = warningOn?.(running.backend);
   if (warning) warnInConsole(warning);
-  const words = await collect(running.job, running.strips);
+  const words = await running.whole();
   return { job: running.job, backend: running.backend, words };
 }
 

@@ -19,12 +19,7 @@ export async function bake(document: SkyDocument, options: BakeOptions = {}): Pr
   const words = geometry.width * geometry.height * (alpha ? 4 : 3);
   checkFitsInMemory('size', words, 'use a smaller size, or export to a file, which streams');
   const image = await bakeStrips(document, { ...options, encoding: 'float' });
-  const { width, height, channels, strips } = image;
-  const rowLength = width * channels;
-  const data = new Float32Array(rowLength * height);
-  for await (const strip of strips) {
-    data.set(strip.data, strip.y * rowLength);
-    strip.release?.();
-  }
+  const { width, height, channels } = image;
+  const data = new Float32Array((await image.whole()).buffer);
   return { width, height, channels, backend: image.backend, data };
 }

@@ -7,7 +7,7 @@ import { planView, type Encoding } from '../planner/plan';
 import { resolveSky } from '../planner/resolve';
 import { slowWarning } from '../planner/slow';
 import { warnInConsole } from '../text/warn';
-import { startJob, type Backend } from './backend';
+import { startJob, type Backend, type RunningJob } from './backend';
 import { checkBakeOptions, type BakeOptions } from './options';
 
 export type { Encoding };
@@ -48,7 +48,7 @@ async function* viewed(strips: AsyncIterable<Strip>, encoding: Encoding): AsyncG
 export async function bakeStrips(
   document: SkyDocument,
   { encoding, omitted, onWarning = warnInConsole, ...options }: StripOptions,
-): Promise<StripImage> {
+): Promise<StripImage & Pick<RunningJob, 'whole'>> {
   const sky = checkSky(document);
   const { geometry, alpha, stars, ...backendOptions } = checkBakeOptions(options);
   const { signal, threads } = backendOptions;
@@ -72,5 +72,6 @@ export async function bakeStrips(
       return running.backend;
     },
     strips: viewed(strips, encoding),
+    whole: running.whole,
   };
 }

@@ -7,8 +7,12 @@ import { Task } from './task';
 
 const MAP_READ = 1;
 const STRIP_BYTES = 2 ** 22;
+/** Making and clearing a staging buffer takes longer than a graphics card does to fill it, so a few are used in turn. */
+const FIRST_BYTES_IN_FLIGHT = 3 * STRIP_BYTES;
 /** Where a device answers every 100 ms, this much on its way back is 670 MB a second: more than an encoder takes. */
-const BYTES_IN_FLIGHT = 2 ** 26;
+const MOST_BYTES_IN_FLIGHT = 2 ** 26;
+/** A wait this long for a strip is better spent in sending for more. */
+export const LATE_MS = 40;
 /** A strip of a narrow image, such as a volume's, may be higher. */
 const USUAL_ROWS = 256;
 const LEAST_TEXELS = 2 ** 18;
@@ -21,8 +25,16 @@ function rowsPerStrip(job: Job): number {
   return Math.min(2 ** Math.floor(Math.log2(clamp(texels / job.width, 8, most))), job.height);
 }
 
-/** A job's output from top to bottom. The GPU works a bounded way ahead of the reader. */
-export async function* runOnGpu(device: GPUDevice, job: Job, signal?: AbortSignal): AsyncGenerator<Strip> {
+/**
+ * A job's output from top to bottom. The GPU works a bounded way ahead of the reader. Given room for the `whole`, the
+ * strips are views of it.
+ */
+export async function* runOnGpu(
+  device: GPUDevice,
+  job: Job,
+  signal?: AbortSignal,
+  whole?: Uint32Array<ArrayBuffer>,
+): AsyncGenerator<Strip> {
   const task = new Task(device, { signal });
   const step = rowsPerStrip(job);
   const size = 4 * job.words * job.width * step;
@@ -50,8 +62,9 @@ export async function* runOnGpu(device: GPUDevice, job: Job, signal?: AbortSigna
     const ahead: Promise<GPUBuffer>[] = [];
     let submitted: Promise<unknown> = Promise.resolve();
     let next = 0;
+    let bytesInFlight = FIRST_BYTES_IN_FLIGHT;
     const fill = (): void => {
-      for (; next < job.height && ahead.length * size < BYTES_IN_FLIGHT; next += step) {
+      for (; next < job.height && ahead.length * size < bytesInFlight; next += step) {
         const top = next;
         const sent = submitted
           .then(() => runner!.run(runner!.tiles(top, step), undefined, top))
@@ -63,14 +76,22 @@ export async function* runOnGpu(device: GPUDevice, job: Job, signal?: AbortSigna
         submitted = sent;
       }
     };
+    const sendMore = (): void => {
+      bytesInFlight = MOST_BYTES_IN_FLIGHT;
+      fill();
+    };
 
     let spare: Uint32Array<ArrayBuffer> | undefined;
     fill();
     for (let y = 0; y < job.height; y += step) {
-      const staging = await task.wait(ahead.shift()!);
+      // The strip stays in `ahead` meanwhile, since it counts as in flight.
+      const late = setTimeout(sendMore, LATE_MS);
+      const staging = await task.wait(ahead[0]).finally(() => clearTimeout(late));
+      void ahead.shift();
       const rows = Math.min(step, job.height - y);
       const length = rows * job.width * job.words;
-      const data = spare?.length === length ? spare : new Uint32Array(length);
+      const inPlace = whole?.subarray(y * job.width * job.words).subarray(0, length);
+      const data = inPlace ?? (spare?.length === length ? spare : new Uint32Array(length));
       spare = undefined;
       data.set(new Uint32Array(staging.getMappedRange(), 0, length));
       staging.unmap();

@@ -1,15 +1,15 @@
 import type { Strip, Job } from './job';
 
-/** Joins a job's strips into one array. */
+/** Joins a job's strips into one array: `whole`, if some of them are views of that already. */
 export async function collect(
   { width, height, words }: Job,
   strips: AsyncIterable<Strip>,
+  whole?: Uint32Array<ArrayBuffer>,
 ): Promise<Uint32Array<ArrayBuffer>> {
-  let whole: Uint32Array<ArrayBuffer> | undefined;
   for await (const { y, data, release } of strips) {
     // Clearing it takes a while, so it waits until the work has been handed out.
     whole ??= new Uint32Array(width * height * words);
-    whole.set(data, y * width * words);
+    if (data.buffer !== whole.buffer) whole.set(data, y * width * words);
     release?.();
   }
   return whole!;

@@ -5,6 +5,7 @@ import { answerLate, trafficOf } from '../../bench/workloads/late-device';
 import { bake, createSky, parseSky, presets } from '../../src';
 import { bakeStrips } from '../../src/bake/strips';
 import { Pacer } from '../../src/gpu/pacer';
+import { LATE_MS } from '../../src/gpu/readback';
 import { invocationsOn, SUBMIT_COST, submitsOf } from '../../src/gpu/submits';
 import { passesOn, tilesOf } from '../../src/job/tiles';
 import { geometryOf } from '../../src/planner/layouts';
@@ -50,6 +51,16 @@ describe('on a device that finishes at once and answers every 100 ms', () => {
       for await (const { release } of strips) release();
     });
     expect(peakBytes).toBe(2 ** 26);
+  });
+
+  test('if no strip is late, three staging buffers serve a bake of any size', async () => {
+    const real = setTimeout;
+    vi.spyOn(globalThis, 'setTimeout').mockImplementation((call, ms) => real(ms === LATE_MS ? () => {} : call, ms));
+    const { peakBytes } = await trafficOn(async (device) => {
+      const { strips } = await bakeStrips(skyOf(), { size: 4096, encoding: 'half', backend: 'gpu', device });
+      for await (const { release } of strips) release();
+    });
+    expect(peakBytes).toBe(3 * 2 ** 22);
   });
 
   test('cancelling waits for no answer, and nothing more is submitted', async () => {
