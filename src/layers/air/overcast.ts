@@ -55,6 +55,8 @@ export function meanShadeOf(all: Overcast[], air: Gas): CloudShade {
 
 /** The eye adapts as if this share of the clear sky were always there, so that a storm stays dark. */
 const REMEMBERED = 0.55;
+/** In metres. Clouds this tall show their sunlit sides even from the ground. */
+const TOWER = 4000;
 
 /**
  * The luminance that the eye adapts to, from a height in metres: its share of the clear sky's, its share of that of a
@@ -65,7 +67,7 @@ export function meterOf(
   all: Overcast[],
   metres: number,
 ): [clear: number, white: number, height: number, leastSine: number] {
-  let [gaps, passes, overhead, below, height] = [1, 1, 0, 0, 0];
+  let [gaps, passes, overhead, below, sides, height] = [1, 1, 0, 0, 0, 0];
   for (const overcast of all) {
     const { base, top } = overcast;
     const [shade, above] = [shadeOf(overcast), clamp((top - metres) / (top - base), 0, 1)];
@@ -75,8 +77,9 @@ export function meterOf(
     const weight = Math.sqrt(1 - shade.gaps) * (1 - Math.exp(-overcast.opticalDepth / 4));
     overhead += (1 - overhead) * above * weight;
     below += (1 - below) * (1 - above) * weight;
+    sides += (1 - sides) * weight * Math.max(1 - above, Math.min((top - base) / TOWER, 1) * Math.sqrt(shade.gaps));
     height += (top / 1000 - height) * (1 - shade.gaps);
   }
   const white = passes * (0.4 * overhead + 0.55 * below);
-  return [1 - (1 - REMEMBERED) * (1 - gaps), white, height, 0.25 + 0.55 * below];
+  return [1 - (1 - REMEMBERED) * (1 - gaps), white, height, 0.25 + 0.55 * sides];
 }

@@ -3,7 +3,7 @@ import type { ResolvedSky } from '../../document/element';
 import type { cloudsKernel } from '../../generated/shaders/layers/clouds/clouds';
 import { joinedTable, type Table } from '../../job/job';
 import { luminance } from '../../math/colour';
-import { invert, type Vec3 } from '../../math/vector';
+import { add, invert, scale, type Vec3 } from '../../math/vector';
 import { airIn } from '../air/found';
 import { kilometresOf } from '../air/jobs';
 import type { AirLight } from '../air/lights';
@@ -27,18 +27,20 @@ export interface Sight {
 
 /** In kilometres. A ray could step right over a shaft of rain or a streak of ice, which give no warning. */
 const [LONGEST_STEP, LONGEST_MIST_STEP] = [0.7, 0.3];
-/** Rain is hidden this far up inside its cloud, as in march.wgsl. */
+/** Rain is hidden this far up inside its cloud, as in shape.wgsl. */
 const RAIN_OVERLAP = 0.25;
 
 /** Cuts the heights at every bottom and top. */
 function strataOf(decks: DeckParams[]): Weather['strata'] {
   const lowestOf = ({ bottom, rain }: DeckParams): number => (rain ? 0 : bottom);
-  const cuts = [...new Set(decks.flatMap((deck) => [lowestOf(deck), deck.bottom, deck.top]))].sort((a, b) => a - b);
+  const cutsOf = ({ bottom, base, top, rain }: DeckParams): number[] =>
+    rain ? [0, bottom, Math.min(base + RAIN_OVERLAP, top), top] : [bottom, top];
+  const cuts = [...new Set(decks.flatMap((deck) => cutsOf(deck)))].sort((a, b) => a - b);
   return cuts.slice(1).flatMap((high, i) => {
     const low = cuts[i];
     const own = decks.filter((deck) => lowestOf(deck) < high && deck.top > low);
     const hasMist = own.some(
-      ({ isVeil, isMist, rain, base }) => isVeil || isMist || (rain && high < base + RAIN_OVERLAP),
+      ({ isVeil, isMist, rain, base }) => isVeil || isMist || (rain && low < base + RAIN_OVERLAP),
     );
     const bits = own.reduce((sum, deck) => sum + 2 ** decks.indexOf(deck), 0);
     return bits ? { low, high, decks: bits, longestStep: hasMist ? LONGEST_MIST_STEP : LONGEST_STEP } : [];
@@ -71,6 +73,9 @@ export function sightOf(sky: ResolvedSky, decks: Deck[], position: Vec3): Sight 
     medium: { ...lit.medium, clouds: meanShadeOf(decks.map(overcastOf), lit.medium) },
     height: kilometresOf(position[1]),
     lights: marched,
+    keyLight: lights.reduce((sum, light) => add(sum, scale(light.towards, daylightOf(light) / daylight)), [
+      0, 0, 0,
+    ] as Vec3),
     decks: own,
     deckCount: own.length,
     strata,

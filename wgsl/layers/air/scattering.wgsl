@@ -50,14 +50,18 @@ struct Phases {
 
 fn phasesAt(cosine: f32, asymmetry: vec3f) -> Phases { return Phases(rayleighPhase(cosine), miePhase(cosine, asymmetry)); }
 
-// Of the light from above, the share that no cloud has scattered, and the share that arrives at all.
+fn productOf(shares: vec4f) -> f32 { return shares.x * shares.y * shares.z * shares.w; }
+
+// Of the light from above, the share that no cloud has scattered, and the share that arrives at all. That
+// counts what the clouds below send back up.
 fn shadeAt(medium: Medium, height: f32) -> vec2f {
   let clouds = medium.clouds;
   if (clouds.tops.x == 0.0) { return vec2f(1.0); }
   let above = saturate((clouds.tops - height) / clouds.depths);
   let gaps = mix(vec4f(1.0), clouds.gaps, above);
   let passes = mix(vec4f(1.0), clouds.passes, above);
-  return vec2f(gaps.x * gaps.y * gaps.z * gaps.w, passes.x * passes.y * passes.z * passes.w);
+  let reflected = 1.0 - productOf(mix(clouds.passes, vec4f(1.0), above));
+  return vec2f(productOf(gaps), productOf(passes) * (1.0 + reflected));
 }
 
 // The radiance that a kilometre of a parcel scatters along the path.

@@ -8,8 +8,11 @@ const AIR_STEPS = 4.0;
 const NEGLIGIBLE_STRETCH = 0.03;
 // Clouds stand in damper air than the rest of the sky. This adds to the optical depth before far ones, which would
 // otherwise crowd at the horizon as a speckle.
-const HUMIDITY = 2.6;
+const HUMIDITY = 3.4;
 const DAMP_GLOW = 0.25;
+// By day that air is brighter than the clear horizon, and the eye discounts this share of the yellow of distance.
+const DAMP_GAIN = 1.6;
+const WHITENING = 0.5;
 const HUMID_DISTANCE = 40.0;
 
 struct AirBefore {
@@ -54,8 +57,11 @@ fn airAsFarAs(distance: f32, nearer: AirBefore, path: Path, direction: vec3f) ->
 fn seenThrough(air: AirBefore, radiance: vec3f) -> vec3f {
   let opacity = 1.0 - air.transmittance;
   let airlight = params.shine * (air.inScattering + scatteredGlowOf(params.medium, params.townGlow, params.airglow, opacity));
-  let kept = air.transmittance * exp(-HUMIDITY * opacity.g * opacity.g * min(air.distance / HUMID_DISTANCE, 2.0));
+  let sunniness = shadeAt(params.medium, params.height).x * smoothstep(0.0, 0.25, params.keyLight.y);
+  let transmittance = mix(air.transmittance, vec3f(air.transmittance.g), WHITENING * sunniness);
+  let kept = transmittance * exp(-HUMIDITY * opacity.g * opacity.g * min(air.distance / HUMID_DISTANCE, 2.0));
+  let tint = params.medium.clouds.tint;
+  let damp = airlight / max(opacity, vec3f(1e-6)) * mix(tint, tint * tint * DAMP_GAIN, sunniness);
   // That air is lit by the clouds in it, so it keeps some of their light.
-  let damp = mix(airlight / max(opacity, vec3f(1e-6)) * params.medium.clouds.tint, radiance, DAMP_GLOW * opacity.g);
-  return radiance * kept + airlight + damp * (air.transmittance - kept);
+  return radiance * kept + airlight + mix(damp, radiance, DAMP_GLOW * opacity.g) * (transmittance - kept);
 }

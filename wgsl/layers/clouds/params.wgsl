@@ -99,6 +99,8 @@ struct Weather {
   deckCount: u32,
   nightlight: vec3f,
   stratumCount: u32,
+  // The lights' mean direction, by their strengths. It does not jump when a moon takes over from a sun.
+  keyLight: vec3f,
   height: f32,
   multiple: f32,
   shine: f32,

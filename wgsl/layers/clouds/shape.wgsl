@@ -15,7 +15,7 @@ const COARSEST_DETAIL = 9.0;
 // As a share of the thickness. An anvil also widens, by so many deviations of the cover's field, and loses this share of
 // its billows, since it is ice.
 const ANVIL_FROM = 0.62;
-const ANVIL_WIDENING = 0.95;
+const ANVIL_WIDENING = 0.7;
 const ANVIL_SMOOTHING = 0.7;
 // Its walls lean so far that they overstate the distance to it by about this many times.
 const ANVIL_SOFTENING = 7.0;
@@ -32,6 +32,8 @@ struct Column {
   cells: f32,
   // How much thicker it is than most, in deviations.
   bulge: f32,
+  // Multiplies the relief of its floor, so that a sheet has smooth parts and lumpy ones.
+  roughness: f32,
 }
 
 fn columnAt(deck: u32, level: vec2f) -> Column {
@@ -43,7 +45,7 @@ fn columnAt(deck: u32, level: vec2f) -> Column {
     let systems = sampleMap(REGIONS, mapped(level, params.decks[deck].systems));
     excess += SYSTEMS_WEIGHT * smoothstep(SYSTEMS_FROM, SYSTEMS_FULL, length(level)) * (systems - 0.7 * clamp(params.decks[deck].threshold, -1.0, 2.0));
   }
-  return Column(excess, cells, clamp(0.8 * cells + 0.6 * regions, -1.5, 2.0));
+  return Column(excess, cells, clamp(0.8 * cells + 0.6 * regions, -1.5, 2.0), clamp(0.8 + 0.35 * regions, 0.3, 1.0));
 }
 
 fn riseOf(deck: u32, height: f32) -> f32 { return (height - params.decks[deck].base) / params.decks[deck].thickness; }
@@ -98,7 +100,7 @@ fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
   reliefs *= 1.0 - ANVIL_SMOOTHING * anvilAt(deck, at.y);
   // From the walls, the lid and the floor.
   var depths = vec3f(insideWalls(deck, column, at.y), span.y - at.y, at.y - span.x);
-  let shares = vec3f(1.0, params.decks[deck].raggedness);
+  let shares = vec3f(1.0, params.decks[deck].raggedness * vec2f(1.0, column.roughness));
   let fineShares = sqrt(shares);
   var firmness = 1.0;
   if (least(depths) > -CREST * (reliefs.x + reliefs.y + TORN_RELIEF * (reliefs.z + reliefs.w))) {
@@ -134,7 +136,8 @@ fn fullnessBetween(depths: vec2f, softness: f32) -> f32 {
 }
 
 // Brings the mean of a veil's texture to 1.
-const VEIL_GAIN = 1.85;
+const VEIL_GAIN = 2.25;
+const DENSEST_FIBRE = 3.0;
 
 // The extinction of a veil of ice.
 fn veilAt(deck: u32, at: vec3f) -> f32 {
@@ -149,7 +152,7 @@ fn veilAt(deck: u32, at: vec3f) -> f32 {
     let combing = smoothstep(-1.5, 0.8, -column.cells);
     let fibres = mix(1.0, broad, 0.45 + 0.45 * combing) * mix(1.0, narrow, 0.15 + 0.3 * combing) * exp((0.5 - 0.25 * combing) * tufts);
     let edge = smoothstep(-0.5, 1.8, column.excess + 0.2 * (min(fibres, 2.5) - 1.0)) * saturate(column.excess + 0.5);
-    extinction = params.decks[deck].extinction * VEIL_GAIN * edge * fibres * 6.0 * rise * (1.0 - rise);
+    extinction = params.decks[deck].extinction * VEIL_GAIN * edge * fibres / (1.0 + fibres / DENSEST_FIBRE) * 6.0 * rise * (1.0 - rise);
   }
   return extinction;
 }
@@ -157,6 +160,8 @@ fn veilAt(deck: u32, at: vec3f) -> f32 {
 // Rain is the host's to draw nearer than the first of these.
 const RAIN_FROM = 1.0;
 const RAIN_FULL = 5.0;
+// Rain is made this far up inside its cloud, whose base is uneven.
+const RAIN_OVERLAP = 0.25;
 // Kilometres sideways for each that it falls.
 const RAIN_SLANT = vec2f(0.22, 0.08);
 
@@ -170,5 +175,5 @@ fn rainAt(deck: u32, at: vec3f) -> f32 {
     let streaks = billowAt(vec3f(source.x, 0.06 * at.y, source.y), params.decks[deck].middle, params.decks[deck].billowScales.y, 0.0, vec3f(0.0));
     heaviness *= saturate(0.5 + 3.0 * streaks) * smoothstep(RAIN_FROM, RAIN_FULL, length(at.xz));
   }
-  return params.decks[deck].rain * heaviness * saturate(1.0 + 4.0 * fallen);
+  return params.decks[deck].rain * heaviness * smoothstep(-RAIN_OVERLAP, RAIN_OVERLAP, fallen);
 }

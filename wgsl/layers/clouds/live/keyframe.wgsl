@@ -6,7 +6,6 @@ import package::layers::clouds::march::sightAlong;
 import package::layers::clouds::params::params;
 import package::layers::clouds::shadow::sunlightThrough;
 import package::math::angles::turn;
-import package::math::hash::{hashCell, unitFloat};
 
 const PROBE = -1;
 // The border's rays stay this share of the way inside it, so that rounding leaves each on its own side of the horizon.
@@ -73,7 +72,7 @@ fn beamsAt(place: Place) -> vec4f {
 }
 
 // `index` counts the probe's rays.
-fn rayAt(place: Place, index: f32, jitter: f32) -> vec4f {
+fn rayAt(place: Place, index: f32) -> vec4f {
   let isBelow = place.map == LIGHT_MAPS + 1 || place.map == DEPTH_MAPS + 1;
   var direction = directionOfSquare(place.square * (1.0 - INSET), params.job.horizon, isBelow);
   var footprint = place.step * select(params.job.horizon * (1.0 + direction.y), (1.0 - direction.y) / params.job.horizon, isBelow);
@@ -82,8 +81,7 @@ fn rayAt(place: Place, index: f32, jitter: f32) -> vec4f {
     footprint = PROBE_FOOTPRINT;
   }
   let isLit = place.map < DEPTH_MAPS;
-  // Depths with grain would tear the clouds as they move.
-  let sighting = sightAlong(direction, footprint, select(0.5, jitter, isLit), isLit);
+  let sighting = sightAlong(direction, footprint, isLit);
   if (isLit) { return vec4f(sighting.light / params.job.daylight, sighting.transmittance); }
   var depths = sighting.depths;
   if (isBelow && depths.x > NO_DECK) { depths = vec3f(max(params.height / max(-direction.y, 1e-6), NEAREST_GROUND)); }
@@ -100,7 +98,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (index < 0.0 || (place.map == SHADOW_MAP && params.job.shadowFineness > 0.0)) {
     value = beamsAt(place);
   } else if (select(place.map < SHADOW_MAP, index < PROBE_RING + PROBE_SPHERE, place.map == PROBE)) {
-    value = rayAt(place, index, unitFloat(hashCell(vec2i(corner), 0u)));
+    value = rayAt(place, index);
   }
   value = clamp(value, vec4f(-LARGEST_HALF), vec4f(LARGEST_HALF));
   let at = outputRow(id) + 2u * id.x;
