@@ -5,10 +5,11 @@
 import package::layers::air::medium::{horizonSquared, pathFrom};
 import package::layers::air::tables::sunlightAt;
 import package::layers::clouds::airBefore::{AirBefore, airAsFarAs, airAtStart, seenThrough};
-import package::layers::clouds::light::{Spot, radianceOf};
+import package::layers::clouds::light::radianceOf;
 import package::layers::clouds::params::params;
 import package::layers::clouds::ray::{Ray, blurAt, halfChord, pointAt, risingAt, shortestStep};
 import package::layers::clouds::shadow::{beamFrom, sunlightThrough};
+import package::layers::clouds::spot::Spot;
 import package::layers::clouds::steps::{Crossing, Sample, centreOf, crossingOf, emptySample, retakenStep, sampleAt, stepFrom, FAR_AWAY, RAIN};
 import package::math::angles::PI;
 
