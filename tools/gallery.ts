@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { airPresets } from '../src/earth';
 import { composeSky, parseSky, presets, randomSky, type SkyDocument } from '../src/index';
 import { STYLES } from '../src/compose/options';
+import * as cloudPresets from '../src/compose/presets/clouds';
 import { airSection } from './gallery-air';
 import { earthSection } from './gallery-earth';
 import { render, save, sheet } from './gallery-pictures';
@@ -11,6 +12,8 @@ const numbers = (count: number): number[] => Array.from({ length: count }, (_, i
 
 const sections: string[] = [];
 for (const [name, document] of Object.entries({ ...presets, ...airPresets })) {
+  // They have a page of their own.
+  if (name in cloudPresets) continue;
   // A dome has nothing below the horizon.
   const view = { direction: [0, name === 'borowicz' ? 36 : 20] as [number, number] };
   sections.push(
@@ -60,7 +63,7 @@ writeFileSync(
   `# Gallery
 
 \`npm run gallery\` makes this page and every picture on it. Nothing is retouched, and no seed is left out of a sheet.
-Views have a 70° vertical field unless another is given.
+Views have a 70° vertical field unless another is given. [Clouds and weather](gallery-clouds.md) have a page of their own.
 
 ## Inside a nebula
 

@@ -25,6 +25,7 @@ const PICTURES: Record<string, string> = {
   'solar-system': 'earth-moons',
   air: 'air-dusk',
   aurora: 'aurora',
+  clouds: 'cloud-kinds',
 };
 
 function allowed(option: Option): string {

@@ -80,6 +80,7 @@ const SUBJECTS: Partial<Record<LayerName, Subject | Record<string, Subject>>> = 
     { fov: 60, direction: [180, 10], exposure: 1, behind: [{ type: 'milky-way' }] },
   ),
   air: subjectOf({ type: 'air' }, { fov: 60, direction: [20, 20], behind: [{ type: 'sun', direction: [0, 3] }] }),
+  clouds: subjectOf({ type: 'clouds' }, { fov: 50, behind: [{ type: 'sun', direction: [120, 40] }] }),
 };
 
 export const LAYER_SUBJECTS: [name: string, subject: Subject][] = LAYER_NAMES.flatMap((type) => {

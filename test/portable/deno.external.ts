@@ -53,7 +53,7 @@ const ofEarth = [
   const read = async () => Array.from((await bake(real, { ...options, backend: 'cpu' })).data, display);
   return { name, document: real, options, read };
 });
-const underAir = ['aurora', 'alien'].map((name) => {
+const underAir = ['aurora', 'alien', 'summer'].map((name) => {
   const document = airPresets[name];
   const options = { size: 96 };
   const read = async () => Array.from((await bake(document, { ...options, backend: 'cpu' })).data, display);

@@ -49,12 +49,16 @@ const LAYER_VIEWS: Record<string, [BakeOptions, BakeOptions] | []> = {
   observer: [],
   air: [through(100, [30, 25]), through(20, [180, 5])],
   aurora: [through(80, [0, 35]), through(20, [0, 30])],
+  clouds: [through(60, [0, 25]), through(20, [0, 10])],
 };
 const USUAL_VIEWS = [through(50), through(6, [5, 22])];
 /** Stops for the layers that are so faint that a black picture would pass for them. */
 const EXPOSURES: Record<string, number> = { 'deep-field': 7, 'nebula-dark': 2, backdrop: 3, shell: 2 };
 /** What a layer needs in order to show. The layer itself stays first, which is where the tests look for it. */
-const COMPANIONS: Record<string, object[]> = { air: [{ type: 'sun' }] };
+const COMPANIONS: Record<string, object[]> = {
+  air: [{ type: 'sun' }],
+  clouds: [{ type: 'sun', direction: [120, 40] }],
+};
 
 /** Every layer that moved in version 1, part of the way through its loop. */
 const IN_MOTION = {

@@ -1,6 +1,7 @@
 // Skies under air. They stand apart from `presets`, since each downloads the air and two of them the real stars.
 import type { SkyDocument } from '../../layers';
 import { earthSky, type EarthSkyOptions } from '../earth/earth-sky';
+import { afterglow, cloudsea, rainbow, summer, thunderhead } from './clouds';
 import { stack } from './stack';
 
 type Layers = SkyDocument['layers'];
@@ -82,4 +83,9 @@ export const airPresets = /* @__PURE__ */ (() => ({
   moonlit: moonlit(),
   aurora: aurora(),
   alien: alien(),
+  summer: summer(),
+  afterglow: afterglow(),
+  rainbow: rainbow(),
+  thunderhead: thunderhead(),
+  cloudsea: cloudsea(),
 }))();

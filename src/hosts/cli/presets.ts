@@ -1,7 +1,17 @@
 import type { SkyDocument } from '../../layers';
 import { presets } from '../../compose/presets';
 
-const AIR_NAMES = ['desert', 'moonlit', 'aurora', 'alien'] as const;
+const AIR_NAMES = [
+  'desert',
+  'moonlit',
+  'aurora',
+  'alien',
+  'summer',
+  'afterglow',
+  'rainbow',
+  'thunderhead',
+  'cloudsea',
+] as const;
 type AirName = (typeof AIR_NAMES)[number];
 
 export type PresetName = keyof typeof presets | AirName;

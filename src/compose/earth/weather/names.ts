@@ -46,7 +46,7 @@ export const WEATHERS = {
     visibility: 25_000,
     decks: [
       { kind: 'cumulus', cover: 0.12, base: 600, thickness: 400, scale: 0.6 },
-      { kind: 'cumulonimbus', cover: 0.85, base: 1000, rain: 1 },
+      { kind: 'cumulonimbus', cover: 0.94, base: 1000, rain: 1 },
     ],
   },
   mist: { visibility: 2000, decks: [] },
