@@ -6,6 +6,7 @@ import type { Vec3 } from '../math/vector';
 import type { ResolvedSky, SkyElement } from './element';
 import { HAZE_JOB } from './haze';
 import type { SceneLight } from './light';
+import type { AnySky } from './sky';
 
 /** All that a keyframe depends on, as numbers that can be carried forward in a straight line. */
 export interface Pose {
@@ -82,6 +83,8 @@ export interface Weather {
   readonly room: { width: number; height: number };
   /** Where a sky's observer is. */
   positionOf(sky: ResolvedSky): Vec3;
+  /** The document that a file would need to show the weather at a pose's time. */
+  documentAt<Sky extends AnySky>(document: Sky, pose: Pose): Sky;
   /** At 1 two keyframes are as different as they may be for a blend of them to look like motion. */
   changeBetween(from: Pose, to: Pose): number;
   /** `sky` is as seen from the pose. `detail` is the share of `room` that it may take. */

@@ -4,7 +4,7 @@ import { holeDepth, type ResolvedSky } from '../document/element';
 import { loadWeather } from '../document/weather';
 import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
-import type { PartState } from '../job/draw-part';
+import { areSameParts, type PartState } from '../job/draw-part';
 import { once } from '../job/once';
 import type { SceneLight } from '../document/light';
 import type { ParsedSky } from '../layers';
@@ -20,7 +20,7 @@ import type { Scenery } from '../scenery/scenery';
 import { Staging } from '../scenery/staging';
 import type { PlacedInset } from '../scenery/state';
 import { warnInConsole } from '../text/warn';
-import type { Fade, Incoming } from './fade';
+import type { Fade } from './fade';
 import type { FrameImages } from './frame-images';
 import type { Haze } from './haze';
 import type { Tracked } from './store';
@@ -37,6 +37,14 @@ interface Owner<Handle> {
   readonly camera?: Vec3;
   onDrift?(tracked: Tracked): void;
   start(work: (bake: Bake<Handle>, signal: AbortSignal) => Promise<void>): Promise<boolean>;
+}
+
+/** A sky's parts of the draw, as it starts to show. */
+interface Shown {
+  parts: PartState[];
+  borrowed?: PartState[];
+  /** Whether the stars stand where they did, behind a weather that grows out of the last. */
+  keepsStars: boolean;
 }
 
 /** In metres, and as a share of that plus the camera's height. */
@@ -56,6 +64,10 @@ const bearingsOf = ({ viewpoint, elements, world }: ResolvedSky, weatherChange =
   bearingAt(WEATHER_TURN * weatherChange),
   ...elements.flatMap(({ beam, disc }) => (beam ? [toVector(beam.direction)] : disc ? [disc.centre] : [])),
 ];
+
+/** The parts that place the stars and the planets. */
+const turningOf = (sky: ResolvedSky): PartState[] =>
+  partsOf({ ...sky, elements: sky.elements.filter(({ phase }) => phase !== 'weather') });
 
 const loadFrameImages = once(() => import('./frame-images'));
 const loadHaze = once(() => import('./haze'));
@@ -100,21 +112,17 @@ export class Tracker<Handle> {
     return Boolean(this.images?.isChanging || this.haze?.isChanging || this.weather?.isChanging);
   }
 
-  /** The document that shows, with its observer where the app and the camera have put it. */
+  /** The document that shows, with its observer where the app and the camera have put it, and its weather's time. */
   get document(): ParsedSky {
     const { moved, now, origin } = this;
-    const { document: first } = this.updater.shown!;
+    const { document: given } = this.updater.shown!;
+    const first = this.weather?.documentOf(given) ?? given;
     const document = moved ? withObserver(first, moved.change) : first;
     return now === (moved?.sky ?? origin) ? document : withAirHeight(document, now.viewpoint.height);
   }
 
   /** Makes ready the frame images of a sky that is to be shown. The result shows them, and gives the sky's parts of the draw. */
-  async stage(
-    staging: Staging<Handle>,
-    sky: ResolvedSky,
-    fades: boolean,
-    signal: AbortSignal,
-  ): Promise<() => Pick<Incoming<Handle>, 'parts' | 'borrowed'>> {
+  async stage(staging: Staging<Handle>, sky: ResolvedSky, fades: boolean, signal: AbortSignal): Promise<() => Shown> {
     const { updater, staged } = this;
     if (sky.moved && updater.setting.geometry.layout === 'dome')
       throw new InputError('layout: a dome has half the sphere, and a real sky turns; use "equirect", or bakeStars');
@@ -135,9 +143,10 @@ export class Tracker<Handle> {
       this.images?.destroy();
       images?.start(staging, this.lastImages);
       showHaze?.();
+      const keepsStars = Boolean(this.weather?.isMorphing) && areSameParts(turningOf(this.now), turningOf(seen));
       [this.images, this.lastImages] = [images, images ?? this.lastImages];
       [this.origin, this.baked, this.now, this.moved] = [sky, sky, seen, undefined];
-      return { parts: this.partsOf(seen), borrowed: this.weather?.borrowed };
+      return { parts: this.partsOf(seen), borrowed: this.weather?.borrowed, keepsStars };
     };
   }
 

@@ -206,11 +206,11 @@ export class Updater<Handle> implements Store {
       while (fade && this.fade.running) await bake.wait(this.steps.next());
       signal.throwIfAborted();
 
-      const { parts = [], borrowed } = showParts?.() ?? {};
+      const { parts = [], borrowed, keepsStars } = showParts?.() ?? {};
       const dipsStars =
         list?.catalogue !== shown?.stars?.catalogue ||
         document.exposure !== shown?.document.exposure ||
-        !areSameParts(parts, this.fade.incoming.parts);
+        !(keepsStars || areSameParts(parts, this.fade.incoming.parts));
       scenery.swap('insets', staging.keep(atlas));
       this.fade.start(fade, staging.keep(outgoing), {
         insets: placed,

@@ -68,6 +68,10 @@ fn starlight(pixel: Pixel, insets: Occlusion, look: Look, height: f32) -> vec3f 
     light += starCores(view.source, turnByParts(row, pixel.stepX), turnByParts(row, pixel.stepY), STAR_RADIUS * pixel.angle, occlusion);
     light += starGlare(view.source, glaresNear(view.source), pixel.angle, occlusion);
   }
+  // Stars that do not dip, as in a change of weather, are seen through both skies.
+  if (outgoingShare() > 0.0 && starGain() == 1.0) {
+    return light * mix(pixel.view.transmittance * pixel.view.gain, pixel.outgoingView.transmittance * pixel.outgoingView.gain, outgoingShare());
+  }
   return light * view.transmittance * (view.gain * starGain());
 }
 

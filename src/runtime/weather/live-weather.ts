@@ -5,6 +5,7 @@ import { loadWeather, WEATHER_HEADER } from '../../document/weather';
 import type { Pose, Weather, WeatherPlanner, WeatherView } from '../../document/weather';
 import type { PartState } from '../../job/draw-part';
 import type { Job } from '../../job/job';
+import type { ParsedSky } from '../../layers';
 import { HIGHEST } from '../../layers/air';
 import type { ObserverLayer } from '../../layers/observer';
 import { clamp, type Vec3 } from '../../math/vector';
@@ -100,6 +101,15 @@ export class LiveWeather<Handle> {
   get borrowed(): PartState[] {
     const { weather } = this;
     return weather?.isClear ? [weather.partFor(this.standpoint.sky)] : [];
+  }
+
+  get isMorphing(): boolean {
+    return Boolean(this.weather?.isMorphing) && !this.isLeaving;
+  }
+
+  /** A document as it would be with the weather's clock where that is now. */
+  documentOf(document: ParsedSky): ParsedSky {
+    return this.weather && !this.isLeaving ? this.weather.documentAt(document, this.pose) : document;
   }
 
   /** The same object for as long as nothing changes. */
@@ -221,8 +231,7 @@ export class LiveWeather<Handle> {
   }
 
   private poseOf(position: Vec3, instant: number): Pose {
-    const { seconds, edits, morphs } = this;
-    const isMorphing = this.weather?.isMorphing && !this.isLeaving;
+    const { seconds, edits, morphs, isMorphing } = this;
     return { position, instant, seconds, edits, morph: morphs - (isMorphing ? 1 - this.owner.faded() : 0) };
   }
 

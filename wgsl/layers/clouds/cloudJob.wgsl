@@ -11,6 +11,8 @@ struct CloudJob {
   shadowFineness: f32,
   // The stereographic radius of the horizon.
   horizon: f32,
+  // Of the upper side's strips, or 0 if it is whole.
+  band: f32,
   // Light is stored as a multiple of this.
   daylight: f32,
 }

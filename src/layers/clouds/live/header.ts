@@ -7,10 +7,11 @@ import { add, scale, type Vec2, type Vec3 } from '../../../math/vector';
 import { kilometresOf } from '../../air/jobs';
 import type { CloudShade } from '../../air/overcast';
 import { horizonSineOf, type CloudKeyframe } from './keyframe';
+import { rowsOf } from './layout';
 import { reachOf, shadeAt } from './light';
 import { daylightIn } from './part';
 
-const [KEYFRAME_TEXELS, MOST_DECKS] = [17, 8];
+const [KEYFRAME_TEXELS, MOST_DECKS] = [18, 8];
 /** Above the air there is no ambient light to divide by. */
 const MOST_DIRECT = 1000;
 
@@ -23,16 +24,17 @@ function shiftOf(from: Pose, to: Pose, [east, south]: Vec2): Vec3 {
 }
 
 function texelsOf({ keyframe, top, weight }: ShownKeyframe<CloudKeyframe>, pose: Pose): Texel[] {
-  const { layout, horizon, velocities, shadows } = keyframe;
+  const { layout, horizon, band, velocities, shadows } = keyframe;
   const { lean, plane, fineness, heights, velocity } = shadows;
   const height = kilometresOf(pose.position[1]);
   const [east, , south] = scale(shiftOf(keyframe.pose, pose, velocity), 1e-3);
   return [
-    [weight, top, horizon - 1, fineness],
-    ...layout.maps.map(({ x, y, width, height: rows }) => [x, y, width - 1, rows - 1]),
+    [weight, top, horizon - 1, band],
+    ...layout.maps.map((area, map) => [area.x, area.y, area.width - 1, rowsOf(area, map, band) - 1]),
     [...lean, east - lean[0] * (height - plane), south - lean[1] * (height - plane)],
     heights.slice(0, -1).map((each) => each - height),
     heights.slice(1).map((each, i) => 1 / (each - heights[i])),
+    [fineness],
     ...Array.from({ length: MOST_DECKS }, (_, deck) => shiftOf(keyframe.pose, pose, velocities[deck] ?? velocity)),
   ];
 }

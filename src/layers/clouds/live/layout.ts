@@ -7,7 +7,8 @@ import { PROBE_TEXELS } from './probe';
 const [COLUMNS, WIDTH_STEP] = [1.125, 32];
 /** For each column: the rows of the two maps of light, and of the strip that has the depths and the shadows. */
 const [LIGHT_ROWS, STRIP_ROWS] = [11 / 9, 7 / 18];
-const FEWEST_ROWS = 3;
+/** The upper side's rows are a multiple of its strips, each of which needs two. */
+const STRIPS = 4;
 
 export interface KeyframeLayout {
   width: number;
@@ -17,6 +18,10 @@ export interface KeyframeLayout {
   maps: Rectangle[];
 }
 
+/** The rows of a map, or of each of its strips if it is one of the upper side's and that has only a band. */
+export const rowsOf = ({ height }: Rectangle, map: number, band: number): number =>
+  band && (map === 0 || map === 2) ? height / STRIPS : height;
+
 export const widestFor = (size: number): number => WIDTH_STEP * Math.ceil((COLUMNS * size) / WIDTH_STEP);
 
 /** `detail` is a share of the widest keyframe's texels. */
@@ -24,7 +29,8 @@ export const widthFor = (size: number, detail: number): number =>
   WIDTH_STEP * Math.max(Math.floor((widestFor(size) * Math.sqrt(detail)) / WIDTH_STEP), 1);
 
 function sidesOf(area: Rectangle, upperShare: number): Rectangle[] {
-  const height = clamp(Math.round(area.height * upperShare), FEWEST_ROWS, area.height - FEWEST_ROWS);
+  const height =
+    STRIPS * clamp(Math.round((area.height * upperShare) / STRIPS), 2, Math.floor((area.height - 2) / STRIPS));
   return [
     { ...area, height },
     { ...area, y: area.y + height, height: area.height - height },

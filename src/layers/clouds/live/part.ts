@@ -13,6 +13,7 @@ export const NO_JOB: Weather['job'] = {
   shadowPlane: 0,
   shadowFineness: 0,
   horizon: 0,
+  band: 0,
   daylight: 0,
 };
 

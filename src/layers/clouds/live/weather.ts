@@ -1,6 +1,7 @@
 // The clouds of a live sky, as they drift and change. Only an app that shows clouds live, or takes their light, downloads it.
 import type { ResolvedSky } from '../../../document/element';
 import type { SceneLight } from '../../../document/light';
+import type { AnySky } from '../../../document/sky';
 import type { Handover, Pose, Weather, WeatherPlanner, WeatherSetting, WeatherView } from '../../../document/weather';
 import { areSamePasses, flatJob } from '../../../job/job';
 import { angleBetween, radians } from '../../../math/directions';
@@ -8,6 +9,7 @@ import type { Vec3 } from '../../../math/vector';
 import { airIn } from '../../air/found';
 import { meanShadeOf, type CloudShade } from '../../air/overcast';
 import { decksBetween, decksOf, overcastOf, type Deck } from '../decks';
+import { isClouds } from '../index';
 import { headerOf } from './header';
 import { keyframeOf, type CloudKeyframe } from './keyframe';
 import { roomFor, widthFor } from './layout';
@@ -98,6 +100,13 @@ class CloudWeather implements Weather {
     if (this.isMorphing) this.departure = 0;
     else if (!lastSky || !isSame || !followsOn || (!fades && last && last.shareAt(pose) < 1)) this.departure = Infinity;
     else this.departure = relightingOf(lastSky, sky, decks, pose);
+  }
+
+  documentAt<Sky extends AnySky>(document: Sky, { seconds }: Pose): Sky {
+    const layers = document.layers.map((layer) =>
+      isClouds(layer) ? { ...layer, timeOffset: layer.timeOffset + seconds - this.start } : layer,
+    );
+    return { ...document, layers };
   }
 
   changeBetween(from: Pose, to: Pose): number {

@@ -1,7 +1,7 @@
 // Marches one keyframe of a live sky's clouds, as layout.wgsl has it.
 import package::job::tile::{tile, texelCorner, isInside, outputRow, output};
 import package::layers::air::scattering::shadeAt;
-import package::layers::clouds::live::layout::{directionOfSquare, shadowPointOf, DEPTH_MAPS, LIGHT_MAPS, MAPS, PROBE_RING, PROBE_SPHERE, SHADOW_MAP, SHADOW_REACH};
+import package::layers::clouds::live::layout::{directionOfDisc, discOfSquare, discOfStrip, shadowPointOf, DEPTH_MAPS, LIGHT_MAPS, MAPS, PROBE_RING, PROBE_SPHERE, SHADOW_MAP, SHADOW_REACH};
 import package::layers::clouds::march::sightAlong;
 import package::layers::clouds::params::params;
 import package::layers::clouds::shadow::sunlightThrough;
@@ -26,8 +26,8 @@ const LARGEST_HALF = 65504.0;
 
 struct Place {
   map: i32,
-  // From −1 to 1 across the map, and the mean step of that.
-  square: vec2f,
+  // On the unit disc, or for shadows on a square from −1 to 1; and the mean step from texel to texel.
+  at: vec2f,
   step: f32,
 }
 
@@ -37,7 +37,14 @@ fn placeOf(corner: vec2f) -> Place {
     let area = params.job.maps[map];
     let within = corner - area.xy;
     if (all(within >= vec2f(0.0)) && all(within < area.zw)) {
-      place = Place(map, 2.0 * within / (area.zw - 1.0) - 1.0, 2.0 * inverseSqrt(area.z * area.w));
+      let square = 2.0 * within / (area.zw - 1.0) - 1.0;
+      place = Place(map, select(discOfSquare(square), square, map == SHADOW_MAP), 2.0 * inverseSqrt(area.z * area.w));
+      if (params.job.band > 0.0 && (map == LIGHT_MAPS || map == DEPTH_MAPS)) {
+        let rows = 0.25 * area.w;
+        let strip = floor((within.y + 0.5) / rows);
+        let onStrip = vec2f(square.x, 2.0 * (within.y - strip * rows) / (rows - 1.0) - 1.0);
+        place = Place(map, discOfStrip(onStrip, strip, params.job.band), 2.0 / area.z);
+      }
     }
   }
   return place;
@@ -45,7 +52,7 @@ fn placeOf(corner: vec2f) -> Place {
 
 // As in src/layers/clouds/live/probe.ts.
 fn probeDirection(index: f32) -> vec3f {
-  let horizon = directionOfSquare(vec2f(1.0, 0.0), params.job.horizon, false);
+  let horizon = directionOfDisc(vec2f(1.0, 0.0), params.job.horizon, false);
   let spiral = index - PROBE_RING;
   let rise = select(1.0 - (2.0 * spiral + 1.0) / PROBE_SPHERE, horizon.y + RING_RISE * horizon.x, spiral < 0.0);
   let level = select(turn(spiral * GOLDEN.x, GOLDEN.y), turn(index, PROBE_RING), spiral < 0.0) * sqrt(1.0 - rise * rise);
@@ -55,7 +62,7 @@ fn probeDirection(index: f32) -> vec3f {
 // For the probe, from the observer towards each light. For the shadow map, from each height towards the strongest.
 fn beamsAt(place: Place) -> vec4f {
   let isProbe = place.map == PROBE;
-  let point = shadowPointOf(place.square, params.job.shadowFineness);
+  let point = shadowPointOf(place.at, params.job.shadowFineness);
   let farness = max(abs(point.x), abs(point.y)) / (SHADOW_REACH * params.job.shadowFineness + 1e-9);
   var beams = vec4f(1.0);
   for (var i = 0u; i < 4u; i++) {
@@ -74,7 +81,7 @@ fn beamsAt(place: Place) -> vec4f {
 // `index` counts the probe's rays.
 fn rayAt(place: Place, index: f32) -> vec4f {
   let isBelow = place.map == LIGHT_MAPS + 1 || place.map == DEPTH_MAPS + 1;
-  var direction = directionOfSquare(place.square * (1.0 - INSET), params.job.horizon, isBelow);
+  var direction = directionOfDisc(place.at * (1.0 - INSET), params.job.horizon, isBelow);
   var footprint = place.step * select(params.job.horizon * (1.0 + direction.y), (1.0 - direction.y) / params.job.horizon, isBelow);
   if (place.map == PROBE) {
     direction = probeDirection(index);

@@ -1,8 +1,9 @@
 // Where a live sky's clouds are in the medium's texture. src/layers/clouds/live/layout.ts and header.ts write it so.
 //
 // A keyframe has a probe, for the scene's light, and then five maps. The sphere is cut at the horizon, and each side
-// is projected stereographically from the opposite pole, with its circles pulled out to squares. So the texels on a
-// map's border lie on the horizon, and are smallest there, where clouds are.
+// is projected stereographically from the opposite pole, and that disc is stretched to a square. So the texels on a
+// map's border lie on the horizon, and are smallest there, where clouds are. From over all the clouds the upper
+// side has only a thin band of them, so its maps hold just that, as four strips: one for each edge of the square.
 
 // Light over the daylight, and transmittance. The lower side's map follows the upper's.
 const LIGHT_MAPS = 0;
@@ -30,17 +31,20 @@ const SHADE_TEXEL = 3;
 // The direct light on level ground over the ambient, and the inverse of the share that the observer has of the ambient.
 const DIRECT_TEXEL = 7;
 const OWN_AMBIENT_TEXEL = 8;
-// Then each of the two keyframes that show has these. The first: its weight, its top row, its horizon less 1, and its shadows' fineness.
+// Then each of the two keyframes that show has these. The first: its weight, its top row, its horizon less 1, and its `band`.
 const FIRST_KEYFRAME_TEXEL = 9;
-const KEYFRAME_TEXELS = 17;
-// Each map's left and top within the keyframe, and the distances from its first texel to its last.
+const KEYFRAME_TEXELS = 18;
+// Each map's left and top within the keyframe, and the distances from its first texel to its last, or a strip's.
 const MAP_TEXEL = 1;
 // The light's lean, which is its run for each unit of rise, and where the observer is on the shadow map.
 const LEAN_TEXEL = 6;
 // Two texels: the shadow map's heights, and the inverse of each one's gap to the next.
 const HEIGHTS_TEXEL = 7;
+const FINENESS_TEXEL = 9;
 // For each deck, how far the observer has moved through it since the keyframe, in metres.
-const SHIFT_TEXEL = 9;
+const SHIFT_TEXEL = 10;
+
+const ROOT_HALF = 0.70710678;
 
 // It is 0 at the zenith and 1 on the level.
 fn stereographicRadius(direction: vec3f) -> f32 {
@@ -49,18 +53,44 @@ fn stereographicRadius(direction: vec3f) -> f32 {
   return select(level / sum, sum / level, direction.y < 0.0);
 }
 
-// From −1 to 1 across a side's map.
-fn squareOf(direction: vec3f, radius: f32, horizon: f32, isBelow: bool) -> vec2f {
-  let ring = min(select(radius / horizon, horizon / radius, isBelow), 1.0);
-  return direction.xz * (ring / max(max(abs(direction.x), abs(direction.z)), 1e-9));
+// A place on one side's maps.
+struct Bearing {
+  // 1 for the lower side.
+  side: i32,
+  // From −1 to 1 across the map, or across one of its strips.
+  square: vec2f,
+  strip: f32,
 }
 
-// The inverse of that.
-fn directionOfSquare(square: vec2f, horizon: f32, isBelow: bool) -> vec3f {
-  let fromPole = max(abs(square.x), abs(square.y)) * select(horizon, 1.0 / horizon, isBelow);
-  let level = square * (2.0 * fromPole / max(length(square), 1e-9));
-  let rise = 1.0 - fromPole * fromPole;
-  return vec3f(level.x, select(rise, -rise, isBelow), level.y) / (1.0 + fromPole * fromPole);
+// The elliptical grid mapping. It has no crease, which would show as a seam wherever texels do.
+fn discOfSquare(square: vec2f) -> vec2f { return square * sqrt(1.0 - 0.5 * square.yx * square.yx); }
+
+fn squareOfDisc(disc: vec2f) -> vec2f {
+  let middle = 0.5 + 0.25 * (disc * disc - disc.yx * disc.yx);
+  return sqrt(max(middle + ROOT_HALF * disc, vec2f(0.0))) - sqrt(max(middle - ROOT_HALF * disc, vec2f(0.0)));
+}
+
+// `band` is the share of the way from the horizon to the zenith that strips cover, or 0 for a whole square.
+fn bearingOf(direction: vec3f, radius: f32, horizon: f32, band: f32, isBelow: bool) -> Bearing {
+  let ring = min(select(radius / horizon, horizon / radius, isBelow), 1.0);
+  if (isBelow || band == 0.0) {
+    return Bearing(select(0, 1, isBelow), squareOfDisc(direction.xz * (ring / max(length(direction.xz), 1e-6))), 0.0);
+  }
+  let isAcross = abs(direction.x) > abs(direction.z);
+  let turned = select(direction.xz, direction.zx, isAcross);
+  let onStrip = vec2f(turned.x / max(abs(turned.y), 1e-6), max(1.0 - 2.0 * (1.0 - ring) / band, -1.0));
+  return Bearing(0, onStrip, select(0.0, 2.0, isAcross) + select(0.0, 1.0, turned.y < 0.0));
+}
+
+fn discOfStrip(place: vec2f, strip: f32, band: f32) -> vec2f {
+  let turned = normalize(vec2f(place.x, select(1.0, -1.0, strip == 1.0 || strip == 3.0)));
+  return select(turned, turned.yx, strip > 1.5) * (1.0 - 0.5 * band * (1.0 - place.y));
+}
+
+fn directionOfDisc(disc: vec2f, horizon: f32, isBelow: bool) -> vec3f {
+  let fromPole = disc * select(horizon, 1.0 / horizon, isBelow);
+  let square = dot(fromPole, fromPole);
+  return vec3f(2.0 * fromPole.x, select(1.0 - square, square - 1.0, isBelow), 2.0 * fromPole.y) / (1.0 + square);
 }
 
 const SHADOW_STRETCH = 1.0 + 1.0 / SHADOW_REACH;

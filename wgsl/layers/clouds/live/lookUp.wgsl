@@ -1,5 +1,5 @@
 // Reads a live sky's keyframes, for the draw and for a scene's materials alike.
-import package::layers::clouds::live::layout::{shadowSquareOf, squareOf, stereographicRadius, DEPTH_MAPS, FIRST_KEYFRAME_TEXEL, HEADER_ROW, HEIGHTS_TEXEL, KEYFRAME_TEXELS, LEAN_TEXEL, LIGHT_MAPS, MAP_TEXEL, OBSERVER_TEXEL, SHADOW_MAP, SHIFT_TEXEL};
+import package::layers::clouds::live::layout::{Bearing, bearingOf, shadowSquareOf, stereographicRadius, DEPTH_MAPS, FINENESS_TEXEL, FIRST_KEYFRAME_TEXEL, HEADER_ROW, HEIGHTS_TEXEL, KEYFRAME_TEXELS, LEAN_TEXEL, LIGHT_MAPS, MAP_TEXEL, OBSERVER_TEXEL, SHADOW_MAP, SHIFT_TEXEL};
 
 const KEYFRAMES_END = FIRST_KEYFRAME_TEXEL + 2 * KEYFRAME_TEXELS;
 // In radians. Cloud that is nearer than this allows is a fog, which looks the same from anywhere.
@@ -18,7 +18,7 @@ struct Keyframe {
   weight: f32,
   top: f32,
   horizon: f32,
-  shadowFineness: f32,
+  band: f32,
 }
 
 fn keyframeAt(medium: texture_2d<f32>, texel: i32) -> Keyframe {
@@ -26,23 +26,17 @@ fn keyframeAt(medium: texture_2d<f32>, texel: i32) -> Keyframe {
   return Keyframe(texel, first.x, first.y, 1.0 + first.z, first.w);
 }
 
-fn sampleMap(medium: texture_2d<f32>, bilinear: sampler, keyframe: Keyframe, map: i32, square: vec2f) -> vec4f {
-  let area = headerTexel(medium, keyframe.texel + MAP_TEXEL + map);
-  return filteredAt(medium, bilinear, area.xy + vec2f(0.0, keyframe.top) + area.zw * (0.5 + 0.5 * square));
-}
-
-// A place on the maps of directions.
-struct Bearing {
-  // 1 for the lower side.
-  side: i32,
-  square: vec2f,
+fn sampleMap(medium: texture_2d<f32>, bilinear: sampler, keyframe: Keyframe, maps: i32, bearing: Bearing) -> vec4f {
+  let area = headerTexel(medium, keyframe.texel + MAP_TEXEL + maps + bearing.side);
+  let top = keyframe.top + bearing.strip * (area.w + 1.0);
+  return filteredAt(medium, bilinear, area.xy + vec2f(0.0, top) + area.zw * (0.5 + 0.5 * bearing.square));
 }
 
 // Under the clouds, sky and ground never trade places, so a pixel keeps the side of the horizon that it has now.
 fn bearingIn(keyframe: Keyframe, direction: vec3f, isUnder: bool, isOnGround: bool) -> Bearing {
   let radius = stereographicRadius(direction);
   let isBelow = select(radius > keyframe.horizon, isOnGround, isUnder);
-  return Bearing(select(0, 1, isBelow), squareOf(direction, radius, keyframe.horizon, isBelow));
+  return bearingOf(direction, radius, keyframe.horizon, keyframe.band, isBelow);
 }
 
 // Where a keyframe has what is now seen in a direction, after the observer's move and the wind.
@@ -51,7 +45,7 @@ fn reprojected(medium: texture_2d<f32>, bilinear: sampler, keyframe: Keyframe, d
   let isUnder = observer.x > 0.0;
   let isOnGround = direction.y < observer.y;
   let unmoved = bearingIn(keyframe, direction, isUnder, isOnGround);
-  let depths = sampleMap(medium, bilinear, keyframe, DEPTH_MAPS + unmoved.side, unmoved.square);
+  let depths = sampleMap(medium, bilinear, keyframe, DEPTH_MAPS, unmoved);
   let shift = filteredAt(medium, bilinear, vec2f(f32(keyframe.texel + SHIFT_TEXEL) + depths.w, f32(HEADER_ROW))).xyz;
   let parallax = shift * min(1e-3 * depths.y, MOST_PARALLAX * inverseSqrt(dot(shift, shift) + 1e-12));
   return bearingIn(keyframe, direction + parallax, isUnder, isOnGround);
@@ -64,7 +58,7 @@ fn cloudsAlong(medium: texture_2d<f32>, bilinear: sampler, direction: vec3f) -> 
     let keyframe = keyframeAt(medium, texel);
     if (keyframe.weight > 0.0) {
       let bearing = reprojected(medium, bilinear, keyframe, direction);
-      let whole = sampleMap(medium, bilinear, keyframe, LIGHT_MAPS + bearing.side, bearing.square);
+      let whole = sampleMap(medium, bilinear, keyframe, LIGHT_MAPS, bearing);
       sum += keyframe.weight * vec4f(whole.rgb, 1.0 - whole.a);
     }
   }
@@ -90,8 +84,8 @@ fn cloudsWithin(medium: texture_2d<f32>, bilinear: sampler, direction: vec3f, di
     let keyframe = keyframeAt(medium, texel);
     if (keyframe.weight > 0.0) {
       let bearing = reprojected(medium, bilinear, keyframe, direction);
-      let whole = sampleMap(medium, bilinear, keyframe, LIGHT_MAPS + bearing.side, bearing.square);
-      let knots = 1.0 / max(sampleMap(medium, bilinear, keyframe, DEPTH_MAPS + bearing.side, bearing.square).xyz, vec3f(1e-6));
+      let whole = sampleMap(medium, bilinear, keyframe, LIGHT_MAPS, bearing);
+      let knots = 1.0 / max(sampleMap(medium, bilinear, keyframe, DEPTH_MAPS, bearing).xyz, vec3f(1e-6));
       let opacity = 1.0 - exp(-opticalDepthAt(distance, knots, -log(max(whole.a, 1e-8))));
       sum += (keyframe.weight * opacity) * vec4f(max(whole.rgb, vec3f(0.0)) / max(1.0 - whole.a, FAINTEST_OPACITY), 1.0);
     }
@@ -106,8 +100,8 @@ fn sunlightAtPoint(medium: texture_2d<f32>, bilinear: sampler, point: vec3f) -> 
     let keyframe = keyframeAt(medium, texel);
     if (keyframe.weight > 0.0) {
       let lean = headerTexel(medium, texel + LEAN_TEXEL);
-      let square = shadowSquareOf(point.xz - lean.xy * point.y + lean.zw, keyframe.shadowFineness);
-      let beams = sampleMap(medium, bilinear, keyframe, SHADOW_MAP, square);
+      let square = shadowSquareOf(point.xz - lean.xy * point.y + lean.zw, headerTexel(medium, texel + FINENESS_TEXEL).x);
+      let beams = sampleMap(medium, bilinear, keyframe, SHADOW_MAP, Bearing(0, square, 0.0));
       let risen = saturate((point.y - headerTexel(medium, texel + HEIGHTS_TEXEL)) * headerTexel(medium, texel + HEIGHTS_TEXEL + 1));
       left -= keyframe.weight * (1.0 - beams.x - dot(risen, vec4f(beams.yzw, 1.0) - beams));
     }
