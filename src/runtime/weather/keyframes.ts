@@ -65,9 +65,9 @@ function lagOf<Handle>(kept: Kept | undefined, { weather, rate, poseAfter }: Fra
 }
 
 /** This frame counts among them. */
-function framesLeftOf<Handle>({ build, pace, age }: Next<Handle>, { budget, isAlone }: Frame<Handle>): number {
+function framesLeftOf<Handle>({ build, pace, age }: Next<Handle>, { budget, isAlone, marcher }: Frame<Handle>): number {
   const needed = ((build.job.height - build.done) * build.job.width) / budget;
-  return isAlone || pace.isHurried ? needed : Math.max(needed, pace.frames - age);
+  return (needed && marcher.latency) + (isAlone || pace.isHurried ? needed : Math.max(needed, pace.frames - age));
 }
 
 function schedule<Handle>(next: Next<Handle>, { budget, isAlone }: Frame<Handle>): void {
@@ -170,7 +170,16 @@ export class Keyframes<Handle> {
     const { older, newer } = this;
     const { fewest, longest } = marcher;
     const most = texelsIn(weather.room);
-    const pace = paceOf({ rate, lag: lagOf(newer, frame), last: texelsOf(newer), most, fewest, budget, longest });
+    const pace = paceOf({
+      rate,
+      lag: lagOf(newer, frame),
+      last: texelsOf(newer),
+      most,
+      fewest,
+      budget,
+      longest,
+      isResting: this.weight === 1,
+    });
     const pose = poseAfter(pace.frames + pace.blending - 1);
     if (this.isSharpFor(weather, pose, rate ? SLIGHT_CHANGE : NO_CHANGE)) return undefined;
     const keyframe = weather.keyframeAt(skyAt(pose), pose, pace.texels / most);

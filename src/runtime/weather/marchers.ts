@@ -33,6 +33,8 @@ export interface Build<Handle> {
 export interface Marcher<Handle> {
   /** The most frames that a keyframe takes by choice. */
   readonly longest: number;
+  /** The frames until rows that are due have come. */
+  readonly latency: number;
   /** The texels of the coarsest keyframe that is worth showing. */
   readonly fewest: number;
   /** Whether rows are being read back. */
@@ -151,6 +153,7 @@ export async function marcherOnGpu(bake: GpuBake, first: Job, texels: number): P
   }
   return {
     longest: 64,
+    latency: 0,
     fewest: budget,
     get isReading() {
       return reads > 0;
@@ -226,7 +229,8 @@ export function marcherOnCpu<Handle>(
     working = undefined;
   }
   return {
-    longest: 384,
+    longest: 256,
+    latency: 1,
     fewest: Math.max(texels / (2 * QUICKEST), FEWEST_TEXELS),
     isReading: false,
     get hasFailed() {

@@ -9,9 +9,8 @@ struct CloudJob {
   shadowPlane: f32,
   shadowLean: vec2f,
   shadowFineness: f32,
-  // The stereographic radius of the horizon.
+  // The stereographic radius of the horizon, and the `band` of live/layout.wgsl.
   horizon: f32,
-  // Of the upper side's strips, or 0 if it is whole.
   band: f32,
   // Light is stored as a multiple of this.
   daylight: f32,

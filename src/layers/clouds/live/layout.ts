@@ -7,8 +7,9 @@ import { PROBE_TEXELS } from './probe';
 const [COLUMNS, WIDTH_STEP] = [1.125, 32];
 /** For each column: the rows of the two maps of light, and of the strip that has the depths and the shadows. */
 const [LIGHT_ROWS, STRIP_ROWS] = [11 / 9, 7 / 18];
-/** The upper side's rows are a multiple of its strips, each of which needs two. */
+/** A side's rows are a multiple of its strips, each of which needs two. */
 const STRIPS = 4;
+const SHADOW_MAP = 4;
 
 export interface KeyframeLayout {
   width: number;
@@ -18,9 +19,9 @@ export interface KeyframeLayout {
   maps: Rectangle[];
 }
 
-/** The rows of a map, or of each of its strips if it is one of the upper side's and that has only a band. */
+/** The rows of a map, or of each of its strips if its side has the band. */
 export const rowsOf = ({ height }: Rectangle, map: number, band: number): number =>
-  band && (map === 0 || map === 2) ? height / STRIPS : height;
+  map < SHADOW_MAP && (map % 2 ? band < 0 : band > 0) ? height / STRIPS : height;
 
 export const widestFor = (size: number): number => WIDTH_STEP * Math.ceil((COLUMNS * size) / WIDTH_STEP);
 
@@ -29,8 +30,7 @@ export const widthFor = (size: number, detail: number): number =>
   WIDTH_STEP * Math.max(Math.floor((widestFor(size) * Math.sqrt(detail)) / WIDTH_STEP), 1);
 
 function sidesOf(area: Rectangle, upperShare: number): Rectangle[] {
-  const height =
-    STRIPS * clamp(Math.round((area.height * upperShare) / STRIPS), 2, Math.floor((area.height - 2) / STRIPS));
+  const height = STRIPS * clamp(Math.round((area.height * upperShare) / STRIPS), 2, area.height / STRIPS - 2);
   return [
     { ...area, height },
     { ...area, y: area.y + height, height: area.height - height },
@@ -40,7 +40,9 @@ function sidesOf(area: Rectangle, upperShare: number): Rectangle[] {
 /** `upperShare` is the share of the rows that look above the horizon. */
 export function layoutOf(width: number, upperShare = 0.5): KeyframeLayout {
   const probeRows = Math.ceil(PROBE_TEXELS / width);
-  const [lightRows, stripRows] = [LIGHT_ROWS, STRIP_ROWS].map((share) => Math.round(share * width));
+  const [lightRows, stripRows] = [LIGHT_ROWS, STRIP_ROWS].map(
+    (share) => STRIPS * Math.max(Math.round((share * width) / STRIPS), 4),
+  );
   const y = probeRows + lightRows;
   const maps = [
     ...sidesOf({ x: 0, y: probeRows, width, height: lightRows }, upperShare),

@@ -111,8 +111,10 @@ class CloudWeather implements Weather {
 
   changeBetween(from: Pose, to: Pose): number {
     const decks = this.shareAt(from) < 1 ? [...this.decks, ...this.origin.decks] : this.decks;
+    // A texel has one depth and one wind, so an edge before another deck tears as they slide apart.
+    const parallax = decks.length > 1 ? MOST.parallax / 2 : MOST.parallax;
     return Math.max(
-      ...decks.map((deck) => parallaxOf(deck, from, to) / MOST.parallax),
+      ...decks.map((deck) => parallaxOf(deck, from, to) / parallax),
       ...decks.map(({ churn }) => (churn * Math.abs(to.seconds - from.seconds)) / MOST.churn),
       (TURN_RATE * Math.abs(to.instant - from.instant)) / MOST.turn,
       Math.abs(to.morph - from.morph) / MOST.morph,

@@ -1,7 +1,7 @@
 // Marches one keyframe of a live sky's clouds, as layout.wgsl has it.
 import package::job::tile::{tile, texelCorner, isInside, outputRow, output};
 import package::layers::air::scattering::shadeAt;
-import package::layers::clouds::live::layout::{directionOfDisc, discOfSquare, discOfStrip, shadowPointOf, DEPTH_MAPS, LIGHT_MAPS, MAPS, PROBE_RING, PROBE_SPHERE, SHADOW_MAP, SHADOW_REACH};
+import package::layers::clouds::live::layout::{directionOfDisc, discOfSquare, discOfStrip, hasStrips, shadowPointOf, DEPTH_MAPS, LIGHT_MAPS, MAPS, PROBE_RING, PROBE_SPHERE, SHADOW_MAP, SHADOW_REACH};
 import package::layers::clouds::march::sightAlong;
 import package::layers::clouds::params::params;
 import package::layers::clouds::shadow::sunlightThrough;
@@ -31,6 +31,8 @@ struct Place {
   step: f32,
 }
 
+fn isLower(map: i32) -> bool { return map == LIGHT_MAPS + 1 || map == DEPTH_MAPS + 1; }
+
 fn placeOf(corner: vec2f) -> Place {
   var place = Place(PROBE, vec2f(0.0), 0.0);
   for (var map = 0; map < MAPS; map++) {
@@ -39,7 +41,7 @@ fn placeOf(corner: vec2f) -> Place {
     if (all(within >= vec2f(0.0)) && all(within < area.zw)) {
       let square = 2.0 * within / (area.zw - 1.0) - 1.0;
       place = Place(map, select(discOfSquare(square), square, map == SHADOW_MAP), 2.0 * inverseSqrt(area.z * area.w));
-      if (params.job.band > 0.0 && (map == LIGHT_MAPS || map == DEPTH_MAPS)) {
+      if (map < SHADOW_MAP && hasStrips(params.job.band, isLower(map))) {
         let rows = 0.25 * area.w;
         let strip = floor((within.y + 0.5) / rows);
         let onStrip = vec2f(square.x, 2.0 * (within.y - strip * rows) / (rows - 1.0) - 1.0);
@@ -80,7 +82,7 @@ fn beamsAt(place: Place) -> vec4f {
 
 // `index` counts the probe's rays.
 fn rayAt(place: Place, index: f32) -> vec4f {
-  let isBelow = place.map == LIGHT_MAPS + 1 || place.map == DEPTH_MAPS + 1;
+  let isBelow = isLower(place.map);
   var direction = directionOfDisc(place.at * (1.0 - INSET), params.job.horizon, isBelow);
   var footprint = place.step * select(params.job.horizon * (1.0 + direction.y), (1.0 - direction.y) / params.job.horizon, isBelow);
   if (place.map == PROBE) {

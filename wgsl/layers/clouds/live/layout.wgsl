@@ -2,8 +2,9 @@
 //
 // A keyframe has a probe, for the scene's light, and then five maps. The sphere is cut at the horizon, and each side
 // is projected stereographically from the opposite pole, and that disc is stretched to a square. So the texels on a
-// map's border lie on the horizon, and are smallest there, where clouds are. From over all the clouds the upper
-// side has only a thin band of them, so its maps hold just that, as four strips: one for each edge of the square.
+// map's border lie on the horizon, and are smallest there, where clouds are. One side may have little but a band along
+// the horizon: the sky from over all the clouds, or the ground from under them. Its maps are then four strips, each a
+// quarter of the way round, whose rows crowd into that band.
 
 // Light over the daylight, and transmittance. The lower side's map follows the upper's.
 const LIGHT_MAPS = 0;
@@ -70,21 +71,24 @@ fn squareOfDisc(disc: vec2f) -> vec2f {
   return sqrt(max(middle + ROOT_HALF * disc, vec2f(0.0))) - sqrt(max(middle - ROOT_HALF * disc, vec2f(0.0)));
 }
 
-// `band` is the share of the way from the horizon to the zenith that strips cover, or 0 for a whole square.
+// `band` is the share of a disc's radius that has about half of a strip's rows. It is negative for the lower side, and 0 for neither.
+fn hasStrips(band: f32, isBelow: bool) -> bool { return select(band, -band, isBelow) > 0.0; }
+
 fn bearingOf(direction: vec3f, radius: f32, horizon: f32, band: f32, isBelow: bool) -> Bearing {
   let ring = min(select(radius / horizon, horizon / radius, isBelow), 1.0);
-  if (isBelow || band == 0.0) {
-    return Bearing(select(0, 1, isBelow), squareOfDisc(direction.xz * (ring / max(length(direction.xz), 1e-6))), 0.0);
-  }
+  let side = select(0, 1, isBelow);
+  if (!hasStrips(band, isBelow)) { return Bearing(side, squareOfDisc(direction.xz * (ring / max(length(direction.xz), 1e-6))), 0.0); }
   let isAcross = abs(direction.x) > abs(direction.z);
   let turned = select(direction.xz, direction.zx, isAcross);
-  let onStrip = vec2f(turned.x / max(abs(turned.y), 1e-6), max(1.0 - 2.0 * (1.0 - ring) / band, -1.0));
-  return Bearing(0, onStrip, select(0.0, 2.0, isAcross) + select(0.0, 1.0, turned.y < 0.0));
+  let inwards = (1.0 - ring) * (1.0 + abs(band)) / (1.0 - ring + abs(band));
+  let onStrip = vec2f(turned.x / max(abs(turned.y), 1e-6), 1.0 - 2.0 * inwards);
+  return Bearing(side, onStrip, select(0.0, 2.0, isAcross) + select(0.0, 1.0, turned.y < 0.0));
 }
 
 fn discOfStrip(place: vec2f, strip: f32, band: f32) -> vec2f {
   let turned = normalize(vec2f(place.x, select(1.0, -1.0, strip == 1.0 || strip == 3.0)));
-  return select(turned, turned.yx, strip > 1.5) * (1.0 - 0.5 * band * (1.0 - place.y));
+  let inwards = 0.5 - 0.5 * place.y;
+  return select(turned, turned.yx, strip > 1.5) * (1.0 - abs(band) * inwards / (1.0 + abs(band) - inwards));
 }
 
 fn directionOfDisc(disc: vec2f, horizon: f32, isBelow: bool) -> vec3f {
