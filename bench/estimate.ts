@@ -36,6 +36,7 @@ const LAYERS: [Layer, number][] = [
   [fractal({ kind: 'julia' }, 'star-clouds'), 1536],
   [{ type: 'air' }, 2560],
   [{ type: 'aurora' }, 2560],
+  [{ type: 'clouds' }, 1024],
   [{ type: 'milky-way' }, 1536],
   [{ type: 'real-stars' }, 2560],
 ];

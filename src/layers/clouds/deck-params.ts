@@ -122,7 +122,8 @@ export function deckParamsOf(deck: Deck, [east, , south]: Vec3): DeckParams {
     wispiness: kind.wispiness * (1 - 0.93 * cover ** 8),
     billowScales: rates.map((rate) => 1000 * rate),
     billowRises: rates.map((rate, octave) => wrapped(rate * UPDRAUGHT * churned * 0.8 ** octave, NOISE.billows.side)),
-    reliefs: reliefs.map(toKilometres),
+    // Fine billows would not show in a mist.
+    reliefs: reliefs.map((each, octave) => (isMist && octave ? 0 : toKilometres(each))),
     base: toKilometres(floor),
     thickness: toKilometres(depth),
     bottom: toKilometres(Math.max(floor - 2 * kind.sag * depth - BILLOW_CREST * floorRelief, 0)),

@@ -57,8 +57,9 @@ export const clouds: LayerType<typeof schema> = {
   schema,
   help: 'A layer of clouds in the air, lit by the suns and moons. A sky may have four.',
   absorbs: false,
+  isLit: true,
   neverRepeats: true,
-  costOf: () => ({ texel: 2000, setUp: 3e8, bytes: 4e6 }),
+  costOf: () => ({ texel: 1500, setUp: 5e8, bytes: 4.3e6 }),
   implies: ({ hidden }) => (hidden ? undefined : { type: 'air' }),
   checkTogether(layers) {
     const [path] = layers[MOST_CLOUD_LAYERS] ?? [];

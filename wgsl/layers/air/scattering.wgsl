@@ -87,6 +87,12 @@ fn groundLight(medium: Medium, sunCosine: f32, multiple: f32) -> vec3f {
   return medium.albedo * irradiance / PI;
 }
 
+// The share of its clear light that the ground has under clouds, which also send some of its own back down.
+fn passedToGround(medium: Medium) -> vec3f {
+  let shade = shadeAt(medium, 0.0);
+  return (shade.x + (shade.y - shade.x) * medium.clouds.tint) * (1.0 + medium.albedo * (1.0 - shade.y));
+}
+
 fn scatteredAlong(medium: Medium, sight: Sight, sampling: Sampling) -> Scattered {
   let path = pathFrom(medium, sight.height, sight.cosine, sight.meetsGround);
   let sunward = (medium.radius + sight.height) * sight.sunCosine;
@@ -105,7 +111,7 @@ fn scatteredAlong(medium: Medium, sight: Sight, sampling: Sampling) -> Scattered
   }
   if (sight.meetsGround) {
     let distance = path.lowest + path.after * path.after;
-    let passes = select(1.0, shadeAt(medium, 0.0).y, sampling.isShaded);
+    let passes = select(vec3f(1.0), passedToGround(medium), sampling.isShaded);
     sum.light += transmittance * passes * groundLight(medium, (sunward + distance * sight.towardsSun) / medium.radius, sampling.multiple);
   }
   return sum;

@@ -3,7 +3,7 @@ import package::layers::air::scattering::SKYLIGHT;
 import package::layers::air::tables::{skyglowAt, sunlightAt};
 import package::layers::clouds::params::params;
 import package::layers::clouds::phase::{dropletPhase, henyeyGreenstein, icePhase, rainPhase};
-import package::layers::clouds::shadow::{Beam, beamFrom, depthThrough, pointOn};
+import package::layers::clouds::shadow::{Beam, beamFrom, depthThrough, pointOn, NO_BEAM};
 import package::layers::clouds::shape::{depthIn, fullnessBetween};
 import package::layers::clouds::shelter::{beamPastNeighbours, shelterOf};
 import package::layers::clouds::spot::Spot;
@@ -23,6 +23,8 @@ const BEAM_SOFTENING = 0.04;
 // The most that far clouds take of a level beam, and the sine from which they take none.
 const FAR_SHADE = 0.95;
 const FAR_SHADE_SINE = 0.14;
+// The optical depth beyond which no light remembers its direction.
+const DEEPEST_SLANT = 22.0;
 // A town lights the base of a cloud to this many times the glow of its clear zenith, less so much for each kilometre.
 const TOWN_UPLIGHT = 14.0;
 const TOWN_FALLOFF = 0.3;
@@ -77,6 +79,8 @@ fn beamRadiance(spot: Spot, around: Surroundings, beam: Beam, cosine: f32) -> ve
   let toTop = max(params.decks[spot.deck].base + params.decks[spot.deck].thickness - spot.at.y, 0.0);
   let unbroken = around.slabLike * (1.0 - saturate(20.0 * params.decks[spot.deck].gaps));
   let slant = unbroken * params.decks[spot.deck].extinction * toTop / max(beam.cosine, 0.01);
+  // Deep under an unbroken sheet only the slab's law is left, and that needs no march.
+  if (unbroken > 0.99 && slant > DEEPEST_SLANT) { return vec3f(around.modelling * max(beam.cosine, 0.0) * around.slab / PI); }
   let depth = max(depthAlong(spot, beam, around.depth, FIRST_LIGHT_STEP, LIGHT_STEPS), slant);
   let behind = depthAlong(spot, beam, around.depth, FIRST_BACKING_STEP, BACKING_STEPS);
   let lowSun = pastFarClouds(spot.deck, beam);
@@ -106,7 +110,8 @@ fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
     sky += skylight * shelter.skylight + level * (shelter.passes - shelter.gaps);
     ground += (skylight + level) * shelter.passes;
     if (params.lights[i].isDirect != 0u && sunlight.r > 0.0) {
-      direct += sunlight * beamPastNeighbours(spot, beam) * beamRadiance(spot, around, beam, dot(direction, towards));
+      let share = beamPastNeighbours(spot, beam);
+      if (share > NO_BEAM) { direct += sunlight * share * beamRadiance(spot, around, beam, dot(direction, towards)); }
     }
   }
   let uplight = ground * shelter.albedo * ownPasses + params.townGlow * (TOWN_UPLIGHT / (1.0 + TOWN_FALLOFF * spot.at.y));

@@ -3,12 +3,13 @@
 // Lighting a point costs as much as twenty steps, and neighbouring rays meet cloud at different steps. So a ray gathers
 // a parcel of opacity, and then lights that once, at its mean place. The rays of a group then do their lighting together.
 import package::layers::air::medium::{horizonSquared, pathFrom};
+import package::layers::air::scattering::shadeAt;
 import package::layers::air::tables::sunlightAt;
 import package::layers::clouds::airBefore::{AirBefore, airAsFarAs, airAtStart, seenThrough};
 import package::layers::clouds::light::radianceOf;
 import package::layers::clouds::params::params;
 import package::layers::clouds::ray::{Ray, blurAt, halfChord, pointAt, risingAt, shortestStep};
-import package::layers::clouds::shadow::{beamFrom, sunlightThrough};
+import package::layers::clouds::shadow::{beamFrom, sunlightThrough, NO_BEAM};
 import package::layers::clouds::spot::Spot;
 import package::layers::clouds::steps::{Crossing, Sample, centreOf, crossingOf, emptySample, retakenStep, sampleAt, stepFrom, FAR_AWAY, RAIN};
 import package::math::angles::PI;
@@ -48,16 +49,16 @@ fn withKnots(nearer: Sighting, crossing: Crossing) -> Sighting {
   return sighting;
 }
 
+fn meanGaps() -> f32 { return shadeAt(params.medium, 0.0).x; }
+
 // The sky's own ground has the clouds' mean shade. This is what their true shadows add to that, or take from it.
 fn groundShadows(ray: Ray, distance: f32, air: AirBefore) -> vec3f {
   let at = pointAt(ray, distance);
-  var mean = 1.0;
-  for (var deck = 0u; deck < params.deckCount; deck++) { mean *= params.decks[deck].gaps; }
   var sum = vec3f(0.0);
   for (var i = 0u; i < params.lightCount; i++) {
     let cosine = beamFrom(at, params.lights[i].towards).cosine;
     if (params.lights[i].isDirect != 0u && cosine > 0.0) {
-      sum += params.lights[i].colour * sunlightAt(params.medium, 0.0, cosine) * (cosine * (sunlightThrough(at, params.lights[i].towards) - mean));
+      sum += params.lights[i].colour * sunlightAt(params.medium, 0.0, cosine) * (cosine * (sunlightThrough(at, params.lights[i].towards) - meanGaps()));
     }
   }
   return sum * air.transmittance * params.medium.albedo * (params.shine / PI);
@@ -207,7 +208,7 @@ fn sightAlong(direction: vec3f, footprint: f32, isLit: bool) -> Sighting {
     }
   }
   var sighting = finished(march);
-  if (isLit && meetsGround && sighting.transmittance > 0.0) {
+  if (isLit && meetsGround && sighting.transmittance > 0.0 && meanGaps() > NO_BEAM) {
     let distance = -climb - halfChord(ray, 0.0);
     sighting.light += sighting.transmittance * groundShadows(ray, distance, airAsFarAs(distance, air, ray.path, direction));
   }

@@ -56,6 +56,9 @@ fn depthThrough(deck: u32, beam: Beam, steps: f32) -> f32 {
 // Light that is scattered by only a few degrees still casts shadows, so it counts as part of the beam.
 const BEAM_LOSS = 0.5;
 
+// A share of a beam that is not worth following.
+const NO_BEAM = 1e-4;
+
 // The direct transmittance from a point towards a light.
 fn sunlightThrough(at: vec3f, towards: vec3f) -> f32 {
   let beam = beamFrom(at, towards);

@@ -1,6 +1,6 @@
 // What the other decks leave of the light for a spot. Rain is sheltered by its own deck too.
 import package::layers::clouds::params::params;
-import package::layers::clouds::shadow::{Beam, depthThrough, distanceUpTo, BEAM_LOSS};
+import package::layers::clouds::shadow::{Beam, depthThrough, distanceUpTo, BEAM_LOSS, NO_BEAM};
 import package::layers::clouds::shape::{columnAt, riseOf};
 import package::layers::clouds::spot::Spot;
 
@@ -46,7 +46,7 @@ fn beamPastNeighbours(spot: Spot, beam: Beam) -> f32 {
       // The shadows of clouds that are far off for their size blur into their mean.
       let blur = saturate((PENUMBRA * distanceUpTo(beam, params.decks[deck].top) + spot.blur) / params.decks[deck].width);
       var own = mix(1.0, params.decks[deck].gaps, 1.0 - saturate(riseOf(deck, spot.at.y)));
-      if (blur < 1.0) { own = mix(exp(-BEAM_LOSS * depthThrough(deck, beam, NEIGHBOUR_STEPS)), own, blur * blur); }
+      if (blur < 1.0 && share * own > NO_BEAM) { own = mix(exp(-BEAM_LOSS * depthThrough(deck, beam, NEIGHBOUR_STEPS)), own, blur * blur); }
       share *= own;
     }
   }
