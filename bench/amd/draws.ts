@@ -15,6 +15,7 @@ export interface Draw {
 
 const dublinAt = (date: string): SkyDocument => earthSky({ place: '53.4N 6.3W', date });
 const [dusk, night] = ['2027-02-14T18:00Z', '2027-02-14T23:00Z'].map(dublinAt);
+const cloudy = earthSky({ place: '53.4N 6.3W', date: '2027-02-14T18:00Z', weather: 'overcast' });
 
 export const DRAWS: Draw[] = [
   { label: 'A cube with stars', document: presets.andromeda, limits: { instructions: 900, registers: 48 } },
@@ -22,6 +23,7 @@ export const DRAWS: Draw[] = [
   { label: 'The real sky with air', document: dusk, limits: { instructions: 1600, registers: 64 } },
   { label: 'The same during a fade', document: dusk, fadesTo: night },
   { label: 'The real sky with an aurora', document: airPresets.aurora },
+  { label: 'The real sky with clouds', document: cloudy, limits: { instructions: 1900, registers: 64 } },
   { label: 'The whole draw, as in a render bundle', document: presets.andromeda, inBundle: true },
 ];
 

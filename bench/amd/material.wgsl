@@ -1,6 +1,8 @@
 // A lit material that takes the haze as the engines' do: it turns its offset to the sky's axes, and scales the in-scattering.
 override HAS_HAZE = false;
 override HAS_SHARES = false;
+override HAS_CLOUDS = false;
+override HAS_SHADOWS = false;
 
 struct Uniforms {
   toAir: mat3x3f,
@@ -32,11 +34,19 @@ fn fragment(given: Varyings) -> @location(0) vec4f {
   let offset = uniforms.toAir * given.fromEye;
   var shares = mat2x3f(vec3f(1.0), vec3f(1.0));
   if (HAS_SHARES) { shares = warpskyLightShares(table, bilinear, offset.y); }
+  if (HAS_SHADOWS) {
+    let ofClouds = warpskyCloudShares(table, bilinear, offset);
+    shares = mat2x3f(shares[0] * ofClouds[0], shares[1] * ofClouds[1]);
+  }
   let facing = saturate(dot(normalize(given.normal), uniforms.towardsSun));
   var colour = uniforms.albedo * (uniforms.sun * facing * shares[0] + uniforms.ambient * shares[1]);
   if (HAS_HAZE) {
     let haze = warpskyHaze(table, bilinear, offset);
     colour = colour * haze[0] + haze[1] * uniforms.gain;
+  }
+  if (HAS_CLOUDS) {
+    let clouds = warpskyClouds(table, bilinear, offset);
+    colour = colour * clouds[0] + clouds[1] * uniforms.gain;
   }
   return vec4f(colour, 1.0);
 }

@@ -1,5 +1,6 @@
 import { performance } from 'node:perf_hooks';
-import { airPresets } from 'warpsky/earth';
+import type { SkyDocument } from 'warpsky';
+import { airPresets, earthSky } from 'warpsky/earth';
 import { Scenery } from '../../src/scenery/scenery';
 import { farShape } from '../../src/scenery/plan';
 import type { Textures } from '../../src/scenery/textures';
@@ -28,11 +29,19 @@ function inMemory(onWrite: (texels: number) => void): Textures<{ data?: Uint32Ar
   };
 }
 
-const onCpu = (name: string, having: string, hasHaze: boolean): Case => ({
+interface Subject {
+  document(): SkyDocument;
+  size: number;
+  hasHaze: boolean;
+  mostMilliseconds: number;
+  mostTexels?: number;
+}
+
+const onCpu = (name: string, having: string, { document, size, hasHaze, ...limits }: Subject): Case => ({
   name,
   title: `The calling thread’s share of a frame of a day in a minute, with ${having}, without WebGPU`,
   async run(bench) {
-    const geometry = geometryOf({ layout: 'cube', size: 16 });
+    const geometry = geometryOf({ layout: 'cube', size });
     let uploaded = 0;
     const textures = inMemory((texels) => (uploaded += texels));
     const updater = new Updater(new Scenery(textures, farShape({ geometry, isSharp: true })), uploader(textures), {
@@ -40,12 +49,10 @@ const onCpu = (name: string, having: string, hasHaze: boolean): Case => ({
       isSharp: true,
       hasHaze,
     });
-    await updater.update(checkSky(airPresets.aurora));
+    await updater.update(checkSky(document()));
     return frameRows(bench, {
       label: 'the calls, messages and copies',
-      mostMilliseconds: hasHaze ? 1 : 4,
-      // A texel of the haze's job is a run of 24 in its texture, and it is those that are uploaded.
-      mostTexels: hasHaze ? 100_000 : undefined,
+      ...limits,
       async frame(date) {
         const before = performance.eventLoopUtilization();
         updater.track({ date });
@@ -63,4 +70,18 @@ const onCpu = (name: string, having: string, hasHaze: boolean): Case => ({
   },
 });
 
-export const cases: Case[] = [onCpu('air/cpu', 'an aurora', false), onCpu('air/haze-cpu', 'an aurora and haze', true)];
+const AURORA = { document: () => airPresets.aurora, size: 16 };
+/** A texel of the haze's job is a run of 24 in its texture, and it is those that are uploaded. */
+const HAZY = { hasHaze: true, mostMilliseconds: 1, mostTexels: 100_000 };
+
+/** Its size is for the clouds, so it leaves out what would take long to bake. */
+function cloudySky(): SkyDocument {
+  const sky = earthSky({ place: '60N 10E', date: '2027-02-05T14:00Z', weather: 'overcast' });
+  return { ...sky, layers: sky.layers.filter(({ type }) => !['milky-way', 'real-stars'].includes(type)) };
+}
+
+export const cases: Case[] = [
+  onCpu('air/cpu', 'an aurora', { ...AURORA, hasHaze: false, mostMilliseconds: 4 }),
+  onCpu('air/haze-cpu', 'an aurora and haze', { ...AURORA, ...HAZY }),
+  onCpu('air/clouds-cpu', 'clouds and haze', { ...HAZY, document: cloudySky, size: 1024 }),
+];

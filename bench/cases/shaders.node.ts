@@ -1,6 +1,6 @@
 import { findCompiler, type Compiler, type Counts } from '../amd/compiler';
 import { DrawRecorder, DRAWS, type Draw } from '../amd/draws';
-import { instructionsAdded, MOST_HAZE_INSTRUCTIONS } from '../amd/haze';
+import { instructionsAdded, MOST_INSTRUCTIONS } from '../amd/haze';
 import { KERNELS } from '../amd/kernels';
 import type { Case, Row } from '../harness/types';
 
@@ -19,10 +19,12 @@ const rowOf = (label: string, counts: Counts, limits?: Draw['limits']): Row => (
 });
 
 function hazeRows(compiler: Compiler): Row[] {
-  const { haze, withShares } = instructionsAdded(compiler);
+  const { haze, withShares, clouds, shadows } = instructionsAdded(compiler);
   return [
-    { label: 'What haze adds to a material', value: haze, atMost: MOST_HAZE_INSTRUCTIONS },
+    { label: 'What haze adds to a material', value: haze, atMost: MOST_INSTRUCTIONS.haze },
     { label: 'With the lights scaled to its height too', value: withShares },
+    { label: 'What the clouds before it add to that', value: clouds, atMost: MOST_INSTRUCTIONS.clouds },
+    { label: 'What their shadows add to that', value: shadows, atMost: MOST_INSTRUCTIONS.shadows },
   ].map(({ label, ...count }) => ({ label, samples: [], median: 0, ratios: [{ ...count, unit: 'instructions' }] }));
 }
 

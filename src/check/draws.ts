@@ -47,6 +47,8 @@ export interface Drawing {
   sharp: Draw;
   /** One read of the same sky's cube map, which has no stars. */
   plain(): Promise<Draw>;
+  /** Resolves once a still sky is as sharp as it will be. */
+  settle(): Promise<void>;
 }
 
 /** Destroys the sky and the target once `use` has settled. */
@@ -78,11 +80,18 @@ export async function withDrawing<Result>(
     };
   }
 
+  async function settle(): Promise<void> {
+    while (sky.changing) {
+      target!.call(() => sky.step(0));
+      await device.queue.onSubmittedWorkDone();
+    }
+  }
+
   try {
     target = new Target(device, extent);
     const renderer = target.call(() => sky.createRenderer({ format: TARGET_FORMAT }));
     const camera = cameraOf(subject, extent);
-    return await use({ target, sharp: (pass) => renderer.draw(pass, camera), plain });
+    return await use({ target, sharp: (pass) => renderer.draw(pass, camera), plain, settle });
   } finally {
     uniforms?.destroy();
     target?.destroy();

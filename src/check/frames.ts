@@ -61,6 +61,13 @@ export const FRAME_SUBJECTS: Record<string, FrameSubject> = {
     fov: 60,
     options: { size: 16, insetSize: 128 },
   },
+  clouds: {
+    shows: 'Clouds',
+    sky: skyOf(0, { type: 'sun', direction: [130, 50] }, { type: 'clouds', kind: 'stratocumulus', cover: 0.6 }),
+    direction: [20, 30],
+    fov: 60,
+    options: { size: 256, insetSize: 128 },
+  },
   earth: {
     shows: 'The real sky over a horizon',
     sky: skyOf(
@@ -81,7 +88,10 @@ export const frameSteps: Step[] = Object.entries(FRAME_SUBJECTS).map(([name, sub
   async run(device) {
     const expected = await bakeView(subject, FRAME_EXTENT, ON_CPU);
     const options = { ...FRAME_EXTENT, ...subject.options };
-    const found = await withDrawing(device, subject, options, ({ target, sharp }) => target.picture(sharp));
+    const found = await withDrawing(device, subject, options, async ({ target, sharp, settle }) => {
+      await settle();
+      return target.picture(sharp);
+    });
     return { agreement: compareInBlocks(found, pictureOf(expected), FRAME_BLOCK) };
   },
 }));

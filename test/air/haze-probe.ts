@@ -1,26 +1,31 @@
 // Calls the functions of warpsky/haze as an app's own shader would.
 import { hazeWgsl } from 'warpsky/haze';
 
-const code = `${hazeWgsl}
+const codeOf = (veil, shares) => `${hazeWgsl}
 @group(0) @binding(0) var table: texture_2d<f32>;
 @group(0) @binding(1) var bilinear: sampler;
 @group(0) @binding(2) var<storage, read_write> points: array<mat4x3f>;
 @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) {
   let offset = points[id.x][0];
-  let haze = warpskyHaze(table, bilinear, offset);
-  let shares = warpskyLightShares(table, bilinear, offset.y);
+  let haze = ${veil};
+  let shares = ${shares};
   points[id.x] = mat4x3f(haze[0], haze[1], shares[0], shares[1]);
 }`;
 
-const pipelines = new WeakMap();
+const OF_AIR = codeOf('warpskyHaze(table, bilinear, offset)', 'warpskyLightShares(table, bilinear, offset.y)');
+const OF_CLOUDS = codeOf('warpskyClouds(table, bilinear, offset)', 'warpskyCloudShares(table, bilinear, offset)');
+
+const pipelines = { [OF_AIR]: new WeakMap(), [OF_CLOUDS]: new WeakMap() };
+
+export const cloudProbe = (device, sky, offsets) => probe(device, sky, offsets, OF_CLOUDS);
 
 /** `offsets` are in metres from the eye. */
-export async function probe(device, sky, offsets) {
-  if (!pipelines.has(device)) {
+export async function probe(device, sky, offsets, code = OF_AIR) {
+  if (!pipelines[code].has(device)) {
     const compute = { module: device.createShaderModule({ code }) };
-    pipelines.set(device, await device.createComputePipelineAsync({ layout: 'auto', compute }));
+    pipelines[code].set(device, await device.createComputePipelineAsync({ layout: 'auto', compute }));
   }
-  const pipeline = pipelines.get(device);
+  const pipeline = pipelines[code].get(device);
   const given = Float32Array.from(offsets.flatMap((offset) => [...offset, ...Array(13).fill(0)]));
   const { STORAGE, COPY_DST, COPY_SRC, MAP_READ } = GPUBufferUsage;
   const [buffer, mapped] = [STORAGE | COPY_SRC, MAP_READ].map((usage) =>

@@ -2,6 +2,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { findCompiler, type Compiler, type Counts } from '../../bench/amd/compiler';
 import { DrawRecorder, DRAWS } from '../../bench/amd/draws';
+import { instructionsAdded, MOST_INSTRUCTIONS } from '../../bench/amd/haze';
 import { KERNELS } from '../../bench/amd/kernels';
 import { requestDevice } from '../support/gpu';
 
@@ -19,6 +20,12 @@ test.each(KERNELS)('$name spills nothing', (kernel) => {
   expect(compiler.count(kernel)).toMatchObject(NOTHING_SPILT);
 });
 
+test('clouds and their shadows each add to a material, within their limits', () => {
+  const added = instructionsAdded(compiler);
+  for (const name of ['clouds', 'shadows'])
+    expect(added[name], name).toSatisfy((count) => count > 50 && count <= MOST_INSTRUCTIONS[name]);
+});
+
 describe('the draw', () => {
   const counts = new Map<string, Counts>();
   let device: GPUDevice;
@@ -33,6 +40,7 @@ describe('the draw', () => {
   test.each([
     ['A cube with stars', 900, 48],
     ['The real sky with air', 1600, 64],
+    ['The real sky with clouds', 1900, 64],
   ])('%s takes at most %i instructions and %i registers', (label, instructions, registers) => {
     expect(counts.get(label)!.instructions).toBeLessThanOrEqual(instructions);
     expect(counts.get(label)!.registers).toBeLessThanOrEqual(registers);

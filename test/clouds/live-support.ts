@@ -24,6 +24,8 @@ export async function liveSky(device, document, { backend = 'gpu', size = 128, h
   const renderer = createRenderer(bindings, FLOAT);
   return {
     runtime,
+    updater,
+    backend,
     get hazeTexture() {
       return scenery.haze?.handle;
     },

@@ -21,7 +21,7 @@ export const LISTED = {
     looks: ['backdrop', 'stars'],
     portable: ['flatten'],
     release: ['documents'],
-    runtime: ['interleavings', 'sky-runtime', 'update-queue'],
+    runtime: ['interleavings', 'keyframes', 'sky-runtime', 'update-queue'],
     sky: ['cost', 'lighting', 'saved', 'sunlight', 'type-tests'],
     studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
     text: ['json', 'messages', 'spelling'],

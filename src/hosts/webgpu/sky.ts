@@ -47,6 +47,8 @@ export interface Sky {
   readonly light: SceneLight | undefined;
   /** With `aerialPerspective`, the table that the functions of `warpsky/haze` read. The first update that brings clouds replaces it. */
   readonly hazeTexture: GPUTexture | undefined;
+  /** Whether an update, a fade, an aurora or clouds are still changing it, for an app that draws frames only on demand. */
+  readonly changing: boolean;
   createRenderer(options: RendererOptions): SkyRenderer;
   /**
    * Bakes the parts of another document that differ. The old sky stays until the new one is whole. Resolves to false
@@ -121,6 +123,9 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
     },
     get light() {
       return runtime.light;
+    },
+    get changing() {
+      return runtime.changing;
     },
     get hazeTexture() {
       return scenery.haze?.handle;

@@ -60,7 +60,7 @@ export function headerOf(
   const [gaps, passes] = shadeAt(shade, metres);
   const direct = clear ? directOverAmbient(clear) : [];
   const texels: Texel[] = [
-    [Number(isUnder), horizonSineOf(sky, metres), clear ? 1 / reachOf(shown, clear, gaps) : 1],
+    [Number(isUnder), horizonSineOf(sky, metres), clear ? 1 / reachOf(shown, clear, gaps) : 1, shown.length],
     [sky, outgoing].map((each) => daylightIn(each) ** 0.25),
     shade.tops.map((top) => top - height),
     shade.depths,

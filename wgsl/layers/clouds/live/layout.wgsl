@@ -23,7 +23,8 @@ const SHADOW_REACH = 15.0;
 
 // The header is written for each frame, after the haze's `Fade`. Lengths are in kilometres, and heights are above the observer.
 const HEADER_ROW = 160;
-// 1 if the observer is under all the clouds; the horizon's sine; the inverse of the lamps' reach, or 0 with no clouds.
+// 1 if the observer is under all the clouds; the horizon's sine; the inverse of the lamps' reach, or 0 with no clouds;
+// and how many keyframes show.
 const OBSERVER_TEXEL = 1;
 // The fourth root of the daylight, for the newer sky of a fade and the older.
 const DAYLIGHT_TEXEL = 2;
@@ -32,7 +33,7 @@ const SHADE_TEXEL = 3;
 // The direct light on level ground over the ambient, and the inverse of the share that the observer has of the ambient.
 const DIRECT_TEXEL = 7;
 const OWN_AMBIENT_TEXEL = 8;
-// Then each of the two keyframes that show has these. The first: its weight, its top row, its horizon less 1, and its `band`.
+// Then each keyframe that shows has these. The first: its weight, its top row, its horizon less 1, and its `band`.
 const FIRST_KEYFRAME_TEXEL = 9;
 const KEYFRAME_TEXELS = 18;
 // Each map's left and top within the keyframe, and the distances from its first texel to its last, or a strip's.

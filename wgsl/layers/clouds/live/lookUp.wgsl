@@ -1,7 +1,6 @@
 // Reads a live sky's keyframes, for the draw and for a scene's materials alike.
 import package::layers::clouds::live::layout::{Bearing, bearingOf, shadowSquareOf, stereographicRadius, DEPTH_MAPS, FINENESS_TEXEL, FIRST_KEYFRAME_TEXEL, HEADER_ROW, HEIGHTS_TEXEL, KEYFRAME_TEXELS, LEAN_TEXEL, LIGHT_MAPS, MAP_TEXEL, OBSERVER_TEXEL, SHADOW_MAP, SHIFT_TEXEL};
 
-const KEYFRAMES_END = FIRST_KEYFRAME_TEXEL + 2 * KEYFRAME_TEXELS;
 // In radians. Cloud that is nearer than this allows is a fog, which looks the same from anywhere.
 const MOST_PARALLAX = 0.2;
 
@@ -24,6 +23,11 @@ struct Keyframe {
 fn keyframeAt(medium: texture_2d<f32>, texel: i32) -> Keyframe {
   let first = headerTexel(medium, texel);
   return Keyframe(texel, first.x, first.y, 1.0 + first.z, first.w);
+}
+
+// A loop to here keeps one copy of its code, where a constant bound would be unrolled in every material.
+fn keyframesEnd(medium: texture_2d<f32>) -> i32 {
+  return FIRST_KEYFRAME_TEXEL + KEYFRAME_TEXELS * i32(headerTexel(medium, OBSERVER_TEXEL).w);
 }
 
 fn sampleMap(medium: texture_2d<f32>, bilinear: sampler, keyframe: Keyframe, maps: i32, bearing: Bearing) -> vec4f {
@@ -54,13 +58,12 @@ fn reprojected(medium: texture_2d<f32>, bilinear: sampler, keyframe: Keyframe, d
 // The light over the daylight, and the opacity. The weights are such that full opacity adds up to exactly 1.
 fn cloudsAlong(medium: texture_2d<f32>, bilinear: sampler, direction: vec3f) -> vec4f {
   var sum = vec4f(0.0);
-  for (var texel = FIRST_KEYFRAME_TEXEL; texel < KEYFRAMES_END; texel += KEYFRAME_TEXELS) {
+  let end = keyframesEnd(medium);
+  for (var texel = FIRST_KEYFRAME_TEXEL; texel < end; texel += KEYFRAME_TEXELS) {
     let keyframe = keyframeAt(medium, texel);
-    if (keyframe.weight > 0.0) {
-      let bearing = reprojected(medium, bilinear, keyframe, direction);
-      let whole = sampleMap(medium, bilinear, keyframe, LIGHT_MAPS, bearing);
-      sum += keyframe.weight * vec4f(whole.rgb, 1.0 - whole.a);
-    }
+    let bearing = reprojected(medium, bilinear, keyframe, direction);
+    let whole = sampleMap(medium, bilinear, keyframe, LIGHT_MAPS, bearing);
+    sum += keyframe.weight * vec4f(whole.rgb, 1.0 - whole.a);
   }
   return sum;
 }
@@ -80,15 +83,14 @@ fn opticalDepthAt(distance: f32, knots: vec3f, whole: f32) -> f32 {
 // The part of `cloudsAlong` that lies within so many kilometres.
 fn cloudsWithin(medium: texture_2d<f32>, bilinear: sampler, direction: vec3f, distance: f32) -> vec4f {
   var sum = vec4f(0.0);
-  for (var texel = FIRST_KEYFRAME_TEXEL; texel < KEYFRAMES_END; texel += KEYFRAME_TEXELS) {
+  let end = keyframesEnd(medium);
+  for (var texel = FIRST_KEYFRAME_TEXEL; texel < end; texel += KEYFRAME_TEXELS) {
     let keyframe = keyframeAt(medium, texel);
-    if (keyframe.weight > 0.0) {
-      let bearing = reprojected(medium, bilinear, keyframe, direction);
-      let whole = sampleMap(medium, bilinear, keyframe, LIGHT_MAPS, bearing);
-      let knots = 1.0 / max(sampleMap(medium, bilinear, keyframe, DEPTH_MAPS, bearing).xyz, vec3f(1e-6));
-      let opacity = 1.0 - exp(-opticalDepthAt(distance, knots, -log(max(whole.a, 1e-8))));
-      sum += (keyframe.weight * opacity) * vec4f(max(whole.rgb, vec3f(0.0)) / max(1.0 - whole.a, FAINTEST_OPACITY), 1.0);
-    }
+    let bearing = reprojected(medium, bilinear, keyframe, direction);
+    let whole = sampleMap(medium, bilinear, keyframe, LIGHT_MAPS, bearing);
+    let knots = 1.0 / max(sampleMap(medium, bilinear, keyframe, DEPTH_MAPS, bearing).xyz, vec3f(1e-6));
+    let opacity = 1.0 - exp(-opticalDepthAt(distance, knots, -log(max(whole.a, 1e-8))));
+    sum += (keyframe.weight * opacity) * vec4f(max(whole.rgb, vec3f(0.0)) / max(1.0 - whole.a, FAINTEST_OPACITY), 1.0);
   }
   return sum;
 }
@@ -96,15 +98,14 @@ fn cloudsWithin(medium: texture_2d<f32>, bilinear: sampler, direction: vec3f, di
 // The transmittance towards the strongest light, from a point so many kilometres from the observer.
 fn sunlightAtPoint(medium: texture_2d<f32>, bilinear: sampler, point: vec3f) -> f32 {
   var left = 1.0;
-  for (var texel = FIRST_KEYFRAME_TEXEL; texel < KEYFRAMES_END; texel += KEYFRAME_TEXELS) {
+  let end = keyframesEnd(medium);
+  for (var texel = FIRST_KEYFRAME_TEXEL; texel < end; texel += KEYFRAME_TEXELS) {
     let keyframe = keyframeAt(medium, texel);
-    if (keyframe.weight > 0.0) {
-      let lean = headerTexel(medium, texel + LEAN_TEXEL);
-      let square = shadowSquareOf(point.xz - lean.xy * point.y + lean.zw, headerTexel(medium, texel + FINENESS_TEXEL).x);
-      let beams = sampleMap(medium, bilinear, keyframe, SHADOW_MAP, Bearing(0, square, 0.0));
-      let risen = saturate((point.y - headerTexel(medium, texel + HEIGHTS_TEXEL)) * headerTexel(medium, texel + HEIGHTS_TEXEL + 1));
-      left -= keyframe.weight * (1.0 - beams.x - dot(risen, vec4f(beams.yzw, 1.0) - beams));
-    }
+    let lean = headerTexel(medium, texel + LEAN_TEXEL);
+    let square = shadowSquareOf(point.xz - lean.xy * point.y + lean.zw, headerTexel(medium, texel + FINENESS_TEXEL).x);
+    let beams = sampleMap(medium, bilinear, keyframe, SHADOW_MAP, Bearing(0, square, 0.0));
+    let risen = saturate((point.y - headerTexel(medium, texel + HEIGHTS_TEXEL)) * headerTexel(medium, texel + HEIGHTS_TEXEL + 1));
+    left -= keyframe.weight * (1.0 - beams.x - dot(risen, vec4f(beams.yzw, 1.0) - beams));
   }
   return saturate(left);
 }
