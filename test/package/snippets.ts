@@ -17,6 +17,7 @@ const PAGES = [
   'docs/api.md',
   'docs/earth.md',
   'docs/weather.md',
+  'docs/clouds.md',
   'docs/air.md',
   'docs/lighting.md',
   'docs/post-processing.md',
