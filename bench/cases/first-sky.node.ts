@@ -1,15 +1,12 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Browser } from 'puppeteer-core';
-import { build } from 'vite';
 import { bake, randomSky } from 'warpsky';
 import type { ThreeSkyOptions } from 'warpsky/three';
-import { pageWith, serveFiles } from '../../test/package/serve';
+import { serveFiles } from '../../test/package/serve';
 import { launchBrowser } from '../../test/support/launch';
 import { cost } from '../harness/ratios';
 import { median } from '../harness/statistics';
 import type { Case, Trial } from '../harness/types';
+import { bundleApp } from '../workloads/bundle';
 import { inScratchFolder } from '../workloads/command';
 import { yardstick } from '../workloads/escape';
 import { VIEW, type FirstSky } from '../workloads/first-sky-app';
@@ -17,21 +14,6 @@ import { blockMeans, checkPsnr, displayed } from '../workloads/pictures';
 import { withLongestTask, type LongestTask } from '../workloads/tasks';
 
 type Visit = FirstSky & LongestTask;
-
-const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
-
-async function bundle(folder: string): Promise<void> {
-  const alias = { 'warpsky/three': pathOf('../../dist/three/index.js'), warpsky: pathOf('../../dist/index.js') };
-  const rolldownOptions = { input: pathOf('../workloads/first-sky-app.ts'), output: { entryFileNames: 'app.js' } };
-  await build({
-    configFile: false,
-    publicDir: false,
-    logLevel: 'error',
-    resolve: { alias },
-    build: { outDir: folder, rolldownOptions },
-  });
-  writeFileSync(join(folder, 'index.html'), pageWith('<script type="module" src="app.js"></script>'));
-}
 
 /** A preview is coarse, and has no stars. */
 async function checkPreview(seed: number, { pixels }: FirstSky): Promise<void> {
@@ -89,7 +71,7 @@ export const cases: Case[] = [
     title: 'From `setSky` with `preview` to a frame with a sky, in three.js on WebGL, in a new profile with no WebGPU',
     run: (bench) =>
       inScratchFolder(async (folder) => {
-        await bundle(folder);
+        await bundleApp(folder, { app: 'bench/workloads/first-sky-app.ts' });
         const [server, browser] = await Promise.all([serveFiles(folder), launchBrowser({ webgpu: false })]);
         try {
           const size = bench.scale(1024);

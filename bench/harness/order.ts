@@ -4,6 +4,7 @@ const FIRST = [
   'first',
   'sky',
   'layers',
+  'clouds',
   'escape',
   'fbm',
   'waits',

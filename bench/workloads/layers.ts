@@ -25,6 +25,13 @@ const FITTED: Workload[] = [
   ['fractal, star-clouds', [{ type: 'fractal', look: 'star-clouds', direction: [0, 20], size: 75 }]],
   ['volume', [{ type: 'volume', size: 75 }]],
   ...kinds(['remnant', 'planetary', 'bipolar'], (kind) => ({ type: 'shell', kind, size: 60 })),
+  ...(['cumulus', 'cirrus', 'cumulonimbus'] as const).map((kind): Workload => [
+    `clouds, ${kind}, with their air`,
+    [
+      { type: 'sun', direction: [150, 50] },
+      { type: 'clouds', kind },
+    ],
+  ]),
   ['milky-way', [{ type: 'milky-way' }, night]],
   ['real-stars', [{ type: 'real-stars' }, night]],
   ['constellations', [{ type: 'constellations' }, night]],
