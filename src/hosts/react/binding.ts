@@ -46,9 +46,11 @@ export class SkyBinding {
   step(seconds: number): void {
     // The render that follows may find that the camera has climbed, and the sky then has more to show.
     if (this.shown?.sky.haze) queueMicrotask(() => this.shown?.sky.changing && this.invalidate());
-    if (!this.shown?.sky.changing) return;
-    this.shown.sky.step(seconds);
-    this.invalidate();
+    const sky = this.shown?.sky;
+    const wasChanging = sky?.changing;
+    // Clouds that have settled are not changing, until time moves them on.
+    sky?.step(seconds);
+    if (wasChanging || sky?.changing) this.invalidate();
   }
 
   /** Leaves the scene as it was. StrictMode goes on to `bake` again. */

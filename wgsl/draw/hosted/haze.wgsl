@@ -2,7 +2,7 @@
 // only tells the build what to keep.
 import package::draw::hazeLayout::{pathLength, slicePower, steepness, HAZE_AMBIENT_RUN, HAZE_DIRECT_RUN, HAZE_EXTINCTION_RUN, HAZE_HEADROOM, HAZE_LAST_ROW, HAZE_OWN_HEIGHT, HAZE_ROWS, HAZE_ROWS_ABOVE, HAZE_ROWS_BELOW, HAZE_SIDE_BEARINGS, HAZE_SLICES, HAZE_UNIT};
 import package::layers::clouds::live::layout::{DAYLIGHT_TEXEL, DIRECT_TEXEL, OBSERVER_TEXEL, OWN_AMBIENT_TEXEL, SHADE_TEXEL};
-import package::layers::clouds::live::lookUp::{cloudsWithin, headerTexel, sunlightAtPoint};
+import package::layers::clouds::live::lookUp::{cloudsWithin, headerTexel, saturated, sunlightAtPoint};
 
 const KILOMETRES_A_METRE = 1e-3;
 
@@ -114,7 +114,7 @@ fn productOf(shares: vec4f) -> f32 { return (shares.x * shares.y) * (shares.z * 
 
 // Under clouds the ambient light is what their gaps leave of the clear sky's, and what they scatter down of all the light.
 fn ambientUnderClouds(table: texture_2d<f32>, bilinear: sampler, rise: f32) -> vec3f {
-  let above = saturate((headerTexel(table, SHADE_TEXEL) - rise * KILOMETRES_A_METRE) / headerTexel(table, SHADE_TEXEL + 1));
+  let above = saturated((headerTexel(table, SHADE_TEXEL) - rise * KILOMETRES_A_METRE) / headerTexel(table, SHADE_TEXEL + 1));
   let gaps = productOf(mix(vec4f(1.0), headerTexel(table, SHADE_TEXEL + 2), above));
   let passes = productOf(mix(vec4f(1.0), headerTexel(table, SHADE_TEXEL + 3), above));
   let direct = headerTexel(table, DIRECT_TEXEL).rgb / max(warpskyLightShares(table, bilinear, rise)[1], vec3f(1e-3));

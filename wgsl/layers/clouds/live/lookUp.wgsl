@@ -6,6 +6,9 @@ const MOST_PARALLAX = 0.2;
 
 fn headerTexel(medium: texture_2d<f32>, index: i32) -> vec4f { return textureLoad(medium, vec2i(index, HEADER_ROW), 0); }
 
+// Babylon.js's materials have a `saturate` of their own, which takes only scalars.
+fn saturated(shares: vec4f) -> vec4f { return clamp(shares, vec4f(0.0), vec4f(1.0)); }
+
 // `at` is from the centre of the first texel.
 fn filteredAt(medium: texture_2d<f32>, bilinear: sampler, at: vec2f) -> vec4f {
   return textureSampleLevel(medium, bilinear, (at + 0.5) / vec2f(textureDimensions(medium)), 0.0);
@@ -104,7 +107,7 @@ fn sunlightAtPoint(medium: texture_2d<f32>, bilinear: sampler, point: vec3f) -> 
     let lean = headerTexel(medium, texel + LEAN_TEXEL);
     let square = shadowSquareOf(point.xz - lean.xy * point.y + lean.zw, headerTexel(medium, texel + FINENESS_TEXEL).x);
     let beams = sampleMap(medium, bilinear, keyframe, SHADOW_MAP, Bearing(0, square, 0.0));
-    let risen = saturate((point.y - headerTexel(medium, texel + HEIGHTS_TEXEL)) * headerTexel(medium, texel + HEIGHTS_TEXEL + 1));
+    let risen = saturated((point.y - headerTexel(medium, texel + HEIGHTS_TEXEL)) * headerTexel(medium, texel + HEIGHTS_TEXEL + 1));
     left -= keyframe.weight * (1.0 - beams.x - dot(risen, vec4f(beams.yzw, 1.0) - beams));
   }
   return saturate(left);
