@@ -56,7 +56,7 @@ const CUMULUS: CloudKind = {
   patchiness: 0.22,
   taper: 2.1,
   anvil: 0,
-  lumps: 0.06,
+  lumps: 0.14,
   sag: 0,
   billow: 640,
   relief: 0.9,

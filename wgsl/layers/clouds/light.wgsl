@@ -51,7 +51,7 @@ fn depthAlong(spot: Spot, beam: Beam, own: f32, first: f32, steps: f32) -> f32 {
 // Light that has been scattered once or a few times, and still remembers its direction. The figures of this function
 // and the next are chosen by eye, within what the laws in test/clouds allow.
 fn forwardRadiance(cosine: f32, depth: f32) -> f32 {
-  return dropletPhase(cosine) * exp(-0.8 * depth) + 0.4 * henyeyGreenstein(cosine, 0.55) * (exp(-0.25 * depth) - exp(-0.8 * depth));
+  return dropletPhase(cosine) * exp(-0.8 * depth) + 0.32 * henyeyGreenstein(cosine, 0.5) * (exp(-0.25 * depth) - exp(-0.8 * depth));
 }
 
 // Light that has lost its direction in a heap, which is taken as a slab across the beam that also leaks from its sides.

@@ -72,7 +72,7 @@ fn fibresAt(at: vec2f) -> f32 {
     let eddy = tilingNoise(p, 17.0, 51u);
     let spot = max(0.8 * tilingNoise(p, 150.0, 52u).x + 0.6 * tilingNoise(p, 47.0, 53u).x + 0.55 * eddy.y, 0.0);
     sum += spot * spot * (1.0 - i / FIBRE_STEPS);
-    p += FIBRE_STRIDE * normalize(vec2f(1.0 + 0.25 * wind.y, 0.45 * wind.x + 0.22 * eddy.x));
+    p += FIBRE_STRIDE * normalize(vec2f(1.0 + 0.25 * wind.y, 0.3 * wind.x + 0.2 * eddy.x));
   }
   return sum * (3.1 / FIBRE_STEPS);
 }

@@ -6,9 +6,10 @@ fn henyeyGreenstein(cosine: f32, g: f32) -> f32 {
   return (1.0 - g * g) / (4.0 * PI * spread * sqrt(spread));
 }
 
-// A narrow lobe for the silver lining, a wide one, and a little that comes straight back.
+// A narrow lobe for the silver lining, a wide one, and a little that comes straight back. What they lack of 1 goes so
+// nearly straight on that it stays in the beam.
 fn dropletPhase(cosine: f32) -> f32 {
-  return 0.2 * henyeyGreenstein(cosine, 0.9) + 0.68 * henyeyGreenstein(cosine, 0.62) + 0.12 * henyeyGreenstein(cosine, -0.35);
+  return 0.16 * henyeyGreenstein(cosine, 0.92) + 0.62 * henyeyGreenstein(cosine, 0.55) + 0.14 * henyeyGreenstein(cosine, -0.35);
 }
 
 fn degreesOf(cosine: f32) -> f32 { return angleOf(sqrt(max(1.0 - cosine * cosine, 0.0)), cosine) * (180.0 / PI); }
