@@ -210,11 +210,11 @@ test('an update keeps the stepped time and the keyframes, unless it has a time o
   sky.destroy();
 });
 
-test('a fade to another hour or to space cross-fades the clouds with the rest', async () => {
+test('a fade to another hour and place, or to space, cross-fades the clouds with the rest', async () => {
   const noon = placed({}, { wind: 0, churn: 0 });
   const sky = await liveSky(gpu.device, noon);
   await sky.settle();
-  for (const next of [placed({ date: NOON + 7 * 3600e3 }, { wind: 0, churn: 0 }), evenSky(0.1), noon]) {
+  for (const next of [placed({ date: NOON + 7 * 3600e3, latitude: 50 }, { wind: 0, churn: 0 }), evenSky(0.1), noon]) {
     const before = await sky.shoot(AHEAD);
     const whole = changeOf(before, await fileOf(next));
     await sky.update(next, { fade: 1 });
@@ -223,6 +223,19 @@ test('a fade to another hour or to space cross-fades the clouds with the rest', 
     await sky.settle();
     expect(await likeness(sky, next)).toBeGreaterThan(EXACT);
   }
+  sky.destroy();
+});
+
+test('a fade that sets the time a little ahead hurries the same clouds along', async () => {
+  const sky = await liveSky(gpu.device, fair({ wind: 20 }));
+  await sky.settle();
+  const before = await sky.shoot(AHEAD);
+  await sky.update(fair({ wind: 20 }, 8), { fade: 1 });
+  expect(changeOf(await sky.shoot(AHEAD), before)).toBeLessThan(0.1);
+  const changes = await film(sky, 60);
+  expect(Math.max(...changes)).toBeLessThan(3 * average(changes));
+  await sky.settle();
+  expect(await likeness(sky, fair({ wind: 20 }, 9))).toBeGreaterThan(EXACT);
   sky.destroy();
 });
 

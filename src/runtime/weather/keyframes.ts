@@ -170,9 +170,11 @@ export class Keyframes<Handle> {
     const { older, newer } = this;
     const { fewest, longest } = marcher;
     const most = texelsIn(weather.room);
+    // One that is held shows throughout a fade, so what follows it is worth a wait.
+    const lag = Math.min(lagOf(newer, frame), this.held && this.held.kept === newer ? BEHIND : Infinity);
     const pace = paceOf({
       rate,
-      lag: lagOf(newer, frame),
+      lag,
       last: texelsOf(newer),
       most,
       fewest,

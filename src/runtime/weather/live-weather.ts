@@ -70,6 +70,8 @@ export class LiveWeather<Handle> {
   private readonly motion = new Motion();
   private readonly pulse: Pulse;
   private seconds = 0;
+  /** The part of those that the last update skipped, which passes over its fade. */
+  private skipped = 0;
   private edits = 0;
   /** The pose's `morph` once any that is under way has ended. */
   private morphs = 0;
@@ -139,7 +141,7 @@ export class LiveWeather<Handle> {
     const own = loadWeather(sky);
     if (own) this.planner = await own;
     const before = this.isLeaving ? undefined : this.weather;
-    const pose = before ? this.pose : this.poseOf([0, 0, 0], 0);
+    const pose = { ...(before ? this.pose : this.poseOf([0, 0, 0], 0)), seconds: this.seconds };
     const size = Math.min(2 / setting.geometry.footprint, LARGEST_SIZE, scenery.textures.largest / ROWS_A_TEXEL);
     const handover = {
       // A fade waits for any earlier one to end.
@@ -179,6 +181,8 @@ export class LiveWeather<Handle> {
       if (texture && scenery.hasHaze) scenery.copy(scenery.shown.medium, texture);
       if (texture) scenery.swap('medium', staging.keep(texture));
       if (!isKept) this.marching?.marcher.destroy();
+      // A piece that is on its way back from the workers must not land on a keyframe that has taken its place.
+      marcher.march(undefined);
       if (needsKeyframe) this.keyframes.cutTo({ keyframe, words: words! });
       else if (!isKept || weather.isMorphing || weather.departure >= BEHIND) this.keyframes.abandon();
       if (fades && !weather.isMorphing && weather.departure > MOST_UNSEEN && before) this.keyframes.hold();
@@ -186,6 +190,7 @@ export class LiveWeather<Handle> {
       [this.weather, this.origin, this.isLeaving] = [weather, sky, false];
       this.outgoing = fades && last?.world ? last : undefined;
       this.seconds += weather.skipped;
+      this.skipped = fades ? weather.skipped : 0;
       this.edits = edits;
       if (weather.isMorphing) this.morphs++;
       this.standpoint = standpoint;
@@ -231,15 +236,16 @@ export class LiveWeather<Handle> {
   }
 
   private poseOf(position: Vec3, instant: number): Pose {
-    const { seconds, edits, morphs, isMorphing } = this;
-    return { position, instant, seconds, edits, morph: morphs - (isMorphing ? 1 - this.owner.faded() : 0) };
+    const { seconds, skipped, edits, morphs, isMorphing } = this;
+    const left = 1 - this.owner.faded();
+    return { position, instant, seconds: seconds - skipped * left, edits, morph: morphs - (isMorphing ? left : 0) };
   }
 
   private async createMarcher(job: Job, { room }: Weather, preparation: Preparation<Handle>): Promise<Marcher<Handle>> {
     const { staging, baker, staged } = preparation;
     const marcher = baker.onCpu
       ? marcherOnCpu(baker, staging.scenery.textures, texelsIn(room))
-      : ((await marcherOnGpu(staging.bake as GpuBake, job, texelsIn(room))) as Marcher<Handle>);
+      : ((await marcherOnGpu(staging.bake as GpuBake, job, texelsIn(room), staged)) as Marcher<Handle>);
     staged.add(marcher);
     return marcher;
   }
@@ -250,7 +256,7 @@ export class LiveWeather<Handle> {
     this.marching!.marcher.march(undefined);
     this.keyframes.abandon();
     this.isLeaving = fades && !this.isLeaving && !this.weather.isClear;
-    this.outgoing = undefined;
+    [this.outgoing, this.skipped] = [undefined, 0];
     if (this.isLeaving) return;
     this.keyframes.cutTo();
     this.write(new Uint32Array(this.header!.length));

@@ -14,6 +14,7 @@ import type { Baker } from '../../scenery/baker';
 import type { Texture, Textures } from '../../scenery/textures';
 import type { GpuBake } from '../../scenery/webgpu/baker';
 import { warnInConsole } from '../../text/warn';
+import type { Preparation } from '../fresh-image';
 
 type Words = Uint32Array<ArrayBuffer>;
 
@@ -61,7 +62,12 @@ function report(error: Error): void {
 }
 
 /** A frame is one dispatch and one copy, and waits for nothing. `texels` are those of the largest keyframe. */
-export async function marcherOnGpu(bake: GpuBake, first: Job, texels: number): Promise<Marcher<GPUTexture>> {
+export async function marcherOnGpu(
+  bake: GpuBake,
+  first: Job,
+  texels: number,
+  staged: Preparation<GPUTexture>['staged'],
+): Promise<Marcher<GPUTexture>> {
   const { device } = bake;
   const label = 'warpsky keyframe';
   const budget = Math.max(Math.ceil(texels / QUICKEST), FEWEST_TEXELS);
@@ -79,7 +85,8 @@ export async function marcherOnGpu(bake: GpuBake, first: Job, texels: number): P
     for (const buffer of buffers) buffer.destroy();
     tables.destroy();
   }
-  const ready = await makeReady(bake, first, { tables }).catch((error) => (destroy(), Promise.reject(error)));
+  staged.add({ destroy });
+  const ready = await makeReady(bake, first, { tables });
   tables.keepFor(first);
   const [{ params: firstParams, table }] = first.passes;
   const uniform = BUFFER.uniform | BUFFER.copyDestination;

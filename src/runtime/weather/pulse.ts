@@ -3,8 +3,8 @@ import { clamp } from '../../math/vector';
 
 /** In milliseconds: the least silence that means that the app has stopped, and the pause between beats after that. */
 const [PATIENCE, PAUSE] = [250, 8];
-/** The same silence, as a multiple of the last gap between steps. */
-const PATIENT_STEPS = 3;
+/** The same silence, as a multiple of the last gap between steps, unless that was so long as to be a pause. */
+const [PATIENT_STEPS, LONGEST_GAP] = [3, 500];
 /** In milliseconds. A frame counts as this long at first, and always as being between the other two. */
 const [USUAL_FRAME, SHORTEST_FRAME, LONGEST_FRAME] = [16, 2, 200];
 const SMOOTHING = 0.1;
@@ -36,8 +36,9 @@ export class Pulse {
   hear(): void {
     const now = performance.now();
     if (this.lastStep !== undefined) {
-      this.lastGap = Math.min(now - this.lastStep, PATIENCE * PATIENT_STEPS);
-      this.frame += SMOOTHING * (clamp(this.lastGap, SHORTEST_FRAME, LONGEST_FRAME) - this.frame);
+      const gap = now - this.lastStep;
+      this.lastGap = gap < LONGEST_GAP ? gap : 0;
+      if (this.lastGap) this.frame += SMOOTHING * (clamp(gap, SHORTEST_FRAME, LONGEST_FRAME) - this.frame);
     }
     [this.lastStep, this.isAlone] = [now, false];
     this.steps++;

@@ -3,7 +3,7 @@ import type { ResolvedSky } from '../../../document/element';
 import { irradianceOf, type SceneLight } from '../../../document/light';
 import type { Pose, ShownKeyframe, WeatherView } from '../../../document/weather';
 import { packHalves } from '../../../math/half';
-import { add, scale, type Vec2, type Vec3 } from '../../../math/vector';
+import { add, clamp, scale, type Vec2, type Vec3 } from '../../../math/vector';
 import { kilometresOf } from '../../air/jobs';
 import type { CloudShade } from '../../air/overcast';
 import { horizonSineOf, type CloudKeyframe } from './keyframe';
@@ -14,6 +14,8 @@ import { daylightIn } from './part';
 const [KEYFRAME_TEXELS, MOST_DECKS] = [18, 8];
 /** Above the air there is no ambient light to divide by. */
 const MOST_DIRECT = 1000;
+/** In metres, beside the observer's height. Twice this is a jump. */
+const LONGEST_MOVE = 2000;
 
 type Texel = number[];
 
@@ -21,6 +23,11 @@ type Texel = number[];
 function shiftOf(from: Pose, to: Pose, [east, south]: Vec2): Vec3 {
   const seconds = to.seconds - from.seconds;
   return add(add(to.position, scale(from.position, -1)), [-east * seconds, 0, -south * seconds]);
+}
+
+/** After a jump to another place the clouds stay as they were until their successors come, and are not bent out of shape. */
+function withoutJump(shift: Vec3, { position }: Pose): Vec3 {
+  return scale(shift, clamp(2 - Math.hypot(...shift) / (LONGEST_MOVE + Math.abs(position[1])), 0, 1));
 }
 
 function texelsOf({ keyframe, top, weight }: ShownKeyframe<CloudKeyframe>, pose: Pose): Texel[] {
@@ -35,7 +42,9 @@ function texelsOf({ keyframe, top, weight }: ShownKeyframe<CloudKeyframe>, pose:
     heights.slice(0, -1).map((each) => each - height),
     heights.slice(1).map((each, i) => 1 / (each - heights[i])),
     [fineness],
-    ...Array.from({ length: MOST_DECKS }, (_, deck) => shiftOf(keyframe.pose, pose, velocities[deck] ?? velocity)),
+    ...Array.from({ length: MOST_DECKS }, (_, deck) =>
+      withoutJump(shiftOf(keyframe.pose, pose, velocities[deck] ?? velocity), pose),
+    ),
   ];
 }
 
