@@ -58,6 +58,8 @@ export interface WeatherSetting {
   size: number;
   /** Whether a scene's materials read the keyframes. */
   hasHaze: boolean;
+  /** Whether workers march them, so that each must last longer. */
+  isOnCpu: boolean;
 }
 
 /** What a document's weather follows on from. */

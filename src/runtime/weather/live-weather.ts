@@ -151,7 +151,9 @@ export class LiveWeather<Handle> {
       fades,
     };
     const hasWeather = sky.world && (own || before);
-    const weather = hasWeather && this.planner.weatherOf(sky, { size, hasHaze: scenery.hasHaze }, handover);
+    const weather =
+      hasWeather &&
+      this.planner.weatherOf(sky, { size, hasHaze: scenery.hasHaze, isOnCpu: Boolean(baker.onCpu) }, handover);
     if (!weather || (weather.isClear && !weather.isMorphing)) return () => (this.leave(fades), []);
 
     const isCut = fades ? !before && !weather.isMorphing : weather.departure > MOST_UNSEEN;

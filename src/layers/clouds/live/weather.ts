@@ -19,6 +19,8 @@ import { positionOf } from './place';
 
 /** The most that may come between two keyframes: parallax, a light's turn, seconds of churn, and a share of a morph. */
 const MOST = { parallax: radians(2.5), turn: radians(1), churn: 8, morph: 0.03 };
+/** Workers would have to blur the clouds to keep to that, which shows more than a blend of lights does. */
+const MOST_ON_CPU = { ...MOST, turn: radians(4), morph: 0.06 };
 /** The real sky's, in radians a millisecond. */
 const TURN_RATE = (2 * Math.PI) / 86_400_000;
 /** In metres. Among clouds, those that fill most of the view are about this far away. */
@@ -110,14 +112,15 @@ class CloudWeather implements Weather {
   }
 
   changeBetween(from: Pose, to: Pose): number {
+    const most = this.setting.isOnCpu ? MOST_ON_CPU : MOST;
     const decks = this.shareAt(from) < 1 ? [...this.decks, ...this.origin.decks] : this.decks;
     // A texel has one depth and one wind, so an edge before another deck tears as they slide apart.
-    const parallax = decks.length > 1 ? MOST.parallax / 2 : MOST.parallax;
+    const parallax = decks.length > 1 ? most.parallax / 2 : most.parallax;
     return Math.max(
       ...decks.map((deck) => parallaxOf(deck, from, to) / parallax),
-      ...decks.map(({ churn }) => (churn * Math.abs(to.seconds - from.seconds)) / MOST.churn),
-      (TURN_RATE * Math.abs(to.instant - from.instant)) / MOST.turn,
-      Math.abs(to.morph - from.morph) / MOST.morph,
+      ...decks.map(({ churn }) => (churn * Math.abs(to.seconds - from.seconds)) / most.churn),
+      (TURN_RATE * Math.abs(to.instant - from.instant)) / most.turn,
+      Math.abs(to.morph - from.morph) / most.morph,
       Math.abs(to.edits - from.edits),
     );
   }
