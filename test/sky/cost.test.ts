@@ -24,7 +24,8 @@ afterEach(() => void vi.restoreAllMocks());
 async function tableBytes(layer, size) {
   const { passes } = await planSky(parseSky(skyOf(layer)), panorama(size), { encoding: 'float', stars: true });
   const tables = new Map(passes.flatMap(({ table }) => (table ? [[table.key, table]] : [])));
-  const bytesOf = ({ data, job }) => data?.byteLength ?? 4 * job.width * job.height * job.words;
+  const bytesOf = ({ data, job, parts }) =>
+    parts?.reduce((sum, part) => sum + bytesOf(part), 0) ?? data?.byteLength ?? 4 * job.width * job.height * job.words;
   return [...tables.values()].reduce((sum, table) => sum + bytesOf(table), 0);
 }
 

@@ -91,7 +91,6 @@ fn beamRadiance(spot: Spot, around: Surroundings, beam: Beam, cosine: f32) -> ve
 
 // `rising` is the sine of the view's elevation at the spot.
 fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
-  let medium = params.medium;
   var around = openSurroundings();
   if (!spot.isRain && params.decks[spot.deck].isVeil == 0u) { around = surroundingsOf(spot, rising); }
   let shelter = shelterOf(spot);
@@ -102,6 +101,7 @@ fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
   var sky = (params.nightlight + 1.3 * params.airglow) * shelter.passes;
   var ground = sky;
   for (var i = 0u; i < params.lightCount; i++) {
+    let medium = params.medium;
     let towards = params.lights[i].towards;
     let beam = beamFrom(spot.at, towards);
     let sunlight = params.lights[i].colour * medium.clouds.tint * sunlightAt(medium, height, beam.cosine);

@@ -201,8 +201,9 @@ fn sightAlong(direction: vec3f, footprint: f32, isLit: bool) -> Sighting {
       march = withParcel(march, ray, leg);
       if (isLit && march.parcel.opacity > 0.0) {
         let distance = march.parcel.distance / march.parcel.opacity;
+        let radiance = parcelRadiance(march.parcel, ray, distance);
         air = airAsFarAs(distance, air, ray.path, direction);
-        march.sighting.light += (march.parcel.opacity + march.unlit) * seenThrough(air, parcelRadiance(march.parcel, ray, distance));
+        march.sighting.light += (march.parcel.opacity + march.unlit) * seenThrough(air, radiance);
         march.unlit = 0.0;
       }
     }

@@ -102,26 +102,29 @@ fn depthIn(deck: u32, at: vec3f, blur: f32) -> f32 {
   var depths = vec3f(insideWalls(deck, column, at.y), span.y - at.y, at.y - span.x);
   let shares = vec3f(1.0, params.decks[deck].raggedness * vec2f(1.0, column.roughness));
   let fineShares = sqrt(shares);
-  var firmness = 1.0;
+  var fray = 0.0;
+  // The last size's value, which drags the next.
+  var billow = 0.0;
   if (least(depths) > -CREST * (reliefs.x + reliefs.y + TORN_RELIEF * (reliefs.z + reliefs.w))) {
-    let coarse = billowAt(at, params.decks[deck].coarse, scales.x, rises.x, vec3f(0.0));
-    let fray = frayAt(deck, column, at.y, coarse);
-    firmness = 1.0 / (1.0 + params.decks[deck].wispiness * fray * fray);
+    billow = billowAt(at, params.decks[deck].coarse, scales.x, rises.x, vec3f(0.0));
+    fray = frayAt(deck, column, at.y, billow);
     reliefs = vec4f(reliefs.xy, reliefs.zw * mix(1.0, TORN_RELIEF, fray));
-    depths += shares * (reliefs.x * coarse);
-    if (least(depths) > -CREST * (reliefs.y + reliefs.z + reliefs.w) && reliefs.y > 0.0) {
-      let middle = billowAt(at, params.decks[deck].middle, scales.y, rises.y, vec3f(0.0));
-      depths += fineShares * (reliefs.y * middle);
-      if (least(depths) > -CREST * (reliefs.z + reliefs.w) && reliefs.z > 0.0) {
-        let fine = billowAt(at, params.decks[deck].fine, scales.z, rises.z, TEARING * (fray * middle));
-        depths += fineShares * (reliefs.z * fine);
-        if (least(depths) > -CREST * reliefs.w && reliefs.w > 0.0) {
-          // The finest is turned inside out, so that it leaves strands and not crumbs.
-          depths += fineShares * (reliefs.w * min(-billowAt(at, params.decks[deck].finest, scales.w, rises.w, TEARING.yzx * (fray * fine)), CREST));
-        }
-      }
-    }
+    depths += shares * (reliefs.x * billow);
   }
+  if (least(depths) > -CREST * (reliefs.y + reliefs.z + reliefs.w) && reliefs.y > 0.0) {
+    billow = billowAt(at, params.decks[deck].middle, scales.y, rises.y, vec3f(0.0));
+    depths += fineShares * (reliefs.y * billow);
+  }
+  if (least(depths) > -CREST * (reliefs.z + reliefs.w) && reliefs.z > 0.0) {
+    billow = billowAt(at, params.decks[deck].fine, scales.z, rises.z, TEARING * (fray * billow));
+    depths += fineShares * (reliefs.z * billow);
+  }
+  if (least(depths) > -CREST * reliefs.w && reliefs.w > 0.0) {
+    // The finest is turned inside out, so that it leaves strands and not crumbs.
+    billow = min(-billowAt(at, params.decks[deck].finest, scales.w, rises.w, TEARING.yzx * (fray * billow)), CREST);
+    depths += fineShares * (reliefs.w * billow);
+  }
+  let firmness = 1.0 / (1.0 + params.decks[deck].wispiness * fray * fray);
   let depth = least(depths) / (1.0 + ANVIL_SOFTENING * sqrt(anvilAt(deck, at.y)));
   let inCore = params.decks[deck].core - abs(riseOf(deck, at.y) - 0.5) * params.decks[deck].thickness;
   return max(min(depth, depth * firmness), inCore);

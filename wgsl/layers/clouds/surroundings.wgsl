@@ -15,6 +15,9 @@ const BOTH_SHARES = 1.2;
 const BASE_SLOPE_CONTRAST = 0.55;
 const BASE_HEIGHT_CONTRAST = 0.9;
 const BASE_RANGE = vec2f(-0.9, 0.7);
+// Of the four points of `depthsRound`, as shares of its reach.
+const PROBE_RISES = vec4f(0.0, 1.0, -0.4, -0.4);
+const PROBE_BLURS = vec4f(0.0, 0.1, 0.04, 0.04);
 
 struct Surroundings {
   // How far the spot is inside its cloud.
@@ -39,16 +42,24 @@ fn slabRadiance(above: f32, below: f32, rising: f32) -> f32 {
   return max((1.0 - ASYMMETRY) * below + 2.0 / 3.0 + ASYMMETRY * rising, 0.05) / ((1.0 - ASYMMETRY) * (above + below) + 4.0 / 3.0);
 }
 
-// A base is lit from its sides, and most from that of the strongest light. Lumps that hang down are thick, and so dark.
-fn baseModelling(spot: Spot, reach: f32) -> f32 {
-  let deck = spot.deck;
-  let aside = params.keyLight.xz * (0.6 * reach / max(length(params.keyLight.xz), 0.3));
-  let below = spot.at - vec3f(0.0, 0.4 * reach, 0.0);
-  var slope = 0.0;
-  // A loop keeps one copy of the code.
-  for (var side = -1.0; side <= 1.0; side += 2.0) {
-    slope -= side * depthIn(deck, below + side * vec3f(aside.x, 0.0, aside.y), max(spot.blur, 0.04 * reach)) / reach;
+// The depths at a spot and `reach` above it. Then a little below it, on the side of the strongest light and on the other.
+// One loop takes them all, which keeps one copy of the code, and the deck's parameters out of a GPU's scalar registers.
+fn depthsRound(spot: Spot, reach: f32, count: u32) -> vec4f {
+  let aside = params.keyLight.xz * (0.6 / max(length(params.keyLight.xz), 0.3));
+  var depths = vec4f(0.0);
+  for (var i = 0u; i < count; i++) {
+    let own = select(vec4f(0.0), vec4f(1.0), vec4u(0u, 1u, 2u, 3u) == vec4u(i));
+    let level = aside * (own.z - own.w);
+    let offset = reach * vec3f(level.x, dot(own, PROBE_RISES), level.y);
+    depths += own * depthIn(spot.deck, spot.at + offset, max(spot.blur, reach * dot(own, PROBE_BLURS)));
   }
+  return depths;
+}
+
+// A base is lit from its sides, so it is brighter where it slopes up towards the light. Lumps that hang down are thick,
+// and so dark.
+fn baseModelling(spot: Spot, reach: f32, slope: f32) -> f32 {
+  let deck = spot.deck;
   let raised = (spot.at.y - params.decks[deck].base) / (reach + 4.0 * params.decks[deck].sag * params.decks[deck].thickness);
   let gained = params.decks[deck].contrast * (BASE_SLOPE_CONTRAST * slope + BASE_HEIGHT_CONTRAST * min(raised, 0.3));
   return params.decks[deck].baseGain * exp(clamp(gained, BASE_RANGE.x, BASE_RANGE.y));
@@ -57,15 +68,17 @@ fn baseModelling(spot: Spot, reach: f32) -> f32 {
 fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
   let deck = spot.deck;
   let extinction = params.decks[deck].extinction;
-  let depth = depthIn(deck, spot.at, spot.blur);
   let column = columnAt(deck, spot.at.xz);
   let span = spanOf(deck, column);
   // The billows within this distance shade a spot.
   let reach = min(0.4 * params.decks[deck].reliefs.x * params.decks[deck].raggedness.x, 0.3 * params.decks[deck].thickness);
-  let overhead = depthIn(deck, spot.at + vec3f(0.0, reach, 0.0), max(spot.blur, 0.1 * reach));
+  let overFloor = max(spot.at.y - span.x, 0.0);
+  let nearBase = 1.0 - smoothstep(0.6, 1.6, overFloor / reach);
+  let depths = depthsRound(spot, reach, select(2u, 4u, nearBase > 0.0));
+  let depth = depths.x;
+  let overhead = depths.y;
 
   let toLid = max(min(span.y - spot.at.y, 1.5 * max(insideWalls(deck, column, spot.at.y), 0.0) + max(overhead + reach, 0.0)), 0.0);
-  let overFloor = max(spot.at.y - span.x, 0.0);
   // Near the floor the spot's own depth says better how much cloud is below it, since billows move that floor.
   let toFloor = mix(max(depth, 0.0), overFloor, smoothstep(0.25, 0.6, overFloor / (span.y - span.x)));
   let above = extinction * toLid;
@@ -76,8 +89,6 @@ fn surroundingsOf(spot: Spot, rising: f32) -> Surroundings {
 
   let openness = saturate(0.45 - 0.6 * overhead / reach);
   let heap = mix(SKY_SHARES.x, SKY_SHARES.y, openness) * mix(0.85, 1.0, sqrt(saturate(riseOf(deck, spot.at.y))));
-  var modelling = mix(DIFFUSE_SHARES.x, DIFFUSE_SHARES.y, openness);
-  let nearBase = 1.0 - smoothstep(0.6, 1.6, overFloor / reach);
-  if (nearBase > 0.0) { modelling = mix(modelling, baseModelling(spot, reach), nearBase); }
+  let modelling = mix(mix(DIFFUSE_SHARES.x, DIFFUSE_SHARES.y, openness), baseModelling(spot, reach, (depths.w - depths.z) / reach), nearBase);
   return Surroundings(depth, mix(heap, slab, slabLike), mix(BOTH_SHARES - heap, 1.0 - slab, slabLike), slabLike, slab, modelling);
 }

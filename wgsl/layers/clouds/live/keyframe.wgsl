@@ -90,26 +90,29 @@ fn rayAt(place: Place, index: f32) -> vec4f {
     footprint = PROBE_FOOTPRINT;
   }
   let isLit = place.map < DEPTH_MAPS;
+  let toGround = select(0.0, max(params.height / max(-direction.y, 1e-6), NEAREST_GROUND), isBelow);
   let sighting = sightAlong(direction, footprint, isLit);
   if (isLit) { return vec4f(sighting.light / params.job.daylight, sighting.transmittance); }
   var depths = sighting.depths;
-  if (isBelow && depths.x > NO_DECK) { depths = vec3f(max(params.height / max(-direction.y, 1e-6), NEAREST_GROUND)); }
+  if (toGround > 0.0 && depths.x > NO_DECK) { depths = vec3f(toGround); }
   return vec4f(1.0 / max(depths, vec3f(NEAREST_DEPTH)), sighting.layer);
 }
 
 @compute @workgroup_size(8, 8)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (!isInside(id)) { return; }
   let corner = texelCorner(id);
   let place = placeOf(corner);
   let index = corner.y * tile.panelSize.x + corner.x - 1.0;
   var value = vec4f(1.0);
   if (index < 0.0 || (place.map == SHADOW_MAP && params.job.shadowFineness > 0.0)) {
     value = beamsAt(place);
-  } else if (select(place.map < SHADOW_MAP, index < PROBE_RING + PROBE_SPHERE, place.map == PROBE)) {
+  }
+  if (index >= 0.0 && select(place.map < SHADOW_MAP, index < PROBE_RING + PROBE_SPHERE, place.map == PROBE)) {
     value = rayAt(place, index);
   }
   value = clamp(value, vec4f(-LARGEST_HALF), vec4f(LARGEST_HALF));
+  // It comes last, since a branch round the march would hold scalar registers that the march needs.
+  if (!isInside(id)) { return; }
   let at = outputRow(id) + 2u * id.x;
   output[at] = pack2x16float(value.xy);
   output[at + 1u] = pack2x16float(value.zw);
