@@ -1,8 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { createSky } from 'warpsky';
-import { earthSky } from 'warpsky/earth';
-import { probe } from '../air/haze-probe';
-import { luminance, radianceAt, under } from '../air/support';
+import { cloudProbe, probe } from '../air/haze-probe';
+import { luminance } from '../air/support';
 import { useDevice } from '../support/gpu';
 import { realSky } from './support';
 
@@ -26,26 +25,29 @@ test.each([
 });
 
 test.each([
+  ['0050 FG VV///', 50, 0],
+  ['0200 FG', 200, 0],
   ['0200 FG VV001', 200, 0],
   ['1500 BR', 1500, 0],
   ['6000 BR', 6000, 0],
+  ['4000 RA OVC008', 4000, 0],
   ['1/4SM FG', 402, 1655],
   ['4SM BR', 6437, 1655],
-])('the fog of %s, or %d m, is as dense as that round an eye at %d m', async (groups, metres, height) => {
-  // A thin veil needs a longer climb, to stand out from the error of the march's steps.
-  const climb = Math.max(20, metres / 50);
-  const { layers } = earthSky({ ...NOON, height, weather: `24012KT ${groups}` });
-  const [{ haze }, fog] = ['air', 'clouds'].map((wanted) => layers.findLast(({ type }) => type === wanted));
-  // The sun's disc overhead brightens by the extinction of the air that the eye climbs through. It must show through
-  // the whole fog, and the march takes 1% as opaque, so the densest case has a low ceiling that keeps its fog shallow.
-  async function discFrom(eye, seed) {
-    const sky = under(90, { haze, height: eye, exposure: -20 }, { ...fog, brightness: 0 });
-    sky.layers[0].drawn = true;
-    return (await radianceAt({ ...sky, seed }, [0, 90]))[1];
-  }
-  for (const seed of [0, 1, 2]) {
-    const [low, high] = [await discFrom(height + 2, seed), await discFrom(height + 2 + climb, seed)];
-    const visibility = (3 * climb) / Math.log(high / low);
+])("a scene's haze and fog together have the visibility of %s, or %d m, at %d m", async (groups, metres, height) => {
+  const document = realSky(
+    { ...NOON, height, weather: `24012KT ${groups}` },
+    { 'solar-system': {}, air: {}, clouds: {} },
+  );
+  const sky = await createSky(gpu.device, document, { size: 64, insetSize: 32, aerialPerspective: true });
+  await vi.waitUntil(() => !sky.changing, { timeout: 60_000 });
+  // Half the distance, so that the fog is not yet opaque. The slight rise keeps the line off the curved ground.
+  const offsets = [0, 1, 2, 3, 4, 5].map((bearing) =>
+    [Math.cos(bearing), 0.005, Math.sin(bearing)].map((part) => (part * metres) / 2),
+  );
+  const [hazes, fogs] = [await probe(gpu.device, sky, offsets), await cloudProbe(gpu.device, sky, offsets)];
+  sky.destroy();
+  hazes.forEach(({ transmittance }, i) => {
+    const visibility = (1.5 * metres) / -Math.log(luminance(transmittance) * fogs[i].transmittance[1]);
     expect.soft(Math.abs(visibility / metres - 1)).toBeLessThan(0.15);
-  }
+  });
 });
