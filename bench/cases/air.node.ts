@@ -74,11 +74,7 @@ const AURORA = { document: () => airPresets.aurora, size: 16 };
 /** A texel of the haze's job is a run of 24 in its texture, and it is those that are uploaded. */
 const HAZY = { hasHaze: true, mostMilliseconds: 1, mostTexels: 100_000 };
 
-/** Its size is for the clouds, so it leaves out what would take long to bake. */
-function cloudySky(): SkyDocument {
-  const sky = earthSky({ place: '60N 10E', date: '2027-02-05T14:00Z', weather: 'overcast' });
-  return { ...sky, layers: sky.layers.filter(({ type }) => !['milky-way', 'real-stars'].includes(type)) };
-}
+const cloudySky = (): SkyDocument => earthSky({ place: '60N 10E', date: '2027-02-05T14:00Z', weather: 'overcast' });
 
 export const cases: Case[] = [
   onCpu('air/cpu', 'an aurora', { ...AURORA, hasHaze: false, mostMilliseconds: 4 }),

@@ -66,7 +66,7 @@ export const FRAME_SUBJECTS: Record<string, FrameSubject> = {
     sky: skyOf(0, { type: 'sun', direction: [130, 50] }, { type: 'clouds', kind: 'stratocumulus', cover: 0.6 }),
     direction: [20, 30],
     fov: 60,
-    options: { size: 256, insetSize: 128 },
+    options: { size: 384, insetSize: 128 },
   },
   earth: {
     shows: 'The real sky over a horizon',

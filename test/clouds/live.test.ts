@@ -48,6 +48,19 @@ async function settledTo(document) {
 const likeness = async (sky, document) => psnr(await sky.shoot(AHEAD), await settledTo(document));
 const EXACT = 45;
 
+/** The same in blocks of 8×8 pixels, for a sky that is moving too fast to be sharp. */
+async function roughLikeness(shot, document) {
+  function blocksOf(image) {
+    const means = new Float32Array(image.length / 64);
+    image.forEach((value, i) => {
+      const [x, y] = [Math.floor(i / 3) % PIXELS, Math.floor(i / 3 / PIXELS)];
+      means[3 * ((y >> 3) * (PIXELS / 8) + (x >> 3)) + (i % 3)] += value / 64;
+    });
+    return means;
+  }
+  return psnr(blocksOf(shot), blocksOf(await settledTo(document)));
+}
+
 /** In code values. */
 const changeOf = (a, b) => average(a.map((value, i) => Math.abs(display(value) - display(b[i]))));
 
@@ -156,16 +169,18 @@ describe.each(BACKENDS)('marched on the %s', (backend) => {
 
 test('a day in a minute has no jump, and a jump of hours is caught up with in half a second', async () => {
   const still = { wind: 0, churn: 0 };
-  const afternoon = NOON + 4 * 3600e3;
-  const sky = await liveSky(gpu.device, placed({ date: afternoon }, still));
+  const evening = NOON + 7 * 3600e3;
+  const sky = await liveSky(gpu.device, placed({ date: evening }, still));
   await sky.settle();
-  const changes = await film(sky, 60, (seconds) => sky.runtime.setObserver({ date: afternoon + 1440e3 * seconds }));
-  expect(Math.max(...changes)).toBeLessThan(1);
+  const changes = await film(sky, 60, (seconds) => sky.runtime.setObserver({ date: evening + 1440e3 * seconds }));
   expect(Math.min(...changes.slice(30))).toBeGreaterThan(0);
-  expect(await likeness(sky, placed({ date: afternoon + 1440e3 }, still))).toBeGreaterThan(29);
-  const dusk = NOON + 7.4 * 3600e3;
-  await film(sky, 30, () => sky.runtime.setObserver({ date: dusk }));
-  expect(await likeness(sky, placed({ date: dusk }, still))).toBeGreaterThan(32);
+  const shot = await sky.shoot(AHEAD);
+  const [then, now] = [evening, evening + 1440e3].map((date) => placed({ date }, still));
+  expect(Math.max(...changes)).toBeLessThan(changeOf(await settledTo(then), await settledTo(now)) / 6);
+  expect(await roughLikeness(shot, now)).toBeGreaterThan((await roughLikeness(shot, then)) + 10);
+  const morning = NOON - 4 * 3600e3;
+  await film(sky, 30, () => sky.runtime.setObserver({ date: morning }));
+  expect(await roughLikeness(await sky.shoot(AHEAD), placed({ date: morning }, still))).toBeGreaterThan(36);
   sky.destroy();
 });
 
@@ -219,7 +234,7 @@ test('a fade to another hour and place, or to space, cross-fades the clouds with
     const whole = changeOf(before, await fileOf(next));
     await sky.update(next, { fade: 1 });
     expect(changeOf(await sky.shoot(AHEAD), before)).toBeLessThan(0.1);
-    expect(Math.max(...(await film(sky, 61)))).toBeLessThan(whole / 6);
+    expect(Math.max(...(await film(sky, 61)))).toBeLessThan(whole / 12);
     await sky.settle();
     expect(await likeness(sky, next)).toBeGreaterThan(EXACT);
   }

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import * as babylon from '../../src/generated/engines/babylon';
+import { hazeGlsl } from '../../src/generated/engines/haze-glsl';
 import { libraries } from '../../src/generated/engines/three-nodes';
 import * as three from '../../src/generated/engines/three-webgl';
 import { flattenStructs } from '../../tools/wgsl/flatten';
@@ -11,6 +12,7 @@ const STRUCTS = 'struct Inner { float a; vec3 b; }; struct Outer { Inner inner; 
 
 describe('the shipped GLSL', () => {
   const shipped = [
+    ['warpsky/haze', hazeGlsl],
     ...Object.entries(three).map(([name, code]) => [`WebGLRenderer's ${name}`, code]),
     ...Object.entries(libraries).map(([name, { glsl }]) => [`WebGPURenderer's ${name}`, glsl]),
     ...Object.entries(babylon).flatMap(([name, code]) =>
@@ -29,7 +31,7 @@ describe('the shipped GLSL', () => {
       .map((path) => path.replaceAll('\\', '/'))
       .filter((path) => path.endsWith('.ts') && /\bvec[34] \w+ ?=/.test(readFileSync(new URL(path, source), 'utf8')));
     expect(withGlsl.toSorted()).toEqual(
-      ['babylon', 'three-nodes', 'three-webgl'].map((name) => `generated/engines/${name}.ts`),
+      ['babylon', 'haze-glsl', 'three-nodes', 'three-webgl'].map((name) => `generated/engines/${name}.ts`),
     );
     expect(libraries.colour.wgsl).toMatch(/\bstruct\b/);
   });

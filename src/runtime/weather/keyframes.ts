@@ -41,6 +41,14 @@ interface Next<Handle> extends Kept {
   age: number;
 }
 
+/** A keyframe that stays until a fade ends. */
+interface Held {
+  kept?: Kept;
+  /** For how many frames it has been making way, and how far the fade had gone when that began. */
+  frames: number;
+  from?: number;
+}
+
 /** What the keyframes are told of a frame. */
 export interface Frame<Handle> {
   weather: Weather;
@@ -78,6 +86,12 @@ function schedule<Handle>(next: Next<Handle>, { budget, isAlone }: Frame<Handle>
   build.due = Math.min(Math.ceil(due), height);
 }
 
+/** The most weight that a held keyframe may have given up by this frame. */
+function releasedBy(held: Held, faded: number): number {
+  const from = (held.from ??= faded);
+  return from < 1 ? Math.max((faded - from) / (1 - from), ++held.frames / LONGEST_HOLD) : 1;
+}
+
 export class Keyframes<Handle> {
   /** It grows by the change that each keyframe brings, as that comes to show fully. */
   change = 0;
@@ -88,8 +102,7 @@ export class Keyframes<Handle> {
   /** The newer one's, and what that last gained in a frame. */
   private weight = 1;
   private gain = 0;
-  /** One that stays until a fade ends, and the frames for which it has made way so far. */
-  private held?: { kept?: Kept; frames: number };
+  private held?: Held;
 
   constructor(
     private readonly scenery: Scenery<Handle>,
@@ -206,8 +219,7 @@ export class Keyframes<Handle> {
 
   private blend(gain: number, { weather, rate, faded }: Frame<Handle>): void {
     const { older, newer, held } = this;
-    const most = held && held.kept === older ? Math.max(faded, ++held.frames / LONGEST_HOLD) : 1;
-    const weight = Math.min(this.weight + gain, most);
+    const weight = Math.min(this.weight + gain, held && held.kept === older ? releasedBy(held, faded) : 1);
     [this.gain, this.weight] = [gain, weight < 1 - WEIGHT_STEP / 2 ? weight : 1];
     if (this.weight < 1) return;
     // The last keyframe before a rest always counts, however little it brings.
