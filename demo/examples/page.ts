@@ -59,6 +59,7 @@ const PAGES = {
   react: 'React',
   flight: 'Flight',
   day: 'Day',
+  clouds: 'Clouds',
   bloom: 'Bloom',
   xr: 'WebXR',
   canvas: 'Canvas',

@@ -173,6 +173,35 @@ test('day.html runs, and its sky and land go from day to night', async () => {
   }
 });
 
+test('clouds.html climbs from under a deck, through a whiteout, into blue sky, and changes its weather', async () => {
+  const page = await site.open('/demo/examples/clouds.html?webgl&size=16&weather=overcast', {
+    viewport: { width: 96, height: 64 },
+    prepare: (blank) =>
+      Promise.all([
+        drawOnDemand(blank),
+        blank.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]),
+      ]),
+  });
+  await page.addStyleTag({ content: 'footer, #panel { opacity: 0 }' });
+  await framesUntil(page, `document.querySelector('#readout').textContent === '800 m'`);
+  const isBlue = ([red, , blue]) => blue > 1.3 * red;
+  const isGreen = ([, green, blue]) => green > 1.1 * blue;
+  async function expectAt(share: number, expected: object) {
+    await page.evaluate(`circuit.value = ${share}; circuit.oninput()`);
+    async function seen() {
+      await frames(page, 4);
+      const picture = await screenshot(page);
+      return { blueSky: isBlue(pixel(picture, 8, 2)), greenLand: isGreen(pixel(picture, 88, 60)) };
+    }
+    await expect.poll(seen, { timeout: 90_000 }).toEqual(expected);
+  }
+  await expectAt(0, { blueSky: false, greenLand: true });
+  await expectAt(0.11, { blueSky: false, greenLand: false });
+  await expectAt(0.4, { blueSky: true, greenLand: false });
+  await page.select('#weather', 'clear');
+  await expectAt(0, { blueSky: true, greenLand: true });
+});
+
 test.each(['', 'webgl&'])('bloom.html?%s gives the Sun a glow, and a flood with no limit', async (flag) => {
   const page = await site.open(`/demo/examples/bloom.html?${flag}size=16`, {
     viewport: { width: 192, height: 128 },
