@@ -10,6 +10,7 @@ import { STARRY, SUNNY } from '../gpu/switch-skies';
 import { callInPage, useBrowser } from '../support/browser';
 import { repository } from '../support/paths';
 import { testBabylonLighting } from './babylon-lighting';
+import { bringClouds } from './clouds';
 import { compilesOn } from './compiles';
 import { baked, colourAt, decibels, expectColour, HOSTS, useRig } from './rig';
 import { plainCurve } from './skies';
@@ -25,7 +26,7 @@ const alias = [
   { find: /^@babylonjs\/core(?=\/|$)/, replacement: 'babylon-oldest' },
 ];
 const entries = [
-  'test/engines/{rig/three,rig/babylon,three-air-page,babylon-lighting-page}.ts',
+  'test/engines/{rig/three,rig/babylon,three-air-page,babylon-lighting-page,clouds-page}.ts',
   'test/browsers/page.ts',
 ];
 const optimizeDeps = { noDiscovery: false, entries };
@@ -73,3 +74,8 @@ test.each(BACK_ENDS)('%s hazes and lights its materials', async (name) => {
 });
 
 testBabylonLighting(rig);
+
+test.each([...BACK_ENDS, 'babylon webgl'])(
+  '%s takes the shadows of clouds that come later',
+  async (name) => void (await bringClouds(rig, name)),
+);

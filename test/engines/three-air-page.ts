@@ -281,7 +281,9 @@ export async function custom() {
       varying vec3 offset;
       void main() {
         mat2x3 haze = warpskyHaze(table, offset);
-        gl_FragColor = vec4(vec3(0.5, 0.3, 0.2) * haze[0] + gain * haze[1], 1.0);
+        mat2x3 clouds = warpskyClouds(table, offset);
+        vec3 hazed = vec3(0.5, 0.3, 0.2) * haze[0] + gain * haze[1];
+        gl_FragColor = vec4(hazed * clouds[0] + gain * clouds[1], 1.0);
       }`,
   });
   put(square(material), 0);

@@ -6,6 +6,7 @@ import { errorOf, under } from '../air/support';
 import { marker, skyOf } from '../gpu/draw';
 import { useBrowser } from '../support/browser';
 import { repository } from '../support/paths';
+import { HEAPS, OPTIONS, pageOf, skyWith } from './clouds';
 import { baked, decibels, rigOn, shotOfUrl, type Shot } from './rig';
 import { HAZED, inScene, showSky } from './three-air';
 
@@ -91,4 +92,32 @@ test.each(['three webgl', 'three fallback'])("%s hazes both eyes' views, from th
     return Math.max(...eyes.map(([, seen, expected]) => errorOf(seen, expected)));
   };
   await expect.poll(worstError, { timeout: 60_000 }).toBeLessThan(0.01);
+});
+
+test('both eyes see the same clouds, and the same shadows on the ground', async () => {
+  const page = await site.open('/test/support/blank.html', {
+    viewport: { width: 2 * EYE, height: EYE },
+    prepare: (fresh) => fresh.evaluateOnNewDocument(HEADSET),
+  });
+  const rig = rigOn(page);
+  await rig.start('three webgl', { width: 2 * EYE, height: EYE });
+  await rig.setSky(skyWith(HEAPS), { ...OPTIONS, metresPerUnit: 1 });
+  await pageOf(rig)('show', { at: [0, 0, 0], size: 20_000 });
+  await rig.call('setFar', 20_000);
+  await pageOf(rig)('enterHeadset', 500);
+  const cloudy = await baked(skyWith(HEAPS, { height: 500 }), [0, 0], FOV, { width: EYE, height: EYE });
+  const [SKY_ROWS, GROUND_ROWS] = [
+    [0, EYE / 2 - 4],
+    [EYE / 2 + 8, EYE],
+  ];
+  let shot: Shot;
+  async function likeness() {
+    shot = shotOfUrl(await pageOf(rig)('shootInHeadset'));
+    return Math.min(...[0, 1].map((eye) => decibels(part(shot, eye, SKY_ROWS), part(cloudy, 0, SKY_ROWS))));
+  }
+  await expect.poll(likeness, { timeout: 90_000 }).toBeGreaterThan(30);
+  const ground = part(shot, 0, GROUND_ROWS).data as number[];
+  const greens = ground.filter((_, i) => i % 3 === 1);
+  expect(Math.max(...greens) - Math.min(...greens)).toBeGreaterThan(50);
+  expect(decibels(part(shot, 0, ALL), part(shot, 1, ALL))).toBeGreaterThan(45);
 });
