@@ -46,7 +46,7 @@ function averaged(picture: Picture, block: number): Picture {
   return { width, height, data };
 }
 
-function psnr(found: Float32Array, expected: Float32Array): number {
+export function psnr(found: Float32Array, expected: Float32Array): number {
   let squares = 0;
   for (let i = 0; i < expected.length; i++) squares += (found[i] - expected[i]) ** 2;
   return -10 * Math.log10(squares / expected.length);
