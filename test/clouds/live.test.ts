@@ -167,6 +167,20 @@ describe.each(BACKENDS)('marched on the %s', (backend) => {
   });
 });
 
+test('a climb towards a base, at few frames a second, tears no sliver of cloud onto the ground', async () => {
+  const at = (seconds) => ({ height: 990 + 70 * seconds, latitude: 45.1 + (210 * seconds) / 111_000 });
+  const sky = await liveSky(gpu.device, placed(at(0), { cover: 0.25 }), { size: 256 });
+  const brightest = [];
+  for (let frame = 1; frame <= 21; frame++) {
+    sky.runtime.setObserver(at(frame / 8));
+    sky.runtime.step(1 / 8);
+    // From 2.5° to 4.5° below the level, where there is only ground until the climb reaches the base.
+    brightest.push(display(Math.max(...(await sky.shoot([15, -3.5], 2, 16)))));
+  }
+  sky.destroy();
+  expect(Math.max(...brightest)).toBeLessThan(Math.max(...brightest.slice(0, 4)) + 25);
+});
+
 test('a day in a minute has no jump, and a jump of hours is caught up with in half a second', async () => {
   const still = { wind: 0, churn: 0 };
   const evening = NOON + 7 * 3600e3;

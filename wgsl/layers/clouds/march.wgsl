@@ -19,7 +19,7 @@ struct Sighting {
   light: vec3f,
   transmittance: f32,
   // Where the opacity passes each of KNOTS. For one that it never does, where the last cloud ends, or with no cloud
-  // where the ray came nearest to one.
+  // where the ray came nearest to one, or further if that was not near.
   depths: vec3f,
   // The deck at the middle one.
   layer: f32,
@@ -37,6 +37,8 @@ const MOST_STEPS = 320.0;
 // What a stratum's longest step grows by for each kilometre to its start, and for each that the ray has run in it.
 const FAR_STEP_GROWTH = 0.04;
 const LONG_STEP_GROWTH = 0.02;
+// In radians. Clear sky this close to a cloud moves with it. Any further off must not, or it would tear slivers from it.
+const CLOSE_MISS = 0.04;
 // Drops send nearly all light onwards and down, so rain is darker than cloud in the same light by this share.
 const RAIN_DARKNESS = 0.4;
 
@@ -126,10 +128,10 @@ fn afterStep(before: March, ray: Ray, leg: Leg, far: Sample, crossing: Crossing)
     march.sighting.transmittance -= opacity;
   }
   march.distance += march.length;
-  let miss = -far.depth / (march.distance + 1.0);
+  let miss = -far.depth / (march.distance + 1e-3);
   if (march.sighting.transmittance == 1.0 && miss < march.nearestMiss) {
     march.nearestMiss = miss;
-    march.sighting.depths = vec3f(march.distance);
+    march.sighting.depths = vec3f(min(march.distance * (1.0 + miss * miss / (CLOSE_MISS * CLOSE_MISS)), FAR_AWAY));
     march.sighting.layer = f32(i32(far.deck));
   }
   march.sample = far;

@@ -20,8 +20,6 @@ const SHADOWS_BLUR = 0.45;
 // In kilometres. Ground that is nearer moves as if it were this far, since the observer soon outruns it.
 const NEAREST_GROUND = 0.3;
 const NEAREST_DEPTH = 1e-4;
-// The `depths` of a ray that met no deck's heights are beyond it.
-const NO_DECK = 999.0;
 const LARGEST_HALF = 65504.0;
 
 struct Place {
@@ -94,7 +92,7 @@ fn rayAt(place: Place, index: f32) -> vec4f {
   let sighting = sightAlong(direction, footprint, isLit);
   if (isLit) { return vec4f(sighting.light / params.job.daylight, sighting.transmittance); }
   var depths = sighting.depths;
-  if (toGround > 0.0 && depths.x > NO_DECK) { depths = vec3f(toGround); }
+  if (toGround > 0.0 && sighting.transmittance == 1.0) { depths = min(depths, vec3f(toGround)); }
   return vec4f(1.0 / max(depths, vec3f(NEAREST_DEPTH)), sighting.layer);
 }
 

@@ -2,7 +2,11 @@
 import package::layers::clouds::live::layout::{Bearing, bearingOf, shadowSquareOf, stereographicRadius, DEPTH_MAPS, FINENESS_TEXEL, FIRST_KEYFRAME_TEXEL, HEADER_ROW, HEIGHTS_TEXEL, KEYFRAME_TEXELS, LEAN_TEXEL, LIGHT_MAPS, MAP_TEXEL, OBSERVER_TEXEL, SHADOW_MAP, SHIFT_TEXEL};
 
 // In radians. Cloud that is nearer than this allows is a fog, which looks the same from anywhere.
-const MOST_PARALLAX = 0.2;
+const MOST_PARALLAX = 0.08;
+// A move that is shorter than this needs no second look.
+const SAFE_PARALLAX = 0.005;
+// As the inverse of metres.
+const NEAREST = 1e3;
 
 fn headerTexel(medium: texture_2d<f32>, index: i32) -> vec4f { return textureLoad(medium, vec2i(index, HEADER_ROW), 0); }
 
@@ -51,11 +55,19 @@ fn reprojected(medium: texture_2d<f32>, bilinear: sampler, keyframe: Keyframe, d
   let observer = headerTexel(medium, OBSERVER_TEXEL);
   let isUnder = observer.x > 0.0;
   let isOnGround = direction.y < observer.y;
-  let unmoved = bearingIn(keyframe, direction, isUnder, isOnGround);
-  let depths = sampleMap(medium, bilinear, keyframe, DEPTH_MAPS, unmoved);
-  let shift = filteredAt(medium, bilinear, vec2f(f32(keyframe.texel + SHIFT_TEXEL) + depths.w, f32(HEADER_ROW))).xyz;
-  let parallax = shift * min(1e-3 * depths.y, MOST_PARALLAX * inverseSqrt(dot(shift, shift) + 1e-12));
-  return bearingIn(keyframe, direction + parallax, isUnder, isOnGround);
+  var bearing = bearingIn(keyframe, direction, isUnder, isOnGround);
+  var nearness = NEAREST;
+  var tries = 1;
+  for (var i = 0; i < tries; i++) {
+    let depths = sampleMap(medium, bilinear, keyframe, DEPTH_MAPS, bearing);
+    let shift = filteredAt(medium, bilinear, vec2f(f32(keyframe.texel + SHIFT_TEXEL) + depths.w, f32(HEADER_ROW))).xyz;
+    nearness = min(nearness, min(1e-3 * depths.y, MOST_PARALLAX * inverseSqrt(dot(shift, shift) + 1e-12)));
+    let parallax = shift * nearness;
+    bearing = bearingIn(keyframe, direction + parallax, isUnder, isOnGround);
+    // A long move may have landed on something farther off, which would be torn from its place.
+    tries = select(1, 2, dot(parallax, parallax) > SAFE_PARALLAX * SAFE_PARALLAX);
+  }
+  return bearing;
 }
 
 // The light over the daylight, and the opacity. The weights are such that full opacity adds up to exactly 1.
