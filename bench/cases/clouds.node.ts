@@ -10,6 +10,7 @@ import { buildTakramSite, TAKRAM_VERSION } from '../takram/site';
 import type { TakramView } from '../takram/view';
 import { bundleApp } from '../workloads/bundle';
 import type { LiveView } from '../workloads/clouds-app';
+import { timeFrames } from '../workloads/clouds-frames';
 import { inScratchFolder } from '../workloads/command';
 import type { Batch, Size } from '../workloads/paged-frames';
 import { downloadsOf, inPage, patiently, withBrowser } from '../workloads/pages';
@@ -145,6 +146,45 @@ function frameCase(name: string, shrink: number): Case {
   };
 }
 
+const WEBGL_RENDERER = `((gl) => gl.getParameter(gl.getExtension('WEBGL_debug_renderer_info').UNMASKED_RENDERER_WEBGL))(
+  document.createElement('canvas').getContext('webgl2'))`;
+
+/** Chromium's WebGPU keeps to SwiftShader, but its WebGL and Dawn in Node both take the driver of `VK_DRIVER_FILES`. */
+const dawnCase: Case = {
+  name: 'clouds/dawn',
+  full: true,
+  needsGpu: true,
+  title: (scale) => `A whole frame of ${scale(960)}×${scale(540)} with moving clouds, ours through Dawn in Node`,
+  run: (bench) =>
+    inScratchFolder(async (folder) => {
+      const [width, height, size] = [960, 540, 512].map((edge) => bench.scale(edge));
+      const [canvas, batches] = [{ width, height }, bench.quick ? 3 : 4];
+      await buildTakramSite(folder);
+      const theirs = await withBrowser(
+        async (browser) => {
+          const row = await takramRow({ browser, canvas, batches }, folder);
+          return { ...row, label: `${row.label}, on ${await (await browser.newPage()).evaluate(WEBGL_RENDERER)}` };
+        },
+        { swiftShader: false },
+      );
+      const view = { direction: VIEW.look, fov: VIEW.fov };
+      const rows = [theirs];
+      for (const sky of [CLOUDY, CLEAR]) {
+        const samples = await timeFrames(
+          await bench.device(),
+          { sky, ...view },
+          { ...canvas, size },
+          batches,
+          FRAMES.cloudy,
+        );
+        const label = sky === CLOUDY ? 'warpsky, raw WebGPU' : 'warpsky, clear, raw WebGPU';
+        rows.push({ label, samples, median: median(samples), ratios: [] });
+        cost(rows.at(-1)!, theirs, "× takram's time", sky === CLOUDY ? 1 / 3 : undefined);
+      }
+      return rows;
+    }),
+};
+
 /** In MB, what the page holds once its sky has been drawn, and the most that it held; and its downloads. */
 function footprintOf(
   browser: Browser,
@@ -195,4 +235,4 @@ const memoryCase: Case = {
     }),
 };
 
-export const cases: Case[] = [frameCase('clouds/frame', 2), frameCase('clouds/1080p', 1), memoryCase];
+export const cases: Case[] = [frameCase('clouds/frame', 2), frameCase('clouds/1080p', 1), dawnCase, memoryCase];

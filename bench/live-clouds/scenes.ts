@@ -46,6 +46,7 @@ const flightAt = (height: number, elevation: number): Motion => ({
 });
 
 export const MOTIONS: Record<string, Motion> = {
+  breeze: { direction: [0, 25], decks: [...HEAPS, { kind: 'cirrus', cover: 0.15 }], observerAt: () => HERE },
   wind: {
     direction: [0, 25],
     decks: [

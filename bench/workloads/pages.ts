@@ -6,8 +6,11 @@ import { serveFiles } from '../../test/package/serve';
 import { collectErrors, launchBrowser } from '../../test/support/launch';
 
 /** Without a hardware GPU, its WebGL and its WebGPU both run on SwiftShader, so that their times can be compared. */
-export async function withBrowser<Result>(work: (browser: Browser) => Promise<Result>): Promise<Result> {
-  const browser = await launchBrowser({ swiftShader: true });
+export async function withBrowser<Result>(
+  work: (browser: Browser) => Promise<Result>,
+  { swiftShader = true } = {},
+): Promise<Result> {
+  const browser = await launchBrowser({ swiftShader });
   try {
     return await work(browser);
   } finally {

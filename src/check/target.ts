@@ -81,7 +81,8 @@ export class Target extends Task {
     return encoder;
   }
 
-  private async batchTime(draw: Draw, frames: number): Promise<number> {
+  /** Milliseconds from submitting so many frames to their end. */
+  async batchTime(draw: Draw, frames: number): Promise<number> {
     const { queue } = this.device;
     const commands = this.call(() => this.encode(draw, frames).finish());
     // The draws' uniforms are written through the queue, which must be idle when the clock starts.
