@@ -53,13 +53,17 @@ const schema = layerSchema('clouds', {
 
 export type CloudsLayer = v.InferOutput<typeof schema>;
 
+/** In nanoseconds, as means over a panorama from the ground. */
+const TEXEL_COSTS: Partial<Record<CloudsLayer['kind'], number>> = { cirrus: 600, cumulonimbus: 4500 };
+const USUAL_TEXEL_COST = 2700;
+
 export const clouds: LayerType<typeof schema> = {
   schema,
   help: 'A layer of clouds in the air, lit by the suns and moons. A sky may have four.',
   absorbs: false,
   isLit: true,
   neverRepeats: true,
-  costOf: () => ({ texel: 1500, setUp: 5e8, bytes: 4.3e6 }),
+  costOf: ({ kind }) => ({ texel: TEXEL_COSTS[kind] ?? USUAL_TEXEL_COST, setUp: 5e8, bytes: 4.3e6 }),
   implies: ({ hidden }) => (hidden ? undefined : { type: 'air' }),
   checkTogether(layers) {
     const [path] = layers[MOST_CLOUD_LAYERS] ?? [];
