@@ -211,9 +211,13 @@ function tableBuffer(
   async function fill(buffer: GPUBuffer, part: Table, start: number): Promise<void> {
     if ('data' in part) task.call(() => task.device.queue.writeBuffer(buffer, 4 * start, part.data));
     else if ('job' in part) await runInto(task, part.job, { tileSide, tables, target: { buffer, start } });
-    else
-      for (const [i, each] of part.parts.entries())
-        await fill(buffer, each, start + wordsOf({ key: '', parts: part.parts.slice(0, i) }));
+    else {
+      let next = start;
+      for (const each of part.parts) {
+        await fill(buffer, each, next);
+        next += wordsOf(each);
+      }
+    }
   }
   return tables.get(task, table.key, wordsOf(table), (buffer) => fill(buffer, table, 0));
 }

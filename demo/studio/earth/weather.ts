@@ -1,8 +1,8 @@
 // The weather of the real sky that is being edited.
-import { drifted, secondsBetween, withWeather } from '../../../src/compose/earth/weather';
+import { secondsBetween, withWeather } from '../../../src/compose/earth/weather';
 import { WEATHER_NAMES, type WeatherName } from '../../../src/compose/earth/weather/names';
 import { isAir } from '../../../src/layers/air';
-import { isClouds } from '../../../src/layers/clouds';
+import { drifted, isClouds } from '../../../src/layers/clouds';
 import { isObserver, type ObserverLayer } from '../../../src/layers/observer';
 import { newRow, skyOf, type Layer, type Work } from '../work/work';
 

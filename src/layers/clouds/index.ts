@@ -72,3 +72,7 @@ export const clouds: LayerType<typeof schema> = {
 };
 
 export const isClouds = (layer: { type: string }): layer is CloudsLayer => layer.type === 'clouds';
+
+/** A clouds layer as it is so many seconds later. Any other is left as it is. */
+export const drifted = <Any extends { type: string }>(layer: Any, seconds: number): Any =>
+  isClouds(layer) ? { ...layer, timeOffset: layer.timeOffset + seconds } : layer;

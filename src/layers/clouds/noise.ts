@@ -1,7 +1,7 @@
 // The table that the clouds are made from. It is the same for every sky: seeds only move about in it.
 import { noiseValuesKernel } from '../../generated/shaders/layers/clouds/noiseValues';
 import { noiseWordsKernel } from '../../generated/shaders/layers/clouds/noiseWords';
-import { flatJob, pass, tableOf, type Job, type Table } from '../../job/job';
+import { flatJob, pass, tableOf, type Table } from '../../job/job';
 
 /** As in wgsl/layers/clouds/noiseLayout.wgsl and noiseValues.wgsl: texels across each, and the features across it. */
 export const NOISE = {
@@ -13,9 +13,9 @@ export const NOISE = {
 
 const IMAGE = { width: 512, height: 4 * 512 };
 
-export const noiseJob = (): Job => flatJob(IMAGE, 1, pass(noiseValuesKernel, {}, { cost: 4000 }));
+const values = tableOf(flatJob(IMAGE, 1, pass(noiseValuesKernel, {}, { cost: 4000 })));
 
-export const noiseTable = (): Table => ({
-  ...tableOf(flatJob(IMAGE, 1, pass(noiseWordsKernel, {}, { table: tableOf(noiseJob()) }))),
+export const NOISE_TABLE: Table = {
   key: 'cloud noise',
-});
+  job: flatJob(IMAGE, 1, pass(noiseWordsKernel, {}, { table: values })),
+};

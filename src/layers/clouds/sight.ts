@@ -10,7 +10,7 @@ import type { AirLight } from '../air/lights';
 import { meanShadeOf } from '../air/overcast';
 import { deckParamsOf, type DeckParams } from './deck-params';
 import { overcastOf, type Deck } from './decks';
-import { noiseTable } from './noise';
+import { NOISE_TABLE } from './noise';
 
 export type Weather = NonNullable<typeof cloudsKernel.values>;
 
@@ -19,8 +19,6 @@ export interface Sight {
   table: Table;
   /** Of one lit ray, as a pass has it. */
   cost: number;
-  /** Roughly the radiance of the sky, to within a few stops. It changes smoothly. */
-  daylight: number;
   /** The strongest first. */
   lights: AirLight[];
 }
@@ -55,6 +53,15 @@ function daylightOf({ towards: [, sine], colour }: AirLight): number {
   return 0.05 * luminance(colour) * (Math.max(sine, 0) + 0.03) * 2 ** (TWILIGHT_STOPS * Math.min(sine, 0));
 }
 
+/**
+ * Roughly the radiance of the sky, to within a few stops, and so the unit of a live sky's keyframes. It changes smoothly,
+ * and leaves the clouds out, so that it holds throughout a change of weather.
+ */
+export function daylightIn(sky: ResolvedSky): number {
+  const { lit, lights } = airIn(sky);
+  return lights.reduce((sum, light) => sum + daylightOf(light), DARKEST + luminance(lit.townGlow as Vec3));
+}
+
 /** A beam that is fainter than this share of the daylight is not marched. */
 const FAINTEST_BEAM = 0.02;
 
@@ -63,7 +70,7 @@ export function sightOf(sky: ResolvedSky, decks: Deck[], position: Vec3): Sight 
   const { lit, lights, tables } = airIn(sky);
   const own = decks.map((deck) => deckParamsOf(deck, position));
   const strata = strataOf(own);
-  const daylight = lights.reduce((sum, light) => sum + daylightOf(light), DARKEST + luminance(lit.townGlow as Vec3));
+  const daylight = daylightIn(sky);
   const marched = lights.map((light) => ({
     ...light,
     isDirect: Number(luminance(light.colour) > FAINTEST_BEAM * daylight),
@@ -82,5 +89,5 @@ export function sightOf(sky: ResolvedSky, decks: Deck[], position: Vec3): Sight 
     stratumCount: strata.length,
     toSky: invert(sky.viewpoint.toWorld),
   };
-  return { params, table: joinedTable(tables, noiseTable()), cost: 20_000 * (1 + own.length), daylight, lights };
+  return { params, table: joinedTable(tables, NOISE_TABLE), cost: 20_000 * (1 + own.length), lights };
 }

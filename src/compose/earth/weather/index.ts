@@ -104,8 +104,4 @@ export function withWeather(
   );
 }
 
-/** A clouds layer as it is so many seconds later. Any other is left as it is. */
-export const drifted = <Any extends { type: string }>(layer: Any, seconds: number): Any =>
-  isClouds(layer) ? { ...layer, timeOffset: layer.timeOffset + seconds } : layer;
-
 export const secondsBetween = (from: string, to: string): number => secondsAt(to) - secondsAt(from);

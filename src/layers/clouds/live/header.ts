@@ -6,10 +6,10 @@ import { packHalves } from '../../../math/half';
 import { add, clamp, scale, type Vec2, type Vec3 } from '../../../math/vector';
 import { kilometresOf } from '../../air/jobs';
 import type { CloudShade } from '../../air/overcast';
+import { daylightIn } from '../sight';
 import { horizonSineOf, type CloudKeyframe } from './keyframe';
 import { rowsOf } from './layout';
 import { reachOf, shadeAt } from './light';
-import { daylightIn } from './part';
 
 const [KEYFRAME_TEXELS, MOST_DECKS] = [18, 8];
 /** Above the air there is no ambient light to divide by. */

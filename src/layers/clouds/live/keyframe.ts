@@ -5,9 +5,8 @@ import { keyframeKernel } from '../../../generated/shaders/layers/clouds/live/ke
 import { flatJob, pass } from '../../../job/job';
 import type { Vec2, Vec3 } from '../../../math/vector';
 import { kilometresOf } from '../../air/jobs';
-import { daylightIn } from './part';
 import type { Deck } from '../decks';
-import { sightOf } from '../sight';
+import { daylightIn, sightOf } from '../sight';
 import { layoutOf, type KeyframeLayout } from './layout';
 import { shadowsOf, type Shadows } from './shadows';
 import { sidesOf, stereographicRadiusOf } from './sides';

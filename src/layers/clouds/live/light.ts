@@ -18,7 +18,7 @@ function probeOf(probe: Probe): CloudProbe {
   return decoded.get(probe)!;
 }
 
-/** At a height in metres, as `shadeAt` in wgsl/layers/air/scattering.wgsl. */
+/** At a height in metres, as `shadeAt` in wgsl/layers/air/scattering.wgsl, but without what clouds below send back up. */
 export function shadeAt({ tops, depths, gaps, passes }: CloudShade, metres: number): [gaps: number, passes: number] {
   const above = tops.map((top, i) => clamp((top - metres / 1000) / depths[i], 0, 1));
   const productOf = (shares: number[]): number => shares.reduce((all, own, i) => all * (1 + (own - 1) * above[i]), 1);

@@ -9,12 +9,13 @@ import type { Vec3 } from '../../../math/vector';
 import { airIn } from '../../air/found';
 import { meanShadeOf, type CloudShade } from '../../air/overcast';
 import { decksBetween, decksOf, overcastOf, type Deck } from '../decks';
-import { isClouds } from '../index';
+import { drifted } from '../index';
+import { daylightIn } from '../sight';
 import { headerOf } from './header';
 import { keyframeOf, type CloudKeyframe } from './keyframe';
 import { roomFor, widthFor } from './layout';
 import { cloudyLight, shadeAt } from './light';
-import { daylightIn, partFor } from './part';
+import { partFor } from './part';
 import { positionOf } from './place';
 
 /** The most that may come between two keyframes: parallax, a light's turn, seconds of churn, and a share of a morph. */
@@ -105,9 +106,7 @@ class CloudWeather implements Weather {
   }
 
   documentAt<Sky extends AnySky>(document: Sky, { seconds }: Pose): Sky {
-    const layers = document.layers.map((layer) =>
-      isClouds(layer) ? { ...layer, timeOffset: layer.timeOffset + seconds - this.start } : layer,
-    );
+    const layers = document.layers.map((layer) => drifted(layer, seconds - this.start));
     return { ...document, layers };
   }
 
