@@ -33,6 +33,7 @@ function allowed(option: Option): string {
   const first = (Array.isArray(option.items) ? option.items[0] : option.items) as Option | undefined;
   if (option.enum) return option.enum.map((name) => `\`${name}\``).join(', ');
   if (control === 'direction') return '[azimuth, elevation] or [x, y, z]';
+  if (control === 'vector') return '[x, y, z]';
   if (control === 'colour') return '`#rrggbb`';
   if (control === 'seed') return 'number or text';
   if (minimum !== undefined) return `${minimum} to ${maximum}${type === 'integer' ? ', whole' : ''}`;

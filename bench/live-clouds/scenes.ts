@@ -1,7 +1,7 @@
 // The views and the motions in which live clouds are set against a bake.
 import type { SkyDocument } from 'warpsky';
 import { earthSky } from 'warpsky/earth';
-import type { ObserverChange } from '../../src/layers/observer';
+import type { ObserverChange } from '../../src/layers/standpoint';
 import { degrees } from '../../src/math/directions';
 import type { Vec2 } from '../../src/math/vector';
 import views from '../takram/views.json';
@@ -14,7 +14,7 @@ export interface Motion {
   /** A weather that it fades to. */
   next?: Deck[];
   /** Where and when the observer is, after so many seconds. */
-  observerAt(seconds: number): Required<ObserverChange>;
+  observerAt(seconds: number): Required<Pick<ObserverChange, 'latitude' | 'longitude' | 'height' | 'date'>>;
 }
 
 const NOON = Date.UTC(2027, 5, 1, 12);

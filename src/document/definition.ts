@@ -23,7 +23,7 @@ export interface LayerDefinition<Layer extends AnyLayer = AnyLayer> {
   type: LayerType;
   /** Does the work that holds for every viewpoint, such as loading data. Hidden layers are not prepared. */
   prepare(layer: Layer, setting: LayerSetting): ElementsFrom | Promise<ElementsFrom>;
-  /** For a layer that places the observer. */
+  /** In place of the type's, where that would bring much code into every app. */
   viewpointOf?(layer: Layer): Viewpoint;
 }
 

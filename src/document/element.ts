@@ -8,7 +8,7 @@ import type { FrameImage } from './frame-image';
 import type { HazeTable } from './haze';
 import type { SkySettings } from './sky';
 import type { StarSet } from './star-settings';
-import type { Absorption, Beam, Extent, KeyLight, Overcast, Reflection, Shadow, World } from './traits';
+import type { Absorption, Ball, Beam, Extent, KeyLight, Overcast, Reflection, Shadow, Sphere, World } from './traits';
 
 /**
  * The order in which a bake runs elements, which is the way of the light from the stars to the eye. Those of one phase
@@ -37,8 +37,30 @@ export const PHASES = [
 ] as const;
 export type Phase = (typeof PHASES)[number];
 
+/** The time on an invented world. */
+export interface Calendar {
+  /** As they were given. */
+  day: number;
+  hour: number;
+  /** The two together: since noon on day 0. */
+  days: number;
+  /** In hours. */
+  dayLength: number;
+  /** How far the suns have gone round `eclipticPole` since then, in radians. */
+  season: number;
+  eclipticPole: Vec3;
+}
+
+/** What the places of invented suns and planets depend on. */
+export interface Outlook {
+  /** A traveller's, in the sky's axes: metres, and metres a second. Any other observer is at the origin. */
+  position?: Vec3;
+  velocity?: Vec3;
+  calendar?: Calendar;
+}
+
 /** Where and when a sky is seen from. */
-export interface Viewpoint {
+export interface Viewpoint extends Outlook {
   /** From the sky's axes, in which space is planned, to the observer's. */
   toWorld: Mat3;
   /** In metres above sea level. */
@@ -65,8 +87,6 @@ export interface PlanContext extends Clock {
   footprint: number;
   /** Whether the image is a perspective view. */
   onScreen: boolean;
-  /** The light of the sky's suns. */
-  beams: Beam[];
   /** The solid bodies that are in front of it. */
   discsInFront: Cap[];
   /** What bends its light, if it lies behind a black hole. */
@@ -79,6 +99,9 @@ export interface PlanContext extends Clock {
 /** One thing in a sky, as seen from one viewpoint. Most layers give one; the solar system gives three. */
 export interface SkyElement {
   phase: Phase;
+  /** The same from every viewpoint of one resolved sky. The planner sets it, and `layer`: the index in the document, or −1. */
+  id?: number;
+  layer?: number;
   /** The passes that put it in a baked image. */
   plan(context: PlanContext): Pass[] | Promise<Pass[]>;
   /** It acts on the others, but is left out of the picture. */
@@ -92,6 +115,8 @@ export interface SkyElement {
   extentAt?(footprint: number): Extent;
   /** Whether an inset that was baked for an earlier viewpoint would look wrong from this one. */
   hasAged?(then: Viewpoint): boolean;
+  /** For an inset that the draw reprojects between bakes. It lies in front of the rest of space, by its distance. */
+  ball?: Ball;
   /** The state of its part of the draw, if that reads no image. */
   draw?(sky: ResolvedSky): PartState;
   frameImage?(sky: ResolvedSky): FrameImage;
@@ -111,6 +136,8 @@ export interface SkyElement {
   reflection?: Reflection;
   shadow?: Shadow;
   keyLight?: KeyLight;
+  /** Its place, by which it lights or shadows others that have one. */
+  sphere?: Sphere;
   /** The radiance that it sheds on the night's ground. */
   nightlight?: Vec3;
   /** How it shades the air and the ground below it. */
@@ -127,7 +154,7 @@ export interface SkyElement {
 
 export interface ResolvedSky {
   settings: SkySettings;
-  /** In the order that a bake runs them. Every viewpoint has the same number, with the same roles. */
+  /** In the order that a bake runs them. Every viewpoint has the same ones, and only balls change places. */
   elements: SkyElement[];
   /** A sky with no observer is seen from sea level, in its own axes. */
   viewpoint: Viewpoint;

@@ -5,6 +5,8 @@ import type { Cap } from '../job/job';
 import type { Seed } from '../math/hash';
 import { described, flag, number, object, option, seed, text, type Option } from '../schema/parts';
 import type { EditorTraits } from './editor-traits';
+import type { Outlook, Viewpoint } from './element';
+import type { AnySky } from './sky';
 import type { StarSettings } from './star-settings';
 import type { Absorption, Beam, Extent, Reflection } from './traits';
 
@@ -56,12 +58,18 @@ export interface LayerType<
   bends?: boolean;
   /** A layer that this one needs, as a document would have it. It is added unless one of its type is visible. */
   implies?(layer: Layer): { type: string } | undefined;
+  /** For a layer that places the observer. */
+  viewpointOf?(layer: Layer, sky: AnySky): Viewpoint;
+  /** Whether any other layer that does so takes its place. */
+  givesWay?: boolean;
+  /** For a body that moves: the layer with the direction, size and attitude that it is seen at. The traits above take that. */
+  seenFrom?(layer: Layer, outlook: Outlook): Layer;
   /** Whether such a layer changes the look of one of that kind. */
   actsOn?(other: LayerType): boolean;
   /** The defaults of a version 1 document, where they are not today's. */
   version1?: Partial<Layer>;
   /** Throws if a document's layers of this kind cannot go together. */
-  checkTogether?(layers: [path: string, layer: Layer][]): void;
+  checkTogether?(layers: [path: string, layer: Layer][], sky: AnySky): void;
 }
 
 /** A `checkTogether`. */

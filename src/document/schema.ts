@@ -85,6 +85,6 @@ export function checkDocument(input: unknown): AnySky {
     layer.seed ??= String(earlier.length);
     kin.set(typeOf(layer), [...earlier, [`layers[${i}]`, layer]]);
   });
-  for (const [type, layers] of kin) type.checkTogether?.(layers);
+  for (const [type, layers] of kin) type.checkTogether?.(layers, sky);
   return sky;
 }

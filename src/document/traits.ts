@@ -1,6 +1,6 @@
 // What one part of a sky tells the others about itself.
 import type { Cap } from '../job/job';
-import type { Vec2, Vec3 } from '../math/vector';
+import type { Mat3, Vec2, Vec3 } from '../math/vector';
 
 /** The light of a sun. */
 export interface Beam {
@@ -51,6 +51,22 @@ export interface Extent {
   reach: number;
   /** Whether its detail is worth the largest images. */
   isDetailed?: boolean;
+}
+
+/** A round body whose place, size and face follow the observer from frame to frame. All is in the sky's axes. */
+export interface Ball {
+  towards: Vec3;
+  /** The observer's from its centre, in its equatorial radii. */
+  distance: number;
+  /** Those that turn with its ground, with y through its pole. */
+  axes: Mat3;
+  flattening: number;
+}
+
+/** Where a body is in the sky's axes, in metres. */
+export interface Sphere {
+  centre: Vec3;
+  radius: number;
 }
 
 /** How something dims what lies behind it. Dust reddens too. */

@@ -29,6 +29,12 @@ export function turnAboutY(angle: number): Mat3 {
   ];
 }
 
+/** A vector turned anticlockwise about a unit `axis`, as seen from its tip. */
+export function turnedAbout(axis: Vec3, angle: number, v: Vec3): Vec3 {
+  const along = scale(axis, dot(axis, v));
+  return add(along, add(scale(add(v, scale(along, -1)), Math.cos(angle)), scale(cross(axis, v), Math.sin(angle))));
+}
+
 export function invert(m: Mat3): Mat3 {
   const [x, y, z] = m;
   return transpose([cross(y, z), cross(z, x), cross(x, y)].map((row) => scale(row, 1 / determinant(m))) as Mat3);

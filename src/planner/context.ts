@@ -24,7 +24,6 @@ export const contextOf = (sky: ResolvedSky, element: SkyElement, footprint: numb
   sky,
   footprint,
   onScreen,
-  beams: sky.elements.flatMap(({ beam }) => beam ?? []),
   discsInFront: discsInFrontOf(sky, element),
 });
 

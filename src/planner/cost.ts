@@ -2,6 +2,7 @@
 import { InputError } from '../errors';
 import type { Job } from '../job/job';
 import { typeOf } from '../document/registry';
+import { asSeen } from '../document/seen';
 import { drawnLayers, type AnySky } from '../document/sky';
 
 /** Every CPU thread holds a copy of the tables, in an address space of 4 GiB. */
@@ -27,7 +28,8 @@ export interface BakeEstimate {
 }
 
 /** Each layer is taken to be in view, since a camera may turn to it. */
-export function estimateOf(sky: AnySky, { panels, footprint }: Picture): BakeEstimate {
+export function estimateOf(document: AnySky, { panels, footprint }: Picture): BakeEstimate {
+  const sky = asSeen(document);
   const texels = panels.reduce((sum, { width, height }) => sum + width * height, 0);
   const costs = drawnLayers(sky).map((layer) => {
     const { texel, radius = Math.PI, setUp = 0, bytes = 0 } = typeOf(layer).costOf(layer, footprint);

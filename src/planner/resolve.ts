@@ -42,21 +42,43 @@ function byPhase(elements: SkyElement[]): SkyElement[] {
   return elements.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
+/** The length of a tangent, which orders spheres that do not touch. */
+const rangeOf = ({ ball, sphere }: SkyElement): number =>
+  sphere ? sphere.radius * Math.sqrt(ball!.distance ** 2 - 1) : Number.MAX_VALUE;
+
+/** Balls go in front of all else in space, the nearest last. Of those that have no place, suns are the furthest. */
+function byRange(elements: SkyElement[]): SkyElement[] {
+  const balls = elements.filter(({ ball }) => ball);
+  balls.sort((a, b) => rangeOf(b) - rangeOf(a) || Number(!a.beam) - Number(!b.beam));
+  return [...elements.filter(({ ball }) => !ball), ...balls];
+}
+
+function observerAmong(members: Member[]): Member | undefined {
+  const observers = members.filter(({ definition }) => definition.viewpointOf ?? definition.type.viewpointOf);
+  return observers.find(({ definition }) => !definition.type.givesWay) ?? observers[0];
+}
+
 export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
   const members = await membersOf(document);
-  const observer = members.find(({ definition }) => definition.viewpointOf);
+  const observer = observerAmong(members);
+  const viewpointOf = observer?.definition.viewpointOf ?? observer?.definition.type.viewpointOf;
   const viewpointWith = (change?: object): Viewpoint =>
-    observer?.definition.viewpointOf!({ ...observer.layer, ...change }) ?? NO_OBSERVER;
+    viewpointOf?.({ ...observer!.layer, ...change }, document) ?? NO_OBSERVER;
+  const indices = members.map(({ layer }) => document.layers.indexOf(layer));
   const own = viewpointWith();
   const prepared = await Promise.all(
-    members.map(({ layer, definition }) => {
-      const path = `layers[${document.layers.indexOf(layer)}]`;
+    members.map(({ layer, definition }, i) => {
+      const path = `layers[${indices[i]}]`;
       return definition.prepare(layer, { settings: document, seeds: seedsOf(document, layer), path, viewpoint: own });
     }),
   );
 
   function seenFrom(viewpoint: Viewpoint): ResolvedSky {
-    const elements = byPhase(withChartsUnbent(prepared.flatMap((elementsFrom) => elementsFrom(viewpoint))));
+    let id = 0;
+    const listed = prepared.flatMap((elementsFrom, i) =>
+      elementsFrom(viewpoint).map((element) => Object.assign(element, { id: id++, layer: indices[i] })),
+    );
+    const elements = byPhase(byRange(withChartsUnbent(listed)));
     const world = elements.find((element) => element.world)?.world;
     const moved = observer && ((change: object): ResolvedSky => seenFrom(viewpointWith(change)));
     return {

@@ -1,5 +1,5 @@
 import type { ParsedSky } from '../layers';
-import { checkChange, type ObserverChange } from '../layers/observer';
+import { checkChange, standpointOf, suitedTo, type CheckedChange, type ObserverChange } from '../layers/standpoint';
 import type { Vec3 } from '../math/vector';
 import { ContextState } from './context';
 import { EnvironmentScheduler } from './environment';
@@ -183,12 +183,20 @@ export class SkyRuntime<S extends Store> {
 
   /** Takes a document that has just been shown as the sky's, moves its observer to where the app last put it, and lights the scene. */
   private async adopt(store: S, document: ParsedSky): Promise<void> {
-    const { observer } = this;
-    [this.shown, this.unlitMove] = [document, undefined];
+    const observer = this.observerFor(document);
+    [this.shown, this.unlitMove, this.observer] = [document, undefined, observer];
     const tracked = observer && store.canTrack ? store.track(observer) : undefined;
     const whole = this.liveLight.show(store, tracked?.sky);
     await this.environment?.show(tracked?.document ?? store.raisedDocument ?? document);
     if (this.host.needsLight) await whole;
+  }
+
+  /** The app may have moved the observer of a sky of another kind, while this one was on its way. */
+  private observerFor(document: ParsedSky): ObserverChange | undefined {
+    const [{ observer }, standpoint] = [this, standpointOf(document)];
+    if (!observer || !standpoint) return observer;
+    const suited = suitedTo(standpoint, observer as CheckedChange);
+    return Object.keys(suited).length < Object.keys(observer).length ? suited : observer;
   }
 
   private async replaceStore(create: (signal: AbortSignal) => Promise<S>): Promise<void> {

@@ -2,7 +2,7 @@ import type { ResolvedSky } from '../document/element';
 import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
 import type { SceneLight } from '../document/light';
-import type { ObserverChange } from '../layers/observer';
+import type { ObserverChange } from '../layers/standpoint';
 import type { Vec3 } from '../math/vector';
 import type { UpdateOptions } from './options';
 

@@ -2,7 +2,7 @@ import { allowFallback } from '../bake/fallback';
 import type { ParsedSky } from '../layers';
 import type { Verdict } from '../gpu/faults';
 import type { Job } from '../job/job';
-import type { ObserverChange } from '../layers/observer';
+import type { ObserverChange } from '../layers/standpoint';
 import type { Vec3 } from '../math/vector';
 import { farShape, type Setting } from '../scenery/plan';
 import { Scenery, type Drawer } from '../scenery/scenery';

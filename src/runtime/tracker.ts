@@ -9,7 +9,14 @@ import { once } from '../job/once';
 import type { SceneLight } from '../document/light';
 import type { ParsedSky } from '../layers';
 import { HIGHEST, withAirHeight } from '../layers/air';
-import { checkChange, withObserver, type ObserverChange, type ObserverLayer } from '../layers/observer';
+import {
+  checkChange,
+  checkSuits,
+  standpointOf,
+  withObserver,
+  type CheckedChange,
+  type ObserverChange,
+} from '../layers/standpoint';
 import { frameOf, radians, toVector } from '../math/directions';
 import { clamp, type Vec3 } from '../math/vector';
 import { planInsets } from '../planner/insets';
@@ -96,7 +103,7 @@ export class Tracker<Handle> {
   private haze?: Haze<Handle>;
   private weather?: LiveWeather<Handle>;
   /** The last change of `origin`'s observer, and the sky that it gave. */
-  private moved?: { change: Partial<ObserverLayer>; sky: ResolvedSky };
+  private moved?: { change: CheckedChange; sky: ResolvedSky };
   private readonly tables = new TableCache();
   /** The repeated jobs of an update that has not been shown. */
   private readonly staged = new Set<{ destroy(): void }>();
@@ -171,7 +178,8 @@ export class Tracker<Handle> {
   }
 
   track(typed: ObserverChange, earlier?: ObserverChange): Tracked {
-    const change = { ...(earlier as Partial<ObserverLayer>), ...checkChange(typed) };
+    const change = { ...(earlier as CheckedChange), ...checkChange(typed) };
+    checkSuits(standpointOf(this.updater.shown!.document)!, change);
     this.moved = { change, sky: this.origin.moved!(change) };
     return this.follow();
   }

@@ -4,7 +4,7 @@ import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
 import type { ResolvedSky } from '../document/element';
 import type { SceneLight } from '../document/light';
-import type { ObserverChange } from '../layers/observer';
+import { WHAT_MOVES, type ObserverChange } from '../layers/standpoint';
 import type { Vec3 } from '../math/vector';
 import type { Inset } from '../planner/insets';
 import { CostWatch } from '../planner/slow';
@@ -103,7 +103,7 @@ export class Updater<Handle> implements Store {
   /** Shows the sky from another place or at another moment, at once. What `change` leaves out is as in `earlier`. */
   track(change: ObserverChange, earlier?: ObserverChange): Tracked {
     if (this.canTrack) return this.tracker!.track(change, earlier);
-    throw new InputError('setObserver: needs a real sky, as earthSky gives, without bakeStars');
+    throw new InputError(`setObserver: needs ${WHAT_MOVES}, without bakeStars`);
   }
 
   followCamera(position: Vec3): Tracked | undefined {

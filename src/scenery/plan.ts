@@ -108,7 +108,7 @@ export async function planScenery(
 ): Promise<Plan> {
   const sky = await resolveSky(document);
   if (setting.isSharp) {
-    const hasParts = sky.elements.some(({ draw, frameImage }) => draw ?? frameImage);
+    const hasParts = Boolean(sky.moved) || sky.elements.some(({ draw, frameImage }) => draw ?? frameImage);
     return { document, sky, hasParts, ...(await planSharp(sky, setting, signal, hasRoom)) };
   }
   const far = await planWhole(sky, setting, signal);

@@ -17,11 +17,11 @@ export interface Hints {
   /** The useful part of the allowed range. */
   slider?: Vec2;
   /** Where an editor starts an option that has no default. */
-  typical?: number | string | Vec2;
+  typical?: number | string | Vec2 | Vec3;
   /** For experts: an editor may tuck it away. */
   advanced?: boolean;
   /** `none` is for data that only a program writes. */
-  control?: 'colour' | 'palette' | 'direction' | 'complex' | 'seed' | 'catalogue';
+  control?: 'colour' | 'palette' | 'direction' | 'vector' | 'complex' | 'seed' | 'catalogue';
 }
 
 export function described<Input, Output>(
@@ -133,6 +133,16 @@ export function bearing(): v.GenericSchema<Vec2 | Vec3, Vec2> {
     ),
     v.transform((value): Vec2 => (value.length === 2 ? value : toAngles(value))),
   );
+}
+
+/** [x, y, z]. An engine's vector or a typed array becomes that. */
+export function vector(limit: number): v.GenericSchema<ArrayLike<number> | Record<'x' | 'y' | 'z', number>, Vec3> {
+  const part = between(-limit, limit);
+  return reading(v.strictTuple([part, part, part], 'must be three numbers, [x, y, z]'), (value) => {
+    const given = Object(value);
+    if (Array.isArray(given) || ArrayBuffer.isView(given)) return Array.from(given as number[], unquoted);
+    return 'x' in given ? [given.x, given.y, given.z] : value;
+  }) as never;
 }
 
 export const direction = (fallback: Vec2, help: string): Option<Vec2, Vec2 | Vec3> =>

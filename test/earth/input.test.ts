@@ -3,7 +3,7 @@ import { Temporal } from 'temporal-polyfill';
 import { describe, expect, test, vi } from 'vitest';
 import { InputError, parseSky } from 'warpsky';
 import { earthSky, locate, skyNames, starsToWorld } from 'warpsky/earth';
-import { checkChange } from '../../src/layers/observer';
+import { checkChange } from '../../src/layers/standpoint';
 import { packStars, unpackStars } from '../../src/astronomy/packing';
 import { vectorOf } from '../gpu/draw';
 import { arcminutesBetween, EQUATORIAL, LONDON, PARANAL } from './support';

@@ -1,6 +1,6 @@
 // A store and a host that keep no pixels, and take their time from the clock, which the tests fake.
 import { afterEach, beforeEach, vi } from 'vitest';
-import { checkChange } from '../../src/layers/observer';
+import { checkChange } from '../../src/layers/standpoint';
 import { SkyRuntime } from '../../src/runtime/sky-runtime';
 
 export function useFakeClock() {

@@ -11,7 +11,7 @@ import { directionsKernel } from '../../src/generated/shaders/stack/directions';
 import { pass } from '../../src/job/job';
 import { LAYER_NAMES } from '../../src/layers/built-in';
 import { loadSky } from '../../src/layers/load-sky';
-import { withObserver } from '../../src/layers/observer';
+import { withObserver } from '../../src/layers/standpoint';
 import { geometryOf } from '../../src/planner/layouts';
 import { planSky } from '../../src/planner/plan';
 import { resolveSky } from '../../src/planner/resolve';

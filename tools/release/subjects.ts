@@ -45,8 +45,10 @@ const LAYER_VIEWS: Record<string, [BakeOptions, BakeOptions] | []> = {
   'real-stars': [through(50, [5, 5]), through(8, [6, -3])],
   constellations: [through(60, [5, 5]), through(25, [6, 3])],
   'solar-system': [through(6, [168.72, -23.03]), through(0.7, [227.54, -10.9])],
-  // It has no light of its own. The real skies show what it does.
+  // These have no light of their own. The real skies and the moving ones show what they do.
   observer: [],
+  world: [],
+  traveller: [],
   air: [through(100, [30, 25]), through(20, [180, 5])],
   aurora: [through(80, [0, 35]), through(20, [0, 30])],
   clouds: [through(60, [0, 25]), through(20, [0, 10])],

@@ -1,6 +1,6 @@
 import { Euler, Matrix4 } from 'three';
 import type { SkyDocument } from '../../layers';
-import type { ObserverChange } from '../../layers/observer';
+import type { ObserverChange } from '../../layers/standpoint';
 import type { UpdateOptions } from '../../runtime/options';
 import type { SceneSettings } from '../scene/settings';
 import type { ThreeSky, ThreeSkyOptions } from '../three';

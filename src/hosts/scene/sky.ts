@@ -2,7 +2,7 @@
 import type { ParsedSky, SkyDocument } from '../../layers';
 import type { SkySettings } from '../../draw/look';
 import type { SceneLight } from '../../document/light';
-import type { ObserverChange } from '../../layers/observer';
+import type { ObserverChange } from '../../layers/standpoint';
 import { checkSky } from '../../layers/parse';
 import type { CubeStore } from '../../runtime/cube-store';
 import { checkUpdateOptions, type UpdateOptions } from '../../runtime/options';

@@ -5,7 +5,7 @@ import type { Vec2, Vec3 } from '../../math/vector';
 import { bearing, between, choice, flag, number, object } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import type { ParsedSky, SkyDocument } from '../../layers';
-import type { ObserverChange } from '../../layers/observer';
+import type { ObserverChange } from '../../layers/standpoint';
 import { DEFAULT_VIEW } from '../../planner/layouts';
 import { checkSky } from '../../layers/parse';
 import { SkyRuntime } from '../../runtime/sky-runtime';

@@ -1,7 +1,14 @@
 import type { ParsedSky } from '../../layers';
 import { typeOf } from '../../document/registry';
 import { InputError } from '../../errors';
-import { checkChange, isRealSky, withObserver, type ObserverChange } from '../../layers/observer';
+import {
+  checkChange,
+  checkSuits,
+  standpointOf,
+  WHAT_MOVES,
+  withObserver,
+  type ObserverChange,
+} from '../../layers/standpoint';
 import { checkSky } from '../../layers/parse';
 import type { Store, Tracked } from '../../runtime/store';
 import type { Refiner } from './refiner';
@@ -31,7 +38,7 @@ export class CanvasStore implements Store {
   }
 
   get canTrack(): boolean {
-    return isRealSky(this.document);
+    return Boolean(standpointOf(this.document));
   }
 
   /** Whether the canvas shows this document, or is on its way to. */
@@ -61,7 +68,8 @@ export class CanvasStore implements Store {
 
   private move(change: ObserverChange): void {
     const checked = checkChange(change);
-    if (!this.canTrack) throw new InputError('setObserver: needs a real sky, as earthSky gives');
+    if (!this.canTrack) throw new InputError(`setObserver: needs ${WHAT_MOVES}`);
+    checkSuits(standpointOf(this.document)!, checked);
     this.moved = checked;
     this.show(withObserver(this.document, checked));
   }

@@ -13,7 +13,7 @@ import { choice, flag, object, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import type { SceneLight } from '../../document/light';
 import type { ParsedSky, SkyDocument } from '../../layers';
-import type { ObserverChange } from '../../layers/observer';
+import type { ObserverChange } from '../../layers/standpoint';
 import { textureGeometry } from '../../planner/layouts';
 import { loadSky } from '../../layers/load-sky';
 

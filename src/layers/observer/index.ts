@@ -1,37 +1,31 @@
 import * as v from 'valibot';
-import { InputError } from '../../errors';
 import { quote } from '../../schema/messages';
-import { between, described, flag, object, oneOf, option } from '../../schema/parts';
+import { between, described, flag, oneOf, option } from '../../schema/parts';
 import { reading } from '../../schema/tidy';
-import { validate } from '../../schema/validate';
-import { dateText, instantOf, YEARS } from '../../text/date';
+import { dateText, instantOf } from '../../text/date';
 import { unquoted } from '../../text/spelling';
 import { drawn, layerSchema, type LayerType } from '../../document/layer';
 import { typeOf } from '../../document/registry';
 import { visibleLayers, type AnySky } from '../../document/sky';
+import { RANGES } from '../shared/ranges';
 import { OF_THE_REAL_SKY } from './real-layer';
-import { withUsualNames } from './usual-names';
 
 export const AXES = ['horizon', 'equatorial', 'globe'] as const;
 export const DEFAULT_DATE = '2000-01-01T12:00:00Z';
 
-const date = v.pipe(
+export const date = v.pipe(
   reading(v.string('must be a Date, milliseconds since 1970, or text such as "2027-01-15T20:00:00Z"'), dateText),
   v.check(
     (text) => typeof instantOf(text) === 'number',
     ({ input }) => `${quote(input)} ${instantOf(input)}`,
   ),
 );
-const RANGES: Record<string, [number, number] | undefined> = {
-  date: [Date.UTC(YEARS[0], 0), Date.UTC(YEARS[1], 11, 31)],
-  latitude: [-90, 90],
-  longitude: [-360, 360],
-  height: [-500, 1e8],
-};
-const [latitude, longitude, height] = ['latitude', 'longitude', 'height'].map((key) => between(...RANGES[key]!));
+const [latitude, longitude, height] = [RANGES.latitude, RANGES.longitude, RANGES.height].map((range) =>
+  between(...range),
+);
 
 /** Geolocation gives null for a height that it does not know. */
-const orUnknown = <Schema extends v.GenericSchema>(schema: Schema): Schema =>
+export const orUnknown = <Schema extends v.GenericSchema>(schema: Schema): Schema =>
   reading(schema, (value) => unquoted(value) ?? undefined);
 
 const schema = layerSchema('observer', {
@@ -64,42 +58,6 @@ export const observer: LayerType<typeof schema> = {
   actsOn: () => true,
 };
 
-/** What is left out stays as it was. */
-export interface ObserverChange {
-  /** A Date, milliseconds since 1970, or ISO 8601 text with an offset or a zone's name. From 1900 to 2100. */
-  date?: Date | number | string;
-  /** In degrees; north is positive. */
-  latitude?: number;
-  /** In degrees; east is positive. */
-  longitude?: number;
-  /** In metres above sea level. `null`, as Geolocation may give, leaves it as it was. */
-  height?: number | null;
-}
-
-const changeSchema = object({
-  date: v.optional(date),
-  latitude: v.optional(latitude),
-  longitude: v.optional(longitude),
-  height: orUnknown(v.optional(height)),
-});
-
-/** Plain numbers in range, as a host gives on every frame, skip the schema, which takes several times as long. */
-function isPlainlyValid(change: ObserverChange): boolean {
-  const isInRange = ([key, value]: [string, unknown]): boolean => {
-    const range = RANGES[key];
-    return typeof value === 'number' && range !== undefined && value >= range[0] && value <= range[1];
-  };
-  return change?.constructor === Object && Object.entries(change).every(isInRange);
-}
-
-export function checkChange(change: ObserverChange): Partial<ObserverLayer> {
-  if (isPlainlyValid(change))
-    return { ...change, ...(change.date !== undefined && { date: dateText(change.date) }) } as Partial<ObserverLayer>;
-  if (change instanceof Date) throw new InputError('observer: must be an object, such as { date }');
-  const checked = validate(changeSchema, withUsualNames(change), 'observer');
-  return Object.fromEntries(Object.entries(checked).filter(([, value]) => value !== undefined));
-}
-
 export const isObserver = (layer: { type: string }): layer is ObserverLayer => layer.type === 'observer';
 
 /** A document's own observer, unless that is hidden. */
@@ -108,12 +66,3 @@ export const observerOf = (sky: AnySky): ObserverLayer | undefined => visibleLay
 /** Whether a document has an observer, of its own or by default. */
 export const isRealSky = ({ layers }: AnySky): boolean =>
   layers.some((layer) => isObserver(typeOf(layer).implies?.(layer) ?? layer));
-
-/** A real sky's document after a checked change. A hidden observer makes way, since a sky has only one. */
-export function withObserver<Sky extends AnySky>(sky: Sky, change: Partial<ObserverLayer>): Sky {
-  const own = observerOf(sky);
-  const layers = own
-    ? sky.layers.map((layer) => (layer === own ? { ...own, ...change } : layer))
-    : [...sky.layers.filter((layer) => !isObserver(layer)), { ...v.getDefaults(schema), type: 'observer', ...change }];
-  return { ...sky, layers };
-}

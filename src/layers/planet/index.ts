@@ -1,6 +1,8 @@
 import { radians, toVector } from '../../math/directions';
 import type { LayerType } from '../../document/layer';
+import { checkPlaces, impliesTraveller } from '../shared/placing';
 import { widened } from '../shared/widened';
+import { seenFrom } from './orbit';
 import { schema, withKind } from './schema';
 import { shapeOf } from './shape';
 
@@ -13,6 +15,9 @@ export const planet: LayerType<typeof schema> = {
   absorbs: 'solid',
   costOf: ({ size }) => ({ texel: 1300, radius: radians(size / 2), setUp: 1e7 }),
   isLit: true,
+  implies: impliesTraveller,
+  seenFrom,
+  checkTogether: checkPlaces,
   extentOf(layer, footprint) {
     const { reach } = shapeOf(withKind(layer), footprint);
     return { direction: layer.direction, body: reach, reach, isDetailed: true };

@@ -3,12 +3,16 @@ import { pass, type Pass } from '../../job/job';
 import { PLANES } from '../../job/planes';
 import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
-import { hashSeeds } from '../../math/hash';
+import { hashSeeds, type Seed } from '../../math/hash';
 import { Random } from '../../math/random';
 import { add, scale, transform, turnAboutY, type Vec3 } from '../../math/vector';
-import { always, elementOf, type LayerContext, type LayerDefinition } from '../../document/definition';
+import { elementOf, type LayerContext, type LayerDefinition } from '../../document/definition';
+import type { SkyElement } from '../../document/element';
+import type { Sphere } from '../../document/traits';
+import { ballOf } from '../shared/placing';
 import { KERNELS } from './kernels';
-import { keyLightOf, lightsOf } from './lights';
+import { keyLightOf, lightingOf } from './lights';
+import { planetAt, seenFrom } from './orbit';
 import { RING_BINS, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
 import { shadowOf } from './shadow';
@@ -28,15 +32,15 @@ const GROUND_MARGIN = 5;
 /** The kernels take powers of these, so none may be 0. */
 const albedoOf = (hex: string): Vec3 => add(linearColour(hex), [1e-4, 1e-4, 1e-4]);
 
-async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> {
-  const { seeds, footprint, cycle, drift, beams, drawnAt } = context;
+async function plan(layer: PlanetLayer, context: LayerContext, sphere?: Sphere): Promise<Pass[]> {
+  const { seeds, footprint, cycle, drift, sky, drawnAt } = context;
   const planet = withKind(layer);
   const surface = SURFACES[planet.kind];
   const { landmarks, dustiness, haze, isMolten = false, isGas } = surface;
   const { distance, axes, dilution, scaleHeight, limb, reach } = shapeOf(planet, footprint);
   const frame = frameOf(drawnAt ?? planet.direction, planet.rotation);
   const globe = { frame, axes, distance, stretch: 1 / (1 - planet.flattening) };
-  const lights = lightsOf(planet, beams, axes);
+  const suns = lightingOf(planet, sky, axes, sphere);
   const seed = hashSeeds(...seeds);
   const spin = turnAboutY(radians(planet.longitude) + 2 * Math.PI * cycle * planet.turns);
 
@@ -48,7 +52,7 @@ async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> 
     drift,
     lattices: latticesOf(new Random(...seeds, 'lattices')),
     landmarks: landmarks?.(new Random(...seeds, 'landmarks')) ?? [],
-    sun: transform(spin, lights[0].towards),
+    sun: transform(spin, suns.lights[0].towards),
     colour: albedoOf(planet.colour),
     lowColour: albedoOf(planet.lowColour),
     accentColour: albedoOf(planet.accentColour),
@@ -58,8 +62,7 @@ async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> 
   const opening = (2 * outer * Math.abs(Math.sin(radians(planet.tilt)))) / (distance * footprint);
   const lighting = {
     globe,
-    lights,
-    lightCount: lights.length,
+    ...suns,
     air: {
       scaleHeight,
       limb,
@@ -91,18 +94,31 @@ async function plan(layer: PlanetLayer, context: LayerContext): Promise<Pass[]> 
     ...(planet.clouds && !isGas ? [pass(await KERNELS.weather(), world, { ...onGlobe, cost: 6000 })] : []),
     pass(planetKernel, lighting, {
       ...within(reach),
-      cost: 4000 * lights.length,
+      cost: 4000 * suns.lightCount,
       table: planet.rings ? ringTable(seed) : undefined,
     }),
   ];
 }
 
+function elementAt(layer: PlanetLayer, seeds: Seed[], sphere?: Sphere): SkyElement {
+  return {
+    ...elementOf(planet, (own: PlanetLayer, context) => plan(own, context, sphere), layer, seeds),
+    shadow: shadowOf(withKind(layer), hashSeeds(...seeds)),
+    keyLight: keyLightOf(withKind(layer)),
+    sphere,
+  };
+}
+
 export const definition: LayerDefinition<PlanetLayer> = {
   type: planet,
-  prepare: (layer, { seeds }) =>
-    always({
-      ...elementOf(planet, plan, layer, seeds),
-      shadow: shadowOf(withKind(layer), hashSeeds(...seeds)),
-      keyLight: keyLightOf(withKind(layer)),
-    }),
+  prepare(layer, { seeds }) {
+    const [fixed, { flattening }] = [elementAt(layer, seeds), withKind(layer)];
+    return (viewpoint) => {
+      const body = planetAt(layer, viewpoint);
+      if (!body) return [fixed];
+      return [
+        { ...elementAt(seenFrom(layer, viewpoint), seeds, body.sphere), ball: ballOf(body, viewpoint, flattening) },
+      ];
+    };
+  },
 };

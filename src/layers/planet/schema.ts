@@ -2,7 +2,11 @@ import * as v from 'valibot';
 import type { Vec2 } from '../../math/vector';
 import { anyColour, bearing, between, choice, colour, described, direction, integer, number } from '../../schema/parts';
 import { drawn, layerSchema, rotation } from '../../document/layer';
+import { placeOptions } from '../shared/placing';
 import { KINDS, type Kind, type KindOptions } from './kinds';
+
+/** In metres. */
+export const EARTH_RADIUS = 6.371e6;
 
 function byKind<Key extends keyof KindOptions>(
   key: Key,
@@ -21,6 +25,30 @@ export const schema = layerSchema('planet', {
     unit: '°',
     slider: [0.5, 150],
   }),
+  ...placeOptions(EARTH_RADIUS, '`direction`, `size`, `tilt` and `rotation`'),
+  period: v.optional(
+    described(
+      v.pipe(
+        between(-1e9, 1e9),
+        v.check(
+          (days) => Math.abs(days) >= 1e-3,
+          'must not be 0; leave it out for a planet that stays among the stars',
+        ),
+      ),
+      'On a `world`, the time that it takes to go round among the stars. Below 0 it goes backwards.',
+      { unit: 'days', slider: [1, 100], typical: 27.3 },
+    ),
+  ),
+  inclination: v.optional(
+    described(
+      between(-90, 90),
+      "With a `period`, how steeply it sets out northwards from the line of the sun's path.",
+      {
+        unit: '°',
+        typical: 5,
+      },
+    ),
+  ),
   tilt: number(18, [-90, 90], 'Tips its north pole towards the viewer, which opens the rings.', { unit: '°' }),
   rotation: rotation(12),
   longitude: number(0, [-360, 360], 'Turns it on its axis, to show another face.', { unit: '°', slider: [-180, 180] }),

@@ -1,6 +1,7 @@
 // How a planet lies, and how much of the sky it takes.
 import { radians } from '../../math/directions';
 import type { Mat3 } from '../../math/vector';
+import { tiltedAxes } from '../shared/placing';
 import type { Planet } from './schema';
 
 /** In radii, for the Earth's air. It is a third above the true figure, which stands in for high haze. */
@@ -41,7 +42,6 @@ export function shapeOf(planet: Planet, footprint: number): Shape {
   const radius = Math.max(size, Math.min(SMALLEST_RADIUS * footprint, LARGEST_RADIUS));
   const distance = 1 / Math.sin(radius);
   const tilt = radians(planet.tilt);
-  const [cosine, sine] = [Math.cos(tilt), Math.sin(tilt)];
 
   const trueHeight = SCALE_HEIGHT * planet.atmosphere ** 0.55;
   const texel = Math.min(footprint / Math.tan(radius), 0.3);
@@ -51,11 +51,7 @@ export function shapeOf(planet: Planet, footprint: number): Shape {
   const rings = planet.rings ? ringReach(planet.innerRing + planet.ringWidth, distance, tilt) : 0;
   return {
     distance,
-    axes: [
-      [1, 0, 0],
-      [0, cosine, sine],
-      [0, -sine, cosine],
-    ],
+    axes: tiltedAxes(planet.tilt),
     dilution: (Math.sin(size / 2) / Math.sin(radius / 2)) ** 2,
     scaleHeight,
     limb: trueHeight ? trueHeight / scaleHeight : 1,

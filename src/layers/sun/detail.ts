@@ -1,10 +1,11 @@
 import { sunDetailKernel } from '../../generated/shaders/layers/sun/sunDetail';
 import { type sunKernel } from '../../generated/shaders/layers/sun/sun';
 import { pass, type Cap, type Pass } from '../../job/job';
-import { toVector } from '../../math/directions';
+import { radians, toVector } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { Random } from '../../math/random';
-import { turnAboutY } from '../../math/vector';
+import { multiply, turnAboutY } from '../../math/vector';
+import { tiltedAxes } from '../shared/placing';
 import type { LayerContext } from '../../document/definition';
 import type { SunLayer } from './index';
 
@@ -35,13 +36,13 @@ function archesOf(random: Random): number[][] {
 }
 
 export function detailOf(layer: SunLayer, { seeds, cycle, drift }: LayerContext, disc: Disc, bounds: Cap): Pass {
-  const { granulation, prominences, corona, streamers } = layer;
+  const { granulation, prominences, corona, streamers, tilt = 0, longitude = 0 } = layer;
   const seed = hashSeeds(...seeds);
   const spots = spotsOf(new Random(...seeds, 'spots'), layer.spots);
   const arches = archesOf(new Random(...seeds, 'arches'));
   const params = {
     disc,
-    spin: turnAboutY(2 * Math.PI * cycle * layer.turns),
+    spin: multiply(turnAboutY(radians(longitude) + 2 * Math.PI * cycle * layer.turns), tiltedAxes(tilt)),
     photosphere: { spots, spotCount: spots.length, granulation, drift: [...drift, 0], seed },
     corona: { strength: corona * streamers, prominences, arches, drift, seed },
   };

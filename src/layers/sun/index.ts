@@ -5,6 +5,8 @@ import { clamp, scale, type Vec3 } from '../../math/vector';
 import { colour, direction, integer, number } from '../../schema/parts';
 import { drawn, layerSchema, type LayerType } from '../../document/layer';
 import type { Extent } from '../../document/traits';
+import { checkPlaces, impliesTraveller, placeOptions, type Attitude } from '../shared/placing';
+import { seenFrom, SOLAR_RADIUS } from './orbit';
 
 /** The disc's mean radiance at brightness 1. */
 const DISC_RADIANCE = 40;
@@ -21,6 +23,7 @@ const FILTERED_RADIANCE = 0.8;
 const schema = layerSchema('sun', {
   direction: direction([0, 15], 'Where the sun is.'),
   size: number(2, [0.01, 90], "The disc's diameter. Ours is 0.53°.", { unit: '°', slider: [0.2, 20] }),
+  ...placeOptions(SOLAR_RADIUS, '`direction` and `size`'),
   temperature: number(5800, [1500, 40000], 'The black-body colour: 3000 is orange, 5800 white, 12000 blue.', {
     unit: 'K',
     slider: [2500, 15000],
@@ -43,7 +46,8 @@ const schema = layerSchema('sun', {
   drawn: drawn('lights the planets'),
 });
 
-export type SunLayer = v.InferOutput<typeof schema>;
+/** One that moves has an attitude too, as it is seen. */
+export type SunLayer = v.InferOutput<typeof schema> & Partial<Attitude>;
 
 /** How much of its filter a sun is seen through: 0 for a small one, rising to `filter` for one of 15°. */
 export const filteringOf = ({ size, filter }: SunLayer): number =>
@@ -78,10 +82,14 @@ export const sun: LayerType<typeof schema> = {
     direction: layer.direction,
     radius: radians(layer.size / 2),
     irradiance: scale(
-      sunRadiance(layer, blackBody(layer.temperature)),
+      // The filter of a sun with a place goes by the observer's distance, on which its light must not depend.
+      sunRadiance(layer.position ? { ...layer, filter: 0 } : layer, blackBody(layer.temperature)),
       Math.PI * Math.sin(radians(layer.size / 2)) ** 2,
     ),
   }),
+  implies: impliesTraveller,
+  seenFrom,
+  checkTogether: checkPlaces,
   version1: { streamers: 0, granulation: 0, spots: 0, prominences: 0, filter: 0 },
   radiusOf: ({ size }) => (PROMINENCE_TOP * size) / 2,
 };

@@ -5,7 +5,9 @@ import { blackBody, luminance } from '../../math/colour';
 import { chord, frameOf, radians, toVector } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { clamp, scale, type Vec3 } from '../../math/vector';
-import { singleElement, type LayerContext } from '../../document/definition';
+import { elementOf, type LayerContext, type LayerDefinition } from '../../document/definition';
+import { ballOf } from '../shared/placing';
+import { seenFrom, sunAt } from './orbit';
 import { sun, extentOf, filteringOf, sunRadiance, type SunLayer } from './index';
 
 /** Linear limb darkening is stronger in blue. */
@@ -52,7 +54,7 @@ const UNCHANGED: SunChanges = { face: 1, rays: 1 };
 export function paramsOf(layer: SunLayer, context: LayerContext, { face, rays } = UNCHANGED): SunParams {
   const { seeds, footprint, drift, drawnAt } = context;
   const disc = {
-    frame: frameOf(drawnAt ?? layer.direction),
+    frame: frameOf(drawnAt ?? layer.direction, layer.rotation),
     ...faceOf(layer),
     radius: chord(radians(layer.size / 2)),
     reach: chord(extentOf(layer, footprint).reach),
@@ -70,4 +72,15 @@ export async function plan(layer: SunLayer, context: LayerContext, changes?: Sun
   return [plain, (await detail()).detailOf(layer, context, params.disc, bounds)];
 }
 
-export const definition = singleElement(sun, plan);
+export const definition: LayerDefinition<SunLayer> = {
+  type: sun,
+  prepare(layer, { seeds }) {
+    const fixed = elementOf(sun, plan, layer, seeds);
+    return (viewpoint) => {
+      const body = sunAt(layer, viewpoint);
+      if (!body) return [fixed];
+      const seen = seenFrom(layer, viewpoint);
+      return [{ ...elementOf(sun, plan, seen, seeds), ball: ballOf(body, viewpoint), sphere: body.sphere }];
+    };
+  },
+};

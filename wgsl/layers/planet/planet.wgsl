@@ -1,7 +1,7 @@
 // Lights the surface that a kind's kernel has left in the planes, and adds the air and the rings.
 import package::layers::planet::air::{Air, Haze, columnOf, scatteredAlong, skylightAt, spanInAir, throughAir, AIR_TOP, LOST};
 import package::layers::planet::globe::{Globe, Ray, rayOf, facingOf, groundOf, widthOf};
-import package::layers::planet::lights::{Light, Layer, inFrontOf, pastGlobe};
+import package::layers::planet::lights::{Caster, Light, Layer, inFrontOf, pastCaster, pastGlobe};
 import package::layers::planet::rings::{Rings, ringletAt, ringLight, throughRinglet, pastRings};
 import package::layers::planet::surface::{Surface, readSurface};
 import package::math::sampling::{nudged, sampleOffset};
@@ -14,8 +14,10 @@ struct Planet {
   rings: Rings,
   // The strongest first.
   lights: array<Light, 4>,
+  casters: array<Caster, 4>,
   glowColour: vec3f,
   lightCount: u32,
+  casterCount: u32,
   // 1 for dust, which is evenly bright to the limb, and 0 for a cloud deck, which darkens there.
   dustiness: f32,
   // 1 if the glow is heat, which turns yellow as it grows; 0 for lamps, which are lit at night.
@@ -40,6 +42,15 @@ const RINGSHINE = 0.03;
 const FAR = 1e9;
 
 fn hasAir() -> bool { return params.air.scaleHeight > 0.0; }
+
+// What other bodies leave a point of one of the suns.
+fn sunAt(p: vec3f, index: u32, blur: f32) -> Light {
+  var light = params.lights[index];
+  for (var i = 0u; i < params.casterCount; i++) {
+    if (params.casters[i].light == index) { light.colour *= pastCaster(p, light, params.casters[i], params.globe.stretch, blur); }
+  }
+  return light;
+}
 
 // max(rise, 0), for a sun that sets by degrees.
 fn sunUp(rise: f32, spread: f32) -> f32 {
@@ -100,13 +111,13 @@ fn globeAlong(ray: Ray, surface: Surface, sharpness: f32) -> Layer {
   var ground = vec3f(0.0);
   if (cover > 0.0) {
     ground = glowOf(surface, groundOf(ray));
-    for (var i = 0u; i < params.lightCount; i++) { ground += groundLitBy(params.lights[i], surface, ray, select(0.0, surface.shade, i == 0u), width); }
+    for (var i = 0u; i < params.lightCount; i++) { ground += groundLitBy(sunAt(groundOf(ray), i, width), surface, ray, select(0.0, surface.shade, i == 0u), width); }
   }
   var haze = Haze(vec3f(0.0), vec3f(1.0));
   if (hasAir()) {
     let span = spanInAir(params.air, ray, select(FAR, -facingOf(ray), cover > 0.5));
     for (var i = 0u; i < params.lightCount && span.y > span.x; i++) {
-      let scattered = scatteredAlong(params.air, ray, span, params.lights[i]);
+      let scattered = scatteredAlong(params.air, ray, span, sunAt(groundOf(ray), i, width));
       let sunlit = pastRings(params.rings, groundOf(ray), params.lights[i], 2.0 * width);
       haze = Haze(haze.light + scattered.light * sunlit, scattered.through);
     }
@@ -125,7 +136,7 @@ fn ringsAlong(ray: Ray, travel: f32, sharpness: f32) -> Layer {
   let ringlet = ringletAt(params.rings, radius, 1.4 * sharpness * width * length(vec2f(1.0, dot(p, ray.along) / (radius * slant))));
   var light = vec3f(0.0);
   for (var i = 0u; i < params.lightCount && ringlet.cover > 0.0 && emits(); i++) {
-    let sun = params.lights[i];
+    let sun = sunAt(p, i, width);
     let edge = normalize(p - sun.towards * dot(p, sun.towards) + 1e-6);
     let sunlit = pastGlobe(p, Light(sun.towards, 0.3 * sun.spread, sun.colour), width * length(vec2f(1.0, dot(edge, ray.along) / slant)));
     light += ringLight(params.rings, ringlet, ray.along, sun) * sunlit;
