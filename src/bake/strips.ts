@@ -3,6 +3,7 @@ import type { Job, Strip } from '../job/job';
 import { checkCost } from '../planner/cost';
 import type { SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
+import type { Mat3 } from '../math/vector';
 import { planView, type Encoding } from '../planner/plan';
 import { resolveSky } from '../planner/resolve';
 import { slowWarning } from '../planner/slow';
@@ -32,6 +33,8 @@ export interface StripOptions extends BakeOptions {
   encoding: Encoding;
   /** Picks the elements that still act on the others, but are not in this image. */
   omitted?: (sky: ResolvedSky) => SkyElement[];
+  /** Turns space over the ground. */
+  wheel?: Mat3;
   /** Hears that the bake will be slow. */
   onWarning?: (message: string) => void;
 }
@@ -47,7 +50,7 @@ async function* viewed(strips: AsyncIterable<Strip>, encoding: Encoding): AsyncG
  */
 export async function bakeStrips(
   document: SkyDocument,
-  { encoding, omitted, onWarning = warnInConsole, ...options }: StripOptions,
+  { encoding, omitted, wheel, onWarning = warnInConsole, ...options }: StripOptions,
 ): Promise<StripImage & Pick<RunningJob, 'whole'>> {
   const sky = checkSky(document);
   const { geometry, alpha, stars, ...backendOptions } = checkBakeOptions(options);
@@ -56,6 +59,7 @@ export async function bakeStrips(
   let resolved!: ResolvedSky;
   async function plan(): Promise<Job> {
     resolved = await resolveSky(sky);
+    if (wheel) resolved = resolved.wheeledBy(wheel);
     return planView(resolved, geometry, { encoding, alpha, stars, signal, omitted: omitted?.(resolved) });
   }
   const running = await startJob(plan, backendOptions);

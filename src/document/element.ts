@@ -63,6 +63,8 @@ export interface Outlook {
 export interface Viewpoint extends Outlook {
   /** From the sky's axes, in which space is planned, to the observer's. */
   toWorld: Mat3;
+  /** The last part of `toWorld`, if a host's `rotation` has wheeled space over the ground. */
+  wheel?: Mat3;
   /** In metres above sea level. */
   height: number;
   /** The elevation below which plain ground hides the sky, in radians. */
@@ -165,6 +167,8 @@ export interface ResolvedSky {
   moved?(change: object): ResolvedSky;
   /** The same sky from this many metres above sea level, with all else where it was. */
   raisedTo(height: number): ResolvedSky;
+  /** The same sky with space turned further, in the observer's axes. `moved` starts again from the document. */
+  wheeledBy(turn: Mat3): ResolvedSky;
 }
 
 export const isInSpace = ({ phase }: SkyElement): boolean => phase === 'far' || phase === 'body';
@@ -179,6 +183,9 @@ export const discsInFrontOf = ({ elements }: ResolvedSky, element: SkyElement): 
 /** The viewpoint's horizon, unless a world has put its own ground there. */
 export const plainHorizonOf = ({ viewpoint, world }: ResolvedSky): number | undefined =>
   world ? undefined : viewpoint.horizon;
+
+export const hasGround = ({ viewpoint, world }: ResolvedSky): boolean =>
+  Boolean(world) || viewpoint.horizon !== undefined;
 
 /** Whether one of a sky's directional lights stands for an element. */
 export const isLampOf = ({ world }: ResolvedSky, { beam, reflection }: SkyElement): boolean =>

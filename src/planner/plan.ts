@@ -92,7 +92,7 @@ export async function planElements(
 
 /** Makes an image's directions the observer's. */
 export function turnedPanels({ viewpoint, moved }: ResolvedSky, panels: Panel[]): Panel[] {
-  if (!moved) return panels;
+  if (!moved && !viewpoint.wheel) return panels;
   const toSky = invert(viewpoint.toWorld);
   return panels.map((panel) => ({ ...panel, basis: multiply(toSky, panel.basis) }));
 }

@@ -3,7 +3,7 @@ import type { LayerDefinition } from '../document/definition';
 import { holeDepth, PHASES, type ResolvedSky, type SkyElement, type Viewpoint } from '../document/element';
 import { loadDefinition, typeOf } from '../document/registry';
 import { seedsOf, visibleLayers, type AnyLayer, type AnySky } from '../document/sky';
-import { turnAboutY } from '../math/vector';
+import { multiply, turnAboutY } from '../math/vector';
 import { validate } from '../schema/validate';
 
 interface Member {
@@ -89,6 +89,14 @@ export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
       world,
       moved,
       raisedTo: (height) => seenFrom({ ...viewpoint, height }),
+      wheeledBy(turn) {
+        const { toWorld, wheel } = viewpoint;
+        return seenFrom({
+          ...viewpoint,
+          toWorld: multiply(turn, toWorld),
+          wheel: wheel ? multiply(turn, wheel) : turn,
+        });
+      },
     };
   }
   return seenFrom(own);

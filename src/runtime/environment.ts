@@ -1,12 +1,13 @@
+import type { ResolvedSky } from '../document/element';
 import type { ParsedSky } from '../layers';
 import { angleBetween, radians } from '../math/directions';
-import type { Vec3 } from '../math/vector';
+import type { Mat3, Vec3 } from '../math/vector';
 import type { Tracked } from './store';
 
 /** A host's part in lighting its scene by the sky. */
 export interface LitScene {
   /** Makes ready the environment of a document that has just been shown. A newer call aborts `signal`. */
-  prepareLight?(document: ParsedSky, signal: AbortSignal): Promise<void>;
+  prepareLight?(document: ParsedSky, signal: AbortSignal, wheel?: Mat3): Promise<void>;
   /** Brings the environment up to what is shown. `faded` rises to 1 during a fade. */
   light(faded: number): void;
 }
@@ -49,9 +50,9 @@ export class EnvironmentScheduler {
   }
 
   /** Lights the scene at once, by a document that has just been shown. */
-  show(document: ParsedSky): Promise<void> {
+  show(document: ParsedSky, sky?: ResolvedSky): Promise<void> {
     this.stop();
-    return this.relight(document);
+    return this.relight(document, sky);
   }
 
   /** Lights the scene for an observer who has moved, if that would be noticed, and with rests between. */
@@ -76,25 +77,25 @@ export class EnvironmentScheduler {
     this.lit = this.newest = undefined;
   }
 
-  private async relight(document: ParsedSky): Promise<void> {
+  private async relight(document: ParsedSky, sky?: ResolvedSky): Promise<void> {
     this.relighting?.abort();
     const { signal } = (this.relighting = new AbortController());
     // What an engine was doing when its context went may never end.
     const aborted = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    await Promise.race([aborted, this.scene.prepareLight?.(document, signal)]);
+    await Promise.race([aborted, this.scene.prepareLight?.(document, signal, sky?.viewpoint.wheel)]);
     if (!signal.aborted) this.scene.light(this.faded());
   }
 
   private async catchUp(): Promise<void> {
     this.isFollowing = true;
     while (this.isBehind) {
-      const { document, bearings, shown } = this.newest!;
+      const { document, sky, bearings, shown } = this.newest!;
       const { stops } = this;
       await shown;
       if (stops !== this.stops) continue;
       const start = performance.now();
       [this.lit, this.isCatchingUp] = [bearings, true];
-      await this.relight(document).catch((error) => this.newest && reportError(error));
+      await this.relight(document, sky).catch((error) => this.newest && reportError(error));
       this.isCatchingUp = false;
       const rest = Math.max(LEAST_REST, REST_RATIO * (performance.now() - start));
       await new Promise((resolve) => setTimeout(resolve, rest));

@@ -22,7 +22,7 @@ export const orientationOf = ([x, y, z]: Vec3): Mat3 => [
 export const sizeOf = ([face]: Faces): number => Math.sqrt(face.length / 4);
 
 /** With `omitted: lampsOf`, the faces serve as the environment of a scene that has the sky's directional lights. */
-export type FaceOptions = BackendOptions & Pick<StripOptions, 'omitted'>;
+export type FaceOptions = BackendOptions & Pick<StripOptions, 'omitted' | 'wheel'>;
 
 export interface BakedCube {
   faces: Faces;

@@ -1,10 +1,13 @@
 import type { ParsedSky } from '../layers';
+import type { Mat3 } from '../math/vector';
 import type { LitScene } from './environment';
 import type { Store } from './store';
 
 export interface StoreRequest {
   /** Aborts when the store is no longer wanted. */
   signal: AbortSignal;
+  /** What the store will be given in `wheelTo`, so that its first picture has it. */
+  wheel?: Mat3;
   /** Called with the share done, rising to 1. */
   onProgress?: (fraction: number) => void;
 }

@@ -1,6 +1,6 @@
 import type { ParsedSky } from '../layers';
 import { checkChange, standpointOf, suitedTo, type CheckedChange, type ObserverChange } from '../layers/standpoint';
-import type { Vec3 } from '../math/vector';
+import type { Mat3, Vec3 } from '../math/vector';
 import { ContextState } from './context';
 import { EnvironmentScheduler } from './environment';
 import type { Host, StoreRequest } from './host';
@@ -21,6 +21,7 @@ export class SkyRuntime<S extends Store> {
   private readonly environment?: EnvironmentScheduler;
   /** All that `setObserver` has been given since the last `update`. */
   private observer?: ObserverChange;
+  private wheel?: Mat3;
   /** A move of the observer that the environment has not been told of. */
   private unlitMove?: Tracked;
   /** How many documents are on their way to being shown. */
@@ -50,6 +51,11 @@ export class SkyRuntime<S extends Store> {
   /** Whether the sky or its environment will change with no further request. */
   get changing(): boolean {
     return this.pending > 0 || Boolean(this.liveLight.busy || this.store?.isChanging || this.environment?.isChanging);
+  }
+
+  /** Whether the sky that shows has ground that `setWheel` leaves level. */
+  get canWheel(): boolean {
+    return Boolean(this.store?.canWheel);
   }
 
   /** Shows a coarse store until `start` replaces it. */
@@ -85,11 +91,13 @@ export class SkyRuntime<S extends Store> {
 
   /** An engine calls it before each frame, with its camera's place in metres east, up and south. */
   followCamera(position: Vec3): void {
-    const move = position.every(Number.isFinite) ? this.store?.followCamera?.([...position]) : undefined;
-    if (!move) return;
-    this.unlitMove = move;
-    this.liveLight.follow(move.sky);
-    this.lightMove();
+    if (position.every(Number.isFinite)) this.follow(this.store?.followCamera?.([...position]));
+  }
+
+  /** Turns space over the ground of this sky, and of every later one that has ground. */
+  setWheel(wheel: Mat3 | undefined): void {
+    this.wheel = wheel;
+    this.follow(this.store?.wheelTo?.(wheel));
   }
 
   step(seconds?: number): void {
@@ -129,6 +137,13 @@ export class SkyRuntime<S extends Store> {
 
   checkAlive(): void {
     if (this.isDestroyed) throw new Error('this sky has been destroyed; create another');
+  }
+
+  private follow(move: Tracked | undefined): void {
+    if (!move) return;
+    this.unlitMove = move;
+    this.liveLight.follow(move.sky);
+    this.lightMove();
   }
 
   private async enqueue(document: ParsedSky, options: UpdateOptions): Promise<boolean> {
@@ -176,7 +191,7 @@ export class SkyRuntime<S extends Store> {
 
   private async showInNewStore(document: ParsedSky, onProgress?: StoreRequest['onProgress']): Promise<void> {
     const { signal } = this.context;
-    await this.replaceStore(() => this.host.createStore(document, { signal, onProgress }));
+    await this.replaceStore(() => this.host.createStore(document, { signal, wheel: this.wheel, onProgress }));
     signal.throwIfAborted();
     await this.adopt(this.store!, document);
   }
@@ -185,9 +200,10 @@ export class SkyRuntime<S extends Store> {
   private async adopt(store: S, document: ParsedSky): Promise<void> {
     const observer = this.observerFor(document);
     [this.shown, this.unlitMove, this.observer] = [document, undefined, observer];
+    store.wheelTo?.(this.wheel);
     const tracked = observer && store.canTrack ? store.track(observer) : undefined;
-    const whole = this.liveLight.show(store, tracked?.sky);
-    await this.environment?.show(tracked?.document ?? store.raisedDocument ?? document);
+    const whole = this.liveLight.show(store, tracked?.sky ?? store.seen);
+    await this.environment?.show(tracked?.document ?? store.raisedDocument ?? document, store.seen);
     if (this.host.needsLight) await whole;
   }
 
@@ -207,6 +223,7 @@ export class SkyRuntime<S extends Store> {
     signal.throwIfAborted();
     const before = this.store;
     this.store = store;
+    store.wheelTo?.(this.wheel);
     store.onDrift = (move) => {
       this.unlitMove = move;
       this.lightMove();

@@ -3,7 +3,7 @@ import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
 import type { SceneLight } from '../document/light';
 import type { ObserverChange } from '../layers/standpoint';
-import type { Vec3 } from '../math/vector';
+import type { Mat3, Vec3 } from '../math/vector';
 import type { UpdateOptions } from './options';
 
 /** A sky whose observer has moved. */
@@ -26,6 +26,8 @@ export interface Store {
   readonly faded: number;
   /** The sky of the last update, before its observer moved. A store that has none lights no scene. */
   readonly sky?: ResolvedSky;
+  /** The same as it is drawn now. */
+  readonly seen?: ResolvedSky;
   /** That of the sky as it is drawn now, if the store keeps an image that decides it. */
   readonly light: SceneLight | undefined;
   /** Whether a fade, or other work that outlasts `update` and `track`, is under way. */
@@ -38,6 +40,10 @@ export interface Store {
   track(change: ObserverChange, earlier?: ObserverChange): Tracked;
   /** Moves the observer to a camera's place in metres, as far as the app has given none. Nothing unless the air has changed. */
   followCamera?(position: Vec3): Tracked | undefined;
+  /** Whether the sky that it holds has ground, over which `wheelTo` can turn space. */
+  readonly canWheel?: boolean;
+  /** It lasts through updates. Nothing unless the sky has changed. */
+  wheelTo?(wheel: Mat3 | undefined): Tracked | undefined;
   /** The store calls it when its weather has changed noticeably, with no request. */
   onDrift?: (tracked: Tracked) => void;
   /** The document that shows, at the camera's height if that counts. */

@@ -3,7 +3,7 @@ import type { ParsedSky } from '../layers';
 import type { Verdict } from '../gpu/faults';
 import type { Job } from '../job/job';
 import type { ObserverChange } from '../layers/standpoint';
-import type { Vec3 } from '../math/vector';
+import type { Mat3, Vec3 } from '../math/vector';
 import { farShape, type Setting } from '../scenery/plan';
 import { Scenery, type Drawer } from '../scenery/scenery';
 import { uploader } from '../scenery/uploader';
@@ -28,10 +28,11 @@ export class TextureStore implements Store {
     document: ParsedSky,
     graphics: Graphics,
     { mirror, drawer, ...setting }: Setting & { mirror: Vec3; drawer?: Drawer },
-    { signal, onProgress }: StoreRequest,
+    { signal, wheel, onProgress }: StoreRequest,
   ): Promise<TextureStore> {
     signal.throwIfAborted();
     const store = TextureStore.empty(graphics, setting, mirror);
+    store.wheelTo(wheel);
     if (drawer) store.content.drawers.add(drawer);
     const destroy = (): void => store.destroy();
     signal.addEventListener('abort', destroy);
@@ -64,6 +65,10 @@ export class TextureStore implements Store {
 
   get sky(): Store['sky'] {
     return this.updater.sky;
+  }
+
+  get seen(): Store['seen'] {
+    return this.updater.seen;
   }
 
   get light(): Store['light'] {
@@ -100,6 +105,14 @@ export class TextureStore implements Store {
 
   followCamera(position: Vec3): Tracked | undefined {
     return this.updater.followCamera(position);
+  }
+
+  get canWheel(): boolean {
+    return this.updater.canWheel;
+  }
+
+  wheelTo(wheel: Mat3 | undefined): Tracked | undefined {
+    return this.updater.wheelTo(wheel);
   }
 
   get raisedDocument(): ParsedSky | undefined {

@@ -1,6 +1,6 @@
 // Keeps all of a sharp sky that changes with no bake of the far image: its viewpoint, its insets' places and its frame
 // images. Only an app whose sky has some of these downloads it.
-import { holeDepth, type ResolvedSky } from '../document/element';
+import { hasGround, holeDepth, type ResolvedSky } from '../document/element';
 import { loadWeather } from '../document/weather';
 import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
@@ -18,7 +18,7 @@ import {
   type ObserverChange,
 } from '../layers/standpoint';
 import { frameOf, radians, toVector } from '../math/directions';
-import { clamp, type Vec3 } from '../math/vector';
+import { clamp, type Mat3, type Vec3 } from '../math/vector';
 import { planInsets } from '../planner/insets';
 import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
 import type { Bake, Baker } from '../scenery/baker';
@@ -42,6 +42,7 @@ interface Owner<Handle> {
   readonly shown?: { document: ParsedSky; sky: ResolvedSky };
   readonly busy: number;
   readonly camera?: Vec3;
+  readonly wheel?: Mat3;
   onDrift?(tracked: Tracked): void;
   start(work: (bake: Bake<Handle>, signal: AbortSignal) => Promise<void>): Promise<boolean>;
 }
@@ -94,7 +95,7 @@ export class Tracker<Handle> {
   private origin!: ResolvedSky;
   /** The sky that the insets' images are of. */
   private baked!: ResolvedSky;
-  private now!: ResolvedSky;
+  now!: ResolvedSky;
   /** An `origin` whose insets could not be baked again, so that it is not tried on every frame. */
   private failed?: ResolvedSky;
   private images?: FrameImages<Handle>;
@@ -125,7 +126,8 @@ export class Tracker<Handle> {
     const { document: given } = this.updater.shown!;
     const first = this.weather?.documentOf(given) ?? given;
     const document = moved ? withObserver(first, moved.change) : first;
-    return now === (moved?.sky ?? origin) ? document : withAirHeight(document, now.viewpoint.height);
+    const { height } = now.viewpoint;
+    return height === (moved?.sky ?? origin).viewpoint.height ? document : withAirHeight(document, height);
   }
 
   /** Makes ready the frame images of a sky that is to be shown. The result shows them, and gives the sky's parts of the draw. */
@@ -232,10 +234,11 @@ export class Tracker<Handle> {
 
   private raised(sky: ResolvedSky, change?: ObserverChange): ResolvedSky {
     const height = this.cameraHeightFor(sky, change);
-    return height === undefined ? sky : sky.raisedTo(height);
+    const [raised, { wheel }] = [height === undefined ? sky : sky.raisedTo(height), this.updater];
+    return wheel && hasGround(sky) ? raised.wheeledBy(wheel) : raised;
   }
 
-  private follow(): Tracked {
+  follow(): Tracked {
     const { change = {}, sky = this.origin } = this.moved ?? {};
     const now = (this.now = this.raised(sky, change));
     this.images?.follow(now);

@@ -2,10 +2,10 @@ import { InputError } from '../errors';
 import { areSameParts } from '../job/draw-part';
 import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
-import type { ResolvedSky } from '../document/element';
+import { hasGround, type ResolvedSky } from '../document/element';
 import type { SceneLight } from '../document/light';
 import { WHAT_MOVES, type ObserverChange } from '../layers/standpoint';
-import type { Vec3 } from '../math/vector';
+import type { Mat3, Vec3 } from '../math/vector';
 import type { Inset } from '../planner/insets';
 import { CostWatch } from '../planner/slow';
 import type { StarList } from '../planner/star-list';
@@ -59,6 +59,7 @@ export class Updater<Handle> implements Store {
   tracker?: Tracker<Handle>;
   /** In metres east, up and south. */
   camera?: Vec3;
+  wheel?: Mat3;
   /** Called when the sky has changed noticeably by itself. */
   onDrift?: (tracked: Tracked) => void;
   private readonly costs = new CostWatch();
@@ -81,6 +82,10 @@ export class Updater<Handle> implements Store {
 
   get sky(): ResolvedSky | undefined {
     return this.shown?.sky;
+  }
+
+  get seen(): ResolvedSky | undefined {
+    return this.tracker?.now ?? this.sky;
   }
 
   get light(): SceneLight | undefined {
@@ -109,6 +114,16 @@ export class Updater<Handle> implements Store {
   followCamera(position: Vec3): Tracked | undefined {
     this.camera = position;
     return this.shown?.sky.world && this.tracker?.followCamera();
+  }
+
+  get canWheel(): boolean {
+    const { setting, sky } = this;
+    return setting.isSharp && setting.geometry.layout !== 'dome' && Boolean(sky && hasGround(sky));
+  }
+
+  wheelTo(wheel: Mat3 | undefined): Tracked | undefined {
+    if (this.setting.geometry.layout !== 'dome') this.wheel = wheel;
+    return this.canWheel && String(wheel) !== String(this.seen!.viewpoint.wheel) ? this.tracker!.follow() : undefined;
   }
 
   get raisedDocument(): ParsedSky | undefined {
@@ -184,7 +199,8 @@ export class Updater<Handle> implements Store {
     const { sky } = plan;
     if (plan.hasParts) this.tracker ??= new (await import('./tracker')).Tracker(this);
     const { placed, fresh } = place(plan.insets, this.fade.insets);
-    const compilingDraws = this.fade.prepare(fade, { insets: placed, parts: plan.hasParts ? allPartsOf(sky) : [] });
+    const drawn = this.wheel ? sky.wheeledBy(this.wheel) : sky;
+    const compilingDraws = this.fade.prepare(fade, { insets: placed, parts: plan.hasParts ? allPartsOf(drawn) : [] });
     const insetJobs = await jobsOf(fresh);
     for (const job of [plan.far, ...insetJobs.map(([first]) => first)]) bake.warm?.(job);
     expect([plan.far, ...insetJobs.flat()].reduce((sum, job) => sum + texelsOf(job), 0));

@@ -7,6 +7,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import { rotationOf, type SkySettings } from '../../draw/look';
 import type { SkyDocument } from '../../layers';
 import { lampsOf } from '../../lighting/lamps';
+import type { Mat3 } from '../../math/vector';
 import { bakeFaces, type Faces } from '../../runtime/faces';
 import { environmentSize, type CheckedOptions } from '../scene/options';
 import { columnsOf } from '../scene/settings';
@@ -43,10 +44,11 @@ export class EnvironmentMap {
     scene.onBeforeRenderObservable.add(this.follow);
   }
 
-  async prepare(document: SkyDocument, signal: AbortSignal): Promise<void> {
+  async prepare(document: SkyDocument, signal: AbortSignal, wheel?: Mat3): Promise<void> {
     const { scene, options } = this;
     const size = environmentSize(options);
-    const how = { device: graphicsOf(scene.getEngine()).device, signal, omitted: options.lights ? lampsOf : undefined };
+    const { device } = graphicsOf(scene.getEngine());
+    const how = { device, signal, wheel, omitted: options.lights ? lampsOf : undefined };
     this.drop();
     const [faces, diffuse] = await Promise.all([
       bakeFaces(document, { size, mirror: MIRROR }, how),

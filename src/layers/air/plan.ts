@@ -10,6 +10,7 @@ import { pass, tableOf, type Pass } from '../../job/job';
 import { Recent } from '../../job/recent';
 import { luminance } from '../../math/colour';
 import { add, invert, type Vec3 } from '../../math/vector';
+import { groundOf } from '../shared/ground';
 import { EFFECTS, type AirElement, type Effect, type FoundAir } from './found';
 import { air, type AirLayer } from './index';
 import { atmosphereOf, hazeJob, horizonOf, kilometresOf, litAirOf, skyViewJob, type Atmosphere } from './jobs';
@@ -85,8 +86,10 @@ function elementsOf(atmosphere: Atmosphere, viewpoint: Viewpoint): SkyElement[] 
     air: (sky) => ({ ...imagesIn(sky), tables: atmosphere.tables, passOf: (effect) => passOf(sky, effect) }),
   };
   const displacement = MOST_BENDING * AIR_KINDS[layer.kind].refractivity * MOST_DENSITY;
+  // A sky with no observer has no other part that turns it.
+  const draw = viewpoint.wheel && groundOf(viewpoint).draw;
   return [
-    { phase: 'refraction', plan: planOf('refracts'), displacement },
+    { phase: 'refraction', plan: planOf('refracts'), displacement, draw },
     { phase: 'exposure', plan: planOf('exposes') },
     { phase: 'unexposure', plan: planOf('unexposes') },
     scattering,
