@@ -4,7 +4,7 @@ import type { PartState } from '../job/draw-part';
 import type { Cap, Pass } from '../job/job';
 import type { Mat3, Vec2, Vec3 } from '../math/vector';
 import type { Bending } from './bending';
-import type { FrameImage } from './frame-image';
+import type { FrameImage, FrameList } from './frame-image';
 import type { HazeTable } from './haze';
 import type { SkySettings } from './sky';
 import type { StarSet } from './star-settings';
@@ -19,6 +19,8 @@ export const PHASES = [
   'refraction',
   // Stars, gas and dust.
   'far',
+  // Stars that slide past those as the observer moves. They lie behind every body.
+  'near',
   // Applies the eye's adaptation to what has been drawn.
   'exposure',
   // Suns, planets and moons, which keep their radiance under any adaptation. With none, they mingle with `far`.
@@ -122,6 +124,7 @@ export interface SkyElement {
   /** The state of its part of the draw, if that reads no image. */
   draw?(sky: ResolvedSky): PartState;
   frameImage?(sky: ResolvedSky): FrameImage;
+  frameList?: FrameList;
   /** What it puts between the observer and a scene's meshes. It is asked only for an app that wants that. */
   haze?(sky: ResolvedSky): HazeTable;
 
@@ -140,6 +143,8 @@ export interface SkyElement {
   keyLight?: KeyLight;
   /** Its place, by which it lights or shadows others that have one. */
   sphere?: Sphere;
+  /** What it leaves of the light of the stars that are listed. Default 1. */
+  starlight?: number;
   /** The radiance that it sheds on the night's ground. */
   nightlight?: Vec3;
   /** How it shades the air and the ground below it. */

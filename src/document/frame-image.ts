@@ -40,3 +40,17 @@ export interface FrameImage extends RepeatedImage {
 }
 
 export const placeOf = ({ width, height }: Job, top = 0): ImagePlace => ({ size: [width, height], top });
+
+/** In texels. wgsl/draw/frameImage.wgsl has this too. */
+export const LIST_WIDTH = 1024;
+
+/**
+ * A frame image that is a list of things, not a picture. Its places need float64 and must never lag behind the observer, so
+ * the calling thread writes it. A sky that is fading out goes on following the observer with it.
+ */
+export interface FrameList {
+  rows: number;
+  /** Writes RGBA half floats, and returns how many rows it has used. It must be quick. */
+  write(words: Uint32Array, observer: { position?: Vec3; velocity?: Vec3 }): number;
+  draw(place: ImagePlace): PartState;
+}

@@ -42,6 +42,14 @@ function byPhase(elements: SkyElement[]): SkyElement[] {
   return elements.sort((a, b) => rankOf(a) - rankOf(b));
 }
 
+/** Where bodies mingle with the far elements, near stars come before the first that no black hole bends. */
+function withNearBehindBodies(elements: SkyElement[]): SkyElement[] {
+  const near = elements.findIndex(({ phase }) => phase === 'near');
+  const body = elements.findIndex(({ phase }, i) => phase === 'body' && i > holeDepth(elements));
+  if (body >= 0 && body < near) elements.splice(body, 0, ...elements.splice(near, 1));
+  return elements;
+}
+
 /** The length of a tangent, which orders spheres that do not touch. */
 const rangeOf = ({ ball, sphere }: SkyElement): number =>
   sphere ? sphere.radius * Math.sqrt(ball!.distance ** 2 - 1) : Number.MAX_VALUE;
@@ -78,7 +86,7 @@ export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
     const listed = prepared.flatMap((elementsFrom, i) =>
       elementsFrom(viewpoint).map((element) => Object.assign(element, { id: id++, layer: indices[i] })),
     );
-    const elements = byPhase(byRange(withChartsUnbent(listed)));
+    const elements = withNearBehindBodies(byPhase(byRange(withChartsUnbent(listed))));
     const world = elements.find((element) => element.world)?.world;
     const moved = observer && ((change: object): ResolvedSky => seenFrom(viewpointWith(change)));
     return {

@@ -1,21 +1,21 @@
 // Keeps the frame images of one document fresh, in a scenery's `frames` texture. It knows no layer.
-import type { ResolvedSky } from '../document/element';
-import { placeOf, type FrameImage } from '../document/frame-image';
+import type { Outlook, ResolvedSky } from '../document/element';
+import { LIST_WIDTH, placeOf, type FrameImage } from '../document/frame-image';
 import type { SceneLight } from '../document/light';
 import type { TableCache } from '../gpu/tables';
 import type { PartState } from '../job/draw-part';
-import type { Job } from '../job/job';
 import type { Staging } from '../scenery/staging';
 import { flatShape, type Shape, type Texture } from '../scenery/textures';
 import { FreshImage, type Preparation } from './fresh-image';
+import { FreshList } from './fresh-list';
 
 /** Enough for the built-in layers, so that the texture seldom has to grow. Each of a fade's two skies has half of it. */
 const LEAST = { width: 1024, height: 256 };
 
 /** Nothing if `shown` has room for these images. A larger one holds all of `shown` in its first half. */
-function largerShape(shown: Shape, jobs: Job[]): Shape | undefined {
-  const width = Math.max(...jobs.map((job) => job.width));
-  const height = 2 * jobs.reduce((sum, job) => sum + job.height, 0);
+function largerShape(shown: Shape, images: Pick<Shape, 'width' | 'height'>[]): Shape | undefined {
+  const width = Math.max(...images.map((image) => image.width));
+  const height = 2 * images.reduce((sum, image) => sum + image.height, 0);
   if (width <= shown.width && height <= shown.height) return undefined;
   return flatShape(
     'light',
@@ -32,6 +32,7 @@ export class FrameImages<Handle> {
 
   private constructor(
     private readonly kept: FreshImage<Handle, FrameImage>[],
+    private readonly lists: FreshList<Handle>[],
     private readonly texture: Texture<Handle>,
     private readonly tables: TableCache,
   ) {}
@@ -43,12 +44,15 @@ export class FrameImages<Handle> {
     const kept: FreshImage<Handle, FrameImage>[] = [];
     for (const image of imagesOf(sky))
       kept.push(await FreshImage.prepare(image, Boolean(image.lightingOf), preparation));
-    const shape = largerShape(
-      scenery.shown.frames,
-      kept.map(({ first }) => first),
+    const lists = sky.elements.flatMap(({ frameList }) =>
+      frameList ? new FreshList(frameList, sky.viewpoint, scenery) : [],
     );
+    const shape = largerShape(scenery.shown.frames, [
+      ...kept.map(({ first }) => first),
+      ...lists.map(({ list }) => ({ width: LIST_WIDTH, height: list.rows })),
+    ]);
     const texture = shape ? staging.hold(bake.call(() => scenery.create('frames', shape))) : scenery.shown.frames;
-    return new FrameImages(kept, texture, tables);
+    return new FrameImages(kept, lists, texture, tables);
   }
 
   get lighting(): SceneLight | undefined {
@@ -71,7 +75,10 @@ export class FrameImages<Handle> {
   }
 
   get parts(): PartState[] {
-    return this.kept.map(({ image, first, top }) => image.draw(placeOf(first, top)));
+    return [
+      ...this.kept.map(({ image, first, top }) => image.draw(placeOf(first, top))),
+      ...this.lists.map(({ list, place }) => list.draw(place)),
+    ];
   }
 
   /** Shows them, in the half of the texture that `last` does not have. */
@@ -87,12 +94,22 @@ export class FrameImages<Handle> {
       each.start(texture, top);
       top += each.first.height;
     }
+    for (const each of this.lists) {
+      each.start(top);
+      top += each.list.rows;
+    }
     this.tables.keepFor(...kept.map(({ first }) => first));
   }
 
   /** Follows the same document to another viewpoint. */
   follow(sky: ResolvedSky): void {
     imagesOf(sky).forEach((image, i) => this.kept[i].follow(image));
+    for (const each of this.lists) each.follow(sky.viewpoint);
+  }
+
+  /** Keeps the lists moving while their sky fades out. */
+  followOut(before: Outlook, now: Outlook, given: Outlook): void {
+    for (const each of this.lists) each.followOut(before, now, given);
   }
 
   step(seconds: number): void {

@@ -51,7 +51,7 @@ interface Owner<Handle> {
 interface Shown {
   parts: PartState[];
   borrowed?: PartState[];
-  /** Whether the stars stand where they did, behind a weather that grows out of the last. */
+  /** Whether the stars stand where they did, with no air or behind a weather that grows out of the last. */
   keepsStars: boolean;
 }
 
@@ -101,6 +101,8 @@ export class Tracker<Handle> {
   private images?: FrameImages<Handle>;
   /** The last that were shown, which may still be fading out. */
   private lastImages?: FrameImages<Handle>;
+  /** Those of the sky before this one, if it had any. */
+  private outgoingImages?: FrameImages<Handle>;
   private haze?: Haze<Handle>;
   private weather?: LiveWeather<Handle>;
   /** The last change of `origin`'s observer, and the sky that it gave. */
@@ -138,7 +140,7 @@ export class Tracker<Handle> {
     this.dropStaged();
     const seen = this.raised(sky);
     const preparation = { staging, baker: updater.baker, tables: this.tables, signal, staged };
-    const images = sky.elements.some(({ frameImage }) => frameImage)
+    const images = sky.elements.some(({ frameImage, frameList }) => frameImage ?? frameList)
       ? await (await loadFrameImages()).FrameImages.prepare(seen, preparation)
       : undefined;
     if (updater.scenery.hasHaze) this.haze ??= new (await loadHaze()).Haze(updater.scenery);
@@ -152,7 +154,9 @@ export class Tracker<Handle> {
       this.images?.destroy();
       images?.start(staging, this.lastImages);
       showHaze?.();
-      const keepsStars = Boolean(this.weather?.isMorphing) && areSameParts(turningOf(this.now), turningOf(seen));
+      const isAlike = this.weather?.isMorphing || [this.now, seen].every((each) => each && !each.world);
+      const keepsStars = isAlike && areSameParts(turningOf(this.now), turningOf(seen));
+      this.outgoingImages = this.images;
       [this.images, this.lastImages] = [images, images ?? this.lastImages];
       [this.origin, this.baked, this.now, this.moved] = [sky, sky, seen, undefined];
       return { parts: this.partsOf(seen), borrowed: this.weather?.borrowed, keepsStars };
@@ -240,7 +244,9 @@ export class Tracker<Handle> {
 
   follow(): Tracked {
     const { change = {}, sky = this.origin } = this.moved ?? {};
+    const before = this.now;
     const now = (this.now = this.raised(sky, change));
+    if (this.updater.fade.running) this.outgoingImages?.followOut(before.viewpoint, now.viewpoint, change);
     this.images?.follow(now);
     this.haze?.follow(now);
     this.followWeather();

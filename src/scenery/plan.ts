@@ -52,7 +52,8 @@ export const partsOf = (sky: ResolvedSky): PartState[] => sky.elements.flatMap((
 /** Every part, for what does not depend on where the frame images will lie. */
 export function allPartsOf(sky: ResolvedSky): PartState[] {
   const images = sky.elements.flatMap(({ frameImage }) => frameImage?.(sky) ?? []);
-  return [...partsOf(sky), ...images.map((image) => image.draw(placeOf(image.jobAt(0))))];
+  const lists = sky.elements.flatMap(({ frameList }) => frameList?.draw({ size: [0, 0], top: 0 }) ?? []);
+  return [...partsOf(sky), ...images.map((image) => image.draw(placeOf(image.jobAt(0)))), ...lists];
 }
 
 /** One image of all that the observer sees, but for the stars of a sharp sky. */

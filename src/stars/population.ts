@@ -21,7 +21,7 @@ export const FIRST_FLUX = 2.4e-3;
 
 /** Temperatures at even steps through a magnitude-limited sample: red giants to blue main-sequence stars. */
 const TEMPERATURES = [3100, 3900, 4400, 4900, 5600, 6300, 7300, 8800, 11000, 22000];
-const COLOUR_STEPS = 256;
+export const COLOUR_STEPS = 256;
 
 /** Deepens a colour. Green falls the more, the further it is from white, which turns yellow to orange and cyan to blue. */
 function fringed([red, green, blue]: Vec3, amount: number): Vec3 {
@@ -37,7 +37,8 @@ function fringed([red, green, blue]: Vec3, amount: number): Vec3 {
 export const starColour = (kelvin: number, fringes: number, saturation: number): Vec3 =>
   fringed(blackBody(kelvin), fringes).map((channel) => Math.max(1 + (channel - 1) * saturation, 0)) as Vec3;
 
-function colourTable({ saturation, fringes, brightness }: StarSettings): Float32Array {
+/** Red, green and blue at each step from the coolest star to the hottest. */
+export function colourTable({ saturation, fringes, brightness }: StarSettings): Float32Array {
   const table = new Float32Array(3 * COLOUR_STEPS);
   for (let i = 0; i < COLOUR_STEPS; i++) {
     const at = (i / COLOUR_STEPS) * (TEMPERATURES.length - 1);

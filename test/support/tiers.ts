@@ -25,6 +25,7 @@ export const LISTED = {
     sky: ['cost', 'lighting', 'saved', 'sunlight', 'type-tests'],
     studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
     text: ['json', 'messages', 'spelling'],
+    travel: ['near-field'],
   }),
   /** What `npm test` adds to those. */
   quick: inFolders({
@@ -55,7 +56,7 @@ export const LISTED = {
 
 /** These leave no global changed, so they share a process and its device, and compile each kernel once. */
 const TOGETHER = [
-  'test/{air,cli,clouds,earth,family,looks,worlds}/*.test.ts',
+  'test/{air,cli,clouds,earth,family,looks,travel,worlds}/*.test.ts',
   'test/sky/{layers,lighting,picture,saved,sunlight}.test.ts',
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
   'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,scene-light,settings,updates}.test.ts',

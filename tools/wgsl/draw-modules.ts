@@ -34,6 +34,12 @@ const HOOKS: Hook[] = [
     start: 'vec3f(0.0)',
     step: (hook) => `result += ${hook}(row, source, pixel);`,
   },
+  {
+    name: 'overFar',
+    signature: 'overFarOfParts(row: i32, source: vec3f, pixel: f32, far: vec3f) -> vec3f',
+    start: 'far',
+    step: (hook) => `result = ${hook}(row, source, pixel, result);`,
+  },
 ];
 
 const hasHook = (source: string, { name }: Hook): boolean => new RegExp(`^fn ${name}\\(`, 'm').test(source);

@@ -5,7 +5,7 @@ import package::draw::view::View;
 import package::layers::parts::glares::{starGlare, glaresNear};
 import package::layers::parts::stars::{Occlusion, noOcclusion, starCores, starCount, pixelAngle, STAR_RADIUS};
 import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
-import package::parts::{pointLightsOfParts, traverseParts, turnByParts, CURRENT_ROW, OUTGOING_ROW};
+import package::parts::{overFarOfParts, pointLightsOfParts, traverseParts, turnByParts, CURRENT_ROW, OUTGOING_ROW};
 
 // The settings that need no bake.
 struct Look {
@@ -53,6 +53,8 @@ const CLEAR_AIR = vec3f(0.11, 0.18, 0.3);
 // Rozenberg's air mass: 1 at the zenith and 40 at the horizon.
 fn airMass(height: f32) -> f32 { return 1.0 / (height + 0.025 * exp(-11.0 * height)); }
 
+fn starsThrough(view: View) -> vec3f { return view.transmittance * (view.gain * view.starlight); }
+
 // The last sky's stars and point lights show until half way through a fade.
 fn starlight(pixel: Pixel, insets: Occlusion, look: Look, height: f32) -> vec3f {
   var row = CURRENT_ROW;
@@ -70,9 +72,9 @@ fn starlight(pixel: Pixel, insets: Occlusion, look: Look, height: f32) -> vec3f 
   }
   // Stars that do not dip, as in a change of weather, are seen through both skies.
   if (outgoingShare() > 0.0 && starGain() == 1.0) {
-    return light * mix(pixel.view.transmittance * pixel.view.gain, pixel.outgoingView.transmittance * pixel.outgoingView.gain, outgoingShare());
+    return light * mix(starsThrough(pixel.view), starsThrough(pixel.outgoingView), outgoingShare());
   }
-  return light * view.transmittance * (view.gain * starGain());
+  return light * view.transmittance * (view.gain * view.starlight * starGain());
 }
 
 fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
@@ -87,7 +89,7 @@ fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
 fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f { return withStars(Seen(far, noOcclusion()), pixel, look); }
 
 fn seenOf(row: i32, far: vec3f, view: View, angle: f32) -> Seen {
-  let seen = withInsets(far * view.gain, row, view.source, angle);
+  let seen = withInsets(overFarOfParts(row, view.source, angle, far) * view.gain, row, view.source, angle);
   return Seen(seen.light * view.transmittance + view.inScattering * (view.gain * view.exposure), seen.occlusion);
 }
 

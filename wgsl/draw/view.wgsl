@@ -12,6 +12,8 @@
 //     Rotates a vector from the world's axes to the sky's.
 //   fn pointLights(row: i32, source: vec3f, pixel: f32) -> vec3f
 //     The radiance of lights too small for the far image, which is added to the stars'. `source` is in the sky's axes.
+//   fn overFar(row: i32, source: vec3f, pixel: f32, far: vec3f) -> vec3f
+//     Lays light over that of the far image, behind the insets. Each sky of a fade has its own.
 //
 // A hook runs only for a sky that has the part's state.
 
@@ -26,9 +28,11 @@ struct View {
   exposure: f32,
   // How much stars flicker, from 0 to 1.
   twinkle: f32,
+  // What is left of the stars of the catalogue and the point lights.
+  starlight: f32,
 }
 
-fn clearView(direction: vec3f) -> View { return View(direction, vec3f(1.0), vec3f(0.0), 1.0, 1.0, 0.0); }
+fn clearView(direction: vec3f) -> View { return View(direction, vec3f(1.0), vec3f(0.0), 1.0, 1.0, 0.0, 1.0); }
 
 // Adds a medium behind those that the view has crossed.
 fn withMedium(nearer: View, inScattering: vec3f, transmittance: vec3f) -> View {

@@ -8,10 +8,16 @@ fn fromHalf(bits: u32) -> f32 {
   return select(size, -size, (bits & 0x8000u) != 0u);
 }
 
+fn tableHalves(word: u32) -> vec4f {
+  return vec4f(fromHalf(table[word]), fromHalf(table[word] >> 16u), fromHalf(table[word + 1u]), fromHalf(table[word + 1u] >> 16u));
+}
+
+// Of an image that is a list, whose texels are counted along its rows.
+fn loadFrameTexel(image: FrameImage, texel: i32) -> vec4f { return tableHalves(2u * u32(texel)); }
+
 fn frameTexel(size: vec2f, column: f32, row: f32) -> vec4f {
   let at = clamp(vec2f(column, row), vec2f(0.0), size - 1.0);
-  let word = 2u * u32(at.y * size.x + at.x);
-  return vec4f(fromHalf(table[word]), fromHalf(table[word] >> 16u), fromHalf(table[word + 1u]), fromHalf(table[word + 1u] >> 16u));
+  return tableHalves(2u * u32(at.y * size.x + at.x));
 }
 
 // Filtered bilinearly. Texels' centres are at halves.

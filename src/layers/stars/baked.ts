@@ -11,7 +11,7 @@ const MOST_DISCS = 16;
 const ROWS_SCALE = 24;
 
 export async function bakedStars(set: StarSet, context: PlanContext): Promise<Pass[]> {
-  const { footprint, onScreen, bending, discsInFront, signal } = context;
+  const { sky, footprint, onScreen, bending, discsInFront, signal } = context;
   const { count } = 'list' in set ? set : set.settings;
   // A texel looks at the stars within about two texels of it.
   const cost = 500 + 40 * count * Math.min(1.5 * footprint ** 2, 1);
@@ -19,6 +19,7 @@ export async function bakedStars(set: StarSet, context: PlanContext): Promise<Pa
   const mostRows = 2 ** Math.round(Math.log2(ROWS_SCALE / Math.cbrt(footprint)));
   const table = await prepareCatalogue([{ set, bending }], signal, mostRows < 256 ? mostRows : undefined);
   const discs = discsInFront.slice(0, MOST_DISCS).map(({ centre, radius }) => [...centre, chord(radius)]);
-  const params = { onScreen: Number(onScreen), discs, discCount: discs.length };
+  const gain = sky.elements.reduce((left, { starlight = 1 }) => left * starlight, 1);
+  const params = { onScreen: Number(onScreen), gain, discs, discCount: discs.length };
   return [pass(starsKernel, params, { cost, table, onCpu: 'layers/stars/starBlocks' })];
 }

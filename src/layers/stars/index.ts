@@ -1,12 +1,14 @@
-import type * as v from 'valibot';
+import * as v from 'valibot';
 import { InputError } from '../../errors';
-import { direction, integer, number } from '../../schema/parts';
+import { between, described, direction, integer, number } from '../../schema/parts';
 import { layerSchema, rotation, type LayerType } from '../../document/layer';
 import { clusterStarsOf } from '../../document/star-settings';
 
 /** In one document, so that its catalogue fits WebGPU's default 128 MiB binding. */
 const MOST_STARS = 3_000_000;
 const MOST_CLUSTER_STARS = 500_000;
+/** So that the list of near-list.ts has room for them. */
+const MOST_NEAR_STARS = 4000;
 
 const schema = layerSchema('stars', {
   count: integer(
@@ -37,11 +39,34 @@ const schema = layerSchema('stars', {
   halo: number(1, [0, 4], 'The glow around bright stars.'),
   spikes: number(0, [0, 4], 'Four diffraction spikes on the brightest stars.', { slider: [0, 2] }),
   spikeAngle: number(45, [-90, 90], 'Turns the spikes.', { unit: '°', advanced: true }),
+  depth: v.optional(
+    described(
+      between(1, 1e22),
+      'Adds near stars within this distance, which slide past the others as a traveller moves.',
+      {
+        unit: 'm',
+        typical: 1e17,
+      },
+    ),
+  ),
+  nearCount: integer(3000, [100, MOST_NEAR_STARS], 'How many stars lie within `depth`.', { advanced: true }),
+  shutter: number(0.25, [0, 100], "A near star's streak is its path in this time. A full jump covers `depth` in it.", {
+    unit: 's',
+    slider: [0, 1],
+  }),
+  jump: number(
+    1,
+    [0, 2],
+    'How much a jump turns streaks blue, glows ahead and hides the far sky. 0 leaves plain streaks.',
+  ),
 });
 
 export type StarsLayer = v.InferOutput<typeof schema>;
 
 function checkTogether(layers: [path: string, layer: StarsLayer][]): void {
+  const [first, second] = layers.filter(([, { depth, hidden }]) => depth && !hidden);
+  if (second)
+    throw new InputError(`${second[0]}.depth: ${first[0]} has one too, and a sky has one at most; remove one`);
   let [scattered, clustered] = [0, 0];
   for (const [path, layer] of layers) {
     if ((scattered += layer.count) > MOST_STARS) {
@@ -61,10 +86,11 @@ export const stars: LayerType<typeof schema> = {
   absorbs: false,
   costOf(layer) {
     const count = layer.count + clusterStarsOf(layer);
-    return { texel: 40, setUp: 4e7 + 700 * count, bytes: 32 * count };
+    return { texel: layer.depth ? 140 : 40, setUp: 4e7 + 700 * count, bytes: 32 * count };
   },
   version1: { fringes: 0, bloom: 0 },
   starsOf: (layer) => layer,
+  implies: ({ depth }) => (depth ? { type: 'traveller' } : undefined),
   checkTogether,
   radiusOf: ({ spread }) => (spread < 180 ? spread / 2 : undefined),
   // A cluster has strays.

@@ -6,6 +6,7 @@ import { stars, type StarsLayer } from './index';
 
 /** A sky whose stars are drawn sharp does not download it. */
 const baked = once(() => import('./baked'));
+const near = once(() => import('./near'));
 
 /** Point stars, of this layer or of any other. */
 export const starsElement = (set: StarSet): SkyElement => ({
@@ -16,5 +17,12 @@ export const starsElement = (set: StarSet): SkyElement => ({
 
 export const definition: LayerDefinition<StarsLayer> = {
   type: stars,
-  prepare: (settings, { seeds }) => always(starsElement({ settings, seeds })),
+  async prepare(layer, setting) {
+    // The far stars do not depend on these, so a change to one of them lists nothing again.
+    const { depth, nearCount: _count, shutter: _shutter, jump: _jump, ...settings } = layer;
+    const far = starsElement({ settings, seeds: setting.seeds });
+    if (!depth) return always(far);
+    const nearFrom = (await near()).prepareNearStars({ ...layer, depth }, setting);
+    return (viewpoint) => [far, nearFrom(viewpoint)];
+  },
 };

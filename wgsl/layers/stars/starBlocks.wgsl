@@ -4,7 +4,8 @@ import package::stack::composite::addLight;
 import package::layers::parts::glares::{glaresNear, starGlare, glareBlur, GLARE_MARGIN};
 import package::layers::parts::stars::{cellsNear, pixelAngle, starRows};
 import package::layers::parts::stars::{CORE_PEAK, STAR_RADIUS, STAR_HEADER, COLUMNS_PER_ROW, RECORD_WORDS, FLUX};
-import package::layers::stars::texel::{params, stepsAt, stepsOnScreen, occlusionAt};
+import package::layers::stars::steps::stepsOnScreen;
+import package::layers::stars::texel::{params, stepsAt, occlusionAt};
 import package::job::table::{tableWord, table1, table3};
 import package::job::tile::{tile, texelIndex, read1, read3, write1, DIRECTION, VALUE};
 
@@ -72,7 +73,7 @@ fn coreAt(row: Row, star: vec3f, isFlat: bool) -> f32 {
 fn addRow(id: vec3u, down: u32, row: Row, cores: vec3f, isFlat: bool) {
   var perSolidAngle = 1.0 / (tile.footprint * tile.footprint);
   if (!isFlat) { perSolidAngle = STAR_RADIUS * STAR_RADIUS * length(cross(row.toX, row.toY)); }
-  if (id.y + down < tile.extent.y) { addLight(texelBelow(id, down), cores * (CORE_PEAK * perSolidAngle)); }
+  if (id.y + down < tile.extent.y) { addLight(texelBelow(id, down), cores * (CORE_PEAK * perSolidAngle * params.gain)); }
 }
 
 fn addCores(id: vec3u, cap: Cap, isFlat: bool) {
@@ -132,9 +133,9 @@ fn addGlares(id: vec3u, cap: Cap) {
     var pixel = tile.footprint;
     if (params.onScreen != 0u) { pixel = pixelAngle(stepsOnScreen(direction).x, stepsOnScreen(direction).y); }
     if (searchesOnce) {
-      addLight(texel, starGlare(direction, span, pixel, occlusionAt(direction)));
+      addLight(texel, params.gain * starGlare(direction, span, pixel, occlusionAt(direction)));
     } else {
-      addLight(texel, starGlare(direction, glaresNear(direction), pixel, occlusionAt(direction)));
+      addLight(texel, params.gain * starGlare(direction, glaresNear(direction), pixel, occlusionAt(direction)));
     }
   }
 }

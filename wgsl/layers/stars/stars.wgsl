@@ -2,7 +2,7 @@
 import package::stack::composite::addLight;
 import package::layers::parts::glares::{starGlare, glaresNear};
 import package::layers::parts::stars::{starCores, pixelAngle, STAR_RADIUS};
-import package::layers::stars::texel::{stepsAt, occlusionAt};
+import package::layers::stars::texel::{params, stepsAt, occlusionAt};
 import package::job::tile::{tile, texelIndex, read3, DIRECTION};
 
 @compute @workgroup_size(8, 8)
@@ -12,5 +12,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let steps = stepsAt(direction);
   let occlusion = occlusionAt(direction);
   let cores = starCores(direction, steps.x, steps.y, STAR_RADIUS * tile.footprint, occlusion);
-  addLight(texel, cores + starGlare(direction, glaresNear(direction), pixelAngle(steps.x, steps.y), occlusion));
+  addLight(texel, params.gain * (cores + starGlare(direction, glaresNear(direction), pixelAngle(steps.x, steps.y), occlusion)));
 }

@@ -1,26 +1,19 @@
 // How a texel of a bake sees the stars.
 import package::layers::parts::stars::{Occlusion, noOcclusion, nearerDisc};
+import package::layers::stars::steps::{Steps, stepsOnScreen};
 import package::job::tile::tile;
 
 struct Stars {
   // 1 in a perspective view, where stars are round in the image. Elsewhere they are round on the sphere.
   onScreen: u32,
+  // Below 1 in a jump.
+  gain: f32,
   // The planets in front: their directions, and their radii as chords.
   discCount: u32,
   discs: array<vec4f, 16>,
 }
 
 @group(0) @binding(1) var<uniform> params: Stars;
-
-// How the direction changes from a texel to its neighbours.
-struct Steps { x: vec3f, y: vec3f }
-
-fn stepsOnScreen(direction: vec3f) -> Steps {
-  let scale = 2.0 * dot(direction, tile.basis[2]) / tile.panelSize;
-  return Steps(
-    (tile.basis[0] - direction * dot(direction, tile.basis[0])) * scale.x,
-    (tile.basis[1] - direction * dot(direction, tile.basis[1])) * scale.y);
-}
 
 fn stepsAt(direction: vec3f) -> Steps {
   if (params.onScreen != 0u) { return stepsOnScreen(direction); }
