@@ -23,8 +23,8 @@ export const LISTED = {
     release: ['documents'],
     runtime: ['interleavings', 'keyframes', 'sky-runtime', 'update-queue'],
     sky: ['cost', 'lighting', 'saved', 'sunlight', 'type-tests'],
-    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'saved', 'tabs', 'work'],
-    text: ['json', 'messages', 'spelling'],
+    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'motion', 'saved', 'tabs', 'work'],
+    text: ['json', 'measures', 'messages', 'spelling'],
     travel: ['near-field'],
   }),
   /** What `npm test` adds to those. */

@@ -10,13 +10,14 @@ import type { ParsedSky } from '../../layers';
 import { airOf } from '../../layers/air';
 import { isObserver } from '../../layers/observer';
 import { listJobs, seedList, shardOf, type BatchFlags } from './batch';
-import { hasObserver, span } from './earth';
+import { hasObserver } from './earth';
 import { blamingFlags, oneLine } from './errors';
 import { addFileOptions, FLAGS_BY_KEY, planFromFlags, type FileFlags } from './file-flags';
 import { addRunOptions, finiteNumber, positiveInteger, RUN_FLAGS_BY_KEY } from './options';
 import { writeFiles } from './output';
 import { fillTemplate, nameTemplate, splitOutput, type NameParts } from './paths';
 import { complain, withProgress } from './progress';
+import { span } from './sequence';
 import { addSourceOptions, openSource, type SourceFlags } from './source';
 import { isQuickerAlone } from './threads';
 
@@ -87,6 +88,8 @@ Examples:
   warpsky bake --seed orion --style nebula --colours purple,teal -o orion.png
   warpsky bake --place 51.48,0 --date 2027-01-15T20:00:00Z --look Orion -o orion.png
   warpsky bake --place 53.4,-6.3 --weather "EIDW 111200Z 24012KT 9999 BKN025 11/07 Q1009" -o dublin.png
+  warpsky bake world.json --day 40 --hour 18:30 -o dusk.png
+  warpsky bake system.json --position 0,5e7,2e8 --frames 240 --orbit Giant --look Giant -o orbit/{frame}.png
   warpsky bake --seed orion --engine bevy --compress bc6h --lighting -o orion
   warpsky bake old.png --size 16384 -o large.exr
   warpsky bake --seeds 1..24 --style planet --look 0,20 --size 640x360 -o previews/{seed}.png`;
@@ -100,7 +103,12 @@ export function addBakeCommand(program: Command): void {
       new Option('--seeds <list>', 'a sky a seed, such as 1..24 or 7,orion').argParser(seedList).conflicts('seed'),
     )
     .option('--frames <n>', 'n frames of one loop, seamless but for clouds, or of --span', positiveInteger)
-    .option('--span <time>', 'the real time that they cover, such as 12h or 29.5d (default: one turn of the sky)', span)
+    .option(
+      '--span <time>',
+      'the time that they cover, such as 12h or 29.5d (default: a day, or one period of flight)',
+      span,
+    )
+    .addOption(new Option('--orbit <name>', 'fly them once round this sun or planet').conflicts('span'))
     .option('--split-layers', 'a file a layer')
     .option('--shard <i/n>', 'bake share i of n of the seeds and frames, counting from 1', shardOf)
     .option('--skip-existing', 'keep the files that exist, to resume a batch');

@@ -1,24 +1,20 @@
 import { InvalidArgumentError } from 'commander';
+import { isPlaced, worldOf } from '../../compose/motion';
 import { InputError } from '../../errors';
 import { safeName } from '../../formats/names';
 import { typeOf } from '../../document/registry';
 import type { Layer, ParsedSky } from '../../layers';
 import { drawnLayers } from '../../document/sky';
-import { hasObserver, later, withCloudsLater } from './earth';
 import type { NameParts } from './paths';
+import { skyAt, type SequenceFlags } from './sequence';
 
 const MAX_SKIES = 1_000_000;
 const FRAME_DIGITS = 4;
-/** In seconds. The stars come round in this time. */
-const SIDEREAL_DAY = 86164.09;
 
-export interface BatchFlags {
+export interface BatchFlags extends SequenceFlags {
   seed?: string;
   seeds?: string[];
-  time?: number;
   frames?: number;
-  /** In seconds. */
-  span?: number;
   splitLayers?: boolean;
   shard?: [index: number, count: number];
 }
@@ -50,24 +46,37 @@ export function shardOf(text: string): [index: number, count: number] {
   return [index, count];
 }
 
-/** Whether `other` lights a layer, turns it, bends its light or hides its stars' halos. */
-function actsOn({ layers }: ParsedSky, other: Layer, layer: Layer): boolean {
+/** Such a body is in front of the rest wherever it is listed, and shadows the others. A world's first sun sets its axes. */
+const isMoving = (sky: ParsedSky, layer: Layer): boolean =>
+  isPlaced(layer) || Boolean(typeOf(layer).seenFrom && worldOf(sky));
+
+/** A traveller only says where the observer is. */
+const showsNothing = (layer: Layer): boolean => Boolean(typeOf(layer).viewpointOf) && !('drawn' in layer);
+
+/** Whether `other` lights or shadows a layer, turns it, bends its light or hides its stars' halos. */
+function actsOn(sky: ParsedSky, other: Layer, layer: Layer): boolean {
+  const { layers } = sky;
   const [{ beamOf, bends, discOf, actsOn: acts }, { isLit, starsOf }] = [typeOf(other), typeOf(layer)];
   const isInFront = layers.indexOf(other) > layers.indexOf(layer);
   return (
     !other.hidden &&
-    Boolean(acts?.(typeOf(layer)) || (beamOf && isLit) || (isInFront && (bends || (discOf && starsOf))))
+    Boolean(
+      isMoving(sky, other) ||
+      acts?.(typeOf(layer)) ||
+      (beamOf && isLit) ||
+      (isInFront && (bends || (discOf && starsOf))),
+    )
   );
 }
 
 function* splitLayers({ sky, nameParts }: Job): Generator<Job> {
-  const drawn = drawnLayers(sky);
+  const drawn = drawnLayers(sky).filter((layer) => !showsNothing(layer));
   if (!drawn.length) throw new InputError('--split-layers: the sky has no visible layer');
   for (const [index, layer] of sky.layers.entries()) {
     if (!drawn.includes(layer)) continue;
     const name = `${String(index).padStart(2, '0')}-${safeName(layer.name || layer.type)}`;
     const layers = sky.layers.flatMap((other) => {
-      if (other === layer) return other;
+      if (other === layer || showsNothing(other)) return other;
       return 'drawn' in other && actsOn(sky, other, layer) ? { ...other, drawn: false } : [];
     });
     yield { sky: { ...sky, layers }, nameParts: { ...nameParts, layer: name } };
@@ -78,7 +87,8 @@ function* splitLayers({ sky, nameParts }: Job): Generator<Job> {
 export function* listJobs(flags: BatchFlags, skyFor: (seed?: string) => ParsedSky): Generator<Job> {
   const { seeds = [flags.seed], frames = 1, shard: [shardIndex, shardCount] = [1, 1] } = flags;
   if (flags.shard && !flags.seeds && !flags.frames) throw new InputError('--shard: add --seeds or --frames to share');
-  if (flags.span && !flags.frames) throw new InputError('--span: add --frames, to say in how many steps');
+  const stepped = (['span', 'orbit'] as const).find((name) => flags[name] !== undefined);
+  if (stepped && !flags.frames) throw new InputError(`--${stepped}: add --frames, to say in how many steps`);
   if (seeds.length * frames > MAX_SKIES) throw new InputError(`--frames: a run bakes at most ${MAX_SKIES} skies`);
   const digits = Math.max(FRAME_DIGITS, String(frames - 1).length);
 
@@ -86,14 +96,10 @@ export function* listJobs(flags: BatchFlags, skyFor: (seed?: string) => ParsedSk
     const seed = seeds[Math.floor(turn / frames)];
     const frame = turn % frames;
     const first = skyFor(seed);
-    if (flags.span && !hasObserver(first)) throw new InputError('--span: needs the real sky; add --place');
     // A span that runs out of range is refused before its first frame.
-    const [sky] = [frame, frames - 1].map((each) => later(first, ((flags.span ?? SIDEREAL_DAY) * each) / frames));
-    const elapsed = (sky.period * frame) / frames;
-    // A real sky's clouds keep to its date, so the loop's time must not move them as well.
-    const steady = hasObserver(sky) ? withCloudsLater(sky, -elapsed) : sky;
+    const [sky] = [frame, frames - 1].map((each) => skyAt(first, flags, each / frames));
     const job: Job = {
-      sky: { ...steady, time: (flags.time ?? sky.time) + elapsed },
+      sky,
       nameParts: { seed: safeName(seed ?? String(sky.seed)), frame: String(frame).padStart(digits, '0') },
     };
     yield* flags.splitLayers ? splitLayers(job) : [job];

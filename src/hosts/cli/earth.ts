@@ -1,5 +1,5 @@
 // The flags that ask for the real sky, or move the observer of a document that has one.
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { InputError } from '../../errors';
 import type { ParsedSky } from '../../layers';
 import { earthSky } from '../../compose/earth/earth-sky';
@@ -143,26 +143,6 @@ export async function newEarthSky(flags: EarthFlags): Promise<ParsedSky> {
     checkSky(earthSky({ place, date, height, axes, air, weather, stationHeight })),
   );
   return withEarthFlags(sky, { constellations: flags.constellations, catalogue: flags.catalogue, quiet: flags.quiet });
-}
-
-const SECONDS: Record<string, number> = { s: 1, m: 60, min: 60, h: 3600, d: 86400, w: 604800, y: 31556952 };
-
-/** Reads a span such as `90m`, `1h30m` or `29.5d`, in seconds. */
-export function span(text: string): number {
-  // Months and milliseconds are no units here, and must not pass for minutes.
-  const looksLikeMinutes = /M|m[sS]/.test(text);
-  const [, sign, rest] = /^\s*(-?)(.*)$/s.exec(text.toLowerCase())!;
-  let seconds = 0;
-  const left = rest.replace(
-    /(\d+\.?\d*|\.\d+)\s*(min|[smhdwy])(?:ec(?:ond)?|ute|our|r|ay|eek|ear)?s?\s*/g,
-    (_, amount, unit) => {
-      seconds += amount * SECONDS[unit];
-      return '';
-    },
-  );
-  if (looksLikeMinutes || left || !seconds)
-    throw new InvalidArgumentError('Use a number with s, min, h, d, w or y, such as 12h or 1h30m.');
-  return sign ? -seconds : seconds;
 }
 
 /** The same sky so many seconds on. */

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../errors';
 import type { Settings } from '../../formats/settings';
 import { checkSky } from '../../layers/parse';
+import { standpointOf } from '../../layers/standpoint';
 import { randomSky } from '../../compose/random';
 import type { ParsedSky } from '../../layers';
 import { addComposeOptions, composerFor, type ComposeFlags } from './compose';
@@ -15,12 +16,13 @@ import {
   type EarthFlags,
 } from './earth';
 import { readInput } from './input';
+import { addMotionOptions, motionFlagIn, MOVED_BY, withMotionFlags, type MotionFlags } from './motion';
 import { choiceOption } from './options';
 import { PRESET_NAMES, presetNamed, type PresetName } from './presets';
 
 const DEFAULT_PRESET = 'andromeda';
 
-export interface SourceFlags extends ComposeFlags, EarthFlags {
+export interface SourceFlags extends ComposeFlags, EarthFlags, MotionFlags {
   preset?: PresetName;
   seed?: string;
 }
@@ -40,7 +42,7 @@ export function addSourceOptions(command: Command): Command {
       '--seed <text>',
       'alone, a plain sky from this seed (see --style for more); with a file or preset, vary that sky',
     );
-  return addEarthOptions(addComposeOptions(command));
+  return addMotionOptions(addEarthOptions(addComposeOptions(command)));
 }
 
 function reseed(sky: ParsedSky, seed?: string): ParsedSky {
@@ -68,15 +70,27 @@ async function openSaved(file: string | undefined, flags: SourceFlags): Promise<
 }
 
 export async function openSource(file: string | undefined, flags: SourceFlags): Promise<Source> {
-  const flag = earthFlagIn(flags);
-  if (!flag) return openSaved(file, flags);
-  const isReal = flags.preset && hasObserver(checkSky(await presetNamed(flags.preset)));
-  const rival = (['preset', 'style', 'colours'] as const).find((name) => flags[name] && !(name === 'preset' && isReal));
-  if (rival) throw new InputError(`${flag}: asks for the real sky and --${rival} for an invented one; leave one out`);
+  const [flag, motionFlag] = [earthFlagIn(flags), motionFlagIn(flags)];
+  const { preset, style, colours } = flags;
+  if (!flag && !motionFlag) return openSaved(file, flags);
+  const realFlag = earthFlagIn({ ...flags, height: undefined });
+  if (realFlag && motionFlag)
+    throw new InputError(`${motionFlag}: is for an invented sky and ${realFlag} for the real one; leave one out`);
   await checkPlace(flags);
-  const source = file === undefined && !isReal ? undefined : await openSaved(file, flags);
-  if (source && !hasObserver(source.skyFor()))
+  const isNew = file === undefined && !preset && !style && !colours && !motionFlag;
+  const source = isNew ? undefined : await openSaved(file, flags);
+  const standpoint = source && standpointOf(source.skyFor());
+  const stray = standpoint === 'world' ? realFlag : standpoint === 'traveller' && flag;
+  if (stray) throw new InputError(`${stray}: does not suit ${MOVED_BY[standpoint!]}`);
+  if (motionFlag || standpoint === 'world') {
+    const moved = await withMotionFlags(source!.skyFor(), flags);
+    return { ...source, skyFor: (seed) => reseed(moved, seed) };
+  }
+  if (source && !hasObserver(source.skyFor())) {
+    const rival = (['preset', 'style', 'colours'] as const).find((name) => flags[name]);
+    if (rival) throw new InputError(`${flag}: asks for the real sky and --${rival} for an invented one; leave one out`);
     throw new InputError(`${flag}: "${file}" has no observer layer to change; leave out the file, or ${flag}`);
+  }
   const sky = source ? await withEarthFlags(source.skyFor(), flags) : await newEarthSky(flags);
   return { ...source, skyFor: (seed) => reseed(sky, seed) };
 }

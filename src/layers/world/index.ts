@@ -44,3 +44,5 @@ export const world: LayerType<typeof schema> = {
   viewpointOf,
   checkTogether: onlyStandpoint,
 };
+
+export const isWorld = (layer: { type: string }): layer is WorldLayer => layer.type === 'world';
