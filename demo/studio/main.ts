@@ -1,10 +1,10 @@
 import { presets } from 'warpsky';
 import { mountChart } from './earth/chart';
-import { mountObserverBar } from './earth/observer-bar';
 import { openFiles, openFirst } from './files/open';
 import { mountModes } from './modes';
 import { mountInspector } from './sky/inspector';
 import { mountLayerList } from './sky/layer-list';
+import { mountObserverBar } from './sky/observer-bar';
 import { mountSheet } from './sky/sheet';
 import { Shuffler } from './sky/shuffler';
 import { Stage } from './sky/stage';

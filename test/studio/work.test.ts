@@ -183,10 +183,16 @@ describe('the schema', () => {
 
   test('leaving out defaults changes no sky', () => {
     const rect = { version: 1, layers: [{ type: 'fractal', field: { kind: 'julia', turbulence: {} } }] };
-    const bare = { version: 1, layers: layerUnion.oneOf.map((schema) => ({ type: tagOf(schema) })) };
+    // A sky has one layer that places its observer.
+    const rivals = ['world', 'traveller'];
+    const types = layerUnion.oneOf.map(tagOf).filter((type) => !rivals.includes(type));
+    const [bare, ...others] = [types, ...rivals.map((type) => [type])].map((each) => ({
+      version: 1,
+      layers: each.map((type) => ({ type })),
+    }));
     // Each sun has the other version's defaults.
     const suns = [1, 2].map((version) => ({ ...parseSky({ ...bare, version }), version: 3 - version }));
-    for (const sky of [...Object.values(presets), ...[1, 2, 3, 4].map(randomSky), rect, bare, ...suns]) {
+    for (const sky of [...Object.values(presets), ...[1, 2, 3, 4].map(randomSky), rect, bare, ...others, ...suns]) {
       const brief = JSON.stringify(briefSkyOf(workFrom(sky)));
       expect(parseSky(brief)).toEqual(parseSky(sky));
       expect(brief).not.toContain('"hidden"');

@@ -9,7 +9,7 @@ import { Aircraft } from './aircraft';
 import { mountLabels } from './labels';
 
 const start = earthSky({ place: query.get('place') ?? '46°30′N 8°E', date: query.get('date') ?? '2027-01-17T16:00Z' });
-const [from] = start.layers.flatMap((layer) => (layer.type === 'observer' ? layer : []));
+const [from] = start.layers.flatMap((layer) => ('date' in layer ? layer : []));
 const aircraft = new Aircraft(from.latitude!, from.longitude!, Number(query.get('heading') ?? 112), canvas);
 const pitch = Number(query.get('pitch') ?? 8);
 aircraft.height = Number(query.get('height') ?? 4200);

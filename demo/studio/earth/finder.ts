@@ -1,13 +1,14 @@
 // Find: turns the camera to something in the real sky, and marks it.
 import { locate, skyNames } from 'warpsky/earth';
 import { airOf } from '../../../src/layers/air';
+import { observerOf } from '../../../src/layers/observer';
 import type { Stage } from '../sky/stage';
 import { iconButton } from '../ui/buttons';
 import { box, byId, element } from '../ui/dom';
 import { attempt, notify } from '../ui/notice';
 import type { Store } from '../work/store';
 import { skyOf, type Direction } from '../work/work';
-import { hasHorizon, isTurned } from './turning';
+import { hasHorizon } from './turning';
 
 /** The box to type a name in. Its marker follows what was found as the time changes, until another sky comes. */
 export function finder(store: Store, stage: Stage): HTMLElement[] {
@@ -33,7 +34,7 @@ export function finder(store: Store, stage: Stage): HTMLElement[] {
     const sky = skyOf(store.work);
     if (found?.skyId !== store.work.id) found = undefined;
     seen = undefined;
-    if (found && isTurned(sky)) {
+    if (found && observerOf(sky)) {
       const { azimuth, elevation, apparent } = locate(found.name, sky);
       seen = [azimuth, airOf(sky) ? apparent.elevation : elevation];
       label.textContent = seen[1] < 0 && hasHorizon(sky) ? `${found.name}, below the horizon` : found.name;

@@ -1,13 +1,15 @@
-// A real sky's layers lie among the stars, and the camera looks at the horizon.
+// The layers of a real sky or a world lie among the stars, and the camera looks at the horizon.
 import type { ParsedSky } from 'warpsky';
 import { starsToWorld } from 'warpsky/earth';
+import { worldOf } from '../../../src/compose/motion';
+import { typeOf } from '../../../src/document/registry';
 import { observerOf } from '../../../src/layers/observer';
 import { toAngles, toVector } from '../../../src/math/directions';
 import { invert, transform, type Mat3 } from '../../../src/math/vector';
 import { axesOf } from '../../../src/astronomy/ephemeris';
 import type { Direction } from '../work/work';
 
-export const isTurned = (sky: ParsedSky): boolean => Boolean(observerOf(sky));
+export const isTurned = (sky: ParsedSky): boolean => Boolean(observerOf(sky) ?? worldOf(sky));
 
 /** Without one, a negative elevation is only a southern declination. */
 export function hasHorizon(sky: ParsedSky): boolean {
@@ -16,6 +18,8 @@ export function hasHorizon(sky: ParsedSky): boolean {
 }
 
 function toWorld(sky: ParsedSky): Mat3 {
+  const world = worldOf(sky);
+  if (world) return typeOf(world).viewpointOf!(world, sky).toWorld;
   const entries = starsToWorld(sky);
   return [0, 3, 6].map((start) => entries.slice(start, start + 3)) as Mat3;
 }

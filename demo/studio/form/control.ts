@@ -12,6 +12,8 @@ export interface Slot {
   optional?: boolean;
   /** Keys of an object that are edited elsewhere. */
   omit?: string[];
+  /** Those that would change nothing just now. They are out of sight until they would. */
+  idle?(): string[];
   /** A button for the heading of a group. */
   action?: HTMLElement;
   /** `undefined` asks for the default. */

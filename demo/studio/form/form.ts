@@ -6,11 +6,13 @@ import { listControl, tupleControl } from './lists';
 import { numberControl } from './number';
 import { objectControl } from './objects';
 import { choiceControl, colourControl, flagControl, textControl } from './plain';
+import { vectorControl } from './vector';
 
 export function createControl(given: Slot): Control {
   const schema = firstForm(given.schema);
   const slot = { ...given, schema };
   if (schema.oneOf || schema.properties) return objectControl(slot, createControl);
+  if (schema.control === 'vector') return vectorControl(slot);
   if (Array.isArray(schema.items)) return tupleControl(slot);
   if (schema.items) return listControl(slot, createControl);
   if (schema.enum) return choiceControl(slot);
@@ -21,8 +23,8 @@ export function createControl(given: Slot): Control {
 }
 
 /** Controls for every option of an object, made from its schema alone. */
-export const createForm = (schema: Schema, omit: string[], change: (value: unknown) => void): Control =>
-  createControl({ key: '', label: '', schema, omit, change });
+export const createForm = (schema: Schema, omit: string[], change: Slot['change'], idle?: Slot['idle']): Control =>
+  createControl({ key: '', label: '', schema, omit, change, idle });
 
 /** A line that explains whichever option of `area` has the pointer or the focus. */
 export function helpLine(area: HTMLElement): { element: HTMLElement; setIdle(text: string): void } {

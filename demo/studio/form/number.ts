@@ -28,9 +28,11 @@ function scaleOf({ slider, minimum = 0, maximum = 1, type }: Schema): Scale {
   return { min, max: high, step, toPosition: (value) => value, toValue: round };
 }
 
-/** Few enough digits to fit the box. */
-const shorten = (value: number): string =>
-  String(Number.isInteger(value) ? value : Number(value.toPrecision(Math.abs(value) < 1 ? 3 : 4)));
+/** Few enough digits to fit a box. A huge number has so many `decimals` before its exponent. */
+export function shorten(value: number, decimals = 1): string {
+  if (Math.abs(value) >= 1e6) return value.toExponential(decimals).replace(/\.?0*e\+/, 'e');
+  return String(Number.isInteger(value) ? value : Number(value.toPrecision(Math.abs(value) < 1 ? 3 : 4)));
+}
 
 /** A box for a number, with every digit while it has the focus. Emptying it asks for the default. */
 function numberBox(label: string, change: (value: unknown) => void): Control {

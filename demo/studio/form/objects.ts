@@ -43,7 +43,11 @@ function entriesControl(slot: Slot, build: Builder): Control {
     element: basic,
     show(value) {
       current = value as Entries;
-      for (const [key, control] of controls) control.show(current[key]);
+      const idle = slot.idle?.() ?? [];
+      for (const [key, control] of controls) {
+        control.element.hidden = idle.includes(key);
+        control.show(current[key]);
+      }
     },
   };
 }

@@ -1,25 +1,43 @@
+import { worldOf } from '../../../src/compose/motion';
+import { seenAt } from '../earth/turning';
+import { movedTo, seenIn } from '../motion/bodies';
 import { inWords } from '../schema/labels';
 import { layerUnion, tagOf, type Schema } from '../schema/schema';
 import { openDialog } from '../ui/dialog';
 import { box, element } from '../ui/dom';
 import { layerIcon } from '../ui/icons';
 import { attempt } from '../ui/notice';
-import { added } from '../work/edits';
+import { added, depthOf } from '../work/edits';
 import type { Store } from '../work/store';
-import type { Layer } from '../work/work';
+import { directionOf, separation, skyOf, type Layer } from '../work/work';
 import type { Stage } from './stage';
 
 /** One that covers half the sky is in view wherever it is. */
 const isSmallObject = ({ properties }: Schema): boolean =>
   'direction' in properties! && Number(properties.size?.default) < 180;
 
+/** In degrees. */
+const LOWEST_VIEW = 15;
+
+function add(schema: Schema, store: Store, stage: Stage): void {
+  const [layer, { work }, { spot }] = [{ type: tagOf(schema) } as Layer, store, stage];
+  store.commit(added(work, isSmallObject(schema) ? movedTo(skyOf(work), layer, spot) : layer));
+  const row = store.work.rows.find(({ id }) => depthOf(work, id) < 0)!;
+  store.select(row.id);
+
+  // A world turns the sky, and so does its first sun. The camera goes with what it was looking at.
+  const sky = skyOf(store.work);
+  const seen = seenAt(sky, isSmallObject(schema) ? directionOf(seenIn(sky, row.layer))! : spot);
+  if (worldOf(sky) && separation(seen, stage.view.direction) > 1)
+    stage.look({ direction: [seen[0], Math.max(seen[1], LOWEST_VIEW)] });
+}
+
 export function openAddDialog(store: Store, stage: Stage): void {
   const cards = layerUnion.oneOf!.map((schema) => {
     const type = tagOf(schema);
     const onclick = (): void => {
       dialog.close();
-      const layer = isSmallObject(schema) ? { type, direction: stage.spot } : { type };
-      attempt(() => store.commit(added(store.work, layer as Layer)));
+      attempt(() => add(schema, store, stage));
     };
     const text = [element('strong', {}, inWords(type)), element('small', {}, schema.description)];
     return element('button', { onclick, ariaLabel: `Add ${inWords(type)}` }, layerIcon(type), ...text);

@@ -1,7 +1,8 @@
 import { isRealGalaxy } from '../earth/real-galaxies';
-import { byId, clamp, element } from '../ui/dom';
+import { seenIn } from '../motion/bodies';
+import { dragged } from '../motion/edits';
+import { byId, element } from '../ui/dom';
 import { onGestures, type Point } from '../ui/gestures';
-import { withOptions } from '../work/edits';
 import type { Store } from '../work/store';
 import { directionOf, nameOf, sizeOf, type Direction } from '../work/work';
 
@@ -13,11 +14,9 @@ export interface Projection {
 
 function createHandle(id: number, store: Store, projection: Projection): HTMLElement {
   const handle = element('button', { type: 'button', className: 'handle' }, element('span'));
-  const current = (): Direction => directionOf(store.work.rows.find((row) => row.id === id)!.layer)!;
-  const place = ([azimuth, elevation]: Direction): void => {
-    const tidy = [azimuth - 360 * Math.round(azimuth / 360), clamp(elevation, -90, 90)];
-    store.adjust(withOptions(store.work, id, { direction: tidy.map((angle) => Number(angle.toFixed(2))) }));
-  };
+  const current = (): Direction =>
+    directionOf(seenIn(store.preview, store.work.rows.find((row) => row.id === id)!.layer))!;
+  const place = (direction: Direction): void => store.adjust(dragged(store.work, id, direction));
   let at: Point = [0, 0];
   handle.addEventListener('pointerdown', () => {
     // A value that is half typed belongs to the layer that is selected now.
@@ -46,7 +45,7 @@ export function mountHandles(store: Store, projection: Projection): () => void {
     const [width, height] = [area.clientWidth, area.clientHeight];
     for (const row of store.work.rows) {
       const { id, layer } = row;
-      const direction = directionOf(layer);
+      const direction = directionOf(seenIn(store.preview, layer));
       const isSelected = id === store.selectedId;
       if (!direction || !store.shows(row) || !(isSelected || sizeOf(layer)) || isRealGalaxy(layer)) continue;
       gone.delete(id);

@@ -1,6 +1,8 @@
 import { seenAt } from '../earth/turning';
 import type { Control } from '../form/control';
 import { createForm, helpLine } from '../form/form';
+import { keptInSight, seenIn } from '../motion/bodies';
+import { idleOptions } from '../motion/idle';
 import { inWords } from '../schema/labels';
 import { layerSchema, skySchema } from '../schema/schema';
 import { iconButton } from '../ui/buttons';
@@ -8,7 +10,7 @@ import { box, byId, element } from '../ui/dom';
 import { attempt } from '../ui/notice';
 import { withRow } from '../work/edits';
 import type { Store } from '../work/store';
-import { directionOf, type Layer, type Work } from '../work/work';
+import { directionOf, skyOf, type Layer, type Work } from '../work/work';
 import type { Stage } from './stage';
 
 /** The options of the selected layer, or of the whole sky. */
@@ -19,7 +21,7 @@ export function mountInspector(store: Store, stage: Stage): void {
     attempt(() =>
       store.adjust(
         selected
-          ? withRow(work, selected.id, { layer: value as Layer })
+          ? withRow(work, selected.id, { layer: keptInSight(skyOf(work), selected.layer, value as Layer) })
           : { ...work, settings: value as Work['settings'] },
       ),
     );
@@ -30,12 +32,13 @@ export function mountInspector(store: Store, stage: Stage): void {
   const name = element('input', { type: 'text', className: 'title', ariaLabel: 'Name', spellcheck: false });
   name.onchange = () => change({ ...subject(), name: name.value || undefined });
   const find = iconButton('aim', 'Look at this layer', () =>
-    stage.turnTo(seenAt(store.preview, directionOf(store.selected!.layer)!)),
+    stage.turnTo(seenAt(store.preview, directionOf(seenIn(store.preview, store.selected!.layer))!)),
   );
   const body = box('form');
   const help = helpLine(body);
   byId('inspector').append(element('header', {}, name, find), body, help.element);
 
+  const idle = (): string[] => (store.selected ? idleOptions(skyOf(store.work), store.selected.layer) : []);
   let form: Control | undefined;
   let formType: string | undefined;
   function show(): void {
@@ -43,7 +46,7 @@ export function mountInspector(store: Store, stage: Stage): void {
     if (!form || formType !== layer?.type) {
       formType = layer?.type;
       const schema = layer ? layerSchema(layer.type) : skySchema;
-      form = createForm(schema, ['$schema', 'version', 'name', 'hidden', 'layers'], change);
+      form = createForm(schema, ['$schema', 'version', 'name', 'hidden', 'layers'], change, idle);
       body.replaceChildren(form.element);
       body.scrollTop = 0;
       help.setIdle(schema.description ?? 'Options that apply to every layer at once.');

@@ -3,8 +3,8 @@ import { byId } from '../ui/dom';
 import { icon } from '../ui/icons';
 
 export interface Sheet {
-  /** A real sky has a tab for its place and time, which opens as that sky arrives. */
-  offerObserver(isOffered: boolean): void;
+  /** A sky with an observer has a tab for its place and time, which may open as that sky arrives. */
+  offerObserver(isOffered: boolean, opens: boolean): void;
 }
 
 /** On a phone the controls share one sheet. Pressing the open tab again folds it away. */
@@ -28,10 +28,10 @@ export function mountSheet(): Sheet {
   const observerTab = tabs.element.querySelector('button')!;
   observerTab.hidden = true;
   return {
-    offerObserver(isOffered) {
+    offerObserver(isOffered, opens) {
       if (observerTab.hidden !== isOffered) return;
       observerTab.hidden = !isOffered;
-      if (isOffered) open('observer');
+      if (isOffered && opens) open('observer');
       else if (dataset.sheet === 'observer') open('start');
     },
   };

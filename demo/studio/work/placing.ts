@@ -1,6 +1,7 @@
 // Moves the layers of a new sky, so that it is composed round what is kept of the old one.
 import type { ParsedSky } from 'warpsky';
 import { amongStars, seenAt } from '../earth/turning';
+import { seenIn } from '../motion/bodies';
 import { bearingOf, isNear, isSolid, outlineOf, overlap, type Outline } from './outline';
 import type { Direction, Layer } from './work';
 
@@ -47,7 +48,7 @@ function setAmongStars(layer: Layer, sky: ParsedSky): Layer {
  */
 export function placedRound(layers: Layer[], subject: Layer | undefined, fixed: Layer[], sky: ParsedSky): Layer[] {
   const obstacles = fixed.flatMap((layer): Obstacle | [] => {
-    const outline = outlineOf(layer);
+    const outline = outlineOf(seenIn(sky, layer));
     return outline ? { ...outline, direction: seenAt(sky, outline.direction), isSolid: isSolid(layer) } : [];
   });
   const together = (subject && clearingTurn(subject, obstacles)) ?? 0;

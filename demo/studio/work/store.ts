@@ -29,9 +29,10 @@ export class Store {
   get preview(): ParsedSky {
     const solo = this.work.rows.find(({ id }) => id === this.soloId);
     if (!solo) return skyOf(this.work);
-    // Those that light it, bend it or turn it still do.
+    // Those that light it, bend it or turn it still do, and a traveller stays where it is.
     const layers = this.work.rows.flatMap(({ id, layer }) => {
       if (id === solo.id) return { ...layer, hidden: false };
+      if ('velocity' in layer) return layer;
       return 'drawn' in layer ? { ...layer, drawn: false } : [];
     });
     return { ...this.work.settings, layers };
@@ -61,6 +62,13 @@ export class Store {
     if (!this.#inGesture) this.past = [...this.past, this.work].slice(-MOST_STEPS);
     this.#inGesture = true;
     this.future = [];
+    this.#show(work);
+  }
+
+  /** Carries on with the last step of history, as time that is running does. */
+  amend(next: Work): void {
+    const work = checked(next);
+    this.endGesture();
     this.#show(work);
   }
 
@@ -95,7 +103,10 @@ export class Store {
   }
 
   #show(work: Work): void {
-    const arrivals = work.rows.filter((row) => !this.work.rows.some(({ id }) => id === row.id));
+    // A traveller's row comes with its first move, which must not take the selection.
+    const arrivals = work.rows.filter(
+      (row) => !('velocity' in row.layer) && !this.work.rows.some(({ id }) => id === row.id),
+    );
     const depth = this.work.rows.findIndex(({ id }) => id === this.selectedId);
     this.work = work;
     if (arrivals.length) this.selectedId = subjectOf({ ...work, rows: arrivals })?.id;

@@ -1,5 +1,7 @@
 import { parseSky, type ParsedSky } from 'warpsky';
+import { asSeen } from '../../../src/document/seen';
 import { isObserver } from '../../../src/layers/observer';
+import { isWorld } from '../../../src/layers/world';
 import { angleBetween, degrees, toVector } from '../../../src/math/directions';
 import { withoutDefaults } from '../schema/defaults';
 import { inWords } from '../schema/labels';
@@ -80,10 +82,12 @@ export const separation = (a: Direction, b: Direction): number => degrees(angleB
 const REACHES: Record<string, number> = { stars: -Infinity, backdrop: -Infinity, inside: 180 };
 
 /** The layer that the sky is most likely about: the object that reaches furthest over the view ahead. */
-export function subjectOf({ rows }: Work): Row | undefined {
-  const reach = ({ layer }: Row): number => {
+export function subjectOf(work: Work): Row | undefined {
+  const [{ rows }, { layers }] = [work, asSeen(skyOf(work))];
+  const reach = (row: Row): number => {
+    const layer = layers[rows.indexOf(row)];
     const direction = directionOf(layer);
-    if (!direction) return isObserver(layer) ? Infinity : -Infinity;
+    if (!direction) return isObserver(layer) || isWorld(layer) ? Infinity : -Infinity;
     return (REACHES[layer.type] ?? sizeOf(layer) ?? 0) - separation(direction, AHEAD);
   };
   return rows.reduce<Row | undefined>((best, row) => (!best || reach(row) > reach(best) ? row : best), undefined);

@@ -45,6 +45,7 @@ const schema = layerSchema('stars', {
       'Adds near stars within this distance, which slide past the others as a traveller moves.',
       {
         unit: 'm',
+        slider: [1e4, 1e18],
         typical: 1e17,
       },
     ),

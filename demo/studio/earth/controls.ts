@@ -2,10 +2,9 @@
 import { earthSky } from 'warpsky/earth';
 import { isConstellations } from '../../../src/layers/constellations';
 import { isObserver, type ObserverLayer } from '../../../src/layers/observer';
-import type { Sheet } from '../sky/sheet';
 import { homeView, type Stage } from '../sky/stage';
 import { textButton } from '../ui/buttons';
-import { box, byId, element } from '../ui/dom';
+import { box, element } from '../ui/dom';
 import { attempt, showError } from '../ui/notice';
 import { added, withOptions, without } from '../work/edits';
 import { recall, remember } from '../work/preferences';
@@ -32,11 +31,11 @@ const GREENWICH: Place = { latitude: 51.48, longitude: 0 };
 /** Ten in the evening and six in the morning, in minutes past noon. */
 const [EVENING, MORNING] = [600, 1080];
 
-const observerRow = ({ rows }: Work): Row | undefined => rows.find(({ layer }) => isObserver(layer));
+export const observerRow = ({ rows }: Work): Row | undefined => rows.find(({ layer }) => isObserver(layer));
 const linesRow = ({ rows }: Work): Row | undefined => rows.find(({ layer }) => isConstellations(layer));
 
 /** Tonight's, at the place that was typed last. */
-function startRealSky(store: Store, stage: Stage): void {
+export function startRealSky(store: Store, stage: Stage): void {
   const { latitude, longitude } = { ...GREENWICH, ...Object(recall('place')) } as Place;
   const now = { instant: Date.now(), offset: zoneAt(longitude) };
   const date = dateOf(atMinutesPastNoon(now, EVENING + (minutesPastNoon(now) > MORNING ? DAY_MINUTES : 0)));
@@ -51,7 +50,7 @@ function withLinesToggled(work: Work): Work {
   return row.layer.hidden ? withOptions(work, row.id, { hidden: false }) : without(work, row.id);
 }
 
-export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void {
+export function earthControls(store: Store, stage: Stage): HTMLElement {
   const observer = (): ObserverLayer => observerRow(store.work)!.layer as ObserverLayer;
   const clock = (): Clock => clockOf(observer().date);
   /** A refused value must not stay in its box. */
@@ -79,7 +78,7 @@ export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void
     here.ariaBusy = 'true';
     const given = await browserPlace().finally(() => (here.ariaBusy = null));
     // The browser may ask first, and the user may be at another sky by the time that it answers.
-    if (bar.hidden || store.work.id !== id) return;
+    if (!observerRow(store.work) || store.work.id !== id) return;
     store.endGesture();
     change(() => movedTo(given));
     store.endGesture();
@@ -107,31 +106,17 @@ export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void
   here.title = "Take the browser's location";
   lines.title = "Draw the constellations' lines";
 
-  const bar = byId('observer');
-  bar.append(
+  const controls = box(
+    'controls',
     box('line', place, here),
     box('line', ...finder(store, stage), lines),
     box('line weather', ...weatherControls(store)),
     box('line when', day, reading, now),
     time,
   );
-  const start = textButton('globe', 'Real sky', () => attempt(() => startRealSky(store, stage)), 'quiet');
-  start.title = "Start from tonight's real sky";
-  byId('stage-tools').prepend(start);
-
-  /** The button and the controls take each other's place, so each hands the focus on. */
-  function showBar(isShown: boolean): void {
-    const [leaving, arriving] = isShown ? [start, bar] : [bar, start];
-    const hadFocus = leaving.contains(document.activeElement);
-    [leaving.hidden, arriving.hidden] = [true, false];
-    document.body.classList.toggle('observing', isShown);
-    sheet.offerObserver(isShown);
-    if (hadFocus) arriving.focus();
-  }
 
   function show(): void {
-    showBar(Boolean(observerRow(store.work)));
-    if (bar.hidden) return;
+    if (!observerRow(store.work)) return;
     const shown = clock();
     const [date, hour] = wallTimeOf(shown).split('T');
     place.value = placeText(observer());
@@ -143,4 +128,5 @@ export function mountObserverBar(store: Store, stage: Stage, sheet: Sheet): void
     lines.ariaPressed = String(linesRow(store.work)?.layer.hidden === false);
   }
   store.watch(show);
+  return controls;
 }
