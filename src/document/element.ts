@@ -71,7 +71,7 @@ export interface Viewpoint extends Outlook {
   height: number;
   /** The elevation below which plain ground hides the sky, in radians. */
   horizon?: number;
-  /** For a real sky: latitude and longitude in degrees, and the moment. */
+  /** On a globe: latitude and longitude in degrees. A real sky has the moment too. */
   place?: Vec2;
   moment?: Moment;
 }

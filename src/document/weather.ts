@@ -14,6 +14,12 @@ export interface Pose {
   position: Vec3;
   /** Of a real sky's lights, in milliseconds. */
   instant: number;
+  /**
+   * Any other sky's lights have no one clock, so their moves are summed: the strongest's as a rotation vector in the
+   * observer's axes, and the widest of all as an angle. Both are in radians.
+   */
+  spin: Vec3;
+  turn: number;
   /** The weather's own clock. */
   seconds: number;
   /** It rises by 1 over each change of weather. */
@@ -85,6 +91,8 @@ export interface Weather {
   readonly room: { width: number; height: number };
   /** Where a sky's observer is. */
   positionOf(sky: ResolvedSky): Vec3;
+  /** What a move between two viewpoints of one sky adds to a pose. */
+  lightsBetween(from: ResolvedSky, to: ResolvedSky): Pick<Pose, 'spin' | 'turn'>;
   /** The document that a file would need to show the weather at a pose's time. */
   documentAt<Sky extends AnySky>(document: Sky, pose: Pose): Sky;
   /** At 1 two keyframes are as different as they may be for a blend of them to look like motion. */

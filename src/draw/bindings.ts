@@ -2,6 +2,7 @@ import { samplerOf, STAGE } from '../gpu/device';
 import type { Shader } from '../job/kernel';
 import { SLOTS, type Scenery } from '../scenery/scenery';
 import { dimensionOf } from '../scenery/webgpu/textures';
+import type { SkyFrame } from './frame';
 
 const label = 'warpsky scenery';
 
@@ -12,6 +13,9 @@ export class Bindings {
   bindGroup!: GPUBindGroup;
   /** The renderers' own, which go with the sky. */
   readonly buffers = new Set<GPUBuffer>();
+
+  /** Hears of each draw's frame, and gives the one to draw with. */
+  onFrame = (frame: SkyFrame): SkyFrame => frame;
 
   /** `uniforms` are the shader's further bindings, after the scenery's. */
   constructor(

@@ -4,7 +4,7 @@ import { unquoted } from '../text/spelling';
 
 /** The settings that need no bake. */
 export interface SkySettings {
-  /** Turns the sky into the world: a column-major 3×3 or 4×4 matrix. Default: none. */
+  /** Turns the sky into the world: a column-major 3×3 or 4×4 matrix. Any ground stays level. Default: none. */
   rotation?: ArrayLike<number>;
   /** In stops, on top of the document's. Default 0. */
   exposure?: number;
@@ -16,7 +16,7 @@ export interface SkySettings {
   twinkle?: number;
   /** The twinkle's clock, in seconds. Default: the real one. */
   time?: number;
-  /** The world's zenith, for `extinction` and `twinkle`. Default [0, 1, 0]. */
+  /** The world's zenith, for the ground, `extinction` and `twinkle`. Default [0, 1, 0]. */
   up?: ArrayLike<number>;
   /**
    * The most radiance that a pixel is given, after `exposure`, so that a sun does not flood a bloom. Default: 30 under an
@@ -62,12 +62,17 @@ export function axesOf(name: string, m: ArrayLike<number> | undefined, lengths: 
 export const rotationOf = ({ rotation }: SkySettings): Mat3 | undefined =>
   rotation && axesOf('rotation', rotation, [9, 12, 16]);
 
+export function zenithOf({ up = [0, 1, 0] }: SkySettings): Vec3 {
+  const zenith: Vec3 = [up[0], up[1], up[2]];
+  if (dot(zenith, zenith) > 0) return zenith;
+  throw new InputError('up: must be a direction, such as [0, 0, 1]');
+}
+
 /** `toWorld` is how the sky is turned. */
 export function lookOf(settings: SkySettings, toWorld: Mat3 | undefined): Look {
-  const { exposure = 0, opacity = 1, extinction = 0, twinkle = 0, up = [0, 1, 0] } = settings;
+  const { exposure = 0, opacity = 1, extinction = 0, twinkle = 0 } = settings;
   const { time = performance.now() / 1000, maxRadiance = Infinity } = settings;
-  const zenith: Vec3 = [up[0], up[1], up[2]];
-  if (!(dot(zenith, zenith) > 0)) throw new InputError('up: must be a direction, such as [0, 0, 1]');
+  const zenith = zenithOf(settings);
   return {
     up: normalize(toWorld ? (toWorld.map((axis) => dot(axis, zenith)) as Vec3) : zenith),
     gain: 2 ** within('exposure', exposure, -40, 40),

@@ -52,7 +52,7 @@ export function createRenderer(bindings: Bindings, options: RendererOptions): Sk
   function write(offset: number, frame: SkyFrame): void {
     scenery.checkAlive();
     if (destroyed) throw new Error('this renderer has been destroyed; create another');
-    device.queue.writeBuffer(buffer, offset, packFrame(frame, format.reversedZ));
+    device.queue.writeBuffer(buffer, offset, packFrame(bindings.onFrame(frame), format.reversedZ));
   }
 
   function draw(encoder: GPURenderPassEncoder | GPURenderBundleEncoder, frame: SkyFrame): RecordedDraw | undefined {

@@ -8,7 +8,15 @@ import { Keyframes, texelsIn } from '../../src/runtime/weather/keyframes';
 import { Motion } from '../../src/runtime/weather/motion';
 
 const SEEDED = { seed: 1, numRuns: 100 };
-const poseAt = (seconds) => ({ position: [0, 0, 0], instant: 0, seconds, morph: 0, edits: 0 });
+const poseAt = (seconds) => ({
+  position: [0, 0, 0],
+  instant: 0,
+  spin: [0, 0, 0],
+  turn: 0,
+  seconds,
+  morph: 0,
+  edits: 0,
+});
 const room = roomFor(1024);
 const weather = {
   room,

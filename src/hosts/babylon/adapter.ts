@@ -1,11 +1,13 @@
 import { Constants } from '@babylonjs/core/Engines/constants.js';
 import { BaseTexture } from '@babylonjs/core/Materials/Textures/baseTexture.js';
 import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture.js';
+import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
-import type { SkySettings } from '../../draw/look';
+import { rotationOf, type SkySettings } from '../../draw/look';
 import { shaderName, SLOTS, type Drawer, type Scenery, type Slot } from '../../scenery/scenery';
 import type { ParsedSky } from '../../layers';
+import { invert, normalize, scale, transform, type Mat3, type Vec3 } from '../../math/vector';
 import { assigning, Claims, type Claim, type Take } from '../scene/claims';
 import { sizeOf, type Faces } from '../../runtime/faces';
 import type { CheckedOptions } from '../scene/options';
@@ -13,6 +15,7 @@ import type { Content } from '../../runtime/cube-store';
 import type { Graphics, Handle } from '../../runtime/graphics';
 import type { EngineAdapter, EngineListener } from '../scene/adapter';
 import { EnvironmentMap } from './environment';
+import { beforeFrames } from './frames';
 import type { BabylonHaze } from './haze';
 import type { BabylonLights } from './lamps';
 import type { SceneLighting } from './lighting';
@@ -22,6 +25,8 @@ import { curveFor } from './shaders';
 import { emptyCube, fill, graphicsOf, MIRROR, reupload, upload, wrap } from './textures';
 
 const [environments, curves, lightings] = [new Claims(), new Claims(), new Claims()];
+
+const axesOf = ({ m }: Matrix): Mat3 => rotationOf({ rotation: m })!;
 
 const emptyTexture = (scene: Scene): BaseTexture =>
   Object.assign(new BaseTexture(scene), { name: 'warpsky', anisotropicFilteringLevel: 1 });
@@ -68,6 +73,10 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights,
     if (options.environment) this.environment = new EnvironmentMap(scene, options, this.texture);
   }
 
+  get isLeftHanded(): boolean {
+    return !this.scene.useRightHandedSystem;
+  }
+
   get lights(): BabylonLights | undefined {
     return this.lighting?.sources.lamps?.shared;
   }
@@ -109,6 +118,14 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights,
       }),
     ];
     this.cleanUps.push(() => observers.forEach((observer) => observer.remove()));
+    if (!this.options.followCamera) return;
+    // It comes before the lights' and the haze's, which then show where the camera is in the same frame.
+    const stop = beforeFrames(this.scene, (camera) => {
+      if (!camera) return;
+      const inSky = transform(invert(this.toWorld()), camera.globalPosition.asArray());
+      sky.followCamera(scale(inSky, this.options.metresPerUnit));
+    });
+    this.cleanUps.push(stop);
   }
 
   graphics(): Graphics {
@@ -126,8 +143,8 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights,
     if (lighting) this.places.lighting.fill(() => lighting.start({ sky: listener!, mesh, material }));
   }
 
-  async prepareLight(document: ParsedSky, signal: AbortSignal): Promise<void> {
-    await this.environment?.prepare(document, signal);
+  async prepareLight(document: ParsedSky, signal: AbortSignal, wheel?: Mat3): Promise<void> {
+    await this.environment?.prepare(document, signal, wheel);
   }
 
   light(faded: number): void {
@@ -140,6 +157,14 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights,
     this.material.set(settings);
     this.environment?.set(settings);
     this.followSky();
+  }
+
+  zenithOf(up: Vec3 | undefined): Vec3 {
+    return up ? transform(invert(axesOf(this.world)), up) : [0, 1, 0];
+  }
+
+  toWorld(): Mat3 {
+    return axesOf(this.material.turnToRef(this.world, new Matrix())).map(normalize) as Mat3;
   }
 
   forget(): void {
@@ -155,6 +180,10 @@ export class BabylonAdapter implements EngineAdapter<CubeTexture, BabylonLights,
     this.material.dispose();
     this.environment?.destroy();
     for (const texture of Object.values(this.textures).flat()) texture.dispose();
+  }
+
+  private get world(): Matrix {
+    return this.mesh?.computeWorldMatrix() ?? Matrix.Identity();
   }
 
   private showFaces(faces: Faces): void {

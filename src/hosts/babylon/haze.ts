@@ -5,7 +5,7 @@ import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { hazeGlsl } from '../../generated/engines/haze-glsl';
 import { hazeWgsl } from '../../generated/engines/haze-wgsl';
-import { scale, type Mat3, type Vec3 } from '../../math/vector';
+import { scale, type Mat3 } from '../../math/vector';
 import { columnsOf } from '../scene/settings';
 
 export interface BabylonHaze {
@@ -39,9 +39,9 @@ export class SceneHaze {
     this.shared.gain = gain;
   }
 
-  /** Takes the main camera's position, and returns it in metres in the sky's axes. */
-  standAt(position: Vector3): Vec3 {
-    return this.inAir(this.position.copyFrom(position)).asArray();
+  /** Takes the main camera's position. */
+  standAt(position: Vector3): void {
+    this.position.copyFrom(position);
   }
 
   bind(effect: Effect, hasOwnClipPlane: boolean): void {

@@ -7,6 +7,7 @@ import type { Scene } from '@babylonjs/core/scene.js';
 import type { SceneLight } from '../../document/light';
 import { normalize, type Mat3 } from '../../math/vector';
 import type { EngineListener } from '../scene/adapter';
+import { beforeFrames } from './frames';
 import type { SkyMaterial } from './material';
 import type { Sources } from './plugin';
 import { ScenePlugins } from './plugins';
@@ -17,10 +18,6 @@ interface Leader {
   mesh: Mesh;
   material: SkyMaterial;
 }
-
-/** Mirrors, probes and the eyes of a headset become the active camera only while they are drawn. */
-const mainCameraOf = (scene: Scene): Camera | null | undefined =>
-  scene.activeCameras?.[0] ?? scene.activeCamera ?? scene.frameGraph?.findMainCamera?.();
 
 export class SceneLighting {
   private leader?: Leader;
@@ -36,23 +33,13 @@ export class SceneLighting {
   start(leader: Leader): () => boolean {
     const { scene, sources } = this;
     const plugins = new ScenePlugins(scene, sources);
-    let isDue = false;
-    const observers = [
-      scene.onBeforeRenderObservable.add(() => {
-        plugins.catchUp();
-        // The app's own observers may yet move the camera or the sky, but a frame graph gives no later notice.
-        if (scene.frameGraph) this.followFrame();
-        else isDue = true;
-      }),
-      scene.onBeforeRenderTargetsRenderObservable.add(() => {
-        if (isDue) this.followFrame();
-        isDue = false;
-      }),
-    ];
+    const observer = scene.onBeforeRenderObservable.add(() => plugins.catchUp());
+    const stop = beforeFrames(scene, (camera) => this.followFrame(camera));
     this.leader = leader;
     this.switch(true);
     return () => {
-      for (const observer of observers) observer.remove();
+      observer.remove();
+      stop();
       plugins.destroy();
       this.leader = undefined;
       this.switch(false);
@@ -83,14 +70,11 @@ export class SceneLighting {
     this.sources.lamps?.destroy();
   }
 
-  private followFrame(): void {
+  private followFrame(camera?: Camera): void {
     const { haze, lamps } = this.sources;
-    const camera = mainCameraOf(this.scene);
     this.followSky();
     if (!camera) return;
-    // This brings its `globalPosition` up to date.
-    camera.getViewMatrix();
-    if (haze) this.leader?.sky.followCamera(haze.standAt(camera.globalPosition));
+    haze?.standAt(camera.globalPosition);
     lamps?.standBehind(camera);
   }
 

@@ -44,8 +44,9 @@ export class SkyBinding {
   }
 
   step(seconds: number): void {
-    // The render that follows may find that the camera has climbed, and the sky then has more to show.
-    if (this.shown?.sky.haze) queueMicrotask(() => this.shown?.sky.changing && this.invalidate());
+    // The render that follows may find that the camera has moved, and the sky then has more to show.
+    const { followCamera, aerialPerspective } = this.props.current;
+    if (followCamera || aerialPerspective) queueMicrotask(() => this.shown?.sky.changing && this.invalidate());
     const sky = this.shown?.sky;
     const wasChanging = sky?.changing;
     // Clouds that have settled are not changing, until time moves them on.

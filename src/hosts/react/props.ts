@@ -16,7 +16,7 @@ export interface WarpSkyProps
   toneMapping?: ThreeSkyOptions['toneMapping'];
   /** Euler angles in radians, as for a mesh, or a matrix. */
   rotation?: Euler | readonly [x: number, y: number, z: number] | SceneSettings['rotation'];
-  /** Moves a real sky's observer with no bake. For every frame, call `setObserver` on what `onReady` gives. */
+  /** Moves the sky's observer with no bake. For every frame, call `setObserver` on what `onReady` gives. */
   observer?: ObserverChange;
   /** Called whenever the newest `sky` has been baked. */
   onReady?: (sky: ThreeSky) => void;
@@ -36,9 +36,10 @@ export function settingsOf(props: WarpSkyProps): SceneSettings {
 
 /** The options of `setSky` that an update cannot change. */
 export function fixedOptionsOf(props: WarpSkyProps): ThreeSkyOptions {
-  const { size, insetSize, compact, environment, lights, aerialPerspective, metresPerUnit } = props;
+  const { size, insetSize, compact, environment, lights, aerialPerspective, followCamera, metresPerUnit } = props;
   const { toneMapping = aerialPerspective ? 'auto' : 'sky' } = props;
-  return { sharp: true, size, insetSize, compact, environment, lights, aerialPerspective, metresPerUnit, toneMapping };
+  const scene = { environment, lights, aerialPerspective, followCamera, metresPerUnit };
+  return { sharp: true, size, insetSize, compact, ...scene, toneMapping };
 }
 
 /** The props that need a bake, as text for comparing. */

@@ -18,6 +18,8 @@ const starless = (sky: ParsedSky): ParsedSky => ({
 export class SceneHost implements Host<CubeStore> {
   readonly scene?: LitScene;
   readonly needsLight: boolean;
+  /** Called just before the engine is given new content. */
+  onShow?: () => void;
 
   constructor(
     private readonly adapter: EngineAdapter<unknown>,
@@ -37,6 +39,7 @@ export class SceneHost implements Host<CubeStore> {
   }
 
   show({ content }: CubeStore): void {
+    this.onShow?.();
     this.adapter.show(content);
   }
 

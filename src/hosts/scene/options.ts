@@ -24,7 +24,9 @@ export interface SceneSkyOptions {
   lights?: boolean;
   /** Dims and veils the scene's standard materials by the air and the clouds between them and the camera. It needs `sharp`. Default false. */
   aerialPerspective?: boolean;
-  /** The scene's scale, for `aerialPerspective`. Sea level is at 0. Default 1. */
+  /** Adds the main camera's place to the observer's in each frame. It needs `sharp`. Default: as `aerialPerspective`, which needs it. */
+  followCamera?: boolean;
+  /** The scene's scale, for those two. Sea level is at 0. Default 1. */
   metresPerUnit?: number;
   /**
    * Where warpsky's curve applies. `auto`, the default: to a sharp sky, unless the engine has tone mapping or there is
@@ -52,6 +54,7 @@ const schema = object({
   environment: flag(false, ''),
   lights: flag(false, ''),
   aerialPerspective: flag(false, ''),
+  followCamera: v.optional(v.boolean('must be true or false')),
   metresPerUnit: number(1, [1e-6, 1e9], ''),
   toneMapping: choice(['auto', 'sky', 'scene', 'none'], ''),
   settings: v.optional(v.unknown()),
@@ -68,12 +71,17 @@ export function checkOptions(options: SceneSkyOptions): CheckedOptions {
   if (checked.toneMapping === 'sky' && !checked.sharp) throw needsSharp('toneMapping "sky"');
   if (checked.insetSize && !checked.sharp) throw needsSharp('insetSize');
   if (checked.aerialPerspective && !checked.sharp) throw needsSharp('aerialPerspective');
+  const { followCamera = checked.aerialPerspective } = checked;
+  if (followCamera && !checked.sharp) throw needsSharp('followCamera');
+  if (checked.aerialPerspective && !followCamera)
+    throw new InputError('followCamera: aerialPerspective always follows the camera; leave it out');
   if (checked.compact && !checked.sharp) throw needsSharp('compact');
   if (checked.settings && !checked.sharp && areForSharp(checked.settings)) throw needsSharp('settings');
   checked.signal?.throwIfAborted();
   // Haze joins the sky only under one curve, and `auto` may give the sky a curve that the scene's materials lack.
   const toneMapping = checked.aerialPerspective && checked.toneMapping === 'auto' ? 'none' : checked.toneMapping;
-  return { ...checked, toneMapping, settings: checked.settings ? changedSettings({}, checked.settings) : undefined };
+  const settings = checked.settings ? changedSettings({}, checked.settings) : undefined;
+  return { ...checked, followCamera, toneMapping, settings };
 }
 
 export function checkSize(size: number, largest: number): void {

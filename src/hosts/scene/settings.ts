@@ -6,9 +6,9 @@ import { validate } from '../../schema/validate';
 
 /** The settings that need no bake. They take an engine's own matrices and vectors too. */
 export interface SceneSettings extends Omit<SkySettings, 'rotation' | 'up'> {
-  /** Turns the sky and its environment into the world. Default: none. */
+  /** Turns the sky and its environment into the world. Any ground stays level. Default: none. */
   rotation?: ArrayLike<number> | { readonly elements: ArrayLike<number> } | { readonly m: ArrayLike<number> };
-  /** The world's zenith, for `extinction` and `twinkle`. Default +Y. */
+  /** The world's zenith, for the ground, `extinction` and `twinkle`. Default +Y. */
   up?: ArrayLike<number> | { x: number; y: number; z: number };
 }
 

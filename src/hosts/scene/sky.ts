@@ -1,6 +1,5 @@
 // What an engine's `setSky` gives an app.
 import type { ParsedSky, SkyDocument } from '../../layers';
-import type { SkySettings } from '../../draw/look';
 import type { SceneLight } from '../../document/light';
 import type { ObserverChange } from '../../layers/standpoint';
 import { checkSky } from '../../layers/parse';
@@ -11,6 +10,7 @@ import type { EngineAdapter } from './adapter';
 import { PREVIEW_SIZE, SceneHost } from './host';
 import { needsSharp, type CheckedOptions } from './options';
 import { areForSharp, changedSettings, type SceneSettings } from './settings';
+import { Turning } from './turning';
 
 export interface SceneSky<Texture, Lights = unknown, Haze = unknown> {
   /** A cube of linear radiance, the same for the sky's whole life. A sharp sky's stars and suns are not in it. */
@@ -42,10 +42,9 @@ export interface SceneSky<Texture, Lights = unknown, Haze = unknown> {
 /** Checks what an app asks for, and passes it on. */
 function controlsOf<Texture>(
   runtime: SkyRuntime<CubeStore>,
-  adapter: EngineAdapter<Texture>,
+  turning: Turning,
   { sharp }: CheckedOptions,
 ): Omit<SceneSky<Texture>, 'texture' | 'lights' | 'haze'> {
-  let settings: SkySettings = {};
   return {
     get light() {
       return runtime.light;
@@ -59,11 +58,14 @@ function controlsOf<Texture>(
       if (checked.fade && !sharp) throw needsSharp('fade');
       return runtime.update(checkSky(document), checked);
     },
-    step: (seconds) => runtime.step(seconds),
+    step(seconds) {
+      runtime.step(seconds);
+      turning.follow();
+    },
     set(change) {
       runtime.checkAlive();
       if (!sharp && areForSharp(change)) throw needsSharp('set');
-      adapter.set((settings = changedSettings(settings, change)));
+      turning.set(changedSettings(turning.settings, change));
     },
     setObserver(change) {
       runtime.checkAlive();
@@ -83,7 +85,9 @@ export async function startSceneSky<Texture, Lights, Haze>(
   const { signal, settings, preview, size, onProgress } = options;
   const host = new SceneHost(adapter, options);
   const runtime = new SkyRuntime<CubeStore>(host, document);
-  const sky = controlsOf(runtime, adapter, options);
+  const turning = new Turning(adapter, runtime);
+  host.onShow = () => turning.follow();
+  const sky = controlsOf<Texture>(runtime, turning, options);
   let done = 0;
   // Progress must not fall when a bake starts again on the CPU, nor reach 1 before the environment is made.
   const report = (fraction: number): void => onProgress?.((done = Math.max(done, Math.min(fraction, 0.99))));

@@ -1,7 +1,7 @@
-import { Camera, CustomToneMapping, type Material, type Scene, type Texture } from 'three';
-import { BRIGHTEST, type SkySettings } from '../../draw/look';
+import { Camera, CustomToneMapping, Matrix4, type Material, type Scene, type Texture } from 'three';
+import { BRIGHTEST, rotationOf, type SkySettings } from '../../draw/look';
 import type { ParsedSky } from '../../layers';
-import type { Vec3 } from '../../math/vector';
+import type { Mat3, Vec3 } from '../../math/vector';
 import { SLOTS, type Drawer, type Scenery, type Slot } from '../../scenery/scenery';
 import { assigning, Claims, type Claim } from '../scene/claims';
 import type { CheckedOptions } from '../scene/options';
@@ -15,19 +15,21 @@ import { destinationOf } from './destination';
 import { EnvironmentMap } from './environment';
 import type { SceneHaze, ThreeHaze } from './haze';
 import type { LightRig, ThreeLights } from './lights';
+import type { MainCamera } from './main-camera';
 import { Pose } from './pose';
 import { graphicsOf, isClassic, type Renderer, type Shaders, type SlotTextures } from './renderer';
 import { forgetFiltered, MIRROR, upload, wrap } from './textures';
 import { CurveChooser } from './tone';
 
-type Places = Record<'backdrop' | 'environment' | 'curve' | 'lights' | 'haze', Claim>;
+type Places = Record<'backdrop' | 'environment' | 'curve' | 'camera' | 'lights' | 'haze', Claim>;
 
-const [backdrops, environments, curves, rigs, hazes] = Array.from({ length: 5 }, () => new Claims());
+const [backdrops, environments, curves, cameras, rigs, hazes] = Array.from({ length: 6 }, () => new Claims());
 
 export const claimPlaces = (renderer: Renderer, scene: Scene): Places => ({
   backdrop: backdrops.open(scene),
   environment: environments.open(scene),
   curve: curves.open(renderer),
+  camera: cameras.open(scene),
   lights: rigs.open(scene),
   haze: hazes.open(scene),
 });
@@ -37,6 +39,7 @@ export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHa
   readonly drawer?: Drawer;
   lights?: LightRig;
   haze?: SceneHaze;
+  private main?: MainCamera;
   private readonly pose = new Pose();
   private readonly textures: SlotTextures = {};
   private readonly environment?: EnvironmentMap;
@@ -67,20 +70,22 @@ export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHa
   /** Downloads what only some options need. Call it before all else. */
   async load(): Promise<void> {
     const { renderer, scene, pose, options, environment } = this;
-    const [lights, haze] = await Promise.all([
+    const [camera, lights, haze] = await Promise.all([
+      options.followCamera ? import('./main-camera') : undefined,
       options.lights ? import('./lights') : undefined,
       options.aerialPerspective ? import('./haze') : undefined,
     ]);
     this.lights = lights && new lights.LightRig(scene, pose, environment?.texture);
     const { metresPerUnit } = options;
-    this.haze = await haze?.createHaze({ renderer, scene, pose, metresPerUnit, lights: this.lights });
+    this.main = camera && new camera.MainCamera({ renderer, scene, pose, metresPerUnit });
+    this.haze = await haze?.createHaze({ renderer, scene, pose, main: this.main!, lights: this.lights });
   }
 
   watch(sky: EngineListener): void {
-    const { renderer, lights, haze } = this;
+    const { renderer, main, lights, haze } = this;
     // Hazed materials apply the clouds' shadows themselves.
     if (lights) lights.source = () => (haze && sky.light?.beforeClouds) ?? sky.light;
-    if (haze) haze.onMove = (position) => sky.followCamera(position);
+    if (main) main.onMove = (position) => sky.followCamera(position);
     // Only WebGLRenderer survives the loss of its context.
     if (!isClassic(renderer)) return;
     const watch = new AbortController();
@@ -122,6 +127,14 @@ export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHa
     this.pose.set(settings);
     this.backdrop?.set(settings);
     this.environment?.set(settings);
+  }
+
+  zenithOf(up: Vec3 | undefined): Vec3 {
+    return this.pose.zenithOf(this.scene, up);
+  }
+
+  toWorld(): Mat3 {
+    return rotationOf({ rotation: this.pose.toWorld(this.scene, new Matrix4()).elements })!;
   }
 
   forget(): void {
@@ -185,6 +198,7 @@ export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHa
     });
     this.backdrop = new Backdrop({ renderer, shaders, textures, switches, coding });
     this.backdrop.set(this.settings);
+    if (this.main) places.camera.fill(this.main.take);
     if (this.lights) places.lights.fill(this.lights.take);
     if (this.haze) places.haze.fill(this.haze.take);
   }

@@ -1,5 +1,6 @@
-import { Matrix4, type Scene } from 'three';
+import { Matrix4, Vector3, type Scene } from 'three';
 import { rotationOf, type SkySettings } from '../../draw/look';
+import type { Vec3 } from '../../math/vector';
 import { columnsOf } from '../scene/settings';
 
 /** How a sky's settings turn and expose it. */
@@ -11,6 +12,13 @@ export class Pose {
   set(settings: SkySettings): void {
     this.gain = 2 ** (settings.exposure ?? 0);
     this.rotation.fromArray(columnsOf(rotationOf(settings)));
+  }
+
+  /** `up` before the scene's `backgroundRotation`. A scene that has made another axis its `up` need not say so again. */
+  zenithOf({ backgroundRotation, up: own }: Scene, up: Vec3 | undefined): Vec3 {
+    if (!up && own.y === 1) return [0, 1, 0];
+    const unturn = new Matrix4().makeRotationFromEuler(backgroundRotation).transpose();
+    return (up ? new Vector3(...up) : own.clone()).applyMatrix4(unturn).toArray();
   }
 
   /** Writes what turns the sky's axes into the world's, as it is drawn in a scene. */

@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 import { Bindings } from '../../draw/bindings';
+import { levelled } from '../../draw/level';
+import { rotationOf, zenithOf } from '../../draw/look';
 import type { RendererOptions } from '../../draw/pipeline';
 import { createRenderer, type SkyRenderer } from '../../draw/renderer';
 import { InputError } from '../../errors';
@@ -113,6 +115,12 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
   );
   await runtime.start();
   const bindings = new Bindings(device, shader, scenery, layout === 'dome');
+  bindings.onFrame = (frame) => {
+    const rotation = rotationOf(frame);
+    const parts = rotation && levelled(rotation, zenithOf(frame));
+    runtime.setWheel(parts?.wheel);
+    return parts && runtime.canWheel ? { ...frame, rotation: parts.ground.flat() } : frame;
+  };
   return {
     get texture() {
       runtime.checkAlive();

@@ -44,6 +44,7 @@ export function viewpointOf(layer: Spin, sky: AnySky): Viewpoint {
     toWorld: invert([east, up, south]),
     height,
     horizon: layer.ground && layer.drawn ? -Math.acos(radius / (radius + Math.max(height, 0))) : undefined,
+    place: [layer.latitude, 0],
     calendar: { day, hour, days, dayLength, season, eclipticPole },
   };
 }

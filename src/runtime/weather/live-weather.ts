@@ -8,7 +8,7 @@ import type { Job } from '../../job/job';
 import type { ParsedSky } from '../../layers';
 import { HIGHEST } from '../../layers/air';
 import type { ObserverLayer } from '../../layers/observer';
-import { clamp, type Vec3 } from '../../math/vector';
+import { add, clamp, scale, turnAboutY, turnedAbout, type Mat3, type Vec3 } from '../../math/vector';
 import type { Baker } from '../../scenery/baker';
 import type { Setting } from '../../scenery/plan';
 import type { Scenery } from '../../scenery/scenery';
@@ -50,10 +50,18 @@ interface Owner<Handle> {
   onChange(): void;
 }
 
-function skyAt({ sky, change }: Standpoint, { instant, position: [, height] }: Pose): ResolvedSky {
-  const isNow = instant === (sky.viewpoint.moment?.instant ?? 0);
-  const then = isNow ? sky : sky.moved!({ ...change, date: new Date(clamp(instant, ...INSTANTS)).toISOString() });
-  return height === then.world!.height ? then : then.raisedTo(height);
+/** A real sky's lights go by its date, unless the host wheels it too. */
+const instantOf = ({ viewpoint: { moment, wheel } }: ResolvedSky): number | undefined =>
+  wheel ? undefined : moment?.instant;
+
+/** `spun` is the `spin` of the standpoint's own pose. */
+function litAs({ sky, change }: Standpoint, { instant, spin }: Pose, spun: Vec3): ResolvedSky {
+  if (instant !== (instantOf(sky) ?? instant))
+    return sky.moved!({ ...change, date: new Date(clamp(instant, ...INSTANTS)).toISOString() });
+  const ahead = add(spin, scale(spun, -1));
+  const angle = Math.hypot(...ahead);
+  if (!angle) return sky;
+  return sky.wheeledBy(turnAboutY(0).map((axis) => turnedAbout(scale(ahead, 1 / angle), angle, axis)) as Mat3);
 }
 
 export class LiveWeather<Handle> {
@@ -73,6 +81,7 @@ export class LiveWeather<Handle> {
   /** The part of those that the last update skipped, which passes over its fade. */
   private skipped = 0;
   private edits = 0;
+  private lights: Pick<Pose, 'spin' | 'turn'> = { spin: [0, 0, 0], turn: 0 };
   /** The pose's `morph` once any that is under way has ended. */
   private morphs = 0;
   private header?: Uint32Array;
@@ -165,13 +174,13 @@ export class LiveWeather<Handle> {
       edits,
     };
     const needsKeyframe = isCut || (!fades && weather.changeBetween(pose, first) > MOST_UNSEEN);
-    const { job } = weather.keyframeAt(skyAt(standpoint, first), first, 0);
+    const { job } = weather.keyframeAt(this.skyAt(standpoint, first), first, 0);
     const table = job.passes[0].table?.key;
     const isKept = this.marching?.baker === baker && this.marching.table === table && !this.marching.marcher.hasFailed;
     const marcher = isKept ? this.marching!.marcher : await this.createMarcher(job, weather, preparation);
     // A new marcher bakes one even if it is not shown, so that a fault is this update's to report.
     const detail = needsKeyframe ? marcher.fewest / texelsIn(weather.room) : 0;
-    const keyframe = weather.keyframeAt(skyAt(standpoint, first), first, Math.min(detail, 1));
+    const keyframe = weather.keyframeAt(this.skyAt(standpoint, first), first, Math.min(detail, 1));
     const { bake } = staging;
     const words =
       needsKeyframe || !isKept ? await bake.wait(bake.call(() => marcher.bake(keyframe.job, signal))) : undefined;
@@ -202,6 +211,11 @@ export class LiveWeather<Handle> {
 
   follow(standpoint: Standpoint): void {
     if (!this.weather || this.isLeaving) return;
+    const [from, to] = [this.standpoint.sky, standpoint.sky];
+    if (from !== to && instantOf(to) === undefined) {
+      const { spin, turn } = this.weather.lightsBetween(from, to);
+      this.lights = { spin: add(this.lights.spin, spin), turn: this.lights.turn + turn };
+    }
     this.standpoint = standpoint;
     this.show();
   }
@@ -234,13 +248,19 @@ export class LiveWeather<Handle> {
 
   private poseIn(weather: Weather, { sky, camera }: Standpoint): Pose {
     const [east, height, south] = weather.positionOf(sky);
-    return this.poseOf([east + camera[0], camera[1] ?? height, south + camera[2]], sky.viewpoint.moment?.instant ?? 0);
+    return this.poseOf([east + camera[0], camera[1] ?? height, south + camera[2]], instantOf(sky) ?? 0);
   }
 
   private poseOf(position: Vec3, instant: number): Pose {
     const { seconds, skipped, edits, morphs, isMorphing } = this;
     const left = 1 - this.owner.faded();
-    return { position, instant, seconds: seconds - skipped * left, edits, morph: morphs - (isMorphing ? left : 0) };
+    const morph = morphs - (isMorphing ? left : 0);
+    return { position, instant, ...this.lights, seconds: seconds - skipped * left, edits, morph };
+  }
+
+  private skyAt(standpoint: Standpoint, pose: Pose): ResolvedSky {
+    const [then, [, height]] = [litAs(standpoint, pose, this.lights.spin), pose.position];
+    return height === then.world!.height ? then : then.raisedTo(height);
   }
 
   private async createMarcher(job: Job, { room }: Weather, preparation: Preparation<Handle>): Promise<Marcher<Handle>> {
@@ -283,7 +303,7 @@ export class LiveWeather<Handle> {
       budget: marcher.budgetFor(this.pulse.interval),
       rate: weather.changeBetween(motion.after(0), motion.after(1)),
       poseAfter,
-      skyAt: (pose) => skyAt(standpoint, pose),
+      skyAt: (pose) => this.skyAt(standpoint, pose),
     });
     this.show();
     if (keyframes.change !== change) this.owner.onChange();

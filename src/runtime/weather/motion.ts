@@ -10,6 +10,8 @@ function combined(poses: Pose[], combine: (values: number[]) => number): Pose {
   return {
     position: [0, 1, 2].map((axis) => of(({ position }) => position[axis])) as Vec3,
     instant: of(({ instant }) => instant),
+    spin: [0, 1, 2].map((axis) => of(({ spin }) => spin[axis])) as Vec3,
+    turn: of(({ turn }) => turn),
     seconds: of(({ seconds }) => seconds),
     morph: of(({ morph }) => morph),
     edits: of(({ edits }) => edits),

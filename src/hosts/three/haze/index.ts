@@ -1,25 +1,14 @@
 // Aerial perspective on a scene. An app downloads this folder only if it asks for that.
-import {
-  Matrix3,
-  Matrix4,
-  Vector3,
-  Vector4,
-  WebGLCoordinateSystem,
-  type Camera,
-  type Scene,
-  type Texture,
-} from 'three';
+import { type Matrix3, Vector3, Vector4, WebGLCoordinateSystem, type Camera, type Scene, type Texture } from 'three';
 import type { Handle } from '../../../runtime/graphics';
-import type { Vec3 } from '../../../math/vector';
 import type { Texture as Own } from '../../../scenery/textures';
 import type { Take } from '../../scene/claims';
-import { destinationOf } from '../destination';
 import { aroundRenders, together, type Unhook } from '../hooks';
+import { isOblique, type MainCamera } from '../main-camera';
 import type { Pose } from '../pose';
 import { isClassic, type Renderer } from '../renderer';
 import { refill, wrap } from '../textures';
 import type { Air, HazeMaterials, OwnLights } from './air';
-import { MainCamera } from './main-camera';
 
 /** What a material of the app's own needs to call the functions of `warpsky/haze`. */
 export interface ThreeHaze {
@@ -35,14 +24,9 @@ export interface HazeOptions {
   renderer: Renderer;
   scene: Scene;
   pose: Pose;
-  metresPerUnit: number;
+  main: MainCamera;
   lights?: OwnLights;
 }
-
-const [toWorld, point] = [new Matrix4(), new Vector3()];
-
-/** A mirror's camera tilts its near plane to lie on the mirror. */
-const isOblique = ({ projectionMatrix: { elements } }: Camera): boolean => elements[2] !== 0 || elements[6] !== 0;
 
 function setToNearPlane(plane: Vector4, { projectionMatrix: { elements: m }, coordinateSystem }: Camera): void {
   const w = Number(coordinateSystem === WebGLCoordinateSystem);
@@ -52,14 +36,11 @@ function setToNearPlane(plane: Vector4, { projectionMatrix: { elements: m }, coo
 export class SceneHaze implements Air, ThreeHaze {
   readonly scene: Scene;
   readonly lights?: OwnLights;
-  readonly toAir = new Matrix3();
+  readonly toAir: Matrix3;
   readonly mirror = new Vector4();
   /** `show` sets it before `take` is called. */
   texture!: Texture;
   readonly eye = new Vector3();
-  /** Takes the main camera's place, in metres in the sky's axes. */
-  onMove = (_position: Vec3): void => {};
-  private readonly main: MainCamera;
   /** Of the renders that are under way, from the outermost. */
   private readonly cameras: Camera[] = [];
 
@@ -67,10 +48,7 @@ export class SceneHaze implements Air, ThreeHaze {
     private readonly options: HazeOptions,
     private readonly hazeMaterials: HazeMaterials,
   ) {
-    [this.scene, this.lights] = [options.scene, options.lights];
-    this.main = new MainCamera(options.renderer, () =>
-      this.onMove(point.copy(this.main.position).applyMatrix3(this.toAir).toArray()),
-    );
+    [this.scene, this.lights, this.toAir] = [options.scene, options.lights, options.main.toSky];
   }
 
   get gain(): number {
@@ -78,7 +56,6 @@ export class SceneHaze implements Air, ThreeHaze {
   }
 
   readonly take: Take = () => {
-    this.turn();
     const unhook = together(this.hazeMaterials(this), this.watchRenders());
     return () => (unhook(), true);
   };
@@ -94,29 +71,15 @@ export class SceneHaze implements Air, ThreeHaze {
 
   private watchRenders(): Unhook {
     const { scene, cameras } = this;
-    const { renderer } = this.options;
-    const before = (camera: Camera, depth: number, by: unknown): void => {
-      cameras.push(camera);
-      if (depth === 0) {
-        this.turn();
-        const isView = !scene.overrideMaterial && !isOblique(camera) && destinationOf(renderer) !== 'probe';
-        if (by === renderer && isView) this.main.offer(camera);
-      }
-      this.aim();
-    };
+    const before = (camera: Camera): void => (cameras.push(camera), this.aim());
     return aroundRenders(scene, before, () => (cameras.pop(), this.aim()));
-  }
-
-  private turn(): void {
-    const { pose, metresPerUnit } = this.options;
-    this.toAir.setFromMatrix4(pose.toWorld(this.scene, toWorld)).invert().multiplyScalar(metresPerUnit);
   }
 
   /** For the innermost render. */
   private aim(): void {
     const camera = this.cameras.at(-1);
     if (!camera) return;
-    this.eye.setFromMatrixPosition(camera.matrixWorld).sub(this.main.position).applyMatrix3(this.toAir);
+    this.eye.setFromMatrixPosition(camera.matrixWorld).sub(this.options.main.position).applyMatrix3(this.toAir);
     if (this.isForHazedMirror(camera)) setToNearPlane(this.mirror, camera);
     else this.mirror.set(0, 0, -1, 0);
   }

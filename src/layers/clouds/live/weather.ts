@@ -17,6 +17,7 @@ import { roomFor, widthFor } from './layout';
 import { cloudyLight, shadeAt } from './light';
 import { partFor } from './part';
 import { positionOf } from './place';
+import { lightsBetween } from './turning';
 
 /** The most that may come between two keyframes: parallax, a light's turn, seconds of churn, and a share of a morph. */
 const MOST = { parallax: radians(2.5), turn: radians(1), churn: 8, morph: 0.03 };
@@ -71,6 +72,7 @@ class CloudWeather implements Weather {
   readonly skipped: number;
   readonly room: Weather['room'];
   readonly positionOf = positionOf;
+  readonly lightsBetween = lightsBetween;
   readonly partFor = partFor;
   private readonly decks: Deck[];
   /** What a pose's `seconds` are at the decks' epoch. */
@@ -119,6 +121,7 @@ class CloudWeather implements Weather {
       ...decks.map((deck) => parallaxOf(deck, from, to) / parallax),
       ...decks.map(({ churn }) => (churn * Math.abs(to.seconds - from.seconds)) / most.churn),
       (TURN_RATE * Math.abs(to.instant - from.instant)) / most.turn,
+      Math.abs(to.turn - from.turn) / most.turn,
       Math.abs(to.morph - from.morph) / most.morph,
       Math.abs(to.edits - from.edits),
     );
@@ -149,7 +152,15 @@ class CloudWeather implements Weather {
   }
 }
 
-const stillAt = (position: Vec3): Pose => ({ position, instant: 0, seconds: 0, morph: 0, edits: 0 });
+const stillAt = (position: Vec3): Pose => ({
+  position,
+  instant: 0,
+  spin: [0, 0, 0],
+  turn: 0,
+  seconds: 0,
+  morph: 0,
+  edits: 0,
+});
 
 export const planner: WeatherPlanner = {
   weatherOf: (sky, setting, handover) => new CloudWeather(sky, setting, handover),
