@@ -6,6 +6,7 @@ import type { Mat3, Vec2, Vec3 } from '../math/vector';
 import type { Bending } from './bending';
 import type { FrameImage, FrameList } from './frame-image';
 import type { HazeTable } from './haze';
+import type { LiveRings } from './live-rings';
 import type { SkySettings } from './sky';
 import type { StarSet } from './star-settings';
 import type { Absorption, Ball, Beam, Extent, KeyLight, Overcast, Reflection, Shadow, Sphere, World } from './traits';
@@ -121,6 +122,10 @@ export interface SkyElement {
   hasAged?(then: Viewpoint): boolean;
   /** For an inset that the draw reprojects between bakes. It lies in front of the rest of space, by its distance. */
   ball?: Ball;
+  /** For a ball: what else its look depends on, as numbers whose changes count as turns of that many radians. */
+  shadingIn?(sky: ResolvedSky): number[];
+  /** A ball's. Its `extentAt` leaves them out, and so does its plan when it is given `drawnAt`. */
+  rings?: LiveRings<ResolvedSky>;
   /** The state of its part of the draw, if that reads no image. */
   draw?(sky: ResolvedSky): PartState;
   frameImage?(sky: ResolvedSky): FrameImage;

@@ -12,7 +12,7 @@ export interface Lens {
 }
 
 export interface Level {
-  /** A power of two. */
+  /** A power of two, unless it is a ball's. */
   side: number;
   /** The angle of the pixel that it suits. It doubles from each level to the next. */
   footprint: number;
@@ -44,6 +44,9 @@ export function lensOf(extent: Extent, { side, footprint }: Level): Lens {
   return { inner, outer, body: Math.min(body, 0.98 * reach), reach };
 }
 
+/** An image's side, times the angle of the pixel that it suits. */
+const acrossOf = (extent: Extent): number => (2 * TEXELS_A_PIXEL * chord(extent.body)) / bodyShare(extent);
+
 const powerOfTwoUpTo = (value: number): number => 2 ** Math.floor(Math.log2(value));
 
 /** Each inset's levels, from the finest. None is wider than `largest`, and they share the texels that `insetSize` gives. */
@@ -51,7 +54,7 @@ export function levelsOf(extents: Extent[], insetSize: number, largest: number):
   const widest = Math.max(powerOfTwoUpTo(Math.min(insetSize, largest)), 32);
   const smallest = Math.min(SMALLEST_SIDE, widest);
   const firsts = extents.map((extent) => {
-    const across = (2 * TEXELS_A_PIXEL * chord(extent.body)) / bodyShare(extent);
+    const across = acrossOf(extent);
     const most = extent.isDetailed ? widest : Math.min(widest, PLAIN_SIDE);
     return { across, side: clamp(2 ** Math.round(Math.log2(across / FINEST_FOOTPRINT)), smallest, most) };
   });
@@ -67,4 +70,18 @@ export function levelsOf(extents: Extent[], insetSize: number, largest: number):
     const length = Math.max(Math.ceil(Math.log2(COARSEST_FOOTPRINT / finest)), 0) + 1;
     return Array.from({ length }, (_, i) => ({ side: Math.max(side >> i, smallest), footprint: finest * 2 ** i }));
   });
+}
+
+/** The draw scales a ball that is too small for its last level, so it needs none as coarse as other insets'. */
+const COARSEST_OF_BALL = 0.025;
+/** For a ball with no surroundings. */
+const SMALLEST_BALL = 32;
+
+/** A ball is baked again and again, so its images take any size, and no more texels than they need. */
+export function levelsOfBall(extent: Extent, side: number): Level[] {
+  const finest = Math.max(acrossOf(extent) / side, FINEST_FOOTPRINT);
+  const smallest = Math.min(extent.reach > extent.body ? SMALLEST_SIDE : SMALLEST_BALL, side);
+  const length = Math.max(Math.ceil(Math.log2(COARSEST_OF_BALL / finest)), 0) + 1;
+  const sideAt = (level: number): number => Math.max(8 * Math.ceil(side / 2 ** level / 8), smallest);
+  return Array.from({ length }, (_, i) => ({ side: sideAt(i), footprint: finest * 2 ** i }));
 }

@@ -6,16 +6,24 @@ import { angleBetween, chord, frameOf, toVector } from '../math/directions';
 import type { Mat3, Vec2 } from '../math/vector';
 import type { BentImage, BentLayer } from '../document/bending';
 import { isInSpace, isLampOf, type ResolvedSky, type SkyElement } from '../document/element';
-import { FINEST_FOOTPRINT, lensOf, levelsOf, type Lens, type Level } from './inset-sizes';
-import type { Extent } from '../document/traits';
+import { FINEST_FOOTPRINT, lensOf, levelsOf, levelsOfBall, type Lens, type Level } from './inset-sizes';
+import type { Ball, Extent } from '../document/traits';
 import { contextOf, holeOf, splitAt } from './context';
 import { finishOf } from './plan';
 
-export interface InsetImage {
-  /** A power of two. */
+export interface AtlasImage {
   side: number;
-  lens: Lens;
   plan(): Promise<Job>;
+}
+
+export interface InsetImage extends AtlasImage {
+  lens: Lens;
+}
+
+/** All that a ball's images depend on, while its document stays the same. */
+export interface Look {
+  ball: Ball;
+  shading: number[];
 }
 
 export interface Inset {
@@ -25,6 +33,9 @@ export interface Inset {
   /** The angle of the pixel that the first image suits. It doubles from each image to the next. */
   footprint: number;
   images: InsetImage[];
+  /** A ball has the look that they show, and may have the profile of rings. */
+  look?: Look;
+  profile?: AtlasImage;
   /** How many of the sky's star sources lie behind it. */
   sourcesBehind: number;
   /** Where it hides those stars' halos too. */
@@ -52,15 +63,29 @@ function placedIn({ inner, body }: Lens, whole: Pass): Pass {
   return share < 1 ? { ...whole, bounds: { ...whole.bounds!, texels: inner * share } } : whole;
 }
 
+export const lookOf = ({ ball, shadingIn }: SkyElement, sky: ResolvedSky): Look | undefined =>
+  ball && { ball, shading: shadingIn?.(sky) ?? [] };
+
+// A host that asks for a small cube, and says no more, gets insets of at most four times its edge.
+const sharedLevels = (extents: Extent[], farFootprint: number, insetSize?: number): Level[][] =>
+  levelsOf(extents, insetSize ?? USUAL_INSET_SIZE, insetSize ?? 8 / farFootprint);
+
+/** The side of each one's first image, if all these were planned together. */
+export function widestSides(chosen: SkyElement[], farFootprint: number, insetSize?: number): number[] {
+  const extents = chosen.map(({ extentAt }) => extentAt!(FINEST_FOOTPRINT));
+  return sharedLevels(extents, farFootprint, insetSize).map(([{ side }]) => side);
+}
+
 /**
  * `chosen` are the sky's elements to plan, and `insetSize` is the widest image. The far image, which holds the other
- * elements, has texels of `farFootprint`.
+ * elements, has texels of `farFootprint`. `ballSide` is that of each ball's first image, in place of its share.
  */
 export async function planInsets(
   sky: ResolvedSky,
   chosen: SkyElement[],
   farFootprint: number,
   insetSize?: number,
+  ballSide?: number,
 ): Promise<Inset[]> {
   const drawn = sky.elements.filter((element) => isInSpace(element) && !element.isUndrawn);
   const hole = holeOf(sky);
@@ -73,7 +98,7 @@ export async function planInsets(
   async function planInset({ element, extentAt, cut }: Subject, levels: Level[]): Promise<Inset> {
     const extent = extentAt(FINEST_FOOTPRINT);
     const depth = drawn.indexOf(element);
-    const inFront = drawn.slice(depth).filter((other) => !chosen.includes(other) && !other.stars);
+    const inFront = drawn.slice(depth).filter((other) => !chosen.includes(other) && !other.stars && !other.ball);
     const [bentOver, straightOver] = await Promise.all(splitAt(hole, inFront).map(planOver));
     const over = straightOver.flatMap(({ passes }) => passes).filter(reaches(extent));
     // With nothing in front, its images do not depend on where it is, and moving it bakes nothing.
@@ -97,11 +122,14 @@ export async function planInsets(
       }
       return { side, lens, plan };
     });
+    const profile = element.rings?.profile();
     return {
       key: `${images[0].side} ${keyOf((await images[0].plan()).passes)}`,
       frame: frameOf(extent.direction),
       footprint: levels[0].footprint,
       images,
+      look: lookOf(element, sky),
+      profile: profile && { side: profile.width, plan: async () => profile },
       sourcesBehind: drawn.slice(0, depth).filter((other) => other.stars).length,
       disc: cut ? undefined : element.disc,
       isLamp: isLampOf(sky, element),
@@ -115,7 +143,8 @@ export async function planInsets(
     return images.map((image) => ({ element, ...image }));
   });
   const extents = subjects.map(({ extentAt }) => extentAt(FINEST_FOOTPRINT));
-  // A host that asks for a small cube, and says no more, gets insets of at most four times its edge.
-  const levels = levelsOf(extents, insetSize ?? USUAL_INSET_SIZE, insetSize ?? 8 / farFootprint);
+  const levels = sharedLevels(extents, farFootprint, insetSize).map((own, i) =>
+    subjects[i].element.ball ? levelsOfBall(extents[i], ballSide ?? own[0].side) : own,
+  );
   return Promise.all(subjects.map((subject, i) => planInset(subject, levels[i])));
 }

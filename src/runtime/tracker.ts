@@ -1,6 +1,6 @@
 // Keeps all of a sharp sky that changes with no bake of the far image: its viewpoint, its insets' places and its frame
 // images. Only an app whose sky has some of these downloads it.
-import { hasGround, holeDepth, type ResolvedSky } from '../document/element';
+import { hasGround, type ResolvedSky, type SkyElement } from '../document/element';
 import { loadWeather } from '../document/weather';
 import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
@@ -17,38 +17,25 @@ import {
   type CheckedChange,
   type ObserverChange,
 } from '../layers/standpoint';
-import { frameOf, radians, toVector } from '../math/directions';
-import { clamp, type Mat3, type Vec3 } from '../math/vector';
-import { planInsets } from '../planner/insets';
-import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
-import type { Bake, Baker } from '../scenery/baker';
-import { partsOf, type Setting } from '../scenery/plan';
-import type { Scenery } from '../scenery/scenery';
-import { Staging } from '../scenery/staging';
+import { radians, toVector } from '../math/directions';
+import { clamp, type Vec3 } from '../math/vector';
+import type { Bake } from '../scenery/baker';
+import { partsOf } from '../scenery/plan';
+import type { Staging } from '../scenery/staging';
 import type { PlacedInset } from '../scenery/state';
 import { warnInConsole } from '../text/warn';
-import type { Fade } from './fade';
+import { isRigid, movedInset, refreshInsets } from './aged-insets';
+import type { LiveBalls } from './balls/live-balls';
 import type { FrameImages } from './frame-images';
 import type { Haze } from './haze';
+import type { Owner } from './owner';
 import type { Tracked } from './store';
+import { withCamera } from './travel';
 import type { LiveWeather, Standpoint } from './weather/live-weather';
 
-/** What a tracker needs of its updater. */
-interface Owner<Handle> {
-  readonly scenery: Scenery<Handle>;
-  readonly baker: Baker<Handle>;
-  readonly setting: Setting;
-  readonly fade: Fade<Handle>;
-  readonly shown?: { document: ParsedSky; sky: ResolvedSky };
-  readonly busy: number;
-  readonly camera?: Vec3;
-  readonly wheel?: Mat3;
-  onDrift?(tracked: Tracked): void;
-  start(work: (bake: Bake<Handle>, signal: AbortSignal) => Promise<void>): Promise<boolean>;
-}
-
-/** A sky's parts of the draw, as it starts to show. */
+/** A sky's insets and its parts of the draw, as it starts to show. */
 interface Shown {
+  insets: PlacedInset[];
   parts: PartState[];
   borrowed?: PartState[];
   /** Whether the stars stand where they did, with no air or behind a weather that grows out of the last. */
@@ -66,29 +53,26 @@ const WEATHER_TURN = radians(1);
 
 const bearingAt = (angle: number): Vec3 => [Math.cos(angle), Math.sin(angle), 0];
 
+const bearingsOfElement = ({ beam, disc, ball }: SkyElement): Vec3[] => [
+  ...(beam ? [toVector(beam.direction)] : disc ? [disc.centre] : []),
+  ...(ball ? [bearingAt(Math.asin(1 / ball.distance))] : []),
+];
+
 const bearingsOf = ({ viewpoint, elements, world }: ResolvedSky, weatherChange = 0): Vec3[] => [
   ...viewpoint.toWorld,
   bearingAt(Math.log1p(Math.max(world?.height ?? 0, 0) / AIR_DEPTH) / 4),
   bearingAt(WEATHER_TURN * weatherChange),
-  ...elements.flatMap(({ beam, disc }) => (beam ? [toVector(beam.direction)] : disc ? [disc.centre] : [])),
+  ...elements.toSorted((a, b) => a.id! - b.id!).flatMap(bearingsOfElement),
 ];
 
 /** The parts that place the stars and the planets. */
 const turningOf = (sky: ResolvedSky): PartState[] =>
   partsOf({ ...sky, elements: sky.elements.filter(({ phase }) => phase !== 'weather') });
 
+const loadBalls = once(() => import('./balls/live-balls'));
 const loadFrameImages = once(() => import('./frame-images'));
 const loadHaze = once(() => import('./haze'));
 const loadLiveWeather = once(() => import('./weather/live-weather'));
-
-/** The same images, where their element is in `now`. */
-function movedInset(inset: PlacedInset, baked: ResolvedSky, now: ResolvedSky): PlacedInset {
-  const depth = baked.elements.indexOf(inset.element);
-  // A black hole's images of it do not move rigidly, so they wait for the next bake.
-  if (depth <= holeDepth(now.elements)) return inset;
-  const { direction } = now.elements[depth].extentAt!(inset.footprint);
-  return { ...inset, frame: frameOf(direction), disc: inset.disc && { ...inset.disc, centre: toVector(direction) } };
-}
 
 export class Tracker<Handle> {
   /** The sky of the last update, before its observer moved. */
@@ -103,6 +87,7 @@ export class Tracker<Handle> {
   private lastImages?: FrameImages<Handle>;
   /** Those of the sky before this one, if it had any. */
   private outgoingImages?: FrameImages<Handle>;
+  private balls?: LiveBalls<Handle>;
   private haze?: Haze<Handle>;
   private weather?: LiveWeather<Handle>;
   /** The last change of `origin`'s observer, and the sky that it gave. */
@@ -119,7 +104,7 @@ export class Tracker<Handle> {
   }
 
   get isChanging(): boolean {
-    return Boolean(this.images?.isChanging || this.haze?.isChanging || this.weather?.isChanging);
+    return [this.images, this.balls, this.haze, this.weather].some((kept) => kept?.isChanging);
   }
 
   /** The document that shows, with its observer where the app and the camera have put it, and its weather's time. */
@@ -127,22 +112,30 @@ export class Tracker<Handle> {
     const { moved, now, origin } = this;
     const { document: given } = this.updater.shown!;
     const first = this.weather?.documentOf(given) ?? given;
-    const document = moved ? withObserver(first, moved.change) : first;
+    const change = withCamera(origin, moved?.change ?? {}, this.updater.camera);
+    const document = moved || change.position ? withObserver(first, change) : first;
     const { height } = now.viewpoint;
     return height === (moved?.sky ?? origin).viewpoint.height ? document : withAirHeight(document, height);
   }
 
   /** Makes ready the frame images of a sky that is to be shown. The result shows them, and gives the sky's parts of the draw. */
-  async stage(staging: Staging<Handle>, sky: ResolvedSky, fades: boolean, signal: AbortSignal): Promise<() => Shown> {
+  async stage(
+    staging: Staging<Handle>,
+    { sky, insets }: { sky: ResolvedSky; insets: PlacedInset[] },
+    fades: boolean,
+    signal: AbortSignal,
+  ): Promise<() => Shown> {
     const { updater, staged } = this;
-    if (sky.moved && updater.setting.geometry.layout === 'dome')
-      throw new InputError('layout: a dome has half the sphere, and a real sky turns; use "equirect", or bakeStars');
+    if (sky.moved && !sky.home.position && updater.setting.geometry.layout === 'dome')
+      throw new InputError('layout: a dome has half the sphere, and this sky turns; use "equirect", or bakeStars');
     this.dropStaged();
     const seen = this.raised(sky);
     const preparation = { staging, baker: updater.baker, tables: this.tables, signal, staged };
     const images = sky.elements.some(({ frameImage, frameList }) => frameImage ?? frameList)
       ? await (await loadFrameImages()).FrameImages.prepare(seen, preparation)
       : undefined;
+    if (sky.elements.some(({ ball }) => ball))
+      this.balls ??= new (await loadBalls()).LiveBalls(updater, () => this.show());
     if (updater.scenery.hasHaze) this.haze ??= new (await loadHaze()).Haze(updater.scenery);
     const showHaze = await this.haze?.prepare(seen, preparation);
     if (loadWeather(sky)) this.weather ??= await this.createWeather();
@@ -159,12 +152,19 @@ export class Tracker<Handle> {
       this.outgoingImages = this.images;
       [this.images, this.lastImages] = [images, images ?? this.lastImages];
       [this.origin, this.baked, this.now, this.moved] = [sky, sky, seen, undefined];
-      return { parts: this.partsOf(seen), borrowed: this.weather?.borrowed, keepsStars };
+      this.balls?.start(insets, sky);
+      return {
+        insets: this.insetsIn(seen, insets),
+        parts: this.partsOf(seen),
+        borrowed: this.weather?.borrowed,
+        keepsStars,
+      };
     };
   }
 
   step(seconds: number): void {
     this.images?.step(seconds);
+    this.balls?.step();
     this.haze?.weigh(this.updater.fade.done);
     this.weather?.step(seconds);
   }
@@ -178,6 +178,7 @@ export class Tracker<Handle> {
   destroy(): void {
     this.dropStaged();
     this.images?.destroy();
+    this.balls?.destroy();
     this.haze?.destroy();
     this.weather?.destroy();
     this.tables.destroy();
@@ -190,12 +191,14 @@ export class Tracker<Handle> {
     return this.follow();
   }
 
-  /** Follows the camera under the weather, and takes the air to its height. Nothing unless the air has changed. */
+  /** Takes a traveller, the weather and the air to the camera. Nothing unless the first or the last has changed. */
   followCamera(): Tracked | undefined {
     const { now, moved, origin } = this;
     const height = this.cameraHeightFor(moved?.sky ?? origin, moved?.change);
     const climb = height === undefined ? 0 : Math.abs(height - now.viewpoint.height) / (height + LOW_HEIGHT);
-    if (climb > NOTICEABLE_CLIMB) return this.follow();
+    const { position } = withCamera(origin, moved?.change ?? {}, this.updater.camera);
+    const hasTravelled = position?.some((part, axis) => part !== now.viewpoint.position![axis]);
+    if (hasTravelled || climb > NOTICEABLE_CLIMB) return this.follow();
     this.followWeather();
     return undefined;
   }
@@ -236,7 +239,10 @@ export class Tracker<Handle> {
     return isGiven || !camera ? undefined : clamp(camera[1], 0, HIGHEST);
   }
 
-  private raised(sky: ResolvedSky, change?: ObserverChange): ResolvedSky {
+  /** `given` as the camera sees it. */
+  private raised(given: ResolvedSky, change: CheckedChange = {}): ResolvedSky {
+    const travelled = withCamera(given, change, this.updater.camera);
+    const sky = travelled === change ? given : given.moved!(travelled);
     const height = this.cameraHeightFor(sky, change);
     const [raised, { wheel }] = [height === undefined ? sky : sky.raisedTo(height), this.updater];
     return wheel && hasGround(sky) ? raised.wheeledBy(wheel) : raised;
@@ -263,54 +269,30 @@ export class Tracker<Handle> {
     this.staged.clear();
   }
 
+  private insetsIn(sky: ResolvedSky, insets: PlacedInset[]): PlacedInset[] {
+    const rigid = insets.filter(isRigid).map((inset) => movedInset(inset, sky));
+    return [...rigid, ...(this.balls?.insetsIn(sky) ?? [])];
+  }
+
   private show(): void {
     const { updater, baked, now } = this;
     const { fade } = updater;
-    fade.incoming.insets = fade.incoming.insets.map((inset) => movedInset(inset, baked, now));
+    fade.incoming.insets = this.insetsIn(now, fade.incoming.insets);
     fade.incoming.parts = this.partsOf(now);
     fade.incoming.borrowed = this.weather?.borrowed;
     fade.advance(0);
     if (updater.busy || this.failed === this.origin) return;
     if (!now.elements.some(({ hasAged }) => hasAged?.(baked.viewpoint))) return;
-    updater
-      .start((bake, signal) => this.refresh(bake, signal, now))
-      .then(
-        (isDone) => isDone && !updater.scenery.destroyed && this.show(),
-        (error: Error) => {
-          this.failed = this.origin;
-          warnInConsole(`${error.message}; the Moon keeps its phase until the next update`);
-        },
-      );
-  }
-
-  /** Bakes the insets whose look has changed, such as the Moon in a new phase. */
-  private async refresh(bake: Bake<Handle>, signal: AbortSignal, sky: ResolvedSky): Promise<void> {
-    const { baked } = this;
-    const { scenery, fade, setting } = this.updater;
-    const shown = fade.incoming.insets;
-    // Those that found no room are in the far image, and stay there.
-    const chosen = sky.elements.filter((_, i) => shown.some(({ element }) => element === baked.elements[i]));
-    const insets = await planInsets(sky, chosen, setting.geometry.footprint, setting.insetSize);
-    const { largest } = scenery.textures;
-    const room = scenery.keepsAtlas ? scenery.shown.insets : { width: largest, height: largest };
-    let { placed, fresh } = place(insets, fade.insets);
-    if (!fitsIn(room, fresh)) {
-      // They go over their own last images, which then match no key.
-      const outdated = shown.filter(({ key }) => !insets.some((inset) => inset.key === key));
-      const kept = fade.insets.filter((inset) => !outdated.includes(inset));
-      ({ placed, fresh } = place(insets, kept));
-      if (!fitsIn(room, fresh)) throw new Error('the insets have no room');
-      for (const inset of outdated) inset.key = '';
-    }
-    const staging = new Staging(bake, scenery);
-    try {
-      const atlas = await bakeInsets(staging, fresh, await jobsOf(fresh));
-      await bake.finish();
-      signal.throwIfAborted();
-      scenery.swap('insets', staging.keep(atlas));
-      [fade.incoming.insets, this.baked] = [placed, sky];
-    } finally {
-      staging.discard();
-    }
+    const refresh = async (bake: Bake<Handle>, signal: AbortSignal): Promise<void> => {
+      await refreshInsets(updater, bake, signal, now);
+      this.baked = now;
+    };
+    updater.start(refresh).then(
+      (isDone) => isDone && !updater.scenery.destroyed && this.show(),
+      (error: Error) => {
+        this.failed = this.origin;
+        warnInConsole(`${error.message}; the Moon keeps its phase until the next update`);
+      },
+    );
   }
 }

@@ -4,13 +4,13 @@ import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
 import { hasGround, type ResolvedSky } from '../document/element';
 import type { SceneLight } from '../document/light';
-import { WHAT_MOVES, type ObserverChange } from '../layers/standpoint';
+import { standpointOf, suitedTo, WHAT_MOVES, type CheckedChange, type ObserverChange } from '../layers/standpoint';
 import type { Mat3, Vec3 } from '../math/vector';
 import type { Inset } from '../planner/insets';
 import { CostWatch } from '../planner/slow';
 import type { StarList } from '../planner/star-list';
 import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
-import type { Bake, Baker } from '../scenery/baker';
+import type { Bake, BakeOptions, Baker } from '../scenery/baker';
 import { Fade } from './fade';
 import { allPartsOf, planScenery, type Plan, type Setting } from '../scenery/plan';
 import type { Scenery } from '../scenery/scenery';
@@ -19,6 +19,7 @@ import { areSameStars, bakeStars } from '../scenery/stars';
 import { Steps } from './steps';
 import type { Store, Tracked } from './store';
 import type { Tracker } from './tracker';
+import { withCamera } from './travel';
 
 export interface Change {
   /** The most texels for each `step`. */
@@ -64,6 +65,8 @@ export class Updater<Handle> implements Store {
   onDrift?: (tracked: Tracked) => void;
   private readonly costs = new CostWatch();
   private readonly steps = new Steps();
+  /** What `track` has been given since the last update was asked for. */
+  private moved?: CheckedChange;
   private newest?: AbortController;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -100,20 +103,27 @@ export class Updater<Handle> implements Store {
     return this.setting.isSharp && Boolean(this.shown?.sky.moved);
   }
 
+  private get heedsCamera(): boolean {
+    return Boolean(this.sky?.world ?? this.sky?.home.position);
+  }
+
   /** Resolves to false if it is superseded. */
   update(document: ParsedSky, change: Change = {}): Promise<boolean> {
+    this.moved = undefined;
     return this.start((bake, signal, expect) => this.run(bake, signal, document, change.fade ?? 0, expect), change);
   }
 
   /** Shows the sky from another place or at another moment, at once. What `change` leaves out is as in `earlier`. */
   track(change: ObserverChange, earlier?: ObserverChange): Tracked {
-    if (this.canTrack) return this.tracker!.track(change, earlier);
-    throw new InputError(`setObserver: needs ${WHAT_MOVES}, without bakeStars`);
+    if (!this.canTrack) throw new InputError(`setObserver: needs ${WHAT_MOVES}, without bakeStars`);
+    const tracked = this.tracker!.track(change, earlier);
+    this.moved = tracked.change as CheckedChange;
+    return tracked;
   }
 
   followCamera(position: Vec3): Tracked | undefined {
     this.camera = position;
-    return this.shown?.sky.world && this.tracker?.followCamera();
+    return this.heedsCamera ? this.tracker?.followCamera() : undefined;
   }
 
   get canWheel(): boolean {
@@ -127,18 +137,19 @@ export class Updater<Handle> implements Store {
   }
 
   get raisedDocument(): ParsedSky | undefined {
-    return this.shown?.sky.world && this.tracker?.document;
+    return this.heedsCamera ? this.tracker?.document : undefined;
   }
 
   /** Cancels any other. One bake runs at a time, as they share their tables. */
-  start(work: Work<Handle>, { budget, onProgress }: Change = {}): Promise<boolean> {
+  start(work: Work<Handle>, options: Change & Pick<BakeOptions, 'pace'> = {}): Promise<boolean> {
+    const { budget, onProgress, pace = budget ? this.steps.pace(budget) : undefined } = options;
     if (this.scenery.destroyed) return Promise.resolve(false);
     this.cancel();
     const { baker } = this;
     const { signal } = (this.newest = new AbortController());
     let [done, expected] = [0, Infinity];
     const onTexels = (texels: number): void => onProgress?.(Math.min((done += texels) / expected, 0.99));
-    const bake = baker.start({ signal, budget, onTexels, pace: budget ? this.steps.pace(budget) : undefined });
+    const bake = baker.start({ signal, budget, onTexels, pace });
     this.busy++;
     const result = this.queue
       .then(() => work(bake, signal, (texels) => (expected = texels)))
@@ -174,9 +185,15 @@ export class Updater<Handle> implements Store {
     void this.queue.then(() => (this.baker.keepFor(), this.tracker?.destroy()));
   }
 
-  private cancel(): void {
+  cancel(): void {
     this.newest?.abort();
     this.steps.release();
+  }
+
+  /** Where the observer is likely to be once a document shows. */
+  private expected(document: ParsedSky, sky: ResolvedSky): ResolvedSky {
+    const change = suitedTo(standpointOf(document)!, this.moved ?? {});
+    return sky.moved!(withCamera(sky, change, this.camera));
   }
 
   private async run(
@@ -192,10 +209,8 @@ export class Updater<Handle> implements Store {
     const compiling = scenery.textures.prepareMips(scenery.shown.far);
     // It is waited for below, once the rest has been compiled beside it.
     compiling.catch(() => {});
-    const { largest } = scenery.textures;
-    const room = scenery.keepsAtlas ? scenery.shown.insets : { width: largest, height: largest };
-    const hasRoom = (insets: Inset[]): boolean => fitsIn(room, place(insets, this.fade.insets).fresh);
-    const plan = await planScenery(document, setting, signal, hasRoom);
+    const hasRoom = (insets: Inset[]): boolean => fitsIn(scenery.roomForInsets, place(insets, this.fade.insets).fresh);
+    const plan = await planScenery(document, setting, signal, hasRoom, (own) => this.expected(document, own));
     const { sky } = plan;
     if (plan.hasParts) this.tracker ??= new (await import('./tracker')).Tracker(this);
     const { placed, fresh } = place(plan.insets, this.fade.insets);
@@ -210,7 +225,7 @@ export class Updater<Handle> implements Store {
       const showDerived = await this.derived?.stage(staging, plan);
       const showFar = await staging.image(scenery.shown.far, plan.far, shown?.far);
       const atlas = await bakeInsets(staging, fresh, insetJobs);
-      const showParts = await this.tracker?.stage(staging, sky, fade > 0, signal);
+      const showParts = await this.tracker?.stage(staging, { sky, insets: placed }, fade > 0, signal);
       const list = await plan.stars;
       const last = shown?.stars && { list: shown.stars, texture: this.fade.newestStars };
       const stars = areSameStars(shown?.stars, list)
@@ -222,14 +237,14 @@ export class Updater<Handle> implements Store {
       while (fade && this.fade.running) await bake.wait(this.steps.next());
       signal.throwIfAborted();
 
-      const { parts = [], borrowed, keepsStars } = showParts?.() ?? {};
+      const { insets = placed, parts = [], borrowed, keepsStars } = showParts?.() ?? {};
       const dipsStars =
         list?.catalogue !== shown?.stars?.catalogue ||
         document.exposure !== shown?.document.exposure ||
         !(keepsStars || areSameParts(parts, this.fade.incoming.parts));
       scenery.swap('insets', staging.keep(atlas));
       this.fade.start(fade, staging.keep(outgoing), {
-        insets: placed,
+        insets,
         parts,
         borrowed,
         stars: staging.keep(stars),

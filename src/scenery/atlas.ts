@@ -1,13 +1,15 @@
-// The insets' images share one texture. Each is a square whose side is a power of two, so along a Z-order curve it is
+// The insets' images share one texture. Each takes a square whose side is a power of two, so along a Z-order curve it is
 // one aligned run of texels, and finding room is a search on a line.
 import type { Job } from '../job/job';
 import type { Vec2 } from '../math/vector';
-import type { Inset } from '../planner/insets';
+import type { AtlasImage, Inset } from '../planner/insets';
 import type { Bake } from './baker';
 import type { Scenery } from './scenery';
 import type { Staging } from './staging';
 import type { PlacedInset } from './state';
 import { flatShape, type Shape, type Texture } from './textures';
+
+const LEAST_FOR_BALLS = 1024;
 
 type Square = [corner: Vec2, side: number];
 
@@ -20,7 +22,12 @@ function cornerAt(position: number): Vec2 {
 const overlap = ([a, aSide]: Square, [b, bSide]: Square): boolean =>
   a.every((start, axis) => start < b[axis] + bSide && b[axis] < start + aSide);
 
-const squaresOf = ({ images, corners }: PlacedInset): Square[] => images.map(({ side }, i) => [corners[i], side]);
+const powerOfTwoFrom = (value: number): number => 2 ** Math.ceil(Math.log2(value));
+
+const imagesOf = ({ images, profile }: Inset): AtlasImage[] => (profile ? [...images, profile] : images);
+
+const squaresOf = (inset: PlacedInset): Square[] =>
+  imagesOf(inset).map(({ side }, i) => [inset.corners[i], powerOfTwoFrom(side)]);
 
 /** Gives each inset the images of one of `kept`, or else room that none of them has. `fresh` are those to bake. */
 export function place(insets: Inset[], kept: PlacedInset[]): { placed: PlacedInset[]; fresh: PlacedInset[] } {
@@ -35,8 +42,11 @@ export function place(insets: Inset[], kept: PlacedInset[]): { placed: PlacedIns
     }
   }
   const placed = insets.map((inset) => {
-    const twin = [...kept, ...fresh].find(({ key }) => key === inset.key);
-    const own = { ...inset, corners: twin?.corners ?? inset.images.map(({ side }) => roomFor(side)) };
+    const twin = [...kept, ...fresh].find(({ key }) => key && key === inset.key);
+    const own = {
+      ...inset,
+      corners: twin?.corners ?? imagesOf(inset).map(({ side }) => roomFor(powerOfTwoFrom(side))),
+    };
     if (!twin) fresh.push(own);
     return own;
   });
@@ -53,8 +63,10 @@ function atlasFor<Handle>(bake: Bake<Handle>, scenery: Scenery<Handle>, insets: 
   const squares = insets.flatMap(squaresOf);
   const [width, height] = [now.width, now.height].map((has, axis) => {
     const needs = Math.max(has, ...squares.map(([corner, side]) => corner[axis] + side));
+    // A ball's next images lie beside its last, and a render bundle would not hear of a larger atlas.
+    if (insets.some(({ look }) => look)) return Math.max(powerOfTwoFrom(needs), LEAST_FOR_BALLS);
     // One that is outgrown stays, so all but the first grow by doubling.
-    return needs > has && has > 1 ? 2 ** Math.ceil(Math.log2(needs)) : needs;
+    return needs > has && has > 1 ? powerOfTwoFrom(needs) : needs;
   });
   return bake.call(() => {
     const larger = scenery.create('insets', flatShape('light', width, height));
@@ -64,7 +76,7 @@ function atlasFor<Handle>(bake: Bake<Handle>, scenery: Scenery<Handle>, insets: 
 }
 
 export const jobsOf = (insets: Inset[]): Promise<Job[][]> =>
-  Promise.all(insets.map(({ images }) => Promise.all(images.map((image) => image.plan()))));
+  Promise.all(insets.map((inset) => Promise.all(imagesOf(inset).map((image) => image.plan()))));
 
 /** They go where no draw reads yet, so the atlas needs no staging. */
 export async function bakeInsets<Handle>(

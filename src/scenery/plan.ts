@@ -64,13 +64,16 @@ export const planWhole = (
 ): Promise<Job> =>
   planView(sky, geometry, { encoding: 'half', stars: !isSharp, stacking, signal }).then(compact?.packed);
 
-/** An element behind a black hole is seen twice, and so may take two insets. */
+/** An element behind a black hole is seen twice, and so may take two insets. Balls need theirs most, and the nearest first. */
 function insetElements({ elements }: ResolvedSky): SkyElement[] {
   const depth = holeDepth(elements);
-  let taken = 0;
-  return elements.filter(
-    ({ extentAt, isUndrawn }, i) => extentAt && !isUndrawn && (taken += i < depth ? 2 : 1) <= MOST_INSETS,
+  const balls = elements.filter(({ ball, isUndrawn }) => ball && !isUndrawn).slice(-MOST_INSETS);
+  let taken = balls.length;
+  const others = elements.filter(
+    ({ extentAt, ball, isUndrawn }, i) =>
+      extentAt && !ball && !isUndrawn && (taken += i < depth ? 2 : 1) <= MOST_INSETS,
   );
+  return elements.filter((element) => balls.includes(element) || others.includes(element));
 }
 
 type HasRoom = (insets: Inset[]) => boolean;
@@ -101,16 +104,19 @@ async function planSharp(
   return { far, insets, stars };
 }
 
+/** `seen` gives the viewpoint that balls' first images are for. */
 export async function planScenery(
   document: ParsedSky,
   setting: Setting,
   signal: AbortSignal,
   hasRoom?: HasRoom,
+  seen = (sky: ResolvedSky): ResolvedSky => sky,
 ): Promise<Plan> {
   const sky = await resolveSky(document);
   if (setting.isSharp) {
     const hasParts = Boolean(sky.moved) || sky.elements.some(({ draw, frameImage }) => draw ?? frameImage);
-    return { document, sky, hasParts, ...(await planSharp(sky, setting, signal, hasRoom)) };
+    const planned = sky.elements.some(({ ball }) => ball) ? seen(sky) : sky;
+    return { document, sky, hasParts, ...(await planSharp(planned, setting, signal, hasRoom)) };
   }
   const far = await planWhole(sky, setting, signal);
   return { document, sky, hasParts: false, far, insets: [], stars: Promise.resolve(undefined) };

@@ -65,6 +65,12 @@ export class Scenery<Handle> {
     return this.hasHaze ? this.shown.medium : undefined;
   }
 
+  /** The largest that the atlas may become. */
+  get roomForInsets(): Pick<Shape, 'width' | 'height'> {
+    const { largest } = this.textures;
+    return this.keepsAtlas ? this.shown.insets : { width: largest, height: largest };
+  }
+
   /** wgsl/draw/hazeLayout.wgsl describes it. It starts as zeros, which mean no air. */
   addHaze(): void {
     const { width, height, slices } = HAZE_JOB;
@@ -98,7 +104,8 @@ export class Scenery<Handle> {
   }
 
   setState(state: Partial<State>): void {
-    this.textures.write(this.shown.state, stateOf({ ...state, mirror: this.mirror }), allOf(STATE)[0]);
+    const { words, rows } = stateOf({ ...state, mirror: this.mirror });
+    this.textures.write(this.shown.state, words, { ...allOf(STATE)[0], height: rows });
   }
 
   /** Resolves once every drawer is ready for each of these sets of switches. */

@@ -1,5 +1,6 @@
 // Writes the texture that wgsl/draw/state.wgsl describes.
 import {
+  BALLS,
   contentsStruct,
   CURRENT_ROW,
   FIRST_INSET_ROW,
@@ -8,6 +9,7 @@ import {
   INSETS,
   insetStruct,
   OUTGOING_ROW,
+  RINGS,
   STATE_WIDTH,
 } from '../generated/shaders/drawLayout';
 import type { PartState } from '../job/draw-part';
@@ -20,12 +22,17 @@ import { flatShape } from './textures';
 /** Further layers go into the far image. */
 export const MOST_INSETS = 16;
 const SKY_ROWS = [CURRENT_ROW, OUTGOING_ROW];
-export const STATE = flatShape('words', STATE_WIDTH, FIRST_INSET_ROW + SKY_ROWS.length * MOST_INSETS);
+/** A ball may show two images, each with a row for its reprojection, and rings. */
+const ROWS_AN_INSET = 5;
+export const STATE = flatShape('words', STATE_WIDTH, FIRST_INSET_ROW + SKY_ROWS.length * MOST_INSETS * ROWS_AN_INSET);
 const TEXEL_WORDS = 4;
 
 export interface PlacedInset extends Inset {
   /** Of its images in the atlas. */
   corners: Vec2[];
+  /** For a ball: its `Ball` and its `RingedBall`, of wgsl/draw. */
+  ball?: Uint32Array;
+  rings?: Uint32Array;
 }
 
 /** What one sky has that changes without a bake. */
@@ -43,7 +50,7 @@ export interface State {
   mirror: Vec3;
 }
 
-type InsetValues = NonNullable<typeof insetStruct.values>;
+type InsetValues = Omit<NonNullable<typeof insetStruct.values>, 'ballRow' | 'ringsRow'>;
 
 function insetValuesOf({ frame, footprint, images, corners, sourcesBehind, disc, isLamp }: PlacedInset): InsetValues {
   const [right, up, forward] = frame;
@@ -62,24 +69,43 @@ function insetValuesOf({ frame, footprint, images, corners, sourcesBehind, disc,
 
 const switchesOfParts = (parts: PartState[]): number => parts.reduce((all, { part }) => all | part.switch, 0);
 
-/** What a draw must hold to show one sky: see wgsl/draw/switches.wgsl. */
-export const switchesOf = ({ insets, parts }: Placing): number => (insets.length ? INSETS : 0) | switchesOfParts(parts);
+const switchesOfInset = ({ look, profile }: Inset): number => INSETS | (look ? BALLS : 0) | (profile ? RINGS : 0);
 
-export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): Uint32Array<ArrayBuffer> {
+/** What a draw must hold to show one sky: see wgsl/draw/switches.wgsl. */
+export const switchesOf = ({ insets, parts }: Placing): number =>
+  insets.reduce((all, inset) => all | switchesOfInset(inset), switchesOfParts(parts));
+
+const rowsOf = ({ ball, rings }: PlacedInset): number => 1 + (ball ? 1 : 0) + (rings ? 1 : 0);
+
+/** The texture's first rows, which are all that a draw reads. */
+export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): {
+  words: Uint32Array<ArrayBuffer>;
+  rows: number;
+} {
   const { outgoing = 0, starGain = 1, skies = [], mirror } = state;
-  const words = new Uint32Array(TEXEL_WORDS * STATE.width * STATE.height);
+  const rows = skies.flatMap(({ insets }) => insets).reduce((sum, inset) => sum + rowsOf(inset), FIRST_INSET_ROW);
+  const words = new Uint32Array(TEXEL_WORDS * STATE.width * rows);
   const floats = new Float32Array(words.buffer);
   const startOf = (row: number, column = 0): number => TEXEL_WORDS * (row * STATE.width + column);
   const write = <Values>(row: number, { packing }: Struct<Values>, values: Values): void =>
     packInto(words, floats, startOf(row), packing, values);
+  let next = FIRST_INSET_ROW;
+  function rowWith(own?: Uint32Array): number {
+    if (!own) return 0;
+    words.set(own, startOf(next));
+    return next++;
+  }
 
   write(HEADER_ROW, headerStruct, { farMirror: mirror, outgoingShare: outgoing, starGain });
   skies.forEach(({ insets, parts }, sky) => {
-    const row = SKY_ROWS[sky];
-    const firstInset = FIRST_INSET_ROW + sky * MOST_INSETS;
-    write(row, contentsStruct, { parts: switchesOfParts(parts), firstInset, insetsEnd: firstInset + insets.length });
+    const [row, firstInset] = [SKY_ROWS[sky], next];
+    next += insets.length;
+    write(row, contentsStruct, { parts: switchesOfParts(parts), firstInset, insetsEnd: next });
     for (const each of parts) words.set(each.words, startOf(row, each.part.column));
-    insets.forEach((inset, i) => write(firstInset + i, insetStruct, insetValuesOf(inset)));
+    insets.forEach((inset, i) => {
+      const others = { ballRow: rowWith(inset.ball), ringsRow: rowWith(inset.rings) };
+      write(firstInset + i, insetStruct, { ...insetValuesOf(inset), ...others });
+    });
   });
-  return words;
+  return { words, rows };
 }

@@ -13,7 +13,7 @@ export const after = (ms: number) => new Promise((resolve) => setTimeout(resolve
 
 /** Stands for a document, of which a runtime reads nothing. */
 export const sky = (name, { bakeMs = 100, isReal = true, fails = false } = {}) =>
-  ({ name, bakeMs, isReal, fails }) as never;
+  ({ name, bakeMs, isReal, fails, layers: [] }) as never;
 
 /** It refuses to be used once destroyed, so that a runtime which does so fails a test. */
 export class FakeStore {

@@ -24,14 +24,16 @@ export interface DrawLayout {
   header: Stored;
   contents: Stored;
   inset: Stored;
+  ball: Stored;
+  rings: Stored;
   parts: Part[];
   /** Of the state texture, in texels. */
   width: number;
 }
 
-/** What WGSL and TypeScript both know by these names. The parts' switches follow the two here. */
+/** What WGSL and TypeScript both know by these names. The parts' switches follow those here. */
 export const ROWS = { HEADER_ROW: 0, CURRENT_ROW: 1, OUTGOING_ROW: 2, FIRST_INSET_ROW: 3 };
-export const OWN_SWITCHES = { INSETS: 1, FADE: 2 };
+export const OWN_SWITCHES = { INSETS: 1, FADE: 2, BALLS: 4, RINGS: 8 };
 /** So that a set of switches is a positive integer in JavaScript's bitwise operators. */
 const MOST_SWITCHES = 31;
 
@@ -59,6 +61,8 @@ export async function drawLayoutOf(files: Record<string, string>): Promise<DrawL
   const header = await stored('header', 'draw/state.wgsl', 'Header');
   const contents = await stored('contents', 'draw/state.wgsl', 'Contents');
   const inset = await stored('inset', 'draw/insets.wgsl', 'Inset');
+  const ball = await stored('ball', 'draw/ball.wgsl', 'Ball');
+  const rings = await stored('rings', 'draw/rings.wgsl', 'RingedBall');
   const parts: Part[] = [];
   for (const path of Object.keys(files).filter((each) => PART_FILE.test(each))) {
     const bit = Object.keys(OWN_SWITCHES).length + parts.length;
@@ -66,5 +70,6 @@ export async function drawLayoutOf(files: Record<string, string>): Promise<DrawL
     const column = endOf(parts.at(-1) ?? contents);
     parts.push({ ...(await stored(PART_FILE.exec(path)![1], path, 'State', column)), switch: 2 ** bit });
   }
-  return { header, contents, inset, parts, width: Math.max(...[header, contents, inset, ...parts].map(endOf)) };
+  const own = { header, contents, inset, ball, rings };
+  return { ...own, parts, width: Math.max(...[...Object.values(own), ...parts].map(endOf)) };
 }

@@ -47,13 +47,13 @@ function storedOf(name: string, kind: string, { struct }: Stored, more = {}): st
 }
 
 /** TypeScript files, by path: one for each part of the draw, and `drawLayout` for the rest of its state. */
-export function drawFiles({ header, contents, inset, parts, width }: DrawLayout): [string, string][] {
+export function drawFiles({ header, contents, inset, ball, rings, parts, width }: DrawLayout): [string, string][] {
   const all = [...Object.values(OWN_SWITCHES), ...parts.map((part) => part.switch)].reduce((a, b) => a | b);
   const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, WITHOUT_LAMPS, ALL_SWITCHES: all, STATE_WIDTH: width });
   const layout = [
     `import type { Struct } from '../../job/kernel';\n`,
     ...constants.map(([name, value]) => `export const ${name} = ${value};\n`),
-    ...[header, contents, inset].map((stored) => storedOf(`${stored.name}Struct`, 'Struct', stored)),
+    ...[header, contents, inset, ball, rings].map((stored) => storedOf(`${stored.name}Struct`, 'Struct', stored)),
   ];
   const ofParts = parts.map((part): [string, string] => [
     `layers/${part.name}/draw`,

@@ -1,12 +1,14 @@
 // Lays the insets over the far image.
+import package::draw::atlas::atlasTexel;
+import package::draw::ball::{Lookup, reprojected};
+import package::draw::rings::withRings;
 import package::draw::switches::SWITCHES;
 import package::layers::parts::stars::{Occlusion, noOcclusion, nearerDisc};
+import package::loaders::ball::loadIsFadingOut;
 import package::loaders::contents::loadState as loadContents;
-import package::loaders::inset::{loadDisc, loadFootprint, loadForward, loadIsLamp, loadLastLevel, loadLevels, loadRight, loadSourcesBehind, loadUp};
-import package::parts::{INSETS, WITHOUT_LAMPS};
+import package::loaders::inset::{loadBallRow, loadDisc, loadFootprint, loadForward, loadIsLamp, loadLastLevel, loadLevels, loadRight, loadRingsRow, loadSourcesBehind, loadUp};
+import package::parts::{BALLS, INSETS, RINGS, WITHOUT_LAMPS};
 import package::stack::lens::{Lens, radiusAt};
-
-@group(0) @binding(2) var warpskyInsets: texture_2d<f32>;
 
 // One of an inset's images, each half as wide as the last.
 struct Level {
@@ -29,6 +31,9 @@ struct Inset {
   levels: array<Level, 15>,
   // 1 if a directional light stands for it in a scene.
   isLamp: u32,
+  // The rows of its `Ball` and its `RingedBall`, or 0.
+  ballRow: i32,
+  ringsRow: i32,
 }
 
 // Filtering and the blend of two levels both blur, so the choice leans to the finer.
@@ -40,7 +45,7 @@ struct Seen {
 }
 
 fn alongRow(texel: vec2i, share: f32) -> vec4f {
-  return mix(textureLoad(warpskyInsets, texel, 0), textureLoad(warpskyInsets, texel + vec2i(1, 0), 0), share);
+  return mix(atlasTexel(texel), atlasTexel(texel + vec2i(1, 0)), share);
 }
 
 // A sampler's result would depend on where in the atlas the image lies.
@@ -67,12 +72,32 @@ fn sampleInset(row: i32, direction: vec3f, pixel: f32) -> vec4f {
   return mix(sampleLevel(row, i32(level), offset), sampleLevel(row, coarser, offset), fract(level));
 }
 
+fn ballRowOf(row: i32) -> i32 {
+  if ((SWITCHES & BALLS) == 0u) { return 0; }
+  return loadBallRow(row);
+}
+
+fn imageAt(row: i32, direction: vec3f, pixel: f32) -> vec4f {
+  var lookup = Lookup(direction, pixel, 1.0);
+  if (ballRowOf(row) != 0) { lookup = reprojected(ballRowOf(row), direction, pixel); }
+  if (lookup.weight == 0.0) { return vec4f(0.0); }
+  return sampleInset(row, lookup.direction, lookup.pixel) * lookup.weight;
+}
+
 fn withInsets(far: vec3f, skyRow: i32, direction: vec3f, pixel: f32) -> Seen {
   var seen = Seen(far, noOcclusion());
   if ((SWITCHES & INSETS) == 0u) { return seen; }
   let contents = loadContents(skyRow);
+  // A ball's last image, while it fades into the next.
+  var fadingOut = vec4f(0.0);
   for (var row = contents.firstInset; row < contents.insetsEnd; row++) {
-    var inset = sampleInset(row, direction, pixel);
+    var inset = imageAt(row, direction, pixel);
+    if (ballRowOf(row) != 0) {
+      inset += fadingOut;
+      fadingOut = select(vec4f(0.0), inset, loadIsFadingOut(ballRowOf(row)) != 0u);
+      inset -= fadingOut;
+    }
+    if ((SWITCHES & RINGS) != 0u && loadRingsRow(row) != 0) { inset = withRings(inset, loadRingsRow(row), direction, pixel); }
     if ((SWITCHES & WITHOUT_LAMPS) != 0u && loadIsLamp(row) != 0u) { inset = vec4f(vec3f(0.0), inset.a); }
     seen.light = seen.light * (1.0 - inset.a) + inset.rgb;
     let sourcesBehind = loadSourcesBehind(row);

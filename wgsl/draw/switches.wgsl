@@ -1,4 +1,5 @@
-// What this draw holds: a bit for the insets, one for the fade and one for each part. The compiler drops the rest.
+// What this draw holds: a bit each for the insets, the fade, balls and their rings, and one for each part.
+// The compiler drops the rest.
 // The top bit, WITHOUT_LAMPS, darkens the suns and moons that a scene's lights stand for.
 // An engine cannot set an override, so its shader declares a constant of this name instead.
 override SWITCHES = 0x7fffffffu;

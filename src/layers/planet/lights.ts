@@ -1,9 +1,10 @@
 import { linearColour, luminance } from '../../math/colour';
 import { frameOf, radians, toVector } from '../../math/directions';
-import { dot, normalize, scale, transform, type Mat3, type Vec3 } from '../../math/vector';
+import { add, dot, normalize, scale, transform, turnAboutY, type Mat3, type Vec3 } from '../../math/vector';
 import { FAINTEST_SUN, MOST_SUNS, WHITE } from '../../document/light';
 import type { ResolvedSky } from '../../document/element';
 import type { Beam, KeyLight, Sphere } from '../../document/traits';
+import { tiltedAxes } from '../shared/placing';
 import type { Planet } from './schema';
 import { castersOf, sunsOf } from './suns';
 
@@ -79,4 +80,18 @@ export function lightingOf(planet: Planet, sky: ResolvedSky, axes: Mat3, sphere?
       return { centre: transform(axes, asSeen(centre)), radius, glow: hasAir ? UMBRA_GLOW : [0, 0, 0], light };
     });
   return { lights, lightCount: lights.length, casters, casterCount: casters.length };
+}
+
+/** Where its suns stand over its ground, how they share its light, and where shadows fall. */
+export function shadingOf(planet: Planet, sky: ResolvedSky, sphere?: Sphere): number[] {
+  const { lights, casters } = lightingOf({ ...planet, rings: 0, brightness: 1 }, sky, tiltedAxes(planet.tilt), sphere);
+  const spin = turnAboutY(radians(planet.longitude));
+  const shadows = casters.map(({ centre, light }) => {
+    const { towards } = lights[light];
+    return add(centre, scale(towards, -dot(centre, towards)));
+  });
+  return [
+    ...lights.flatMap(({ towards, colour }) => [...transform(spin, towards), luminance(colour) / WHITE]),
+    ...shadows.flatMap((shadow) => transform(spin, shadow)),
+  ];
 }

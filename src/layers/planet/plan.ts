@@ -5,15 +5,16 @@ import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
 import { hashSeeds, type Seed } from '../../math/hash';
 import { Random } from '../../math/random';
-import { add, scale, transform, turnAboutY, type Vec3 } from '../../math/vector';
+import { scale, transform, turnAboutY, type Vec3 } from '../../math/vector';
 import { elementOf, type LayerContext, type LayerDefinition } from '../../document/definition';
-import type { SkyElement } from '../../document/element';
-import type { Sphere } from '../../document/traits';
-import { ballOf } from '../shared/placing';
+import type { Outlook, SkyElement } from '../../document/element';
+import { ballOf, type Body } from '../shared/placing';
+import { albedoOf } from './albedo';
 import { KERNELS } from './kernels';
-import { keyLightOf, lightingOf } from './lights';
+import { keyLightOf, lightingOf, shadingOf } from './lights';
+import { liveRingsOf } from './live-rings';
 import { planetAt, seenFrom } from './orbit';
-import { RING_BINS, ringTable } from './rings';
+import { ringsOf, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
 import { shadowOf } from './shadow';
 import { shapeOf } from './shape';
@@ -29,18 +30,17 @@ const THIN_RINGS = 14;
 /** In texels. The lighting reads the surface this far past the limb. */
 const GROUND_MARGIN = 5;
 
-/** The kernels take powers of these, so none may be 0. */
-const albedoOf = (hex: string): Vec3 => add(linearColour(hex), [1e-4, 1e-4, 1e-4]);
-
-async function plan(layer: PlanetLayer, context: LayerContext, sphere?: Sphere): Promise<Pass[]> {
+/** A planet that moves has a `body`. Its inset is then its globe alone, since the draw adds its rings. */
+async function plan(layer: PlanetLayer, context: LayerContext, body?: Body): Promise<Pass[]> {
   const { seeds, footprint, cycle, drift, sky, drawnAt } = context;
   const planet = withKind(layer);
+  const shown = body && drawnAt ? { ...planet, rings: 0 } : planet;
   const surface = SURFACES[planet.kind];
   const { landmarks, dustiness, haze, isMolten = false, isGas } = surface;
-  const { distance, axes, dilution, scaleHeight, limb, reach } = shapeOf(planet, footprint);
+  const { distance, axes, dilution, scaleHeight, limb, reach } = shapeOf(shown, footprint);
   const frame = frameOf(drawnAt ?? planet.direction, planet.rotation);
   const globe = { frame, axes, distance, stretch: 1 / (1 - planet.flattening) };
-  const suns = lightingOf(planet, sky, axes, sphere);
+  const suns = lightingOf(planet, sky, axes, body?.sphere);
   const seed = hashSeeds(...seeds);
   const spin = turnAboutY(radians(planet.longitude) + 2 * Math.PI * cycle * planet.turns);
 
@@ -69,14 +69,9 @@ async function plan(layer: PlanetLayer, context: LayerContext, sphere?: Sphere):
       gas: scale(albedoOf(planet.airColour), GAS_DEPTH * Math.max(planet.atmosphere, 1e-4)),
       haze: scale(haze, planet.atmosphere),
     },
-    rings: {
-      colour: albedoOf(planet.ringColour),
-      density: planet.rings,
-      inner: planet.innerRing,
-      outer,
-      bins: RING_BINS,
-    },
-    ringsAreThin: Number(planet.rings > 0 && opening < THIN_RINGS),
+    rings: ringsOf(planet),
+    showsRings: Number(shown.rings > 0),
+    ringsAreThin: Number(shown.rings > 0 && opening < THIN_RINGS),
     glowColour: scale(isMolten ? linearColour(planet.lowColour) : LAMPS, planet.brightness),
     glowIsHeat: Number(isMolten),
     dustiness,
@@ -100,25 +95,33 @@ async function plan(layer: PlanetLayer, context: LayerContext, sphere?: Sphere):
   ];
 }
 
-function elementAt(layer: PlanetLayer, seeds: Seed[], sphere?: Sphere): SkyElement {
+function elementAt(layer: PlanetLayer, seeds: Seed[], body?: Body): SkyElement {
   return {
-    ...elementOf(planet, (own: PlanetLayer, context) => plan(own, context, sphere), layer, seeds),
+    ...elementOf(planet, (own: PlanetLayer, context) => plan(own, context, body), layer, seeds),
     shadow: shadowOf(withKind(layer), hashSeeds(...seeds)),
     keyLight: keyLightOf(withKind(layer)),
-    sphere,
+  };
+}
+
+function movingElement(layer: PlanetLayer, seeds: Seed[], body: Body, outlook: Outlook): SkyElement {
+  const seen = withKind(seenFrom(layer, outlook));
+  return {
+    ...elementAt(seen, seeds, body),
+    ball: ballOf(body, outlook, seen.flattening),
+    sphere: body.sphere,
+    extentAt: (footprint) => planet.extentOf!({ ...seen, rings: 0 }, footprint),
+    shadingIn: (sky) => shadingOf(seen, sky, body.sphere),
+    rings: seen.rings ? liveRingsOf(seen, hashSeeds(...seeds), body.sphere) : undefined,
   };
 }
 
 export const definition: LayerDefinition<PlanetLayer> = {
   type: planet,
   prepare(layer, { seeds }) {
-    const [fixed, { flattening }] = [elementAt(layer, seeds), withKind(layer)];
+    const [filled, fixed] = [withKind(layer), elementAt(layer, seeds)];
     return (viewpoint) => {
-      const body = planetAt(layer, viewpoint);
-      if (!body) return [fixed];
-      return [
-        { ...elementAt(seenFrom(layer, viewpoint), seeds, body.sphere), ball: ballOf(body, viewpoint, flattening) },
-      ];
+      const body = planetAt(filled, viewpoint);
+      return [body ? movingElement(filled, seeds, body, viewpoint) : fixed];
     };
   },
 };

@@ -3,7 +3,9 @@ import type { Table } from '../../job/job';
 import { Recent } from '../../job/recent';
 import { hash } from '../../math/hash';
 import { Random } from '../../math/random';
-import { clamp } from '../../math/vector';
+import { clamp, type Vec3 } from '../../math/vector';
+import { albedoOf } from './albedo';
+import type { Planet } from './schema';
 
 export const RING_BINS = 8192;
 
@@ -64,7 +66,7 @@ type RingTable = Extract<Table, { data: unknown }>;
 
 const recent = new Recent<RingTable>(8);
 
-/** Running sums, from which wgsl/layers/planet/rings.wgsl takes the mean over any width. */
+/** Running sums, from which wgsl/layers/planet/ringTable.wgsl takes the mean over any width. */
 export function ringTable(seed: number): RingTable {
   const key = `rings ${seed}`;
   return recent.get(key) ?? recent.set(key, { key, data: build(seed) });
@@ -79,3 +81,12 @@ export function ringOpacities(seed: number): (place: number) => number {
     return clamp(sums[2 * bin + 2] - sums[2 * bin], 0, 0.999);
   };
 }
+
+/** The `Rings` of wgsl/layers/planet/rings.wgsl. */
+export const ringsOf = (planet: Planet): Record<'density' | 'inner' | 'outer' | 'bins', number> & { colour: Vec3 } => ({
+  colour: albedoOf(planet.ringColour),
+  density: planet.rings,
+  inner: planet.innerRing,
+  outer: planet.innerRing + planet.ringWidth,
+  bins: RING_BINS,
+});

@@ -80,7 +80,8 @@ export const definition: LayerDefinition<SunLayer> = {
       const body = sunAt(layer, viewpoint);
       if (!body) return [fixed];
       const seen = seenFrom(layer, viewpoint);
-      return [{ ...elementOf(sun, plan, seen, seeds), ball: ballOf(body, viewpoint), sphere: body.sphere }];
+      const moving = { ball: ballOf(body, viewpoint), sphere: body.sphere, shadingIn: () => [filteringOf(seen)] };
+      return [{ ...elementOf(sun, plan, seen, seeds), ...moving }];
     };
   },
 };

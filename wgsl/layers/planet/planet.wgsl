@@ -1,8 +1,9 @@
 // Lights the surface that a kind's kernel has left in the planes, and adds the air and the rings.
 import package::layers::planet::air::{Air, Haze, columnOf, scatteredAlong, skylightAt, spanInAir, throughAir, AIR_TOP, LOST};
 import package::layers::planet::globe::{Globe, Ray, rayOf, facingOf, groundOf, widthOf};
-import package::layers::planet::lights::{Caster, Light, Layer, inFrontOf, pastCaster, pastGlobe};
-import package::layers::planet::rings::{Rings, ringletAt, ringLight, throughRinglet, pastRings};
+import package::layers::planet::lights::{Caster, Light, Layer, inFrontOf, pastCaster};
+import package::layers::planet::rings::{Crossing, Rings, crossingOf, isByThinRings, litRinglet, throughRinglet};
+import package::layers::planet::ringTable::{ringletAt, pastRings};
 import package::layers::planet::surface::{Surface, readSurface};
 import package::math::sampling::{nudged, sampleOffset};
 import package::stack::composite::{composite, emits};
@@ -28,6 +29,8 @@ struct Planet {
   reach: f32,
   // Whether the rings are so nearly edge-on that one sample a texel would break them up.
   ringsAreThin: u32,
+  // 0 if it has none, or if the draw adds them. Their shadow falls on the globe in any case.
+  showsRings: u32,
 }
 
 @group(0) @binding(1) var<uniform> params: Planet;
@@ -127,30 +130,22 @@ fn globeAlong(ray: Ray, surface: Surface, sharpness: f32) -> Layer {
   return Layer(ground * pow(haze.through + 1e-9, vec3f(LOST)) * cover + haze.light * share, (1.0 - cover) * mix(1.0, haze.through.g, share));
 }
 
-// `travel` is from the ray's nearest point to the rings' plane.
-fn ringsAlong(ray: Ray, travel: f32, sharpness: f32) -> Layer {
-  let p = ray.nearest + ray.along * travel;
-  let radius = max(length(p), 1e-3);
-  let width = tile.footprint * (ray.lead + travel);
-  let slant = max(abs(ray.along.y), 1e-4);
-  let ringlet = ringletAt(params.rings, radius, 1.4 * sharpness * width * length(vec2f(1.0, dot(p, ray.along) / (radius * slant))));
+fn ringsAlong(ray: Ray, crossing: Crossing, sharpness: f32) -> Layer {
+  let ringlet = ringletAt(params.rings, crossing.radius, sharpness * crossing.spread);
   var light = vec3f(0.0);
   for (var i = 0u; i < params.lightCount && ringlet.cover > 0.0 && emits(); i++) {
-    let sun = sunAt(p, i, width);
-    let edge = normalize(p - sun.towards * dot(p, sun.towards) + 1e-6);
-    let sunlit = pastGlobe(p, Light(sun.towards, 0.3 * sun.spread, sun.colour), width * length(vec2f(1.0, dot(edge, ray.along) / slant)));
-    light += ringLight(params.rings, ringlet, ray.along, sun) * sunlit;
+    light += litRinglet(params.rings, ringlet, ray, crossing, sunAt(crossing.point, i, crossing.width));
   }
   return Layer(light, throughRinglet(ringlet, ray.along.y));
 }
 
 fn seenAlong(ray: Ray, surface: Surface, sharpness: f32) -> Layer {
   let globe = globeAlong(ray, surface, sharpness);
-  if (params.rings.density <= 0.0) { return globe; }
-  let travel = -ray.nearest.y / select(min(ray.along.y, -1e-6), max(ray.along.y, 1e-6), ray.along.y > 0.0);
-  if (travel <= -ray.lead || abs(travel) > 2.0 * params.rings.outer) { return globe; }
-  let rings = ringsAlong(ray, travel, sharpness);
-  if (travel < 0.0) { return inFrontOf(rings, globe); }
+  if (params.showsRings == 0u) { return globe; }
+  let crossing = crossingOf(params.rings, ray, tile.footprint);
+  if (!crossing.isMet) { return globe; }
+  let rings = ringsAlong(ray, crossing, sharpness);
+  if (crossing.travel < 0.0) { return inFrontOf(rings, globe); }
   return inFrontOf(globe, rings);
 }
 
@@ -159,7 +154,7 @@ fn isAtEdge(ray: Ray) -> bool {
   let width = widthOf(ray, tile.footprint);
   let height = length(ray.nearest) - 1.0;
   let air = select(0.0, AIR_TOP * params.air.scaleHeight, params.air.scaleHeight < width);
-  let isByRings = params.ringsAreThin != 0u && abs(ray.nearest.y) < 3.0 * width + params.rings.outer * abs(ray.along.y);
+  let isByRings = params.ringsAreThin != 0u && isByThinRings(params.rings, ray, tile.footprint);
   return isByRings || (ray.lead > 0.0 && height > -2.5 * width && height < 1.5 * width + air);
 }
 

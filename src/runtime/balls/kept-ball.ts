@@ -1,0 +1,80 @@
+// One ball of a live sky: the image that shows, the one that is fading out, and how quickly they go stale.
+import type { ResolvedSky, SkyElement } from '../../document/element';
+import { ballStruct, ringsStruct } from '../../generated/shaders/drawLayout';
+import { pack } from '../../job/kernel';
+import { chord } from '../../math/directions';
+import type { Look } from '../../planner/insets';
+import type { PlacedInset } from '../../scenery/state';
+import { driftOf, radiusOf, toleranceOf } from './drift';
+import { reprojectionOf } from './reprojection';
+
+/** A flattened ball's images are stretched a little as it turns. */
+const REACH_MARGIN = 1.1;
+
+export class KeptBall {
+  /** How far its look is from that of the newest image, and how far it goes in a frame. */
+  private drift = 0;
+  rate = 0;
+  look: Look;
+  /** The widest image that may find room in the atlas. */
+  widest = Infinity;
+  private last?: PlacedInset;
+  /** The newest image's share, and what each frame adds to that. */
+  private share = 1;
+  private fadeStep = 1;
+  /** The frame whose look the newest image has. */
+  private bakedAt = 0;
+
+  constructor(public inset: PlacedInset) {
+    this.look = inset.look!;
+  }
+
+  get side(): number {
+    return this.inset.images[0].side;
+  }
+
+  get isStale(): boolean {
+    return this.drift > toleranceOf(this.look.ball);
+  }
+
+  /** A large ball's drift shows more, but a small one must get its turn. */
+  get urgency(): number {
+    return this.drift * Math.sqrt(radiusOf(this.look.ball));
+  }
+
+  get isFading(): boolean {
+    return this.share < 1;
+  }
+
+  /** Call it once a frame. */
+  follow(look: Look, frame: number): void {
+    this.drift = driftOf(this.inset.look!, look);
+    // An app may move its observer less often than it draws, so the mean counts too.
+    this.rate = Math.max(driftOf(this.look, look), this.drift / Math.max(frame - this.bakedAt, 1));
+    this.look = look;
+    this.share = Math.min(this.share + this.fadeStep, 1);
+  }
+
+  /** Fades in an image that has the look of the frame `bakedAt`. */
+  take(inset: PlacedInset, bakedAt: number, fadeFrames: number): void {
+    [this.last, this.inset, this.bakedAt] = [this.inset, inset, bakedAt];
+    this.share = this.fadeStep = 1 / fadeFrames;
+    this.drift = driftOf(inset.look!, this.look);
+  }
+
+  /** Its images, as the draw is to show them where `element` is. */
+  insetsAt(element: SkyElement, sky: ResolvedSky): PlacedInset[] {
+    const reach = REACH_MARGIN * chord(element.extentAt!(0).reach);
+    function placed(inset: PlacedInset, weight: number, isFadingOut: boolean): PlacedInset {
+      const coarsest = inset.footprint * 2 ** (inset.images.length - 1);
+      const values = { ...reprojectionOf(inset.look!.ball, element.ball!), reach, weight, coarsest };
+      const ball = pack(ballStruct, { ...values, isFadingOut: Number(isFadingOut) });
+      return { ...inset, disc: element.disc, ball, rings: undefined };
+    }
+    const { inset, last, share } = this;
+    const newest = placed(inset, share, false);
+    if (element.rings)
+      newest.rings = pack(ringsStruct, { ...element.rings.stateIn(sky), profile: inset.corners.at(-1)! });
+    return this.isFading ? [placed(last!, 1 - share, true), newest] : [newest];
+  }
+}
