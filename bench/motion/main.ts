@@ -20,7 +20,7 @@ import { toAngles } from '../../src/math/directions';
 import { transform, type Vec2 } from '../../src/math/vector';
 import { textureGeometry } from '../../src/planner/layouts';
 import { gpuUpdater } from '../../src/runtime/gpu-updater';
-import { Pulse } from '../../src/runtime/weather/pulse';
+import { Pulse } from '../../src/runtime/pulse';
 import { uploader } from '../../src/scenery/uploader';
 import { MOTIONS, type Motion } from './scenes';
 
@@ -65,7 +65,8 @@ async function film(motion: Motion, start: number, onWorkers: boolean): Promise<
     const towards = sky!.elements.find(({ layer }) => layer === lookAt)?.ball!.towards;
     const direction = typeof lookAt === 'number' ? toAngles(transform(sky!.viewpoint.toWorld, towards!)) : lookAt(turn);
     const camera = cameraOf({ direction, fov }, extent.width / height);
-    if (frame % every === 0) shots.push({ turn, direction, picture: await target.picture((pass) => renderer.draw(pass, camera)) });
+    if (frame % every === 0)
+      shots.push({ turn, direction, picture: await target.picture((pass) => renderer.draw(pass, camera)) });
     await (onWorkers ? sleep(Math.max(began + 1000 / RATE - performance.now(), 0)) : sleep(0));
     if (!onWorkers) await device.queue.onSubmittedWorkDone();
   }
@@ -80,7 +81,12 @@ async function fileOf({ document, observerAt }: Motion, { turn, direction }: Sho
 
 function saveStrip(name: string, pictures: Picture[]): void {
   const data = new Uint8Array(3 * extent.width * height * pictures.length);
-  pictures.forEach((picture, i) => data.set(Uint8Array.from(picture.data, (value) => Math.round(255 * value)), i * picture.data.length));
+  pictures.forEach((picture, i) =>
+    data.set(
+      Uint8Array.from(picture.data, (value) => Math.round(255 * value)),
+      i * picture.data.length,
+    ),
+  );
   const png = encode({ width: extent.width, height: height * pictures.length, channels: 3, data });
   writeFileSync(join(command.args[0], `${name}.png`), png);
 }

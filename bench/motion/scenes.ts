@@ -1,5 +1,6 @@
 // Skies that move, each through one whole turn in a minute.
-import type { ObserverChange, SkyDocument } from 'warpsky';
+import type { SkyDocument } from 'warpsky';
+import type { ObserverChange } from '../../src/layers/standpoint';
 import { toAngles, toVector } from '../../src/math/directions';
 import { add, scale, type Vec2, type Vec3 } from '../../src/math/vector';
 

@@ -150,6 +150,8 @@ export interface SkyElement {
   sphere?: Sphere;
   /** What it leaves of the light of the stars that are listed. Default 1. */
   starlight?: number;
+  /** The share of its `reflection` that an eclipse leaves. Default 1. */
+  sunlitIn?(sky: ResolvedSky): number;
   /** The radiance that it sheds on the night's ground. */
   nightlight?: Vec3;
   /** How it shades the air and the ground below it. */

@@ -7,7 +7,7 @@ import type { Vec3 } from '../math/vector';
 import { between, object, vector } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { dateText } from '../text/date';
-import { date, isRealSky, orUnknown } from './observer';
+import { date, orUnknown } from './observer';
 import { withUsualNames } from './observer/usual-names';
 import { FARTHEST, RANGES } from './shared/ranges';
 
@@ -41,10 +41,11 @@ export interface CheckedChange extends ObserverChange {
   velocity?: Vec3;
 }
 
+/** The first that a document has or implies is the one that counts. */
 const STANDPOINTS = {
+  world: { keys: ['hour', 'day', 'latitude', 'height'], sky: 'a sky with a world layer' },
   observer: { keys: ['date', 'latitude', 'longitude', 'height'], sky: 'a real sky, as earthSky gives' },
-  world: { keys: ['hour', 'day', 'latitude', 'height'], sky: 'a world layer' },
-  traveller: { keys: ['position', 'velocity'], sky: 'a sun or planet with a position, or stars with depth' },
+  traveller: { keys: ['position', 'velocity'], sky: 'a sky whose bodies have a position or whose stars have depth' },
 };
 export type Standpoint = keyof typeof STANDPOINTS;
 
@@ -82,11 +83,8 @@ export function checkChange(change: ObserverChange): CheckedChange {
 
 /** The type of the layer that places a document's observer, whether that is listed or implied. */
 export function standpointOf(sky: AnySky): Standpoint | undefined {
-  const isListed = (name: Standpoint): boolean => visibleLayers(sky).some(({ type }) => type === name);
-  if (isListed('world')) return 'world';
-  if (isRealSky(sky)) return 'observer';
-  const isImplied = sky.layers.some((layer) => typeOf(layer).implies?.(layer)?.type === 'traveller');
-  return isImplied || isListed('traveller') ? 'traveller' : undefined;
+  const layers = [...visibleLayers(sky), ...sky.layers.flatMap((layer) => typeOf(layer).implies?.(layer) ?? [])];
+  return (Object.keys(STANDPOINTS) as Standpoint[]).find((name) => layers.some(({ type }) => type === name));
 }
 
 /** What a sky with this standpoint can take of a change. */
@@ -99,7 +97,7 @@ export function checkSuits(standpoint: Standpoint, change: CheckedChange): void 
   const stray = Object.keys(change).find((key) => !keys.includes(key));
   if (!stray) return;
   const { sky } = Object.values(STANDPOINTS).find((other) => other.keys.includes(stray))!;
-  throw new InputError(`${stray}: is for a sky with ${sky}; this one takes ${keys.join(', ')}`);
+  throw new InputError(`${stray}: is for ${sky}; this one takes ${keys.join(', ')}`);
 }
 
 /** A document that has a standpoint, after a change that suits it. A hidden one makes way, since a sky has only one. */

@@ -77,9 +77,12 @@ const COARSEST_OF_BALL = 0.025;
 /** For a ball with no surroundings. */
 const SMALLEST_BALL = 32;
 
-/** A ball is baked again and again, so its images take any size, and no more texels than they need. */
-export function levelsOfBall(extent: Extent, side: number): Level[] {
-  const finest = Math.max(acrossOf(extent) / side, FINEST_FOOTPRINT);
+/** An image that had to be small shows more with detail down to its texels than with room left for filtering. */
+const CROWDING = 1.35;
+
+/** A ball is baked again and again, so its images take any `side` up to the `widest` that it could use. */
+export function levelsOfBall(extent: Extent, widest: number, side = widest): Level[] {
+  const finest = Math.max(acrossOf(extent) / side / (side < widest ? CROWDING : 1), FINEST_FOOTPRINT);
   const smallest = Math.min(extent.reach > extent.body ? SMALLEST_SIDE : SMALLEST_BALL, side);
   const length = Math.max(Math.ceil(Math.log2(COARSEST_OF_BALL / finest)), 0) + 1;
   const sideAt = (level: number): number => Math.max(8 * Math.ceil(side / 2 ** level / 8), smallest);

@@ -144,7 +144,7 @@ export async function planInsets(
   });
   const extents = subjects.map(({ extentAt }) => extentAt(FINEST_FOOTPRINT));
   const levels = sharedLevels(extents, farFootprint, insetSize).map((own, i) =>
-    subjects[i].element.ball ? levelsOfBall(extents[i], ballSide ?? own[0].side) : own,
+    subjects[i].element.ball ? levelsOfBall(extents[i], own[0].side, ballSide) : own,
   );
   return Promise.all(subjects.map((subject, i) => planInset(subject, levels[i])));
 }

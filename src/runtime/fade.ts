@@ -74,6 +74,13 @@ export class Fade<Handle> {
     scenery.expectedSwitches = [this.switches];
   }
 
+  /** Moves the sky that is fading out: these replace its balls, and its states of the same parts. */
+  moveOutgoing({ insets, parts }: Placing): void {
+    const { outgoing } = this;
+    outgoing.insets = [...outgoing.insets.filter(({ look }) => !look), ...insets];
+    outgoing.parts = outgoing.parts.map((own) => parts.find(({ part }) => part === own.part) ?? own);
+  }
+
   advance(seconds: number): void {
     this.elapsed += seconds;
     const { scenery, incoming, done } = this;

@@ -1,6 +1,6 @@
 // Keeps all of a sharp sky that changes with no bake of the far image: its viewpoint, its insets' places and its frame
 // images. Only an app whose sky has some of these downloads it.
-import { hasGround, type ResolvedSky, type SkyElement } from '../document/element';
+import type { ResolvedSky } from '../document/element';
 import { loadWeather } from '../document/weather';
 import { InputError } from '../errors';
 import { TableCache } from '../gpu/tables';
@@ -8,7 +8,7 @@ import { areSameParts, type PartState } from '../job/draw-part';
 import { once } from '../job/once';
 import type { SceneLight } from '../document/light';
 import type { ParsedSky } from '../layers';
-import { HIGHEST, withAirHeight } from '../layers/air';
+import { withAirHeight } from '../layers/air';
 import {
   checkChange,
   checkSuits,
@@ -17,8 +17,6 @@ import {
   type CheckedChange,
   type ObserverChange,
 } from '../layers/standpoint';
-import { radians, toVector } from '../math/directions';
-import { clamp, type Vec3 } from '../math/vector';
 import type { Bake } from '../scenery/baker';
 import { partsOf } from '../scenery/plan';
 import type { Staging } from '../scenery/staging';
@@ -26,11 +24,12 @@ import type { PlacedInset } from '../scenery/state';
 import { warnInConsole } from '../text/warn';
 import { isRigid, movedInset, refreshInsets } from './aged-insets';
 import type { LiveBalls } from './balls/live-balls';
+import { bearingsOf } from './bearings';
+import { cameraHeight, hasCameraLeft, seenByCamera, withCamera } from './camera';
 import type { FrameImages } from './frame-images';
 import type { Haze } from './haze';
 import type { Owner } from './owner';
 import type { Tracked } from './store';
-import { withCamera } from './travel';
 import type { LiveWeather, Standpoint } from './weather/live-weather';
 
 /** A sky's insets and its parts of the draw, as it starts to show. */
@@ -41,29 +40,6 @@ interface Shown {
   /** Whether the stars stand where they did, with no air or behind a weather that grows out of the last. */
   keepsStars: boolean;
 }
-
-/** In metres, and as a share of that plus the camera's height. */
-const [LOW_HEIGHT, NOTICEABLE_CLIMB] = [100, 2e-3];
-
-/** The air's light changes with height, so a climb of 7% of this much more than the height counts as a turn of 1°. */
-const AIR_DEPTH = 2000;
-
-/** Each unit of the weather's change counts as this turn. */
-const WEATHER_TURN = radians(1);
-
-const bearingAt = (angle: number): Vec3 => [Math.cos(angle), Math.sin(angle), 0];
-
-const bearingsOfElement = ({ beam, disc, ball }: SkyElement): Vec3[] => [
-  ...(beam ? [toVector(beam.direction)] : disc ? [disc.centre] : []),
-  ...(ball ? [bearingAt(Math.asin(1 / ball.distance))] : []),
-];
-
-const bearingsOf = ({ viewpoint, elements, world }: ResolvedSky, weatherChange = 0): Vec3[] => [
-  ...viewpoint.toWorld,
-  bearingAt(Math.log1p(Math.max(world?.height ?? 0, 0) / AIR_DEPTH) / 4),
-  bearingAt(WEATHER_TURN * weatherChange),
-  ...elements.toSorted((a, b) => a.id! - b.id!).flatMap(bearingsOfElement),
-];
 
 /** The parts that place the stars and the planets. */
 const turningOf = (sky: ResolvedSky): PartState[] =>
@@ -129,7 +105,7 @@ export class Tracker<Handle> {
     if (sky.moved && !sky.home.position && updater.setting.geometry.layout === 'dome')
       throw new InputError('layout: a dome has half the sphere, and this sky turns; use "equirect", or bakeStars');
     this.dropStaged();
-    const seen = this.raised(sky);
+    const seen = seenByCamera(sky, {}, updater);
     const preparation = { staging, baker: updater.baker, tables: this.tables, signal, staged };
     const images = sky.elements.some(({ frameImage, frameList }) => frameImage ?? frameList)
       ? await (await loadFrameImages()).FrameImages.prepare(seen, preparation)
@@ -194,11 +170,7 @@ export class Tracker<Handle> {
   /** Takes a traveller, the weather and the air to the camera. Nothing unless the first or the last has changed. */
   followCamera(): Tracked | undefined {
     const { now, moved, origin } = this;
-    const height = this.cameraHeightFor(moved?.sky ?? origin, moved?.change);
-    const climb = height === undefined ? 0 : Math.abs(height - now.viewpoint.height) / (height + LOW_HEIGHT);
-    const { position } = withCamera(origin, moved?.change ?? {}, this.updater.camera);
-    const hasTravelled = position?.some((part, axis) => part !== now.viewpoint.position![axis]);
-    if (hasTravelled || climb > NOTICEABLE_CLIMB) return this.follow();
+    if (hasCameraLeft(now, moved?.sky ?? origin, moved?.change ?? {}, this.updater.camera)) return this.follow();
     this.followWeather();
     return undefined;
   }
@@ -218,7 +190,7 @@ export class Tracker<Handle> {
   private standpointOf(sky: ResolvedSky, given: ResolvedSky, change: Standpoint['change'] = {}): Standpoint {
     const isPlaced = change.latitude !== undefined || change.longitude !== undefined;
     const [east, , south] = (!isPlaced && this.updater.camera) || [0, 0, 0];
-    return { sky, change, camera: [east, this.cameraHeightFor(given, change), south] };
+    return { sky, change, camera: [east, cameraHeight(given, change, this.updater.camera), south] };
   }
 
   private followWeather(): void {
@@ -232,27 +204,14 @@ export class Tracker<Handle> {
     return { change: moved?.change ?? {}, document: this.document, sky, bearings, shown: images?.done };
   }
 
-  /** The camera's height counts only where the app has given none, in the document or since. */
-  private cameraHeightFor({ viewpoint, world }: ResolvedSky, change?: ObserverChange): number | undefined {
-    const { camera } = this.updater;
-    const isGiven = change?.height !== undefined || viewpoint.height !== 0 || world?.height !== 0;
-    return isGiven || !camera ? undefined : clamp(camera[1], 0, HIGHEST);
-  }
-
-  /** `given` as the camera sees it. */
-  private raised(given: ResolvedSky, change: CheckedChange = {}): ResolvedSky {
-    const travelled = withCamera(given, change, this.updater.camera);
-    const sky = travelled === change ? given : given.moved!(travelled);
-    const height = this.cameraHeightFor(sky, change);
-    const [raised, { wheel }] = [height === undefined ? sky : sky.raisedTo(height), this.updater];
-    return wheel && hasGround(sky) ? raised.wheeledBy(wheel) : raised;
-  }
-
   follow(): Tracked {
     const { change = {}, sky = this.origin } = this.moved ?? {};
     const before = this.now;
-    const now = (this.now = this.raised(sky, change));
-    if (this.updater.fade.running) this.outgoingImages?.followOut(before.viewpoint, now.viewpoint, change);
+    const now = (this.now = seenByCamera(sky, change, this.updater));
+    if (this.updater.fade.running) {
+      this.outgoingImages?.followOut(before.viewpoint, now.viewpoint, change);
+      this.balls?.followOut(now, change);
+    }
     this.images?.follow(now);
     this.haze?.follow(now);
     this.followWeather();

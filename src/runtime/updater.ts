@@ -19,7 +19,7 @@ import { areSameStars, bakeStars } from '../scenery/stars';
 import { Steps } from './steps';
 import type { Store, Tracked } from './store';
 import type { Tracker } from './tracker';
-import { withCamera } from './travel';
+import { withCamera } from './camera';
 
 export interface Change {
   /** The most texels for each `step`. */

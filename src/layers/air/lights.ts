@@ -61,12 +61,12 @@ function planetshineOf({ brightness, lamp }: InventedReflection, { centre, radiu
   return FULL_MOON.light * Math.min(area, area ** PLANETSHINE_POWER) * lit ** 3 * brightness;
 }
 
-function moonsOf({ elements }: ResolvedSky, suns: AirLight[], moonlight: number): AirLight[] {
+function moonsOf(sky: ResolvedSky, suns: AirLight[], moonlight: number): AirLight[] {
   const [sun] = suns.toSorted((a, b) => luminance(b.colour) - luminance(a.colour));
-  return elements.flatMap(({ disc, reflection }): AirLight | [] => {
+  return sky.elements.flatMap(({ disc, reflection, sunlitIn }): AirLight | [] => {
     if (!disc || !reflection) return [];
     const irradiance = 'lux' in reflection ? reflection.lux * LUX : planetshineOf(reflection, disc, sun);
-    const colour = scale(MOONLIGHT, (moonlight * irradiance) / luminance(MOONLIGHT));
+    const colour = scale(MOONLIGHT, (moonlight * irradiance * (sunlitIn?.(sky) ?? 1)) / luminance(MOONLIGHT));
     return { kind: 'moon', towards: disc.centre, radius: disc.radius, colour };
   });
 }

@@ -18,6 +18,7 @@ import { ringsOf, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
 import { shadowOf } from './shadow';
 import { shapeOf } from './shape';
+import { sunlitShareOf } from './suns';
 import { latticesOf, SURFACES } from './surfaces';
 import { planet } from './index';
 
@@ -110,6 +111,7 @@ function movingElement(layer: PlanetLayer, seeds: Seed[], body: Body, outlook: O
     ball: ballOf(body, outlook, seen.flattening),
     sphere: body.sphere,
     extentAt: (footprint) => planet.extentOf!({ ...seen, rings: 0 }, footprint),
+    sunlitIn: (sky) => (body.sphere && !seen.light ? sunlitShareOf(sky, body.sphere) : 1),
     shadingIn: (sky) => shadingOf(seen, sky, body.sphere),
     rings: seen.rings ? liveRingsOf(seen, hashSeeds(...seeds), body.sphere) : undefined,
   };

@@ -1,6 +1,8 @@
 // The suns of a planet that moves, and the bodies that may hide them.
 import type { ResolvedSky, SkyElement } from '../../document/element';
 import type { Beam, Sphere } from '../../document/traits';
+import { luminance } from '../../math/colour';
+import { shareBeside } from '../../math/discs';
 import { toAngles, toVector } from '../../math/directions';
 import { add, dot, scale, type Vec3 } from '../../math/vector';
 
@@ -51,4 +53,19 @@ export function castersOf(sky: ResolvedSky, own: Sphere, sun: Sun, reach: number
     // The one with no ball is the world underfoot.
     return isBetween && isNear ? { centre, radius, hasAir: !ball && Boolean(sky.world) } : [];
   });
+}
+
+/** The share of its brightest sun that other bodies leave a planet's centre. */
+export function sunlitShareOf(sky: ResolvedSky, own: Sphere): number {
+  const [sun] = sunsOf(sky, own).sort((a, b) => luminance(b.irradiance) - luminance(a.irradiance));
+  if (!sun) return 1;
+  const source = { centre: toVector(sun.direction), radius: sun.radius };
+  return castersOf(sky, own, sun, 0).reduce((left, { centre, radius }) => {
+    const range = Math.hypot(...centre);
+    // Seen from the caster the planet has a size too, which spreads the shadow's edge as a larger sun would.
+    const spread = { ...source, radius: Math.hypot(source.radius, 1 / range) };
+    return (
+      left * shareBeside(spread, { centre: scale(centre, 1 / range), radius: Math.asin(Math.min(radius / range, 1)) })
+    );
+  }, 1);
 }

@@ -1,6 +1,6 @@
 // Counts an app's frames, and lets a fixed number of texels be baked in each.
 import { Steps } from '../steps';
-import { Pulse } from '../weather/pulse';
+import { Pulse } from '../pulse';
 
 /** Two of the GPU's tiles. It leaves a third of a frame's 200,000 texels to the air and the stars. */
 export const FRAME_TEXELS = 2 * 256 * 256;

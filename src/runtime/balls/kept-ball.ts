@@ -11,6 +11,8 @@ import { reprojectionOf } from './reprojection';
 /** A flattened ball's images are stretched a little as it turns. */
 const REACH_MARGIN = 1.1;
 
+const REMEMBERED = 4;
+
 export class KeptBall {
   /** How far its look is from that of the newest image, and how far it goes in a frame. */
   private drift = 0;
@@ -22,8 +24,8 @@ export class KeptBall {
   /** The newest image's share, and what each frame adds to that. */
   private share = 1;
   private fadeStep = 1;
-  /** The frame whose look the newest image has. */
-  private bakedAt = 0;
+  /** Its drifts in the last few frames. */
+  private readonly steps: number[] = [];
 
   constructor(public inset: PlacedInset) {
     this.look = inset.look!;
@@ -47,17 +49,18 @@ export class KeptBall {
   }
 
   /** Call it once a frame. */
-  follow(look: Look, frame: number): void {
+  follow(look: Look): void {
     this.drift = driftOf(this.inset.look!, look);
+    this.steps.unshift(driftOf(this.look, look));
+    this.steps.splice(REMEMBERED);
     // An app may move its observer less often than it draws, so the mean counts too.
-    this.rate = Math.max(driftOf(this.look, look), this.drift / Math.max(frame - this.bakedAt, 1));
+    this.rate = Math.max(this.steps[0], this.steps.reduce((sum, step) => sum + step) / REMEMBERED);
     this.look = look;
     this.share = Math.min(this.share + this.fadeStep, 1);
   }
 
-  /** Fades in an image that has the look of the frame `bakedAt`. */
-  take(inset: PlacedInset, bakedAt: number, fadeFrames: number): void {
-    [this.last, this.inset, this.bakedAt] = [this.inset, inset, bakedAt];
+  take(inset: PlacedInset, fadeFrames: number): void {
+    [this.last, this.inset] = [this.inset, inset];
     this.share = this.fadeStep = 1 / fadeFrames;
     this.drift = driftOf(inset.look!, this.look);
   }
@@ -78,3 +81,7 @@ export class KeptBall {
     return this.isFading ? [placed(last!, 1 - share, true), newest] : [newest];
   }
 }
+
+/** From back to front, as they are seen in `sky`. */
+export const insetsOf = (kept: Map<number, KeptBall>, sky: ResolvedSky): PlacedInset[] =>
+  sky.elements.flatMap((element) => kept.get(element.id!)?.insetsAt(element, sky) ?? []);

@@ -1,6 +1,7 @@
 // Keeps the images of the bodies that move with the observer. The draw reprojects each in every frame; meanwhile the
 // stalest is baked again, as finely as can be done before it is stale in turn.
 import type { ResolvedSky } from '../../document/element';
+import type { CheckedChange } from '../../layers/standpoint';
 import { clamp } from '../../math/vector';
 import { lookOf, planInsets, widestSides, type Inset, type Look } from '../../planner/insets';
 import { bakeInsets, fitsIn, jobsOf, place } from '../../scenery/atlas';
@@ -10,17 +11,22 @@ import { MOST_INSETS, type PlacedInset } from '../../scenery/state';
 import { warnInConsole } from '../../text/warn';
 import type { Owner } from '../owner';
 import { Allowance, FRAME_TEXELS } from './allowance';
+import { Course } from './course';
 import { driftOf } from './drift';
-import { KeptBall } from './kept-ball';
+import { insetsOf, KeptBall } from './kept-ball';
+import { Leaving } from './leaving';
 
 /** In radians: how far a ball should drift while its next image bakes, and the drift at which that is given up. */
-const [DRIFT_A_BAKE, HOPELESS_DRIFT] = [0.02, 0.1];
+const [DRIFT_A_BAKE, HOPELESS_DRIFT] = [0.03, 0.15];
 /** The side of the image of a ball that is too quick for any finer one. */
 const QUICKEST_SIDE = 192;
 /** All of an inset's levels, in those of its first. */
 const LEVELS_TEXELS = 4 / 3;
 /** An image that is less than this share as wide as it could be is baked again, though it is not stale. */
 const COARSE = 0.6;
+/** After a jump the picture sharpens in steps of this much, since the finest image takes most of a second. */
+const MOST_GROWTH = 4;
+/** In frames. */
 const LONGEST_FADE = 8;
 
 /** The bake that is under way. */
@@ -36,6 +42,8 @@ interface Baking {
 export class LiveBalls<Handle> {
   private kept = new Map<number, KeptBall>();
   private sky?: ResolvedSky;
+  private course = new Course();
+  private leaving?: Leaving;
   private baking?: Baking;
   /** Whether a ball may be waiting for a bake. */
   private isDue = false;
@@ -69,6 +77,7 @@ export class LiveBalls<Handle> {
       warnInConsole(
         `${left} of the sky's suns and planets found no inset, and will not move; it has ${MOST_INSETS} at most`,
       );
+    [this.leaving, this.course] = [this.sky && new Leaving(this.kept, this.sky), new Course()];
     this.kept = new Map(balls.map((inset) => [inset.element.id!, new KeptBall(inset)]));
     [this.sky, this.hasFailed, this.isDue] = [undefined, false, false];
   }
@@ -79,7 +88,13 @@ export class LiveBalls<Handle> {
       [this.sky, this.isDue] = [sky, true];
       this.allowance.hear();
     }
-    return sky.elements.flatMap((element) => this.kept.get(element.id!)?.insetsAt(element, sky) ?? []);
+    return insetsOf(this.kept, sky);
+  }
+
+  /** Moves the last sky's, during a fade. */
+  followOut(now: ResolvedSky, change: CheckedChange): void {
+    const placing = this.leaving?.follow(now, change, this.owner);
+    if (placing) this.owner.fade.moveOutgoing(placing);
   }
 
   step(): void {
@@ -94,19 +109,19 @@ export class LiveBalls<Handle> {
   private onFrame(): void {
     const { sky, baking, isFading } = this;
     if (!sky) return;
-    for (const element of sky.elements)
-      this.kept.get(element.id!)?.follow(lookOf(element, sky)!, this.allowance.frames);
+    this.course.follow(sky.viewpoint);
+    for (const element of sky.elements) this.kept.get(element.id!)?.follow(lookOf(element, sky)!);
     if (isFading) this.show();
     if (!baking) this.bakeStalest();
     else if (baking.side > QUICKEST_SIDE && driftOf(baking.look, baking.kept.look) > HOPELESS_DRIFT) baking.giveUp?.();
   }
 
   /** The widest image that can be baked before the ball has drifted far. */
-  private sideFor({ rate }: KeptBall, widest: number): number {
+  private sideFor({ rate, side: last }: KeptBall, widest: number): number {
     const affordable = Math.sqrt((this.texelsAFrame * DRIFT_A_BAKE) / rate / LEVELS_TEXELS);
     // The atlas would have to hold three images of the full size.
     const side = affordable >= widest ? widest : Math.max(Math.min(affordable, widest / 2), QUICKEST_SIDE);
-    return Math.min(16 * Math.floor(side / 16), widest);
+    return Math.min(16 * Math.floor(side / 16), widest, MOST_GROWTH * Math.max(last, QUICKEST_SIDE));
   }
 
   private bakeStalest(): void {
@@ -128,10 +143,23 @@ export class LiveBalls<Handle> {
     if (due.length && !owner.busy) void this.bake(due[0].kept, due[0].side);
   }
 
+  /** The sky as it is likely to be in the middle of the time that an image will show for. */
+  private expected({ inset, look }: KeptBall, side: number): { sky: ResolvedSky; look: Look } {
+    const frames = (LEVELS_TEXELS * side ** 2) / this.texelsAFrame + 1;
+    const sky = this.course.ahead(this.sky!, 1.5 * frames + Math.min(frames, LONGEST_FADE) / 2);
+    const then =
+      sky &&
+      lookOf(
+        sky.elements.find(({ id }) => id === inset.element.id)!,
+        sky,
+      )!;
+    return sky && driftOf(look, then!) < HOPELESS_DRIFT ? { sky, look: then! } : { sky: this.sky!, look };
+  }
+
   private async bake(kept: KeptBall, side: number): Promise<void> {
     const { owner, allowance } = this;
-    const [sky, { frames: frame, spent }] = [this.sky!, allowance];
-    const baking: Baking = (this.baking = { kept, look: kept.look, side, frame });
+    const [{ sky, look }, { frames: frame, spent }] = [this.expected(kept, side), allowance];
+    const baking: Baking = (this.baking = { kept, look, side, frame });
     try {
       await owner.start((bake, signal) => this.run(bake, signal, sky, baking), {
         budget: FRAME_TEXELS,
@@ -153,7 +181,7 @@ export class LiveBalls<Handle> {
     signal.throwIfAborted();
     baking.giveUp = () => signal.aborted || owner.cancel();
     const element = sky.elements.find(({ id }) => id === kept.inset.element.id)!;
-    const [inset] = await planInsets(sky, [element], owner.setting.geometry.footprint, undefined, side);
+    const [inset] = await planInsets(sky, [element], owner.setting.geometry.footprint, owner.setting.insetSize, side);
     const placed = this.roomFor(inset, kept);
     if (!placed) return;
     const staging = new Staging(bake, owner.scenery);
@@ -162,7 +190,7 @@ export class LiveBalls<Handle> {
       await bake.finish();
       signal.throwIfAborted();
       owner.scenery.swap('insets', staging.keep(atlas));
-      kept.take(placed, frame, clamp(this.allowance.frames - frame - 1, 1, LONGEST_FADE));
+      kept.take(placed, clamp(this.allowance.frames - frame - 1, 1, LONGEST_FADE));
       this.show();
     } finally {
       staging.discard();

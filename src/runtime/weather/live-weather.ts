@@ -19,7 +19,7 @@ import { Keyframes, shapeFor, texelsIn } from './keyframes';
 import { marcherOnCpu, marcherOnGpu, type Marcher } from './marchers';
 import { Motion } from './motion';
 import { BEHIND } from './pace';
-import { Pulse } from './pulse';
+import { Pulse } from '../pulse';
 
 /** Keyframes are no finer than for a cube of this edge, since that is all the memory that they may take. */
 const LARGEST_SIZE = 1024;

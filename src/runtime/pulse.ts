@@ -1,5 +1,5 @@
 // Times an app's steps, and stands in for them when they stop, so that a still sky is finished in any case.
-import { clamp } from '../../math/vector';
+import { clamp } from '../math/vector';
 
 /** In milliseconds: the least silence that means that the app has stopped, and the pause between beats after that. */
 const [PATIENCE, PAUSE] = [250, 8];
