@@ -10,6 +10,8 @@ export { createLiveSky, type LiveSky } from './hosts/webgpu/live';
 export type { RendererOptions } from './draw/pipeline';
 export type { RecordedDraw, SkyRenderer } from './draw/renderer';
 export { createSky, type Sky, type SkyOptions, type UpdateOptions } from './hosts/webgpu/sky';
+export type { Located } from './document/located';
+export type { Picked } from './runtime/pointing';
 export { skyLighting, type SkyLighting } from './lighting/lighting';
 export { composeSky } from './compose';
 export type { ComposeOptions } from './compose/options';

@@ -7,9 +7,22 @@ import type { Bending } from './bending';
 import type { FrameImage, FrameList } from './frame-image';
 import type { HazeTable } from './haze';
 import type { LiveRings } from './live-rings';
+import type { Sighted } from './located';
 import type { SkySettings } from './sky';
 import type { StarSet } from './star-settings';
-import type { Absorption, Ball, Beam, Extent, KeyLight, Overcast, Reflection, Shadow, Sphere, World } from './traits';
+import type {
+  Absorption,
+  Ball,
+  Beam,
+  Extent,
+  KeyLight,
+  Overcast,
+  Reflection,
+  Refraction,
+  Shadow,
+  Sphere,
+  World,
+} from './traits';
 
 /**
  * The order in which a bake runs elements, which is the way of the light from the stars to the eye. Those of one phase
@@ -164,6 +177,14 @@ export interface SkyElement {
   world?: World;
   /** Marks for the reader, such as lines. No black hole bends them, and they light no scene. */
   isChart?: boolean;
+
+  // What `pick` and `locate` ask of it.
+
+  refraction?: Refraction;
+  /** The things in it that have names of their own. */
+  landmarks?(): Sighted[];
+  /** Finds a name that no layer has, or throws. */
+  sightOf?(name: string): Sighted;
 }
 
 export interface ResolvedSky {

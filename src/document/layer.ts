@@ -8,7 +8,7 @@ import type { EditorTraits } from './editor-traits';
 import type { Outlook, Viewpoint } from './element';
 import type { AnySky } from './sky';
 import type { StarSettings } from './star-settings';
-import type { Absorption, Beam, Extent, Reflection } from './traits';
+import type { Absorption, Beam, Extent, Reflection, Sphere } from './traits';
 
 /** What a layer takes to bake. Times are of one core of the CPU that docs/cost.md names. */
 export interface Cost {
@@ -64,6 +64,8 @@ export interface LayerType<
   givesWay?: boolean;
   /** For a body that moves: the layer with the direction, size and attitude that it is seen at. The traits above take that. */
   seenFrom?(layer: Layer, outlook: Outlook): Layer;
+  /** Its place, if it has one. It takes the layer as the document has it. */
+  sphereOf?(layer: Layer, outlook: Outlook): Sphere | undefined;
   /** Whether such a layer changes the look of one of that kind. */
   actsOn?(other: LayerType): boolean;
   /** The defaults of a version 1 document, where they are not today's. */

@@ -72,6 +72,12 @@ export interface Sphere {
 /** How something dims what lies behind it. Dust reddens too. */
 export type Absorption = 'dust' | 'solid' | false;
 
+/** How the air lifts what is behind it. Both take an elevation to another, in radians. */
+export interface Refraction {
+  seenAt(source: number): number;
+  sourceOf(seen: number): number;
+}
+
 /** The globe that the observer stands on or flies over. */
 export interface World {
   /** In kilometres. */

@@ -1,3 +1,4 @@
+import type { ResolvedSky } from '../document/element';
 import type { ParsedSky } from '../layers';
 import { checkChange, standpointOf, suitedTo, type CheckedChange, type ObserverChange } from '../layers/standpoint';
 import type { Mat3, Vec3 } from '../math/vector';
@@ -28,6 +29,8 @@ export class SkyRuntime<S extends Store> {
   private pending = 0;
   /** How many updates have left the queue. */
   private turns = 0;
+  /** The last that a store drew, for while there is none. */
+  private lastSeen?: ResolvedSky;
   private hasStarted = false;
   private isDestroyed = false;
 
@@ -42,6 +45,12 @@ export class SkyRuntime<S extends Store> {
   /** The last that was shown, without the moves of its observer. */
   get document(): ParsedSky {
     return this.shown;
+  }
+
+  /** The sky as it is drawn now, or was before an outage. */
+  get seen(): ResolvedSky {
+    this.checkAlive();
+    return (this.store?.seen ?? this.store?.sky ?? this.lastSeen)!;
   }
 
   get light(): Store['light'] {
@@ -238,6 +247,7 @@ export class SkyRuntime<S extends Store> {
   private dropStore(): void {
     const { store, host } = this;
     this.liveLight.stop();
+    this.lastSeen = store?.seen ?? store?.sky ?? this.lastSeen;
     this.store = this.unlitMove = undefined;
     this.context.abort();
     this.environment?.stop();

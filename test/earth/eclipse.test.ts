@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { createSky, skyLighting } from 'warpsky';
 import { locate } from 'warpsky/earth';
-import { apparentElevation } from '../../src/layers/air/refraction';
+import { refractionOf } from '../../src/layers/air/refraction';
 import { Random } from '../../src/math/random';
 import { camera, draw, FLOAT, radians } from '../gpu/draw';
 import { psnr } from '../sky/support';
@@ -135,7 +135,7 @@ describe('the apparent place', () => {
         bend += ((0.25 * refractivity * distance) / (scaleHeight * r)) * Math.exp((radius - r) / scaleHeight);
       }
       const source = Math.atan2(Math.sin(seen) - bend, Math.cos(seen));
-      const found = apparentElevation({ kind: 'earth', density: 1 }, 1000 * (distance - radius), source);
+      const found = refractionOf({ kind: 'earth', density: 1 }, 1000 * (distance - radius)).seenAt(source);
       expect(Math.abs(found - seen)).toBeLessThan(0.01 * (seen - source) + 2e-7);
     }
   });

@@ -22,7 +22,7 @@ export const LISTED = {
     portable: ['flatten'],
     release: ['documents'],
     runtime: ['interleavings', 'keyframes', 'sky-runtime', 'update-queue'],
-    sky: ['cost', 'lighting', 'saved', 'sunlight', 'type-tests'],
+    sky: ['cost', 'lighting', 'pointing', 'saved', 'sunlight', 'type-tests'],
     studio: ['earth', 'import-steps', 'lab-fields', 'link', 'motion', 'saved', 'tabs', 'work'],
     text: ['json', 'measures', 'messages', 'spelling'],
     travel: ['near-field'],

@@ -1,79 +1,27 @@
-import { InputError } from '../../errors';
-import { named } from '../../generated/earth/names';
-import { Recent } from '../../job/recent';
-import { degrees, radians, toAngles, toVector } from '../../math/directions';
-import { shareRisen } from '../../math/discs';
-import { transform, type Vec2, type Vec3 } from '../../math/vector';
-import { notOneOf, quote } from '../../schema/messages';
-import { validate } from '../../schema/validate';
-import type { SkyDocument } from '../../layers';
-import { vectorAt } from '../../astronomy/axes';
-import type { EarthSkyOptions } from './earth-sky';
 import { axesOf, momentOf, type Moment } from '../../astronomy/ephemeris';
-import { PLANETS, type BodyName } from '../../astronomy/orbits';
+import { BODIES, bodyKind, findReal, named, sightOfReal } from '../../astronomy/names';
+import type { Viewpoint } from '../../document/element';
+import { checkName, layerNamed, sightOfLayer, spellingOf, unknownLayer } from '../../document/layer-places';
+import { placed, type Located } from '../../document/located';
+import { typeOf } from '../../document/registry';
+import { outlookOf } from '../../document/seen';
+import { visibleLayers } from '../../document/sky';
+import { InputError } from '../../errors';
+import { Recent } from '../../job/recent';
+import type { ParsedSky, SkyDocument } from '../../layers';
 import { air, isAir, type AirLayer } from '../../layers/air';
-import { apparentElevation } from '../../layers/air/refraction';
-import { isObserver, observer as observerType, type ObserverLayer } from '../../layers/observer';
-import { luxAt } from '../../astronomy/light';
-import { movedTo, yearOf } from '../../astronomy/motion';
-import { checkObserver, type ObserverOptions } from './observer';
-import { GREEK, type Named } from '../../astronomy/sights';
+import { refractionOf } from '../../layers/air/refraction';
+import { isObserver, isRealSky, observer as observerType, type ObserverLayer } from '../../layers/observer';
 import { withUsualNames } from '../../layers/observer/usual-names';
+import { checkSky } from '../../layers/parse';
+import { standpointOf as standpointTypeOf } from '../../layers/standpoint';
+import { turnAboutY } from '../../math/vector';
+import { notOneOf } from '../../schema/messages';
+import { validate } from '../../schema/validate';
+import type { EarthSkyOptions } from './earth-sky';
+import { checkObserver, type ObserverOptions } from './observer';
 
-export interface Located {
-  /** Its usual name. */
-  name: string;
-  kind: 'sun' | 'moon' | 'planet' | Named['kind'];
-  /** A unit vector in the observer's axes, as a camera or a label needs it. */
-  direction: Vec3;
-  /** The same in degrees, with no refraction. Azimuth runs from 0 at north through 90 at east. */
-  azimuth: number;
-  elevation: number;
-  /** Where the air shows it: up to 0.6° higher from the ground, and 1.1° from above it. With no horizon it is where it is. */
-  apparent: { direction: Vec3; elevation: number };
-  /** The `direction` that puts a layer there. */
-  amongStars: Vec2;
-  /** Degrees across, for all but stars. */
-  size?: number;
-  /** For the Sun, the Moon, planets and stars. */
-  magnitude?: number;
-  /** The share of the disc of the Moon or a planet that is lit. */
-  lit?: number;
-  /** The light of the Sun or the Moon above the air, in lux. It is 0 once that has set, and eclipses dim it. */
-  lux?: number;
-}
-
-const BODIES: BodyName[] = ['Sun', 'Moon', ...PLANETS];
-const bodyKind = (name: BodyName): Located['kind'] => (name === 'Sun' ? 'sun' : name === 'Moon' ? 'moon' : 'planet');
-
-const folded = (name: string): string =>
-  name
-    .normalize('NFD')
-    .toLowerCase()
-    .replace(/^\s*the\s/, '')
-    .replace('center', 'centre')
-    .replace('messier', 'm')
-    .replace(/[α-ω]/g, (letter) => GREEK[letter.charCodeAt(0) - 'α'.charCodeAt(0)].toLowerCase())
-    .replace(/[^\p{L}\d]/gu, '');
-
-let index: Map<string, Named | BodyName> | undefined;
-
-function find(name: unknown): Named | BodyName {
-  index ??= new Map<string, Named | BodyName>([
-    ...named.toReversed().flatMap((each) => each.names.map((alias) => [folded(alias), each] as const)),
-    ...BODIES.map((body) => [folded(body), body] as const),
-    ['luna', 'Moon'],
-    ['sol', 'Sun'],
-  ]);
-  if (typeof name !== 'string') throw new InputError('name: must be text, such as "Sirius", "Mars" or "Orion"');
-  const found = index.get(folded(name.slice(0, 100)));
-  if (found) return found;
-  if (/^(uranus|neptune|pluto|earth)$/.test(folded(name)))
-    throw new InputError(`name: ${quote(name)} is not drawn; the planets are ${PLANETS.join(', ')}`);
-  const complaint = notOneOf(name, [...BODIES, ...named.flatMap(({ names }) => names)]);
-  const remedy = 'try a bright star, a planet, a constellation or a Messier number';
-  throw new InputError(`name: ${complaint.endsWith('?') ? complaint : `${quote(name)} is unknown; ${remedy}`}`);
-}
+export type { Located };
 
 function standpointOf(observer: ObserverOptions | SkyDocument): ObserverLayer {
   if (!observer || typeof observer !== 'object') return checkObserver(observer);
@@ -120,46 +68,64 @@ function airFor(observer: ObserverOptions | SkyDocument): typeof EARTH_AIR {
   return airs.get(key) ?? airs.set(key, validate(air.schema, layer, 'air'));
 }
 
-/** In degrees, for an observer at a height in metres. */
-function refractionAt(elevation: number, height: number, medium: typeof EARTH_AIR): number {
-  const seen = degrees(apparentElevation(medium, medium.height ?? height, radians(elevation)));
-  return TOWARDS_ALMANAC * (seen - elevation);
-}
-
 /** A column-major 3×3 matrix that turns the equatorial axes, in which a real sky's layers lie, to the observer's. */
 export const starsToWorld = (observer: ObserverOptions | SkyDocument): number[] =>
   momentFor(standpointOf(observer)).toWorld.flat();
 
-/** Where the Sun, the Moon, a planet, a star, a constellation or a bright nebula is, for an observer or a document's. */
+const documents = new Recent<ParsedSky>(2);
+
+/** Nothing unless a layer may be what is sought. So a real sky's names need no check of its other layers. */
+function documentFor(name: string, observer: ObserverOptions | SkyDocument): ParsedSky | undefined {
+  const { layers } = Object(observer) as SkyDocument;
+  if (!Array.isArray(layers)) return undefined;
+  const wanted = spellingOf(name);
+  const isSought = layers.some((layer) => typeof layer?.name === 'string' && spellingOf(layer.name) === wanted);
+  if (!isSought && layers.some((layer) => layer && isObserver(layer) && !layer.hidden)) return undefined;
+  const key = JSON.stringify(observer);
+  return documents.get(key) ?? documents.set(key, checkSky(observer));
+}
+
+function locateLayer(name: string, sky: ParsedSky): Located | undefined {
+  const isReal = isRealSky(sky);
+  const layer = layerNamed(sky, name, !isReal);
+  if (!layer && !isReal && standpointTypeOf(sky)) throw unknownLayer(sky, name);
+  if (!layer) return undefined;
+  const real = isReal ? standpointOf(sky) : undefined;
+  const outlook = real ? {} : outlookOf(sky);
+  const { toWorld = turnAboutY(0), height = 0 }: Partial<Viewpoint> = real ? { ...real, ...momentFor(real) } : outlook;
+  const hasAir =
+    visibleLayers(sky).some(isAir) || sky.layers.some((each) => isAir(typeOf(each).implies?.(each) ?? { type: '' }));
+  const medium = airFor(sky);
+  const { seenAt } = refractionOf(medium, medium.height ?? height);
+  return placed(sightOfLayer(sky, layer, outlook), toWorld, hasAir ? seenAt : undefined);
+}
+
+/** An invented sky with no standpoint has always answered to the real names too, but its complaint is about its layers. */
+function findFor(name: string, sky?: ParsedSky): ReturnType<typeof findReal> {
+  try {
+    return findReal(name);
+  } catch (error) {
+    throw sky && !standpointTypeOf(sky) ? unknownLayer(sky, name) : error;
+  }
+}
+
+/**
+ * Where the Sun, the Moon, a planet, a star, a constellation or a bright nebula is, for an observer or a document's. A
+ * document's own layers come first, by their names.
+ */
 export function locate(name: string, observer: ObserverOptions | SkyDocument): Located {
-  const [found, standpoint] = [find(name), standpointOf(observer)];
+  const wanted = checkName(name);
+  const sky = documentFor(wanted, observer);
+  const own = sky && locateLayer(wanted, sky);
+  if (own) return own;
+  const [found, standpoint] = [findFor(wanted, sky), standpointOf(observer)];
   const moment = momentFor(standpoint);
-  function placed(amongStars: Vec3): Pick<Located, 'direction' | 'azimuth' | 'elevation' | 'apparent' | 'amongStars'> {
-    const direction = transform(moment.toWorld, amongStars);
-    const [azimuth, elevation] = toAngles(direction);
-    const hasHorizon = axesOf(standpoint) === 'horizon';
-    const lifted = elevation + (hasHorizon ? refractionAt(elevation, standpoint.height, airFor(observer)) : 0);
-    const apparent = { direction: toVector([azimuth, lifted]), elevation: lifted };
-    return { direction, azimuth: (azimuth + 360) % 360, elevation, apparent, amongStars: toAngles(amongStars) };
+  function seenAt(elevation: number): number {
+    const medium = airFor(observer);
+    const lift = refractionOf(medium, medium.height ?? standpoint.height).seenAt(elevation) - elevation;
+    return elevation + TOWARDS_ALMANAC * lift;
   }
-  if (typeof found !== 'string') {
-    const { names, kind, at, motion, magnitude, across } = found;
-    const place = placed(vectorAt(...movedTo(yearOf(moment.instant), at, motion)));
-    return { name: names[0], kind, ...place, ...(kind === 'star' ? { magnitude } : { size: across ?? 0 }) };
-  }
-  const { direction, radius, magnitude, lit } = moment.bodies[found];
-  const kind = bodyKind(found);
-  return {
-    name: found,
-    kind,
-    ...placed(direction),
-    size: degrees(2 * radius),
-    magnitude,
-    ...(kind !== 'sun' && { lit }),
-    ...(kind !== 'planet' && {
-      lux: luxAt(magnitude) * shareRisen(moment, direction, radius) * (kind === 'sun' ? moment.sunClear : 1),
-    }),
-  };
+  return placed(sightOfReal(found, moment), moment.toWorld, axesOf(standpoint) === 'horizon' ? seenAt : undefined);
 }
 
 /** The usual names of all that `locate` knows, or of one kind. Stars come brightest first. */

@@ -5,6 +5,7 @@ import type { ObserverChange } from '../../layers/standpoint';
 import { checkSky } from '../../layers/parse';
 import type { CubeStore } from '../../runtime/cube-store';
 import { checkUpdateOptions, type UpdateOptions } from '../../runtime/options';
+import { pointingOf, type Pointing } from '../../runtime/pointing';
 import { SkyRuntime } from '../../runtime/sky-runtime';
 import type { EngineAdapter } from './adapter';
 import { PREVIEW_SIZE, SceneHost } from './host';
@@ -12,7 +13,7 @@ import { needsSharp, type CheckedOptions } from './options';
 import { areForSharp, changedSettings, type SceneSettings } from './settings';
 import { Turning } from './turning';
 
-export interface SceneSky<Texture, Lights = unknown, Haze = unknown> {
+export interface SceneSky<Texture, Lights = unknown, Haze = unknown> extends Pointing {
   /** A cube of linear radiance, the same for the sky's whole life. A sharp sky's stars and suns are not in it. */
   readonly texture: Texture;
   /** The sky's light, as it is drawn now. Without `lights`, the part that needs a bake comes a moment after the first read. */
@@ -44,7 +45,7 @@ function controlsOf<Texture>(
   runtime: SkyRuntime<CubeStore>,
   turning: Turning,
   { sharp }: CheckedOptions,
-): Omit<SceneSky<Texture>, 'texture' | 'lights' | 'haze'> {
+): Omit<SceneSky<Texture>, 'texture' | 'lights' | 'haze' | keyof Pointing> {
   return {
     get light() {
       return runtime.light;
@@ -105,5 +106,6 @@ export async function startSceneSky<Texture, Lights, Haze>(
   } finally {
     signal?.removeEventListener('abort', sky.destroy);
   }
-  return Object.assign(sky, { texture: adapter.texture, lights: adapter.lights, haze: adapter.haze });
+  const pointing = pointingOf(() => ({ document: runtime.document, sky: runtime.seen, toWorld: adapter.toWorld() }));
+  return Object.assign(sky, pointing, { texture: adapter.texture, lights: adapter.lights, haze: adapter.haze });
 }

@@ -8,6 +8,7 @@ import type { ParsedSky, SkyDocument } from '../../layers';
 import type { ObserverChange } from '../../layers/standpoint';
 import { DEFAULT_VIEW } from '../../planner/layouts';
 import { checkSky } from '../../layers/parse';
+import { pointingOf, type Pointing } from '../../runtime/pointing';
 import { SkyRuntime } from '../../runtime/sky-runtime';
 import { addControls, prefersStillness } from './controls';
 import { ElementSurface } from './element-surface';
@@ -40,7 +41,7 @@ export interface ViewerOptions {
   onError?(error: Error): void;
 }
 
-export interface SkyViewer {
+export interface SkyViewer extends Pointing {
   readonly backend: Backend;
   readonly document: ParsedSky;
   readonly view: SkyView;
@@ -115,7 +116,10 @@ export async function mountSky(
     signal,
   );
   const store = new CanvasStore(first, refiner, unmount);
-  const runtime = new SkyRuntime({ createStore: () => refiner.start().then(() => store) }, first);
+  const runtime = new SkyRuntime(
+    { createStore: () => Promise.all([refiner.start(), store.resolve()]).then(() => store) },
+    first,
+  );
 
   const stillness = prefersStillness();
   function play(): void {
@@ -158,6 +162,7 @@ export async function mountSky(
   listeners.onStatus?.({ backend: refiner.backend, final: false });
 
   return {
+    ...pointingOf(() => (checkAlive(), store.scene)),
     get backend() {
       return refiner.backend;
     },

@@ -10,6 +10,8 @@ import {
   type ObserverChange,
 } from '../../layers/standpoint';
 import { checkSky } from '../../layers/parse';
+import { resolveSky } from '../../planner/resolve';
+import type { Scene } from '../../runtime/pointing';
 import type { Store, Tracked } from '../../runtime/store';
 import type { Refiner } from './refiner';
 
@@ -25,6 +27,10 @@ export class CanvasStore implements Store {
   readonly light = undefined;
   /** The last that `track` took into the document. */
   private moved?: ObserverChange;
+  /** All moves since the last update. */
+  private moves: ObserverChange = {};
+  /** The newest document whose layers have loaded, and the moves since its update. */
+  private known!: Scene & { moves: ObserverChange };
 
   constructor(
     public document: ParsedSky,
@@ -41,6 +47,18 @@ export class CanvasStore implements Store {
     return Boolean(standpointOf(this.document));
   }
 
+  /** For `pick` and `locate`, once `resolve` has ended. */
+  get scene(): Scene {
+    const { document, sky, moves } = this.known;
+    return { document, sky: sky.moved?.(moves) ?? sky };
+  }
+
+  async resolve(): Promise<void> {
+    const { document, moves } = this;
+    const sky = await resolveSky(document);
+    if (moves === this.moves) this.known = { document, sky, moves };
+  }
+
   /** Whether the canvas shows this document, or is on its way to. */
   holds(document: ParsedSky): boolean {
     return textOf(document) === textOf(this.document) && !this.refiner.failed;
@@ -48,6 +66,9 @@ export class CanvasStore implements Store {
 
   async update(document: ParsedSky): Promise<boolean> {
     this.show(document);
+    this.moves = {};
+    // The refiner meets the same fault, and reports it.
+    this.resolve().catch(() => {});
     return true;
   }
 
@@ -71,6 +92,7 @@ export class CanvasStore implements Store {
     if (!this.canTrack) throw new InputError(`setObserver: needs ${WHAT_MOVES}`);
     checkSuits(standpointOf(this.document)!, checked);
     this.moved = checked;
+    Object.assign(this.moves, checked);
     this.show(withObserver(this.document, checked));
   }
 

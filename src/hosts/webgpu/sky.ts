@@ -8,6 +8,7 @@ import { InputError } from '../../errors';
 import { cubeShader } from '../../generated/shaders/draw/webgpu/cube';
 import { checkDevice } from '../../gpu/device';
 import { checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../runtime/options';
+import { pointingOf, type Pointing } from '../../runtime/pointing';
 import { SkyRuntime } from '../../runtime/sky-runtime';
 import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
 import { WholeTexture } from '../../runtime/whole-texture';
@@ -16,6 +17,7 @@ import { validate } from '../../schema/validate';
 import type { SceneLight } from '../../document/light';
 import type { ParsedSky, SkyDocument } from '../../layers';
 import type { ObserverChange } from '../../layers/standpoint';
+import type { Mat3 } from '../../math/vector';
 import { textureGeometry } from '../../planner/layouts';
 import { loadSky } from '../../layers/load-sky';
 
@@ -40,7 +42,8 @@ export interface SkyOptions {
   aerialPerspective?: boolean;
 }
 
-export interface Sky {
+/** `pick` and `locate` go by the `rotation` of the last draw. */
+export interface Sky extends Pointing {
   /** Linear radiance in rgba16float, or rg11b10ufloat if `compact`, with mips. The same texture for the sky's whole life. If the sky has a sharp sun or planet, asking for it makes a second texture. */
   readonly texture: GPUTexture;
   /** What `texture` shows, with defaults filled in. */
@@ -115,13 +118,20 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
   );
   await runtime.start();
   const bindings = new Bindings(device, shader, scenery, layout === 'dome');
+  let [rotation, ground]: (Mat3 | undefined)[] = [];
   bindings.onFrame = (frame) => {
-    const rotation = rotationOf(frame);
+    rotation = rotationOf(frame);
     const parts = rotation && levelled(rotation, zenithOf(frame));
+    ground = parts?.ground;
     runtime.setWheel(parts?.wheel);
-    return parts && runtime.canWheel ? { ...frame, rotation: parts.ground.flat() } : frame;
+    return ground && runtime.canWheel ? { ...frame, rotation: ground.flat() } : frame;
   };
   return {
+    ...pointingOf(() => ({
+      document: runtime.document,
+      sky: runtime.seen,
+      toWorld: (runtime.canWheel && ground) || rotation,
+    })),
     get texture() {
       runtime.checkAlive();
       return whole.get();

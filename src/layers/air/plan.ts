@@ -17,7 +17,7 @@ import { atmosphereOf, hazeJob, horizonOf, kilometresOf, litAirOf, skyViewJob, t
 import { AIR_KINDS } from './kinds';
 import { lightingOf } from './lighting';
 import { lightsOf } from './lights';
-import { MOST_DENSITY } from './refraction';
+import { MOST_DENSITY, refractionOf } from './refraction';
 import { SkyViewTable } from './sky-view';
 
 /** Times the refractivity, the angle by which a ray that grazes the ground from above is bent. */
@@ -89,7 +89,7 @@ function elementsOf(atmosphere: Atmosphere, viewpoint: Viewpoint): SkyElement[] 
   // A sky with no observer has no other part that turns it.
   const draw = viewpoint.wheel && groundOf(viewpoint).draw;
   return [
-    { phase: 'refraction', plan: planOf('refracts'), displacement, draw },
+    { phase: 'refraction', plan: planOf('refracts'), displacement, draw, refraction: refractionOf(layer, height) },
     { phase: 'exposure', plan: planOf('exposes') },
     { phase: 'unexposure', plan: planOf('unexposes') },
     scattering,

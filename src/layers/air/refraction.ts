@@ -1,4 +1,5 @@
 // Where the air shows things, with no table. wgsl/layers/air/skyView.wgsl integrates the same bending along a straight ray.
+import type { Refraction } from '../../document/traits';
 import type { AirLayer } from './index';
 import { AIR_KINDS, type AirKind } from './kinds';
 
@@ -34,8 +35,8 @@ function bendingOf(kind: AirKind, distance: number, elevation: number): number {
   return (2 * airMass(kind, distance * level, 0)) / level - airMass(kind, distance, -elevation);
 }
 
-/** The elevation at which something is seen from a height in metres. Angles are in radians. */
-export function apparentElevation(air: Air, metres: number, elevation: number): number {
+/** From a height in metres. */
+export function refractionOf(air: Air, metres: number): Refraction {
   const kind = AIR_KINDS[air.kind];
   const distance = kind.radius + Math.max(metres, 0) / 1000;
   const horizon = -Math.acos(kind.radius / distance);
@@ -43,11 +44,14 @@ export function apparentElevation(air: Air, metres: number, elevation: number): 
     const bend = refractivityOf(air) * bendingOf(kind, distance, Math.max(seen, horizon));
     return Math.atan2(Math.sin(seen) - bend, Math.cos(seen));
   }
-  let [low, high] = [elevation, Math.min(elevation + MOST_LIFT, Math.PI / 2)];
-  for (let i = 0; i < HALVINGS; i++) {
-    const middle = (low + high) / 2;
-    if (sourceOf(middle) > elevation) high = middle;
-    else low = middle;
+  function seenAt(elevation: number): number {
+    let [low, high] = [elevation, Math.min(elevation + MOST_LIFT, Math.PI / 2)];
+    for (let i = 0; i < HALVINGS; i++) {
+      const middle = (low + high) / 2;
+      if (sourceOf(middle) > elevation) high = middle;
+      else low = middle;
+    }
+    return low;
   }
-  return low;
+  return { seenAt, sourceOf };
 }

@@ -1,11 +1,17 @@
 import { momentOf } from '../../astronomy/ephemeris';
+import { findReal, sightOfReal } from '../../astronomy/names';
 import type { LayerDefinition } from '../../document/definition';
 import { groundOf } from '../shared/ground';
 import { observer, type ObserverLayer } from './index';
 
 export const definition: LayerDefinition<ObserverLayer> = {
   type: observer,
-  prepare: () => (viewpoint) => [groundOf(viewpoint)],
+  prepare: () => (viewpoint) => {
+    const { moment, toWorld, horizon } = viewpoint;
+    return [
+      { ...groundOf(viewpoint), sightOf: (name) => sightOfReal(findReal(name), { ...moment!, toWorld, horizon }) },
+    ];
+  },
   viewpointOf(layer) {
     const moment = momentOf(layer);
     const horizon = layer.ground && layer.drawn ? moment.horizon : undefined;

@@ -2,7 +2,7 @@ import { radians, toVector } from '../../math/directions';
 import type { LayerType } from '../../document/layer';
 import { checkPlaces, impliesTraveller } from '../shared/placing';
 import { widened } from '../shared/widened';
-import { seenFrom } from './orbit';
+import { planetAt, seenFrom } from './orbit';
 import { schema, withKind } from './schema';
 import { shapeOf } from './shape';
 
@@ -17,6 +17,7 @@ export const planet: LayerType<typeof schema> = {
   isLit: true,
   implies: impliesTraveller,
   seenFrom,
+  sphereOf: (layer, outlook) => planetAt(layer, outlook)?.sphere,
   checkTogether: checkPlaces,
   extentOf(layer, footprint) {
     const { reach } = shapeOf(withKind(layer), footprint);

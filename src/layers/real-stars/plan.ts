@@ -8,6 +8,7 @@ import type { Glare, ListedStars } from '../../document/star-settings';
 import { STAR_WORDS } from '../../stars/population';
 import { vectorAt } from '../../astronomy/axes';
 import { movedTo, yearOf } from '../../astronomy/motion';
+import { named, sightOfNamed, type RealSight } from '../../astronomy/names';
 import { packedCount, unpackStars, type StarRow } from '../../astronomy/packing';
 import { colourOf, coreOf, fluxAt, fluxOfCore, glowsOf } from '../../stars/starlight';
 import { starsElement } from '../stars/plan';
@@ -60,8 +61,18 @@ async function starsOf(layer: RealStarsLayer, path: string, instant: number): Pr
   };
 }
 
+/** The names are the built-in catalogue's. */
+function namedIn({ catalogue, faintest }: RealStarsLayer, instant: number): RealSight[] {
+  const stars = catalogue ? [] : named.filter(({ kind, magnitude }) => kind === 'star' && magnitude! <= faintest);
+  return stars.map((star) => sightOfNamed(star, instant));
+}
+
 export const definition: LayerDefinition<RealStarsLayer> = {
   type: realStars,
-  prepare: async (layer, { path, viewpoint }) =>
-    always(starsElement(await starsOf(layer, path, viewpoint.moment!.instant))),
+  async prepare(layer, { path, viewpoint }) {
+    const { instant } = viewpoint.moment!;
+    let stars: RealSight[] | undefined;
+    const landmarks = (): RealSight[] => (stars ??= namedIn(layer, instant));
+    return always({ ...starsElement(await starsOf(layer, path, instant)), landmarks });
+  },
 };

@@ -1,6 +1,8 @@
 // The Sun and the Moon, which are bodies, and the planets, which are points.
 import { anglesOf, hasMoonAged, nightOf, type Moment } from '../../astronomy/ephemeris';
 import { luxAt } from '../../astronomy/light';
+import { sightOfReal } from '../../astronomy/names';
+import { PLANETS, type BodyName } from '../../astronomy/orbits';
 import type { LayerDefinition } from '../../document/definition';
 import type { SkyElement } from '../../document/element';
 import { angleBetween } from '../../math/directions';
@@ -42,10 +44,14 @@ export const definition: LayerDefinition<SolarSystemLayer> = {
     (layer, { settings }) =>
     ({ moment }) => {
       const sun = realSun(layer, settings, moment!);
+      const named = (element: SkyElement, ...names: BodyName[]): SkyElement => ({
+        ...element,
+        landmarks: () => names.map((name) => sightOfReal(name, moment!)),
+      });
       return [
-        sun.element,
-        ...(layer.moon ? [moonOf(layer, moment!, sun)] : []),
-        ...(layer.drawn && layer.planets ? [planetsElement(layer, moment!)] : []),
+        named(sun.element, 'Sun'),
+        ...(layer.moon ? [named(moonOf(layer, moment!, sun), 'Moon')] : []),
+        ...(layer.drawn && layer.planets ? [named(planetsElement(layer, moment!), ...PLANETS)] : []),
       ];
     },
 };

@@ -6,7 +6,7 @@ import { colour, direction, integer, number } from '../../schema/parts';
 import { drawn, layerSchema, type LayerType } from '../../document/layer';
 import type { Extent } from '../../document/traits';
 import { checkPlaces, impliesTraveller, placeOptions, type Attitude } from '../shared/placing';
-import { seenFrom, SOLAR_RADIUS } from './orbit';
+import { seenFrom, SOLAR_RADIUS, sunAt } from './orbit';
 
 /** The disc's mean radiance at brightness 1. */
 const DISC_RADIANCE = 40;
@@ -89,6 +89,7 @@ export const sun: LayerType<typeof schema> = {
   }),
   implies: impliesTraveller,
   seenFrom,
+  sphereOf: (layer, outlook) => sunAt(layer, outlook)?.sphere,
   checkTogether: checkPlaces,
   version1: { streamers: 0, granulation: 0, spots: 0, prominences: 0, filter: 0 },
   radiusOf: ({ size }) => (PROMINENCE_TOP * size) / 2,
