@@ -82,9 +82,12 @@ const CROWDING = 1.35;
 
 /** A ball is baked again and again, so its images take any `side` up to the `widest` that it could use. */
 export function levelsOfBall(extent: Extent, widest: number, side = widest): Level[] {
-  const finest = Math.max(acrossOf(extent) / side / (side < widest ? CROWDING : 1), FINEST_FOOTPRINT);
+  const crowding = side < widest ? CROWDING : 1;
+  const finest = Math.max(acrossOf(extent) / side / crowding, FINEST_FOOTPRINT);
   const smallest = Math.min(extent.reach > extent.body ? SMALLEST_SIDE : SMALLEST_BALL, side);
   const length = Math.max(Math.ceil(Math.log2(COARSEST_OF_BALL / finest)), 0) + 1;
-  const sideAt = (level: number): number => Math.max(8 * Math.ceil(side / 2 ** level / 8), smallest);
+  // From the third level on, that room costs little.
+  const sideAt = (level: number): number =>
+    Math.max(8 * Math.ceil(((level > 1 ? crowding : 1) * side) / 2 ** level / 8), smallest);
   return Array.from({ length }, (_, i) => ({ side: sideAt(i), footprint: finest * 2 ** i }));
 }

@@ -19,6 +19,7 @@ export const LISTED = {
     gpu: ['bounds'],
     hosts: ['viewer-time'],
     looks: ['backdrop', 'stars'],
+    motion: ['documents'],
     portable: ['flatten'],
     release: ['documents'],
     runtime: ['interleavings', 'keyframes', 'sky-runtime', 'update-queue'],
@@ -42,6 +43,7 @@ export const LISTED = {
     gpu: ['lighting', 'picture'],
     hosts: ['dome'],
     looks: ['galaxy'],
+    motion: ['world'],
     package: ['types'],
     passes: ['three-background'],
     portable: ['naga'],
@@ -56,7 +58,7 @@ export const LISTED = {
 
 /** These leave no global changed, so they share a process and its device, and compile each kernel once. */
 const TOGETHER = [
-  'test/{air,cli,clouds,earth,family,looks,travel,worlds}/*.test.ts',
+  'test/{air,cli,clouds,earth,family,looks,motion,travel,worlds}/*.test.ts',
   'test/sky/{layers,lighting,picture,saved,sunlight}.test.ts',
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
   'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,scene-light,settings,updates}.test.ts',
