@@ -2,6 +2,7 @@
 import { createSky, presets, type SkyDocument } from 'warpsky';
 import { airPresets, earthSky } from 'warpsky/earth';
 import { mat4 } from 'wgpu-matrix';
+import { MOTIONS } from '../motion/scenes';
 import type { Program } from './compiler';
 
 export interface Draw {
@@ -20,6 +21,8 @@ const cloudy = earthSky({ place: '53.4N 6.3W', date: '2027-02-14T18:00Z', weathe
 export const DRAWS: Draw[] = [
   { label: 'A cube with stars', document: presets.andromeda, limits: { instructions: 900, registers: 48 } },
   { label: 'With insets, such as a sun or a planet', document: presets.saturn },
+  { label: 'With a sun and a planet that move', document: MOTIONS.orbit.document },
+  { label: 'The same with rings', document: MOTIONS.rings.document },
   { label: 'The real sky with air', document: dusk, limits: { instructions: 1600, registers: 64 } },
   { label: 'The same during a fade', document: dusk, fadesTo: night },
   { label: 'The real sky with an aurora', document: airPresets.aurora },

@@ -3,31 +3,15 @@ import type { SkyDocument } from 'warpsky';
 import { airPresets, earthSky } from 'warpsky/earth';
 import { Scenery } from '../../src/scenery/scenery';
 import { farShape } from '../../src/scenery/plan';
-import type { Textures } from '../../src/scenery/textures';
 import { Updater } from '../../src/runtime/updater';
 import { uploader } from '../../src/scenery/uploader';
 import { geometryOf } from '../../src/planner/layouts';
 import { checkSky } from '../../src/layers/parse';
 import type { Case } from '../harness/types';
 import { frameRows } from '../workloads/air';
+import { inMemory } from '../workloads/in-memory';
 
 const FRAME_MS = 1000 / 60;
-
-/** An upload is one copy, as it is for a WebGL driver. */
-function inMemory(onWrite: (texels: number) => void): Textures<{ data?: Uint32Array }> {
-  return {
-    largest: 8192,
-    create: (_label, shape) => ({ ...shape, handle: {} }),
-    write({ handle }, data, { width, height }) {
-      handle.data = data.slice();
-      onWrite(width * height);
-    },
-    copy() {},
-    prepareMips: async () => {},
-    makeMips() {},
-    destroy() {},
-  };
-}
 
 interface Subject {
   document(): SkyDocument;
