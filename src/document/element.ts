@@ -217,6 +217,10 @@ export const discsInFrontOf = ({ elements }: ResolvedSky, element: SkyElement): 
 export const plainHorizonOf = ({ viewpoint, world }: ResolvedSky): number | undefined =>
   world ? undefined : viewpoint.horizon;
 
+/** In the document's order, which does not change as the observer passes them. */
+export const sunsIn = ({ elements }: ResolvedSky): SkyElement[] =>
+  elements.filter(({ beam }) => beam).sort((a, b) => a.id! - b.id!);
+
 export const hasGround = ({ viewpoint, world }: ResolvedSky): boolean =>
   Boolean(world) || viewpoint.horizon !== undefined;
 

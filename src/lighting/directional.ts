@@ -1,5 +1,5 @@
 // The suns and the real Moon of a sky that has no air, as directional lights.
-import { plainHorizonOf, type ResolvedSky, type SkyElement } from '../document/element';
+import { plainHorizonOf, sunsIn, type ResolvedSky, type SkyElement } from '../document/element';
 import {
   brightestOf,
   directionalLight,
@@ -62,7 +62,7 @@ export function moonlightOf(sky: ResolvedSky): DirectionalLight | undefined {
 export function directLightOf(sky: ResolvedSky): Pick<SceneLight, 'exposure' | 'suns' | 'sun' | 'moon'> {
   const { exposure } = sky.settings;
   const white = Math.PI * WHITE * 2 ** exposure;
-  const elements = sky.elements.filter(({ beam }) => beam);
+  const elements = sunsIn(sky);
   const total = elements
     .map(({ beam }) => luminance(beam!.irradiance))
     .filter((own) => own > FAINTEST_SUN)

@@ -5,7 +5,6 @@ import { once } from '../job/once';
 import { blendLight } from '../lighting/blend';
 import { directLightOf } from '../lighting/directional';
 import type { Measurement } from '../lighting/measure';
-import { angleBetween, radians, toVector } from '../math/directions';
 import type { Vec3 } from '../math/vector';
 import { warnInConsole } from '../text/warn';
 import type { Store } from './store';
@@ -13,21 +12,14 @@ import type { Store } from './store';
 const black = (): Vec3 => [0, 0, 0];
 /** Until the first probe has been baked. */
 const NO_AMBIENT: AmbientLight = { ambient: black(), ground: black(), horizon: black, irradiance: black };
-/** How far the real Sun moves among the stars before a planet's phase needs a new probe. */
-const NOTICEABLE = radians(3);
+/** The rest after a probe for a moving observer: in milliseconds, and in multiples of the time that the probe took. */
+const [LEAST_REST, REST_RATIO] = [100, 2];
 
-const loadMeasure = once(() => import('../lighting/measure'));
-
-const haveSunsMoved = (then: ResolvedSky, now: ResolvedSky): boolean =>
-  now.elements.some(({ reflection }) => reflection && !('lux' in reflection)) &&
-  now.elements.some(
-    ({ beam }, i) =>
-      beam && angleBetween(toVector(beam.direction), toVector(then.elements[i].beam!.direction)) > NOTICEABLE,
-  );
+const loadMeasure = once(() => import('./probing'));
 
 export class LiveLight {
-  /** How many measurements have been asked for and have not ended. */
-  busy = 0;
+  /** How many measurements have been asked for and have not ended, with the rests after them. */
+  private busy = 0;
   private store?: Store;
   /** The store's sky at the last `show`, and the same from the observer's newest viewpoint. */
   private origin?: ResolvedSky;
@@ -35,6 +27,8 @@ export class LiveLight {
   /** The viewpoint of this document that a measurement was last asked for. */
   private asked?: ResolvedSky;
   private measurement?: Measurement;
+  /** It comes with the first measurement. */
+  private isOutdated?: (then: ResolvedSky, now: ResolvedSky) => boolean;
   private measuring: Promise<void> = Promise.resolve();
   private stopper = new AbortController();
   /** That of the newest sky alone, and whether it must be worked out again. */
@@ -44,6 +38,12 @@ export class LiveLight {
   private blend?: { to: SceneLight; faded: number; light: SceneLight };
 
   constructor(private isWanted: boolean) {}
+
+  /** Whether the light will change with no further move. */
+  get isChanging(): boolean {
+    if (this.isStale) this.remember();
+    return this.busy > 0;
+  }
 
   /** The same object for as long as nothing changes. With no store it is the last that there was. */
   read(): SceneLight | undefined {
@@ -88,14 +88,21 @@ export class LiveLight {
   private refresh(store: Store): void {
     [this.own, this.isStale] = [this.lightOf(store), false];
     const { sky, asked } = this;
-    if (!sky || store.light || sky === asked || (asked && !haveSunsMoved(asked, sky))) return;
+    if (!sky || store.light || sky === asked || (asked && (this.busy || !this.isOutdated?.(asked, sky)))) return;
     this.asked = sky;
     this.busy++;
     const { signal } = this.stopper;
+    const start = performance.now();
+    const end = (): void => {
+      this.busy--;
+      // The observer may have come to rest meanwhile, and an app that draws on demand would not ask again.
+      if (!signal.aborted) this.read();
+    };
     this.measuring = this.measuring.then(async () => {
       // A newer request makes this one needless.
       if (this.asked === sky) await this.measure(sky, store, signal);
-      this.busy--;
+      if (asked) setTimeout(end, Math.max(LEAST_REST, REST_RATIO * (performance.now() - start)));
+      else end();
     });
   }
 
@@ -109,7 +116,8 @@ export class LiveLight {
   private async measure(sky: ResolvedSky, store: Store, signal: AbortSignal): Promise<void> {
     try {
       signal.throwIfAborted();
-      const { measure } = await loadMeasure();
+      const { measure, isOutdated } = await loadMeasure();
+      this.isOutdated = isOutdated;
       const measurement = await measure(sky, (job) => store.read!(job, signal), signal, this.measurement);
       if (measurement !== this.measurement) [this.measurement, this.isStale] = [measurement, true];
     } catch (error) {

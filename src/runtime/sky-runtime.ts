@@ -59,7 +59,9 @@ export class SkyRuntime<S extends Store> {
 
   /** Whether the sky or its environment will change with no further request. */
   get changing(): boolean {
-    return this.pending > 0 || Boolean(this.liveLight.busy || this.store?.isChanging || this.environment?.isChanging);
+    return (
+      this.pending > 0 || Boolean(this.liveLight.isChanging || this.store?.isChanging || this.environment?.isChanging)
+    );
   }
 
   /** Whether the sky that shows has ground that `setWheel` leaves level. */

@@ -111,7 +111,11 @@ export class Tracker<Handle> {
       ? await (await loadFrameImages()).FrameImages.prepare(seen, preparation)
       : undefined;
     if (sky.elements.some(({ ball }) => ball))
-      this.balls ??= new (await loadBalls()).LiveBalls(updater, () => this.show());
+      this.balls ??= new (await loadBalls()).LiveBalls(
+        updater,
+        () => this.show(),
+        () => updater.onDrift?.(this.tracked()),
+      );
     if (updater.scenery.hasHaze) this.haze ??= new (await loadHaze()).Haze(updater.scenery);
     const showHaze = await this.haze?.prepare(seen, preparation);
     if (loadWeather(sky)) this.weather ??= await this.createWeather();
@@ -200,7 +204,8 @@ export class Tracker<Handle> {
 
   private tracked(): Tracked {
     const { now: sky, moved, images, weather } = this;
-    const bearings = bearingsOf(sky, weather?.change);
+    // An environment that was drawn straight after a jump has the bodies' old images.
+    const bearings = bearingsOf(sky, (weather?.change ?? 0) + 2 * (this.balls?.leaps ?? 0));
     return { change: moved?.change ?? {}, document: this.document, sky, bearings, shown: images?.done };
   }
 

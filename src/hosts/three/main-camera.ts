@@ -37,6 +37,8 @@ export class MainCamera {
   /** Takes its place in those metres. */
   onMove = (_position: Vec3): void => {};
   private chosen?: Camera;
+  /** That of the last frame's main camera. */
+  private rank = -Infinity;
   /** Of the frame that is under way. */
   private best?: { camera: Camera; rank: number };
 
@@ -63,13 +65,15 @@ export class MainCamera {
   private offer(camera: Camera): void {
     const rank = rankOf(this.options.renderer, camera);
     if (!this.best) queueMicrotask(() => this.endFrame());
-    if (!this.best || rank > this.best.rank) this.best = { camera, rank };
-    if (camera === (this.chosen ?? camera)) this.follow(camera);
+    const leads = !this.best || rank > this.best.rank;
+    if (leads) this.best = { camera, rank };
+    // A cut to another camera shows at once.
+    if (camera === this.chosen || (leads && rank >= this.rank)) this.follow(camera);
   }
 
   private endFrame(): void {
-    const { camera } = this.best!;
-    this.best = undefined;
+    const { camera, rank } = this.best!;
+    [this.best, this.rank] = [undefined, rank];
     if (camera !== this.chosen) this.follow(camera);
   }
 

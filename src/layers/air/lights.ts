@@ -2,7 +2,7 @@
 import { luminance } from '../../math/colour';
 import { toVector } from '../../math/directions';
 import { dot, scale, transform, type Vec3 } from '../../math/vector';
-import { discsInFrontOf, type ResolvedSky, type SkyElement } from '../../document/element';
+import { discsInFrontOf, sunsIn, type ResolvedSky, type SkyElement } from '../../document/element';
 import type { InventedReflection } from '../../document/traits';
 import type { Cap } from '../../job/job';
 import { luxAt } from '../../astronomy/light';
@@ -34,13 +34,14 @@ const MOST_LIGHTS = 4;
 const [DEEPEST, TWILIGHT_STOPS] = [0.5, 45];
 
 /** Each sun, with its irradiance above the air when nothing eclipses it. */
-export function daylightOf({ elements }: ResolvedSky, daylight: number): [sun: SkyElement, irradiance: Vec3][] {
+export function daylightOf(sky: ResolvedSky, daylight: number): [sun: SkyElement, irradiance: Vec3][] {
+  const elements = sunsIn(sky);
   const beams = elements.flatMap(({ beam }) => (beam && luminance(beam.irradiance) > 0 ? beam : []));
   const real = beams.find(({ lux }) => lux);
   const total = beams.reduce((sum, { irradiance }) => sum + luminance(irradiance), 0);
   // Invented suns give one day's light between them, unless the real one is there to measure them by.
   const unit = real ? (real.lux! * LUX) / luminance(real.irradiance) : total && DAYLIGHT / total;
-  return elements.filter(({ beam }) => beam).map((sun) => [sun, scale(sun.beam!.irradiance, daylight * unit)]);
+  return elements.map((sun) => [sun, scale(sun.beam!.irradiance, daylight * unit)]);
 }
 
 function sunsOf(sky: ResolvedSky, daylight: number): AirLight[] {

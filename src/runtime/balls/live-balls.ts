@@ -40,6 +40,9 @@ interface Baking {
 }
 
 export class LiveBalls<Handle> {
+  /** How many times an image has taken over from one that showed another side. */
+  leaps = 0;
+  private isLeaping = false;
   private kept = new Map<number, KeptBall>();
   private sky?: ResolvedSky;
   private course = new Course();
@@ -55,14 +58,15 @@ export class LiveBalls<Handle> {
     () => this.isChanging,
   );
 
-  /** `show` is called when the insets have changed with no move of the observer. */
+  /** `show` is called when the insets have changed with no move of the observer, and `onLeap` when `leaps` has grown. */
   constructor(
     private readonly owner: Owner<Handle>,
     private readonly show: () => void,
+    private readonly onLeap: () => void,
   ) {}
 
   get isChanging(): boolean {
-    return this.isDue || Boolean(this.baking) || this.isFading;
+    return this.isDue || Boolean(this.baking) || this.isFading || this.isLeaping;
   }
 
   private get isFading(): boolean {
@@ -79,7 +83,7 @@ export class LiveBalls<Handle> {
       );
     [this.leaving, this.course] = [this.sky && new Leaving(this.kept, this.sky), new Course()];
     this.kept = new Map(balls.map((inset) => [inset.element.id!, new KeptBall(inset)]));
-    [this.sky, this.hasFailed, this.isDue] = [undefined, false, false];
+    [this.sky, this.hasFailed, this.isDue, this.isLeaping] = [undefined, false, false, false];
   }
 
   /** From back to front, as they are seen in `sky`. */
@@ -112,6 +116,10 @@ export class LiveBalls<Handle> {
     this.course.follow(sky.viewpoint);
     for (const element of sky.elements) this.kept.get(element.id!)?.follow(lookOf(element, sky)!);
     if (isFading) this.show();
+    if (this.isLeaping && !this.isFading) {
+      [this.isLeaping, this.leaps] = [false, this.leaps + 1];
+      this.onLeap();
+    }
     if (!baking) this.bakeStalest();
     else if (baking.side > QUICKEST_SIDE && driftOf(baking.look, baking.kept.look) > HOPELESS_DRIFT) baking.giveUp?.();
   }
@@ -190,6 +198,7 @@ export class LiveBalls<Handle> {
       await bake.finish();
       signal.throwIfAborted();
       owner.scenery.swap('insets', staging.keep(atlas));
+      this.isLeaping ||= driftOf(kept.inset.look!, kept.look) > HOPELESS_DRIFT;
       kept.take(placed, clamp(this.allowance.frames - frame - 1, 1, LONGEST_FADE));
       this.show();
     } finally {
