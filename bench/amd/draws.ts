@@ -27,6 +27,10 @@ export const DRAWS: Draw[] = [
   { label: 'The same during a fade', document: dusk, fadesTo: night },
   { label: 'The real sky with an aurora', document: airPresets.aurora },
   { label: 'The real sky with clouds', document: cloudy, limits: { instructions: 1900, registers: 64 } },
+  {
+    label: 'With near stars and a jump',
+    document: { version: 2, layers: [{ type: 'stars', depth: 1e4 }] },
+  },
   { label: 'The whole draw, as in a render bundle', document: presets.andromeda, inBundle: true },
 ];
 

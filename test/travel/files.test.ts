@@ -156,6 +156,27 @@ describe.each(['gpu', 'cpu'])('on the %s', (backend) => {
   });
 });
 
+test.each([
+  ['far from the origin', [1e12, 3e11, -2e11], [0.6, 0, -0.8], [0.6001, 0.0001, -0.8]],
+  ['straight up', [0, 0, 0], [0.0001, 1, 0], [0, 1, -0.0001]],
+])(
+  'the tunnel keeps still as the heading wavers %s, and flows as the observer moves',
+  async (_, position, heading, next) => {
+    const seen = (at, towards) =>
+      viewOf(
+        deepSky({ nearCount: 100 }, { position: at, velocity: scaled(towards, FULL_JUMP) }),
+        toAngles(heading),
+        60,
+        64,
+      );
+    const first = await seen(position, heading);
+    const changeTo = (data) =>
+      data.reduce((sum, value, i) => sum + Math.abs(value - first[i]) / first[i], 0) / data.length;
+    expect(changeTo(await seen(position, next))).toBeLessThan(0.01);
+    expect(changeTo(await seen(plus(position, scaled(heading, DEPTH)), heading))).toBeGreaterThan(0.2);
+  },
+);
+
 test('an image with no stars has no near ones', async () => {
   const { data } = await bake(deepSky(), { size: 64, stars: false, backend: 'cpu', threads: 1 });
   expect(Math.max(...data)).toBe(0);

@@ -1,19 +1,20 @@
 // The list that wgsl/layers/stars/near.wgsl reads, in texels of four half floats. Its axes have the heading for Y.
-//   header   the heading's place in the sky; the `Pace`
+//   header   the heading's place in the sky; the `Pace`; the `Tunnel`
 //   cells    for each class, ring and wedge, its first entry
 //   records  a star's place; its colour times its strength, and the angle of its streak
 //   entries  the stars whose streaks touch each cell's ring, sorted by cell
 // It is made in every frame on the calling thread, so its loops allocate nothing and call no trigonometry.
 import { LIST_WIDTH } from '../../document/frame-image';
-import { dot, type Mat3, type Vec3 } from '../../math/vector';
+import type { Mat3 } from '../../math/vector';
 import { accumulate, gridAround } from '../../stars/grid';
 import { COLOUR_STEPS } from '../../stars/population';
 import type { Motion } from './motion';
 import { gatherNearStars, NEAR_WORDS, type NearField } from './near-field';
+import { tunnelPhase, tunnelTwist } from './tunnel';
 
 // near.wgsl has these too. Addresses are in texels.
 const [RINGS, WEDGES] = [16, 256];
-const [CELLS, RECORDS, ENTRIES] = [2, 2051, 11264];
+const [CELLS, RECORDS, ENTRIES] = [3, 2052, 11264];
 const STRENGTH_SCALE = 256;
 const [FAINT_REACH, BRIGHT_REACH, NARROWEST_GLOW] = [0.012, 0.06, 0.3];
 /** How far a coarse pixel may blur a star, as GLARE_MARGIN in wgsl/layers/parts/glares.wgsl. */
@@ -21,8 +22,6 @@ const MARGIN = 0.02;
 
 /** The strength at which a halo outgrows the faint class. */
 const BRIGHT = (FAINT_REACH / 0.07) ** 2.5;
-/** The tunnel's wall repeats after this many depths. */
-const TUNNEL_LENGTH = 16;
 
 export const LIST_ROWS = 18;
 const CELL_COUNT = 2 * RINGS * WEDGES;
@@ -71,17 +70,15 @@ function angleOf(y: number, x: number): number {
 
 /** Writes the header, and returns the list's axes, as `inHeadingAxes` in near.wgsl derives them. */
 function writeHeader(halves: Uint16Array, { depth }: NearField, motion: Motion): Mat3 {
-  const { heading, position, stretch, jump, farStars } = motion;
+  const { heading, stretch, jump, farStars } = motion;
   const fromAxis = Math.hypot(heading[0], heading[2]);
   const [x, z] = fromAxis ? [heading[0] / fromAxis, heading[2] / fromAxis] : [1, 0];
   writeFraction(halves, 0, gridAround(x, z));
   writeFraction(halves, 2, descentOf(fromAxis, heading[1]));
-  const turns = dot(position, heading) / (TUNNEL_LENGTH * depth);
-  [stretch, jump, farStars, turns - Math.floor(turns)].forEach((value, i) => {
-    halves[4 + i] = ZERO + Math.round(8192 * value);
-  });
-  const outward: Vec3 = [x * heading[1], -fromAxis, z * heading[1]];
-  return [outward, heading, [-z, 0, x]];
+  const axes: Mat3 = [[x * heading[1], -fromAxis, z * heading[1]], heading, [-z, 0, x]];
+  const amounts = [stretch, jump, farStars, 0, ...tunnelPhase(depth, motion), ...tunnelTwist(axes)];
+  amounts.forEach((amount, i) => (halves[4 + i] = ZERO + Math.round(8192 * (amount + 1))));
+  return axes;
 }
 
 export interface Palette {

@@ -5,7 +5,7 @@
 import package::layers::parts::glares::{glareBlur, glowProfile, GLARE_MARGIN};
 import package::layers::parts::grid::{gridAround, gridSpread};
 import package::layers::parts::stars::STAR_RADIUS;
-import package::layers::stars::jump::{blueShifted, tunnelGlow, tunnelTransmittance};
+import package::layers::stars::jump::{Tunnel, blueShifted, tunnelGlow, tunnelTransmittance};
 import package::math::angles::{angleOf, PI};
 import package::stack::frameImage::loadFrameTexel;
 import package::stack::frameLayout::FrameImage;
@@ -23,8 +23,8 @@ struct NearStars {
 // near-list.ts has these too. Addresses are in texels.
 const RINGS = 16;
 const WEDGES = 256;
-const CELLS = 2;
-const RECORDS = 2051;
+const CELLS = 3;
+const RECORDS = 2052;
 const ENTRIES = 11264;
 const STRENGTH_SCALE = 256.0;
 // The reach of a glow in the faint class and in the bright one, in radians.
@@ -89,13 +89,19 @@ struct Pace {
   jump: f32,
   // What it leaves of the far stars.
   farStars: f32,
-  // How far the tunnel has flowed, in turns.
-  flow: f32,
 }
 
+// Four numbers from −1 to 2.
+fn amountsAt(list: FrameImage, texel: i32) -> vec4f { return vec4f(vec4i(wholeNumbers(loadFrameTexel(list, texel)))) / 8192.0 - 1.0; }
+
 fn paceOf(list: FrameImage) -> Pace {
-  let four = vec4f(vec4i(wholeNumbers(loadFrameTexel(list, 1)))) / 8192.0;
-  return Pace(four.x, four.y, four.z, four.w);
+  let amounts = amountsAt(list, 1);
+  return Pace(amounts.x, amounts.y, amounts.z);
+}
+
+fn tunnelOf(list: FrameImage) -> Tunnel {
+  let amounts = amountsAt(list, 2);
+  return Tunnel(amounts.xy, amounts.zw);
 }
 
 // A streak's light falls off with the distance from its path. Its integral is then that of a point, plus the path's length
@@ -130,11 +136,12 @@ struct Sight {
 
 // The bloom and the halo that the catalogue gives a star of this strength.
 fn glowsOf(stars: NearStars, sight: Sight, strength: f32, distance2: f32, span: f32) -> f32 {
-  let order = log2(max(strength, BLOOM_THRESHOLD));
+  let glowing = max(strength, BLOOM_THRESHOLD);
+  let order = log2(glowing);
   let bloomReach = min(0.0088 * sight.narrowing * sqrt(stars.bloom) * exp2(0.25 * order), sight.reach);
-  let bloom = 0.5 * stars.bloom * saturate(1.0 - BLOOM_THRESHOLD / strength) * exp2(-0.3 * order);
+  let bloom = 0.5 * stars.bloom * saturate(1.0 - BLOOM_THRESHOLD / glowing) * exp2(-0.3 * order);
   let haloReach = min(0.07 * sight.narrowing * exp2(0.4 * order), sight.reach);
-  let halo = 0.9 * stars.halo * saturate(1.0 - HALO_THRESHOLD / strength);
+  let halo = 0.9 * stars.halo * saturate(1.0 - HALO_THRESHOLD / glowing);
   return bloom * glowStreak(distance2, span, 0.4 * bloomReach, bloomReach, sight.blur) +
     halo * glowStreak(distance2, span, 0.0019 * sight.narrowing * exp2(0.15 * order), haloReach, sight.blur);
 }
@@ -204,5 +211,5 @@ fn nearStarsAt(stars: NearStars, source: vec3f, pixel: f32) -> Veil {
   }
   let light = stars.unit * sum;
   if (pace.jump == 0.0) { return Veil(light, 1.0); }
-  return Veil(blueShifted(light, direction, pace.jump) + stars.tunnel * tunnelGlow(direction, pace.jump, pace.flow), tunnelTransmittance(pace.jump));
+  return Veil(blueShifted(light, direction, pace.jump) + stars.tunnel * tunnelGlow(direction, pace.jump, tunnelOf(stars.list)), tunnelTransmittance(pace.jump));
 }
