@@ -70,10 +70,10 @@ export const cases: Case[] = [
   },
   {
     name: 'stars/draw',
-    title: (scale) => `One frame of 200,000 stars at ${scale(1920)}×${scale(1080)}, with near ones and without`,
+    title: (scale) => `One frame of 200,000 stars at ${scale(640)}×${scale(360)}, with near ones and without`,
     needsGpu: true,
     async run(bench) {
-      const stage = { ...(await usualStage(bench)), cubeSize: 16 };
+      const stage = { ...(await usualStage(bench)), cubeSize: 16, width: bench.scale(640), height: bench.scale(360) };
       const skies = {
         'no depth': skyAt({}, 0),
         'near stars at rest': skyAt({ depth: DEPTH }, 0),

@@ -35,8 +35,8 @@ export interface Hole {
 export function holeOf({ elements }: ResolvedSky): Hole | undefined {
   const depth = holeDepth(elements);
   if (depth < 0) return undefined;
-  // Refraction happens after the light has passed the hole, though its pass comes first.
-  const behind = elements.slice(0, depth).filter(({ phase }) => phase !== 'refraction');
+  // Refraction happens after the light has passed the hole, though its pass comes first. A draw cannot bend near stars.
+  const behind = elements.slice(0, depth).filter(({ phase }) => phase !== 'refraction' && phase !== 'near');
   return { bending: elements[depth].bending!, behind };
 }
 

@@ -35,19 +35,11 @@ function withChartsUnbent(elements: SkyElement[]): SkyElement[] {
   return [...upToHole, ...elements.slice(end)];
 }
 
-/** Bodies keep their places among the far elements, so that dust can lie before them, unless an exposure must part the two. */
+/** Bodies keep their places among the far elements, so that dust can lie before them, unless another phase parts the two. */
 function byPhase(elements: SkyElement[]): SkyElement[] {
-  const mingles = !elements.some(({ phase }) => phase === 'exposure');
+  const mingles = !elements.some(({ phase }) => phase === 'exposure' || phase === 'near');
   const rankOf = ({ phase }: SkyElement): number => PHASES.indexOf(mingles && phase === 'body' ? 'far' : phase);
   return elements.sort((a, b) => rankOf(a) - rankOf(b));
-}
-
-/** Where bodies mingle with the far elements, near stars come before the first that no black hole bends. */
-function withNearBehindBodies(elements: SkyElement[]): SkyElement[] {
-  const near = elements.findIndex(({ phase }) => phase === 'near');
-  const body = elements.findIndex(({ phase }, i) => phase === 'body' && i > holeDepth(elements));
-  if (body >= 0 && body < near) elements.splice(body, 0, ...elements.splice(near, 1));
-  return elements;
 }
 
 /** The length of a tangent, which orders spheres that do not touch. */
@@ -86,7 +78,7 @@ export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
     const listed = prepared.flatMap((elementsFrom, i) =>
       elementsFrom(viewpoint).map((element) => Object.assign(element, { id: id++, layer: indices[i] })),
     );
-    const elements = withNearBehindBodies(byPhase(byRange(withChartsUnbent(listed))));
+    const elements = byPhase(byRange(withChartsUnbent(listed)));
     const world = elements.find((element) => element.world)?.world;
     const moved = observer && ((change: object): ResolvedSky => seenFrom(viewpointWith(change)));
     return {

@@ -1,7 +1,9 @@
 // A live sky with near stars, against files of the same moments.
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { createSky } from '../../src';
 import { BACKENDS, liveSky } from '../clouds/live-support';
 import { decibels } from '../engines/rig';
+import { camera, draw, FLOAT } from '../gpu/draw';
 import { display } from '../sky/support';
 import { useDevice } from '../support/gpu';
 import { deepSky, FULL_JUMP, viewOf } from './support';
@@ -67,6 +69,18 @@ describe.each(BACKENDS)('baked on the %s', (backend) => {
     runtime.setObserver({ velocity: [0, 0, 0] });
     expect(await frame()).toEqual(before);
   });
+});
+
+test.each([
+  ['a nebula that comes after a sun', [SUN, { type: 'nebula', direction: VIEW }]],
+  ['a black hole', [{ type: 'black-hole', direction: VIEW, size: 12 }]],
+  ['a planet with a place', [{ type: 'planet', position: [1e12, 0, -4e8], radius: 1e8 }]],
+])('a jump with %s is drawn in the order of its file', async (_, layers) => {
+  const document = deepSky({}, jumpAt(1), ...layers);
+  const sky = await createSky(gpu.device, document, { size: 256 });
+  onTestFinished(() => sky.destroy());
+  const { data } = await draw(gpu.device, sky.createRenderer(FLOAT), camera(VIEW, FOV), { size: SIZE });
+  expect(decibels(shown(data.filter((_, i) => i % 4 < 3)), shown(await fileOf(document)))).toBeGreaterThan(30);
 });
 
 test('a sky with no depth has none of this in its draw', async () => {

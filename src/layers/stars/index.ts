@@ -87,7 +87,7 @@ export const stars: LayerType<typeof schema> = {
   absorbs: false,
   costOf(layer) {
     const count = layer.count + clusterStarsOf(layer);
-    return { texel: layer.depth ? 140 : 40, setUp: 4e7 + 700 * count, bytes: 32 * count };
+    return { texel: layer.depth ? 250 : 40, setUp: 4e7 + 700 * count, bytes: 32 * count };
   },
   version1: { fringes: 0, bloom: 0 },
   starsOf: (layer) => layer,
