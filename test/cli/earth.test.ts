@@ -149,7 +149,7 @@ test.each([
   ['bake --place 0,0 --weather fog --no-air', /--weather: needs air/],
   ['bake --axes globe --weather fog', /--weather: needs a horizon/],
   ['bake --place 0,0 --station-height 100', /--station-height: says where the weather is/],
-  ['bake --look Orion', /--look: a name needs the real sky/],
+  ['bake --look Orion', /--look: Orion needs the real sky/],
   ['bake --place 0,0 --span 1h', /--span: add --frames/],
   ['bake --frames 2 --span 1h', /--span: needs the real sky/],
   ['bake --place 0,0 --frames 2 --span 12', /--span.*such as 12h/],

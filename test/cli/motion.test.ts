@@ -97,6 +97,16 @@ test('--frames flies a traveller at its velocity, or round a body', async () => 
   );
 });
 
+test('--look follows a layer by its name', async () => {
+  await folder.succeeds(`bake world.json --frames 3 --span 6h --look ember --fov 1 ${TINY} -o sun/{frame}.png`);
+  await folder.succeeds(
+    `bake system.json --position 5e8,1e8,0 --frames 12 --shard 2/12 --orbit Giant --look Giant --fov 2 ${TINY} -o sun/giant.png`,
+  );
+  expect(folder.list('sun').map((name) => brightest(`sun/${name}`) > 100)).toEqual([true, true, true, true]);
+  const { stderr } = await folder.run(`bake world.json --hour 0 --look Ember ${TINY} -o night.png`);
+  expect(stderr).toMatch(/Ember is 60° below the horizon/);
+});
+
 test('a split layer is seen from the same place, and keeps the shadows of the others', async () => {
   const shot = `--position -2e8,0,0 --look -90,0 --fov 5 --split-layers ${TINY}`;
   await folder.succeeds(`bake system.json ${shot} -o eclipsed/{layer}.png`);
@@ -153,6 +163,7 @@ test.each([
   ['bake system.json --frames 2 --span 1h', /--span: the traveller is at rest; add --velocity/],
   ['bake system.json --frames 2 --span 1y --velocity 0,0,1e20', /--span: the flight goes past/],
   ['bake world.json --frames 2 --span 99999999999y', /--span: runs past day/],
+  ['bake world.json --look Embre', /--look: .*Ember/],
 ])('%s is refused', async (args, message) => {
   await folder.fails(args, message);
   expect(folder.list()).toEqual(['system.json', 'world.json']);

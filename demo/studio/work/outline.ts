@@ -1,27 +1,13 @@
 // Where layers lie, closely enough to tell which cover which. Angles are in degrees.
+import { outlineOf, type Outline } from '../../../src/document/layer-places';
 import { typeOf } from '../../../src/document/registry';
 import { separation, type Direction, type Layer } from './work';
 
-export interface Outline {
-  direction: Direction;
-  radius: number;
-}
+export { outlineOf, type Outline };
 
 const DEGREE = Math.PI / 180;
 /** Dust that can be seen ends this many radii from a cloud's centre. */
 const OUTSKIRTS = 1.5;
-
-function radiusOf(layer: Layer): number | undefined {
-  const type = typeOf(layer);
-  if (type.radiusOf) return type.radiusOf(layer);
-  return 'size' in layer ? layer.size / 2 : undefined;
-}
-
-/** The bright part of a layer that is one object; nothing for one that is all round the viewer. */
-export function outlineOf(layer: Layer): Outline | undefined {
-  const radius = radiusOf(layer);
-  return radius && 'direction' in layer ? { direction: layer.direction, radius } : undefined;
-}
 
 export const overlap = (a: Outline, b: Outline): boolean => separation(a.direction, b.direction) < a.radius + b.radius;
 

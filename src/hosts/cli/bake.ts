@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { Option, type Command } from 'commander';
+import { worldOf } from '../../compose/motion';
 import { InputError } from '../../errors';
 import { checkLimits } from '../../formats/limits';
 import type { FileName } from '../../formats/lighting';
@@ -28,14 +29,17 @@ interface BakeFlags extends SourceFlags, BatchFlags, FileFlags {
 /** The camera follows what it is aimed at from frame to frame. */
 async function aimed(plan: ExportPlan, sky: ParsedSky, { look, frames }: BakeFlags): Promise<ExportPlan> {
   if (typeof look !== 'string') return plan;
-  if (!hasObserver(sky))
-    throw new InputError('--look: a name needs the real sky; add --place, or give azimuth,elevation');
   const { locate } = await import('../../compose/earth/locate');
-  const { name, azimuth, elevation, apparent } = await blamingFlags({ name: '--look' }, () => locate(look, sky));
+  const found = await blamingFlags({ name: '--look' }, () => locate(look, sky));
+  const { name, azimuth, elevation, apparent } = found;
+  // `locate` knows the real sky's names in a sky that does not show them.
+  if (found.layer === undefined && !hasObserver(sky))
+    throw new InputError(
+      `--look: ${name} needs the real sky; add --place, or give a layer's name or azimuth,elevation`,
+    );
   const { axesOf } = await import('../../astronomy/ephemeris');
-  const hasGround = sky.layers
-    .filter(isObserver)
-    .some((layer) => layer.ground && !layer.height && axesOf(layer) === 'horizon');
+  const standpoint = worldOf(sky) ?? sky.layers.filter(isObserver).find((layer) => axesOf(layer) === 'horizon');
+  const hasGround = standpoint?.ground && !standpoint.height;
   if (hasGround && elevation < -1 && !frames) complain(`${name} is ${Math.round(-elevation)}° below the horizon then`);
   return { ...plan, view: { ...plan.view, direction: [azimuth, airOf(sky) ? apparent.elevation : elevation] } };
 }

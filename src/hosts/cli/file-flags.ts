@@ -22,7 +22,7 @@ type AsInTheLibrary =
 export interface FileFlags extends RunFlags, Pick<FileOptions, AsInTheLibrary> {
   output?: string;
   size?: number[];
-  /** A direction, or the name of something in the real sky. */
+  /** A direction, or the name of a layer or of something in the real sky. */
   look?: [number, number] | string;
   fov?: number;
   roll?: number;
@@ -75,7 +75,7 @@ export function planFromFlags(flags: FileFlags, format: Format | undefined, save
 
 /** A name starts with a letter, or is a catalogue number such as 47 Tuc. */
 const aim = (text: string): FileFlags['look'] =>
-  /\p{L}{2}|^\s*\p{L}\s*\d/u.test(text) && !text.includes(',') ? text : azimuthAndElevation(text);
+  /\p{L}{2}|^\s*\p{L}/u.test(text) && !text.includes(',') ? text : azimuthAndElevation(text);
 
 function percentage(text: string): number {
   const value = Number(text.replace(/%$/, ''));
@@ -110,7 +110,11 @@ export function addFileOptions(command: Command): Command {
     .option('--stars', 'draw the stars, even if the image given had none')
     .option('--no-stars', 'leave out the stars')
     .optionsGroup('Perspective camera:')
-    .option('--look <azimuth,elevation>', 'where it points, in degrees, or at what in the real sky, such as Orion', aim)
+    .option(
+      '--look <azimuth,elevation>',
+      'where it points, in degrees, or at a layer by name, or in the real sky at Orion or the like',
+      aim,
+    )
     .option('--fov <degrees>', 'its vertical field of view', finiteNumber)
     .option('--roll <degrees>', 'its turn about the line of sight', finiteNumber);
 }

@@ -1,16 +1,16 @@
 // The sky of each of `--frames`: later in a real or an invented day, or further on in a flight.
 import { InvalidArgumentError } from 'commander';
 import { hoursLater, isPlaced, roundBody, worldOf, type PlacedLayer } from '../../compose/motion';
+import { layerNamed, unknownLayer } from '../../document/layer-places';
 import { outlookOf } from '../../document/seen';
 import { visibleLayers } from '../../document/sky';
 import { InputError } from '../../errors';
-import type { ParsedSky } from '../../layers';
+import type { Layer, ParsedSky } from '../../layers';
 import { FARTHEST, RANGES } from '../../layers/shared/ranges';
 import { standpointOf, withObserver } from '../../layers/standpoint';
 import type { WorldLayer } from '../../layers/world';
 import { add, scale, type Vec3 } from '../../math/vector';
-import { notOneOf } from '../../schema/messages';
-import { nameAmong } from '../../text/spelling';
+import { quote } from '../../schema/messages';
 import { hasObserver, later, withCloudsLater } from './earth';
 
 /** Days and years are kept apart from the seconds, since a world has its own. */
@@ -66,13 +66,12 @@ function laterOn(world: WorldLayer, sky: ParsedSky, seconds: number): ParsedSky 
 }
 
 function bodyNamed(name: string, sky: ParsedSky): PlacedLayer {
-  const bodies = visibleLayers(sky).filter(isPlaced);
-  if (!bodies.length || standpointOf(sky) !== 'traveller')
+  if (!visibleLayers(sky).some(isPlaced) || standpointOf(sky) !== 'traveller')
     throw new InputError('--orbit: needs a sun or planet with a position, and no world or real sky');
-  const names = bodies.map((body) => body.name || body.type);
-  const found = nameAmong(names, name);
-  if (!found) throw new InputError(`--orbit: ${notOneOf(name, [...new Set(names)])}`);
-  return bodies[names.indexOf(found)];
+  const body = layerNamed(sky, name, true) as Layer | undefined;
+  if (!body) throw new InputError(unknownLayer(sky, name).message.replace(/^name/, '--orbit'));
+  if (!isPlaced(body)) throw new InputError(`--orbit: ${quote(name)} has no position; give it one, or name another`);
+  return body;
 }
 
 function flown(sky: ParsedSky, flags: SequenceFlags, share: number): ParsedSky {
