@@ -32,6 +32,30 @@ const FITTED: Workload[] = [
       { type: 'clouds', kind },
     ],
   ]),
+  [
+    'world, with a moon',
+    [
+      { type: 'sun', direction: [0, 0] },
+      { type: 'planet', direction: [180, 60], size: 75, period: 1e4 },
+      { type: 'world', latitude: 50, tilt: 0 },
+    ],
+  ],
+  [
+    'traveller, by a planet in the shadow of its moon',
+    [
+      { type: 'sun', position: [0, 0, 1e11] },
+      { type: 'planet', position: [0, 3.6e6, -1e7] },
+      { type: 'planet', position: [0, 3.6e6, 3e7], radius: 2e6 },
+      { type: 'traveller' },
+    ],
+  ],
+  [
+    'traveller, in a jump',
+    [
+      { type: 'stars', count: 1000, depth: 1e16 },
+      { type: 'traveller', velocity: [0, 1e16, -3e16] },
+    ],
+  ],
   ['milky-way', [{ type: 'milky-way' }, night]],
   ['real-stars', [{ type: 'real-stars' }, night]],
   ['constellations', [{ type: 'constellations' }, night]],

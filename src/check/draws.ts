@@ -2,7 +2,7 @@
 import { plainCubeShader } from '../generated/shaders/draw/webgpu/plainCube';
 import { BUFFER, samplerOf } from '../gpu/device';
 import { compiled } from '../gpu/faults';
-import { createSky, type SkyOptions } from '../hosts/webgpu/sky';
+import { createSky, type Sky, type SkyOptions } from '../hosts/webgpu/sky';
 import { pack } from '../job/kernel';
 import { frameOf, radians } from '../math/directions';
 import { scale, type Mat3 } from '../math/vector';
@@ -42,6 +42,7 @@ const plainPipeline = (device: GPUDevice): Promise<GPURenderPipeline> =>
 
 /** A subject, baked and ready to draw into a target. */
 export interface Drawing {
+  sky: Sky;
   target: Target;
   /** warpsky's own draw, with sharp stars and insets. */
   sharp: Draw;
@@ -91,7 +92,7 @@ export async function withDrawing<Result>(
     target = new Target(device, extent);
     const renderer = target.call(() => sky.createRenderer({ format: TARGET_FORMAT }));
     const camera = cameraOf(subject, extent);
-    return await use({ target, sharp: (pass) => renderer.draw(pass, camera), plain, settle });
+    return await use({ sky, target, sharp: (pass) => renderer.draw(pass, camera), plain, settle });
   } finally {
     uniforms?.destroy();
     target?.destroy();

@@ -1,14 +1,19 @@
 // Frames of a sharp sky, each beside the CPU's bake of the same view.
 import type { SkyOptions } from '../hosts/webgpu/sky';
 import type { SkyDocument } from '../layers';
+import { checkSky } from '../layers/parse';
+import { checkChange, withObserver, type ObserverChange } from '../layers/standpoint';
 import { compareInBlocks, pictureOf } from './compare';
 import { withDrawing } from './draws';
+import { DEEP_STARS, DUSK, IN_A_JUMP, IN_ORBIT, MOONLIT, SYSTEM } from './moving';
 import type { Step } from './step';
 import { bakeView, ON_CPU, type Extent, type Subject } from './subject';
 
 interface FrameSubject extends Subject {
   shows: string;
   options: SkyOptions;
+  /** The live sky starts with the first, and `setObserver` brings it to the second, which is the document's own. */
+  move?: [from: ObserverChange, to: ObserverChange];
 }
 
 export const FRAME_EXTENT: Extent = { width: 256, height: 144 };
@@ -80,6 +85,30 @@ export const FRAME_SUBJECTS: Record<string, FrameSubject> = {
     fov: 60,
     options: { size: 256 },
   },
+  world: {
+    shows: "A world's moon, moved on by a day and an hour",
+    sky: skyOf(0, ...MOONLIT, { type: 'world', ...DUSK }),
+    direction: [115, 28],
+    fov: 70,
+    options: { size: 256, insetSize: 256 },
+    move: [{ hour: 18, day: 0 }, DUSK],
+  },
+  orbit: {
+    shows: 'A ringed planet and its moon, after a flight towards them',
+    sky: skyOf(0, ...SYSTEM, { type: 'traveller', ...IN_ORBIT }),
+    direction: [0, 0],
+    fov: 30,
+    options: { size: 16, insetSize: 512 },
+    move: [{ position: [1e12 + 3e8, 1e8, 6e8] }, IN_ORBIT],
+  },
+  jump: {
+    shows: 'Stars with depth, once a jump has begun',
+    sky: skyOf(0, ...DEEP_STARS, { type: 'traveller', ...IN_A_JUMP }),
+    direction: [0, 0],
+    fov: 50,
+    options: { size: 16 },
+    move: [{ position: [0, 0, 0], velocity: [0, 0, 0] }, IN_A_JUMP],
+  },
 };
 
 export const frameSteps: Step[] = Object.entries(FRAME_SUBJECTS).map(([name, subject]) => ({
@@ -88,7 +117,10 @@ export const frameSteps: Step[] = Object.entries(FRAME_SUBJECTS).map(([name, sub
   async run(device) {
     const expected = await bakeView(subject, FRAME_EXTENT, ON_CPU);
     const options = { ...FRAME_EXTENT, ...subject.options };
-    const found = await withDrawing(device, subject, options, async ({ target, sharp, settle }) => {
+    const [from, to] = subject.move ?? [];
+    const start = from ? { ...subject, sky: withObserver(checkSky(subject.sky), checkChange(from)) } : subject;
+    const found = await withDrawing(device, start, options, async ({ sky, target, sharp, settle }) => {
+      if (to) target.call(() => sky.setObserver(to));
       await settle();
       return target.picture(sharp);
     });

@@ -3,6 +3,7 @@ import type { Vec2 } from '../math/vector';
 import type { SkyDocument } from '../layers';
 import { LAYER_NAMES, type LayerName } from '../layers/built-in';
 import { comparePictures, pictureOf } from './compare';
+import { DEEP_STARS, DUSK, IN_A_JUMP, IN_ORBIT, MOONLIT, SYSTEM } from './moving';
 import type { Step } from './step';
 import { bakeView, formatExtent, ON_CPU, onGpu, type Extent, type Subject } from './subject';
 import { timeOnce } from './timing';
@@ -79,6 +80,11 @@ const SUBJECTS: Partial<Record<LayerName, Subject | Record<string, Subject>>> = 
     { type: 'observer', latitude: 40, longitude: 0, date: '2027-07-04T23:00:00Z' },
     { fov: 60, direction: [180, 10], exposure: 1, behind: [{ type: 'milky-way' }] },
   ),
+  world: subjectOf({ type: 'world', ...DUSK }, { fov: 70, direction: [115, 28], behind: MOONLIT }),
+  traveller: {
+    orbit: subjectOf({ type: 'traveller', ...IN_ORBIT }, { fov: 30, direction: [0, 0], behind: SYSTEM }),
+    jump: subjectOf({ type: 'traveller', ...IN_A_JUMP }, { fov: 50, direction: [0, 0], behind: DEEP_STARS }),
+  },
   air: subjectOf({ type: 'air' }, { fov: 60, direction: [20, 20], behind: [{ type: 'sun', direction: [0, 3] }] }),
   clouds: subjectOf({ type: 'clouds' }, { fov: 50, behind: [{ type: 'sun', direction: [120, 40] }] }),
 };

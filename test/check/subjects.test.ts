@@ -11,10 +11,13 @@ import { layerTypes } from '../../src/layers';
 const picture = async (subject, extent, layers = subject.sky.layers) =>
   pictureOf(await bakeView({ ...subject, sky: { ...subject.sky, layers } }, extent, ON_CPU));
 
-/** Without its layer at `index`, and with a fifth less light from it. An observer has no light to dim. */
+/** Without its layer at `index`, and with a fifth less light from it. One that places the observer has no light to dim. */
 function spoilt(layers, index) {
   const dimmed = layers.with(index, { ...layers[index], brightness: 0.8 });
-  return [layers.toSpliced(index, 1), ...(layers[index].type === 'observer' ? [] : [dimmed])];
+  return [
+    layers.toSpliced(index, 1),
+    ...(['observer', 'world', 'traveller'].includes(layers[index].type) ? [] : [dimmed]),
+  ];
 }
 
 test('every type of layer is checked, under its own name', () => {

@@ -9,7 +9,8 @@ const folder = useFolder();
 test('the whole check passes on this adapter, at sizes that suit it', { timeout: 600_000 }, async () => {
   const report = await folder.succeeds('check -q', { env: gpuEnvironment() });
   for (const type of Object.keys(layerTypes)) expect(report).toMatch(new RegExp(`^\\| layers/${type}[ /].* dB`, 'm'));
-  for (const frame of ['stars', 'insets', 'air']) expect(report).toMatch(new RegExp(`^\\| frames/${frame} .* dB`, 'm'));
+  for (const frame of ['stars', 'insets', 'air', 'world', 'orbit', 'jump'])
+    expect(report).toMatch(new RegExp(`^\\| frames/${frame} .* dB`, 'm'));
   for (const work of ['escape', 'fbm', 'bake', 'frame']) {
     expect(report).toMatch(new RegExp(`^\\| speed/${work} .* ms .* ms .*[CG]PU [\\d.]+× as fast`, 'm'));
   }
