@@ -108,8 +108,9 @@ test('every built-in type gives an element of its own', async () => {
   for (const type of LAYER_NAMES) {
     const { elements } = await resolveSky(await skyOf({ type }));
     const without = await resolveSky(await skyOf({ type, hidden: true }));
-    // A hidden observer leaves the usual one in its place.
-    expect(elements.length - without.elements.length, type).toBeGreaterThan(type === 'observer' ? -1 : 0);
+    // A hidden observer leaves the usual one in its place, and a traveller is only a viewpoint.
+    const givesNone = type === 'observer' || type === 'traveller';
+    expect(elements.length - without.elements.length, type).toBeGreaterThan(givesNone ? -1 : 0);
   }
 });
 
