@@ -32,6 +32,7 @@ export const DRAWS: Draw[] = [
     document: { version: 2, layers: [{ type: 'stars', depth: 1e4 }] },
   },
   { label: 'The whole draw, as in a render bundle', document: presets.andromeda, inBundle: true },
+  { label: 'The same for a sky that moves', document: MOTIONS.rings.document, inBundle: true },
 ];
 
 /** A canvas's, for which the draw does the most: it maps tones, encodes sRGB and dithers. */

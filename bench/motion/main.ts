@@ -25,6 +25,8 @@ import { uploader } from '../../src/scenery/uploader';
 import { MOTIONS, type Motion } from './scenes';
 
 const [RATE, MINUTE] = [60, 3600];
+/** How many of the last frames are saved. */
+const STRIP = 8;
 
 const command = new Command('npx tsx bench/motion/main.ts').argument('<folder>', 'for strips of frames');
 command.option('--only <pattern>', 'of the rows to run', '');
@@ -100,7 +102,11 @@ for (const backend of ['gpu', 'workers'])
       const figures: number[] = [];
       for (const shot of shots) figures.push(psnr(shot.picture.data, (await fileOf(motion, shot)).data));
       const worst = shots[figures.indexOf(Math.min(...figures))];
-      saveStrip(`${backend}-${name}-${start}`, [worst.picture, await fileOf(motion, worst)]);
+      saveStrip(
+        `${backend}-${name}-${start}`,
+        shots.slice(-STRIP).map(({ picture }) => picture),
+      );
+      saveStrip(`${backend}-${name}-${start}-worst`, [worst.picture, await fileOf(motion, worst)]);
       console.log(`${backend}/${name} | ${start} | ${figures.map((each) => each.toFixed(1)).join(' ')}`);
     }
 process.exit();

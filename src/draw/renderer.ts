@@ -1,15 +1,15 @@
-import { ALL_SWITCHES } from '../generated/shaders/drawLayout';
 import { BUFFER, STAGE } from '../gpu/device';
 import { packFrame, type SkyFrame } from './frame';
 import { passFormatOf, type RendererOptions } from './pipeline';
 import { PipelineCache } from './pipeline-cache';
+import { wholeDrawFor } from './whole';
 import type { Bindings } from './bindings';
 
 /** A draw inside a render bundle. */
 export interface RecordedDraw {
   /** Changes the camera and settings with which the bundle replays. */
   set(frame: SkyFrame): void;
-  /** True once the sky has gained many more stars, needed more room for its suns, or begun its first fade. Record the bundle again to show them. */
+  /** True once the sky has gained many more stars, moving bodies or near stars, needed more room for its suns, or begun its first fade. Record the bundle again to show them. */
   readonly outdated: boolean;
 }
 
@@ -62,7 +62,8 @@ export function createRenderer(bindings: Bindings, options: RendererOptions): Sk
     const { bindGroup } = bindings;
     // A bundle's sky and its opacity can both change after it is recorded.
     const isOpaque = !isBundle && (frame.opacity ?? 1) >= 1;
-    encoder.setPipeline(pipelines.get(isBundle ? ALL_SWITCHES : scenery.switches, isOpaque));
+    const switches = isBundle ? wholeDrawFor(scenery.switches) : scenery.switches;
+    encoder.setPipeline(pipelines.get(switches, isOpaque));
     encoder.setBindGroup(0, bindGroup);
     encoder.setBindGroup(1, frames, [offset]);
     encoder.draw(3);
@@ -73,7 +74,7 @@ export function createRenderer(bindings: Bindings, options: RendererOptions): Sk
       set: (next) => write(offset, next),
       get outdated() {
         scenery.keepsAtlas = false;
-        return bindGroup !== bindings.bindGroup;
+        return bindGroup !== bindings.bindGroup || (scenery.switches & ~switches) !== 0;
       },
     };
   }

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ALL_SWITCHES } from '../../src/generated/shaders/drawLayout';
+import { USUAL_SWITCHES } from '../../src/generated/shaders/drawLayout';
 import { under } from '../air/support';
 import { RINGED_PLANET } from '../browsers/scenes';
 import { marker, skyOf } from '../gpu/draw';
@@ -60,7 +60,7 @@ test.each(HOSTS)('%s changes its sky with no frame that waits for a compiler', a
   await rig.setSky(STARRY.document, { sharp: true, size: 16 });
   await compiles.settle();
   // It cannot create a pipeline in the background.
-  if (name === 'babylon webgpu') await compiles.expectChange(ALL_SWITCHES, ALL_SWITCHES, SUNNY.document);
+  if (name === 'babylon webgpu') await compiles.expectChange(USUAL_SWITCHES, USUAL_SWITCHES, SUNNY.document);
   else await compiles.expectFade(STARRY.switches, SUNNY.switches, SUNNY.document);
 });
 

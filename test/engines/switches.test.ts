@@ -1,6 +1,6 @@
 // In every engine the draw holds only what its sky uses, and no frame waits for another to compile.
 import { expect, test } from 'vitest';
-import { ALL_SWITCHES } from '../../src/generated/shaders/drawLayout';
+import { USUAL_SWITCHES } from '../../src/generated/shaders/drawLayout';
 import { NOON, STARRY, SUNNY } from '../gpu/switch-skies';
 import { callInPage, useBrowser } from '../support/browser';
 import { compilesOn } from './compiles';
@@ -53,7 +53,7 @@ test.each(['babylon webgl', 'babylon webgpu'])('%s needs no compiler in a frame 
   await compiles.settle();
   expect(await rig.run(({ scene }) => scene.prePassRenderer.enabled)).toBe(true);
   // On WebGPU it cannot create a pipeline for several targets in the background.
-  const [from, to] = name.endsWith('webgpu') ? [ALL_SWITCHES, ALL_SWITCHES] : [STARRY.switches, SUNNY.switches];
+  const [from, to] = name.endsWith('webgpu') ? [USUAL_SWITCHES, USUAL_SWITCHES] : [STARRY.switches, SUNNY.switches];
   await compiles.expectChange(from, to, SUNNY.document);
 });
 

@@ -1,7 +1,7 @@
 // A draw holds only what its sky uses, and no frame waits for another to compile.
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { createSky, type SkyRenderer } from '../../src';
-import { ALL_SWITCHES, FADE } from '../../src/generated/shaders/drawLayout';
+import { USUAL_SWITCHES, FADE } from '../../src/generated/shaders/drawLayout';
 import { requestDevice } from '../support/gpu';
 import { camera, draw, FLOAT, largestDifference, render } from './draw';
 import { spyOn } from './spy';
@@ -58,7 +58,7 @@ test.each(['cube', 'equirect'] as const)(
     const sky = await createSky(device, STARRY.document, { ...SMALL, layout });
     const renderer = sky.createRenderer(FLOAT);
     recorded(renderer);
-    expect([...switchesOf.values()]).toContain(ALL_SWITCHES);
+    expect([...switchesOf.values()]).toContain(USUAL_SWITCHES);
     createdAtOnce = 0;
     for (const { document, switches } of [SUNNY, NOON, STARRY]) {
       await sky.update(document);

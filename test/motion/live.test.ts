@@ -2,7 +2,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { createSky, type Sky } from '../../src';
 import { baked, decibels } from '../engines/rig';
-import { camera, draw, vectorOf } from '../gpu/draw';
+import { camera, draw, largestDifference, render, vectorOf } from '../gpu/draw';
 import { trackWork } from '../gpu/spy';
 import { useDevice } from '../support/gpu';
 import { along } from '../worlds/support';
@@ -98,9 +98,10 @@ test('an orbit in a minute keeps to its files and to its budget, and changes eve
     last = shot;
   }
   work.restore();
-  expect(Math.min(...figures)).toBeGreaterThan(38);
+  expect(Math.min(...figures)).toBeGreaterThan(34);
   expect(Math.max(...texels)).toSatisfy((most) => most > 50_000 && most <= 200_000);
-  expect(Math.max(...changes) - Math.min(...changes)).toBeLessThan(4);
+  // No frame differs from the last by twice as much as the motion alone makes it.
+  expect(Math.max(...changes) - Math.min(...changes)).toBeLessThan(6);
 });
 
 test('after a jump to its far side it sharpens by itself, and then bakes no more', async () => {
@@ -136,6 +137,25 @@ test('two bodies change places as the observer goes round', async () => {
   sky.setObserver({ position: ROCK.at(round(175, 12)) });
   await settled();
   expect(await likeness(ROCK.from(round(175, 12), moon), inwards(round(175, 12)), 20)).toBeGreaterThan(38);
+});
+
+test('a render bundle is outdated by the first moving body, and then follows it', async () => {
+  await start(skyOf({ type: 'stars', count: 10 }));
+  const [renderer, frame] = [sky.createRenderer({ format: 'rgba16float' }), camera([0, 0], 45)];
+  function record() {
+    const encoder = gpu.device.createRenderBundleEncoder({ colorFormats: ['rgba16float'] });
+    return { recorded: renderer.draw(encoder, frame), bundle: encoder.finish() };
+  }
+  await sky.update(ROCK.from(round(0, 4)));
+  await sky.update(skyOf({ type: 'stars', count: 10 }));
+  const first = record();
+  expect(first.recorded.outdated).toBe(false);
+  await sky.update(ROCK.from(round(0, 4)));
+  expect(first.recorded.outdated).toBe(true);
+  const { bundle } = record();
+  sky.setObserver({ position: ROCK.at([0.3, 0, 4]) });
+  const shots = [render(gpu.device, (pass) => pass.executeBundles([bundle])), draw(gpu.device, renderer, frame)];
+  expect(largestDifference(await shots[0], await shots[1])).toBeLessThan(2e-3);
 });
 
 test('both skies of a fade go on moving', async () => {

@@ -18,6 +18,8 @@ export interface Stored {
 export interface Part extends Stored {
   /** One bit. */
   switch: number;
+  /** Whether a draw that must serve many skies leaves it out until one needs it. */
+  isRare: boolean;
 }
 
 export interface DrawLayout {
@@ -68,7 +70,11 @@ export async function drawLayoutOf(files: Record<string, string>): Promise<DrawL
     const bit = Object.keys(OWN_SWITCHES).length + parts.length;
     if (bit >= MOST_SWITCHES) throw new Error(`wgsl/${path}: the draw has no more than ${MOST_SWITCHES} switches`);
     const column = endOf(parts.at(-1) ?? contents);
-    parts.push({ ...(await stored(PART_FILE.exec(path)![1], path, 'State', column)), switch: 2 ** bit });
+    parts.push({
+      ...(await stored(PART_FILE.exec(path)![1], path, 'State', column)),
+      switch: 2 ** bit,
+      isRare: /^const IS_RARE = true;/m.test(files[path]),
+    });
   }
   const own = { header, contents, inset, ball, rings };
   return { ...own, parts, width: Math.max(...[...Object.values(own), ...parts].map(endOf)) };

@@ -49,7 +49,12 @@ function storedOf(name: string, kind: string, { struct }: Stored, more = {}): st
 /** TypeScript files, by path: one for each part of the draw, and `drawLayout` for the rest of its state. */
 export function drawFiles({ header, contents, inset, ball, rings, parts, width }: DrawLayout): [string, string][] {
   const all = [...Object.values(OWN_SWITCHES), ...parts.map((part) => part.switch)].reduce((a, b) => a | b);
-  const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, WITHOUT_LAMPS, ALL_SWITCHES: all, STATE_WIDTH: width });
+  const rare = parts.reduce(
+    (sum, part) => sum | (part.isRare ? part.switch : 0),
+    OWN_SWITCHES.BALLS | OWN_SWITCHES.RINGS,
+  );
+  const sets = { ALL_SWITCHES: all, USUAL_SWITCHES: all & ~rare };
+  const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, WITHOUT_LAMPS, ...sets, STATE_WIDTH: width });
   const layout = [
     `import type { Struct } from '../../job/kernel';\n`,
     ...constants.map(([name, value]) => `export const ${name} = ${value};\n`),

@@ -15,7 +15,8 @@
 //   fn overFar(row: i32, source: vec3f, pixel: f32, far: vec3f) -> vec3f
 //     Lays light over that of the far image, behind the insets. Each sky of a fade has its own.
 //
-// A hook runs only for a sky that has the part's state.
+// A hook runs only for a sky that has the part's state. A large part that few skies have declares `const IS_RARE = true`,
+// which keeps it out of a render bundle's draw until a sky needs it.
 
 struct View {
   // Where in the sky the light comes from, after refraction.

@@ -6,7 +6,7 @@ import type { WebGPUEngine } from '@babylonjs/core/Engines/webgpuEngine.js';
 import type { Effect, IEffectCreationOptions } from '@babylonjs/core/Materials/effect.js';
 import { ShaderLanguage } from '@babylonjs/core/Materials/shaderLanguage.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
-import { ALL_SWITCHES } from '../../generated/shaders/drawLayout';
+import { wholeDrawFor } from '../../draw/whole';
 
 /** What an effect is made from, apart from its switches. */
 export interface EffectInputs extends Pick<IEffectCreationOptions, 'attributes' | 'uniformsNames' | 'samplers'> {
@@ -83,10 +83,10 @@ export class EffectCache {
   defineFor(switches: number, inputs: EffectInputs, isPrePass: boolean): string {
     const { engine, passes } = this;
     const id = engine.currentRenderPassId;
-    // Only newer releases create a pipeline in the background, and only for one target. The whole draw never needs another.
+    // Only newer releases create a pipeline in the background, and only for one target. The whole draw seldom needs another.
     if (engine.isWebGPU && (isPrePass || !('createRenderPipelineAsync' in engine))) {
       passes.delete(id);
-      return defineOf(ALL_SWITCHES);
+      return defineOf(wholeDrawFor(switches));
     }
     passes.set(id, { inputs, state: passes.get(id)?.state });
     return defineOf(switches);

@@ -94,7 +94,10 @@ export type PlanetLayer = v.InferOutput<typeof schema>;
 export type Planet = PlanetLayer & KindOptions;
 
 export function withKind(layer: PlanetLayer): Planet {
-  const defaults = Object.entries(KINDS[layer.kind]);
-  const options = defaults.map(([key, value]) => [key, layer[key as keyof KindOptions] ?? value]);
-  return { ...layer, ...Object.fromEntries(options) };
+  const defaults = KINDS[layer.kind];
+  // A planet that moves is asked several times a frame, by which time it has them all.
+  const lacking = (Object.keys(defaults) as (keyof KindOptions)[]).filter((key) => layer[key] === undefined);
+  return (
+    lacking.length ? { ...layer, ...Object.fromEntries(lacking.map((key) => [key, defaults[key]])) } : layer
+  ) as Planet;
 }

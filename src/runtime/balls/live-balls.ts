@@ -199,7 +199,7 @@ export class LiveBalls<Handle> {
       signal.throwIfAborted();
       owner.scenery.swap('insets', staging.keep(atlas));
       this.isLeaping ||= driftOf(kept.inset.look!, kept.look) > HOPELESS_DRIFT;
-      kept.take(placed, clamp(this.allowance.frames - frame - 1, 1, LONGEST_FADE));
+      kept.take(placed, clamp(this.allowance.frames - frame, 1, LONGEST_FADE));
       this.show();
     } finally {
       staging.discard();

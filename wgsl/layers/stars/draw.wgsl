@@ -3,6 +3,8 @@ import package::draw::view::View;
 import package::layers::stars::near::{NearStars, nearStarsAt, paceOf};
 import package::loaders::stars::{loadExposure, loadStars};
 
+const IS_RARE = true;
+
 struct State {
   stars: NearStars,
   // The document's, as a factor.
