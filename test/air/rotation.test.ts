@@ -45,9 +45,12 @@ test('a tilt moves the sun over the same clouds and the same ground, and a headi
   const moved = [...vec3d.transformMat4(SUN, tilt)];
   expect(psnr(await settledAt(tilt), (await viewOf(skyWith(moved), AHEAD, 60, 48)).data)).toBeGreaterThan(33);
   expect(distance(sky.light!.sun!.direction, moved)).toBeLessThan(0.003);
+  expect([moved, [1, -0.01, 0]].map((at) => sky.pick(at)?.kind)).toEqual([undefined, 'ground']);
+  expect(distance(sky.locate('sun').direction, moved)).toBeLessThan(1e-6);
 
   const heading = mat4d.rotationY(radians(40));
   expect(psnr(await settledAt(heading), (await viewOf(skyWith(SUN), [100, 10], 60, 48)).data)).toBeGreaterThan(33);
   expect(distance(sky.light!.sun!.direction, SUN)).toBeLessThan(0.003);
+  expect(distance(sky.locate('sun').direction, vectorOf([140, 40]))).toBeLessThan(1e-6);
   sky.destroy();
 });

@@ -1,6 +1,7 @@
 import type { Page } from 'puppeteer-core';
 import { describe, expect, test } from 'vitest';
 import { bake, type SkyDocument } from '../../src';
+import { locate } from '../../src/earth';
 import { observerPart } from '../../src/generated/shaders/layers/observer/draw';
 import { toneMap } from '../../src/math/colour';
 import type { SkyView } from '../../src/hosts/viewer';
@@ -44,6 +45,8 @@ function behavesAsAViewer(site: BrowserFixture, backend: string) {
     await page.evaluate(`viewer.setObserver(${JSON.stringify(LONDON.observer)}), viewer.settled()`);
     await page.evaluate('viewer.setView({ direction: [-130, 20] })');
     await expectShows(page, documentAt(LONDON.observer));
+    const { direction } = locate('Polaris', LONDON.observer);
+    expect(await page.evaluate(`viewer.pick(${JSON.stringify(direction)})`)).toMatchObject({ name: 'Polaris' });
   });
 
   test('starts coarse, sharpens, follows updates and the window, and then rests', async () => {
