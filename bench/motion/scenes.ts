@@ -34,8 +34,8 @@ const circling = (distance: number) => (turn: number) => ({
 });
 
 export const MOTIONS: Record<string, Motion> = {
-  // At 0.36 it passes through the plane of the rings.
-  rings: { document: GIANT, observerAt: circling(2.2e8), lookAt: 2, turns: [0, 0.14, 0.35, 0.65] },
+  // At 0.14 and 0.64 it passes through the plane of the rings.
+  rings: { document: GIANT, observerAt: circling(2.2e8), lookAt: 2, turns: [0, 0.13, 0.35] },
   orbit: { document: OCEAN, observerAt: circling(1.4e7), lookAt: 2, turns: [0.1, 0.9] },
   // 400 km up, looking ahead at the horizon.
   low: {
