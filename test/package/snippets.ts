@@ -19,6 +19,7 @@ const PAGES = [
   'docs/weather.md',
   'docs/clouds.md',
   'docs/air.md',
+  'docs/motion.md',
   'docs/star-travel.md',
   'docs/lighting.md',
   'docs/post-processing.md',

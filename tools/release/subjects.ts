@@ -93,6 +93,29 @@ const IN_MOTION_2 = {
   ],
 };
 
+/** A day with a moon in its orbit, and a ringed planet with a moon's shadow, seen from beside the origin. */
+const MOVING: Record<string, [object[], BakeOptions]> = {
+  world: [
+    [
+      { type: 'stars' },
+      { type: 'sun', size: 10 },
+      { type: 'planet', direction: [-90, 5], size: 20, period: 9, inclination: 10 },
+      { type: 'world', hour: 15.5, day: 40.2 },
+    ],
+    PANORAMA,
+  ],
+  traveller: [
+    [
+      { type: 'stars', depth: 1e9 },
+      { type: 'sun', position: [-1e11, 0, 1e11] },
+      { type: 'planet', kind: 'gas-giant', rings: 1, position: [0, 0, -3e8], radius: 6e7, pole: [0.2, 1, 0.35] },
+      { type: 'planet', position: [-1.2e8, 1e7, -1.8e8], radius: 5e6 },
+      { type: 'traveller', position: [1e7, 2e7, 0], velocity: [0, 0, -1e8] },
+    ],
+    through(50, [0, 0]),
+  ],
+};
+
 const PARANAL = { place: '24.63S 70.4W', height: 2635, date: '2027-07-04T03:00:00Z' };
 const LONDON = { latitude: 51.48, longitude: 0, date: '2027-01-15T20:00:00Z' };
 const ORION = 'ra,dec,mag,bv\n88.79,7.41,0.45,1.5\n78.63,-8.2,0.18,-0.03\n81.28,6.35,1.64,-0.22\n84.05,-1.2,1.69,-0.18';
@@ -152,6 +175,10 @@ export function subjectsOf({ presets, airPresets }: Library, schema: Described):
       source: { earth },
       options,
     })),
+    ...bareLayers(schema).flatMap(([name]) => {
+      const [layers, options] = MOVING[name] ?? [];
+      return options ? { name: `moving-${name}`, source: { document: { version: 2, layers } }, options } : [];
+    }),
     ...bareLayers(schema).flatMap(([name, layer]) => {
       const document = { version: 2, exposure: EXPOSURES[name], layers: [layer, ...(COMPANIONS[layer.type] ?? [])] };
       return (LAYER_VIEWS[layer.type] ?? USUAL_VIEWS).map((options, isClose) => ({
