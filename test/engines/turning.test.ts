@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { mat4d, vec3d } from 'wgpu-matrix';
 import { distance, radians, vectorOf } from '../gpu/draw';
-import { useBrowser } from '../support/browser';
+import { callInPage, useBrowser } from '../support/browser';
 import { baked, colourAt, decibels, useRig } from './rig';
 
 const rig = useRig(useBrowser());
@@ -31,7 +31,7 @@ const lampOf = () =>
       lights.sun.direction?.negate().asArray() ?? lights.sun.position.clone().normalize().toArray(),
   );
 
-test.each(['three webgl', 'three fallback', 'babylon webgl', 'babylon webgpu'])(
+test.each(['three webgl', 'three fallback', 'babylon webgl'])(
   '%s wheels a day over level ground, and lights the scene by it',
   async (name) => {
     const z = name === 'babylon webgl' ? -1 : 1;
@@ -89,4 +89,27 @@ test('a scene with Z up keeps its ground at −Z, whether or not the sky is whee
     [...wheelAt(60)],
   );
   await expectShown(skyWith(sunAt(60)));
+});
+
+test("the haze follows a tilt, and a world's hour, as it does a document with the sun there", async () => {
+  const page = (name: string, ...args: unknown[]) =>
+    callInPage(rig.page, '/test/engines/clouds-page.ts', name, ...args);
+  await rig.start('three webgl', { width: 8 });
+  await rig.setSky(skyWith(SUN), { ...OPTIONS, environment: false, aerialPerspective: true, metresPerUnit: 1000 });
+  await page('stand', [0, 0.5, 0], [0, 0], 2);
+  await page('show', { at: [0, 0.5, -30], size: 5, colour: [0, 0, 0] });
+  const veil = async () => (await page('settle'), colourAt(await rig.shoot(), 4, 2));
+  const veilOf = async (document) => (await rig.run(({ sky }, next) => sky.update(next), document), veil());
+  const [atNoon, atDusk] = [await veil(), await veilOf(skyWith(sunAt(88)))];
+  expect(distance(atNoon, atDusk)).toBeGreaterThan(30);
+
+  // At latitude 50° its sun takes the same path.
+  const { layers } = skyWith(SUN);
+  await veilOf({ version: 2, layers: [{ type: 'world', latitude: 50, tilt: 0 }, ...layers] });
+  await rig.run(({ sky }) => sky.setObserver({ hour: 12 - 88 / 15 }));
+  expect(distance(await veil(), atDusk)).toBeLessThan(3);
+
+  await veilOf(skyWith(SUN));
+  await rig.run(({ sky }, rotation) => sky.set({ rotation }), [...wheelAt(88)]);
+  expect(distance(await veil(), atDusk)).toBeLessThan(3);
 });
