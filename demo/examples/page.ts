@@ -60,6 +60,8 @@ const PAGES = {
   flight: 'Flight',
   day: 'Day',
   clouds: 'Clouds',
+  moons: 'Moons',
+  voyage: 'Voyage',
   bloom: 'Bloom',
   xr: 'WebXR',
   canvas: 'Canvas',

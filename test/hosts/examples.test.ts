@@ -218,3 +218,62 @@ test.each(['', 'webgl&'])('bloom.html?%s gives the Sun a glow, and a flood with 
   expect(glow - none).toBeGreaterThan(0.01);
   expect(flood - none).toBeGreaterThan(4 * (glow - none));
 });
+
+const heldStill = (blank) =>
+  Promise.all([drawOnDemand(blank), blank.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }])]);
+
+/** Runs a script, and gives the picture once the example's sky has caught up with it. */
+async function pictureAfter(page, name, script) {
+  await page.evaluate(script);
+  await frames(page, 1);
+  await framesUntil(page, `import('/demo/examples/${name}/main.ts').then(({ sky }) => !sky.changing)`);
+  await frames(page, 2);
+  return screenshot(page);
+}
+
+test('moons.html labels a moon that wanes, names it at a click, and goes from day to night', async () => {
+  const page = await site.open('/demo/examples/moons.html?webgl&size=16', {
+    viewport: { width: 160, height: 100 },
+    prepare: heldStill,
+  });
+  await page.addStyleTag({ content: 'footer, #panel, #labels { visibility: hidden }' });
+  await framesUntil(page, `document.querySelector('#readout').textContent === 'Day 0, 16:00'`);
+  const day = await pictureAfter(page, 'moons', '');
+  const night = await pictureAfter(page, 'moons', 'hour.value = 20');
+  expect(pixel(day, 80, 95)[0]).toBeGreaterThan(2 * pixel(night, 80, 95)[0]);
+
+  const label = await page.$('#labels span');
+  const { left, right, top } = await label.evaluate((span) => span.getBoundingClientRect().toJSON());
+  const [x, y] = [(left + right) / 2, top - 7];
+  expect(pixel(night, x, y)[0]).toBeGreaterThan(2 * pixel(night, x - 25, y)[0]);
+  await page.mouse.click(x, y);
+  expect(await page.$eval('#picked', ({ textContent }) => textContent)).toBe('That is Ash.');
+
+  const lit = () => label.evaluate(({ textContent }) => Number(/\d+/.exec(textContent)));
+  expect(await lit()).toBeGreaterThan(85);
+  await page.evaluate('day.value = 10');
+  await frames(page, 1);
+  expect(await lit()).toBeLessThan(15);
+});
+
+test("voyage.html darkens its ship in the planet's shadow, and arrives at another star", async () => {
+  const page = await site.open('/demo/examples/voyage.html?webgl&size=16', {
+    viewport: { width: 160, height: 90 },
+    prepare: heldStill,
+  });
+  await page.addStyleTag({ content: 'footer, #panel { opacity: 0 }' });
+  await framesUntil(page, `document.querySelector('#readout').textContent.includes('from Aurel')`);
+  async function at(share) {
+    const picture = await pictureAfter(page, 'voyage', `voyage.value = ${share}; voyage.oninput()`);
+    const [red, , blue] = pixel(picture, 68, 40);
+    const onShip = await page.evaluate(
+      `import('/demo/examples/voyage/main.ts').then(({ sky }) => sky.lights.sun.intensity * sky.lights.sun.diffuse.g)`,
+    );
+    return { planet: { red, blue }, onShip };
+  }
+  const [sunlit, eclipsed, away] = [await at(0.68), await at(0.42), await at(1.68)];
+  expect(sunlit.onShip).toBeGreaterThan(1);
+  expect(eclipsed.onShip).toBeLessThan(0.05);
+  expect(sunlit.planet.red).toBeGreaterThan(Math.max(4 * eclipsed.planet.red, 1.1 * sunlit.planet.blue));
+  expect(away.planet.blue).toBeGreaterThan(Math.max(away.planet.red, 0.2));
+});
