@@ -193,7 +193,7 @@ export class SkyRuntime<S extends Store> {
   private async showIn(store: S, document: ParsedSky, options: UpdateOptions): Promise<boolean> {
     const { signal } = this.context;
     this.liveLight.remember();
-    if (!(await store.update(document, options))) return false;
+    if (!(await store.update(document, options, this.observer))) return false;
     signal.throwIfAborted();
     this.host.show?.(store);
     await this.adopt(store, document);

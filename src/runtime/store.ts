@@ -34,8 +34,11 @@ export interface Store {
   readonly isChanging: boolean;
   /** Whether the sky that it holds has an observer that `track` can move. */
   readonly canTrack: boolean;
-  /** Cancels any earlier update. Resolves to false if a later one, or `destroy`, cancels this. */
-  update(document: ParsedSky, options: UpdateOptions): Promise<boolean>;
+  /**
+   * Cancels any earlier update. Resolves to false if a later one, or `destroy`, cancels this.
+   * `observer` is how the app has moved since it asked, so that bodies can be baked for there.
+   */
+  update(document: ParsedSky, options: UpdateOptions, observer?: ObserverChange): Promise<boolean>;
   /** Moves the observer at once, and throws unless `canTrack`. What `change` leaves out is as in `earlier`. */
   track(change: ObserverChange, earlier?: ObserverChange): Tracked;
   /** Moves the observer to a camera's place in metres, as far as the app has given none. Nothing unless the air has changed. */

@@ -87,15 +87,15 @@ export class TextureStore implements Store {
     this.updater.onDrift = listener;
   }
 
-  async update(document: ParsedSky, change: Change): Promise<boolean> {
+  async update(document: ParsedSky, change: Change, observer?: ObserverChange): Promise<boolean> {
     const { updater, device } = this;
     try {
-      return await updater.update(document, change);
+      return await updater.update(document, change, observer);
     } catch (error) {
       if (!device || (await this.allocation)) throw error;
       allowFallback(device, error);
       this.moveToCpu(device);
-      return updater.update(document, change);
+      return updater.update(document, change, observer);
     }
   }
 

@@ -108,8 +108,8 @@ export class Updater<Handle> implements Store {
   }
 
   /** Resolves to false if it is superseded. */
-  update(document: ParsedSky, change: Change = {}): Promise<boolean> {
-    this.moved = undefined;
+  update(document: ParsedSky, change: Change = {}, observer?: ObserverChange): Promise<boolean> {
+    this.moved = observer as CheckedChange | undefined;
     return this.start((bake, signal, expect) => this.run(bake, signal, document, change.fade ?? 0, expect), change);
   }
 
