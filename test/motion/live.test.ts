@@ -180,3 +180,22 @@ test("a world's hours move its moon at once, and its days bring a new phase", as
   expect(await against({ hour: 21, day: 2 })).toBeGreaterThan(40);
   expect(() => sky.setObserver({ position: [0, 0, 0] })).toThrow(/^position: .*takes hour, day/);
 });
+
+test.each([
+  ['level', [0, 1, 0]],
+  ['tipped', [0.6, 1, 0]],
+])('from the very plane of %s rings, they are as from just above it', async (_, pole) => {
+  const { at, from } = systemAt([0, 0, 0], { kind: 'gas-giant', rings: 1, pole });
+  const { likeness } = await start(from([0, 1, 6]));
+  sky.setObserver({ position: at([0, 0, 1.7]) });
+  await settled();
+  expect(await likeness(from([0, 1e-4, 1.7]), [100, 0], 90)).toBeGreaterThan(33);
+});
+
+test('an update that had to wait bakes its bodies for where the observer has gone', async () => {
+  const { likeness } = await start(ROCK.from(round(0, 3)));
+  const updates = [1, 2, 3, 4].map((seed) => sky.update({ ...ROCK.from(round(180, 3)), seed }));
+  sky.setObserver({ position: ROCK.at(round(0, 3)) });
+  await Promise.all(updates);
+  expect(await likeness({ ...ROCK.from(round(0, 3)), seed: 4 }, inwards(round(0, 3)), 50)).toBeGreaterThan(35);
+});

@@ -7,6 +7,8 @@ import { EARTH_RADIUS, type PlanetLayer } from './schema';
 
 /** In metres, and hours. */
 const MOON = { distance: 3.844e8, period: 655.7 };
+/** In degrees. From the very plane of the rings, rounding would decide in each pixel whether a ray meets them. */
+const LEAST_TILT = 1e-3;
 
 /** Through the body's first place, level with the sun's path there unless it is inclined. */
 function orbitPoleOf(towards: Vec3, { eclipticPole }: Calendar, inclination: number): Vec3 {
@@ -40,5 +42,6 @@ export function seenFrom(layer: PlanetLayer, outlook: Outlook): PlanetLayer {
   const body = planetAt(layer, outlook);
   if (!body) return layer;
   const sight = sightOf(ballOf(body, outlook));
-  return { ...layer, ...sight, longitude: layer.longitude + sight.longitude };
+  const tilt = Math.abs(sight.tilt) < LEAST_TILT ? LEAST_TILT : sight.tilt;
+  return { ...layer, ...sight, tilt, longitude: layer.longitude + sight.longitude };
 }
