@@ -6,7 +6,7 @@ import { placed, type Located } from '../document/located';
 import type { AnySky } from '../document/sky';
 import { angleBetween, degrees, radians, toAngles, toVector } from '../math/directions';
 import { invert, normalize, transform, type Mat3, type Vec3 } from '../math/vector';
-import { bearing, between, object } from '../schema/parts';
+import { bearing, between, object, partsOfVector } from '../schema/parts';
 import { validate } from '../schema/validate';
 
 export interface Picked {
@@ -49,11 +49,6 @@ interface Target {
 
 /** A ring that lets more light pass than this is a gap. */
 const CLEAR_RING = 0.9;
-
-function partsOf(given: unknown): unknown {
-  const { x, y, z } = Object(given);
-  return x === undefined ? (ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : given) : [x, y, z];
-}
 
 /** A bearing's parts are limited to 1e9, and a traveller's offsets are not. */
 function shortened(parts: unknown): unknown {
@@ -153,7 +148,7 @@ function locate({ document, sky }: Scene, name: string): Located {
 
 export const pointingOf = (current: () => Scene): Pointing => ({
   pick(direction, tolerance) {
-    const checked = validate(schema, { direction: shortened(partsOf(direction)), tolerance }, 'pick');
+    const checked = validate(schema, { direction: shortened(partsOfVector(direction)), tolerance }, 'pick');
     const [scene, given, reach] = [current(), toVector(checked.direction), radians(checked.tolerance)];
     return pick(scene, scene.toWorld ? transform(invert(scene.toWorld), given) : given, reach);
   },

@@ -135,14 +135,20 @@ export function bearing(): v.GenericSchema<Vec2 | Vec3, Vec2> {
   );
 }
 
-/** [x, y, z]. An engine's vector or a typed array becomes that. */
-export function vector(limit: number): v.GenericSchema<ArrayLike<number> | Record<'x' | 'y' | 'z', number>, Vec3> {
+/** An engine's vector or a typed array as a list. Anything else stays as it is. */
+export function partsOfVector(value: unknown): unknown {
+  const given = Object(value);
+  if (Array.isArray(given) || ArrayBuffer.isView(given)) return Array.from(given as number[], unquoted);
+  return 'x' in given ? [given.x, given.y, given.z] : value;
+}
+
+type VectorInput = ArrayLike<number> | Record<'x' | 'y' | 'z', number>;
+
+/** [x, y, z]. */
+export function vector(limit: number): v.GenericSchema<VectorInput, Vec3> {
   const part = between(-limit, limit);
-  return reading(v.strictTuple([part, part, part], 'must be three numbers, [x, y, z]'), (value) => {
-    const given = Object(value);
-    if (Array.isArray(given) || ArrayBuffer.isView(given)) return Array.from(given as number[], unquoted);
-    return 'x' in given ? [given.x, given.y, given.z] : value;
-  }) as never;
+  const parts = v.strictTuple([part, part, part], 'must be three numbers, [x, y, z]');
+  return reading(parts, partsOfVector) as v.GenericSchema as v.GenericSchema<VectorInput, Vec3>;
 }
 
 export const direction = (fallback: Vec2, help: string): Option<Vec2, Vec2 | Vec3> =>
