@@ -59,6 +59,13 @@ test.each([
   expect(moved).toBeGreaterThan(Math.max(35, stale + 5));
 });
 
+test('from another side altogether, a planet keeps its old face whole until the next is baked', async () => {
+  const { shoot } = await start(ROCK.from(round(0, 4)));
+  const before = await shoot([0, 0], 40);
+  sky.setObserver({ position: ROCK.at(round(90, 4)) });
+  expect(decibels(await shoot([90, 0], 40), before)).toBeGreaterThan(35);
+});
+
 test("rings are right in the next frame from any side, edge-on and from within, with a moon's shadow", async () => {
   const moon = { type: 'planet', position: GIANT.at([-0.5, 0.9, 3.6]), radius: 0.15 * RADIUS, drawn: false };
   const dark = (document) => ({ ...document, exposure: 0.5 });

@@ -2,12 +2,14 @@
 import type { Ball } from '../../document/traits';
 import type { ballStruct } from '../../generated/shaders/drawLayout';
 import { chord } from '../../math/directions';
-import { clamp, cross, dot, normalize, transform, type Vec3 } from '../../math/vector';
+import { cross, dot, normalize, transform, type Vec3 } from '../../math/vector';
 
 type Values = NonNullable<typeof ballStruct.values>;
 
 /** The sliding zone, in multiples of how far the horizon has moved. Much less, and the image would fold there. */
 const LIMB_ZONE = 2.5;
+/** In radians. After a longer slide the image lacks most of the ground, so the zone soon takes in the whole disc. */
+const LONGEST_SLIDE = 0.6;
 
 /** A ball's line of sight, in the axes of its ground, stretched so that it is round. */
 interface Sight {
@@ -46,7 +48,7 @@ export function reprojectionOf(then: Ball, now: Ball): Omit<Values, 'reach' | 'w
     [x, cross(forward, x), forward].map((axis) => transform(axes, stretched(axis, stretch)));
   const [toSightX, toSightY, toSightZ] = axesOf(seen, now, 1 / (1 - now.flattening));
   const [fromSightX, fromSightY, fromSightZ] = axesOf(baked, then, 1 - then.flattening);
-  const turn = turnBetween(seen, baked);
+  const [turn, slide] = [turnBetween(seen, baked), slideBetween(seen, baked)];
   return {
     centre: now.towards,
     toSightX,
@@ -60,6 +62,6 @@ export function reprojectionOf(then: Ball, now: Ball): Omit<Values, 'reach' | 'w
     bakedDistance: baked.distance,
     bakedRadius: chord(limbOf(baked)),
     turn: [Math.cos(turn), Math.sin(turn)],
-    limbZone: clamp(LIMB_ZONE * slideBetween(seen, baked), 1e-4, 1),
+    limbZone: LIMB_ZONE * slide * (1 + (slide / LONGEST_SLIDE) ** 4) + 1e-4,
   };
 }
