@@ -59,6 +59,12 @@ test.each([
   expect(moved).toBeGreaterThan(Math.max(35, stale + 5));
 });
 
+test('a dot that is suddenly near has its size and its light at once', async () => {
+  const { likeness } = await start(ROCK.from(round(0, 1e5)));
+  sky.setObserver({ position: ROCK.at(round(0, 8)) });
+  expect(await likeness(ROCK.from(round(0, 8)), [0, 0], 60)).toBeGreaterThan(27);
+});
+
 test('from another side altogether, a planet keeps its old face whole until the next is baked', async () => {
   const { shoot } = await start(ROCK.from(round(0, 4)));
   const before = await shoot([0, 0], 40);

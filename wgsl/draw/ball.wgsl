@@ -23,14 +23,14 @@ struct Ball {
   fromSightY: vec3f,
   bakedRadius: f32,
   fromSightZ: vec3f,
-  // The angle of a texel of the image's last level.
-  coarsest: f32,
-  // The cosine and the sine of the turn.
-  turn: vec2f,
-  // Ground that faces the observer by a lesser cosine than this slides, so that the image's limb stays on the true one.
-  limbZone: f32,
   // 1 if the next inset is the same body's newer image.
   isFadingOut: u32,
+  // The cosine and the sine of the turn.
+  turn: vec2f,
+  // The angles of a texel of the image's first level and of its last.
+  footprints: vec2f,
+  // Ground that faces the observer by a lesser cosine than this slides, so that the image's limb stays on the true one.
+  limbZone: f32,
 }
 
 // Where to sample an image, for a pixel of what angle, and what to multiply it by.
@@ -42,6 +42,8 @@ struct Lookup {
 
 // In pixels. A smaller body is drawn this large and fainter, as its kernels do.
 const SMALLEST_RADIUS = 1.5;
+// A dot that was drawn more than this many times too wide is too faint in half floats to be brought back.
+const MOST_CONCENTRATION = 100.0;
 // In pixels: the corona of a sun of that size goes this far.
 const REACH_MARGIN = 60.0;
 
@@ -64,19 +66,18 @@ fn reprojected(row: i32, direction: vec3f, pixel: f32) -> Lookup {
   if (distance(direction, loadCentre(row)) > loadReach(row) + REACH_MARGIN * pixel) { return Lookup(direction, pixel, 0.0); }
   let ball = loadState(row);
   let trueScale = ball.bakedRadius / ball.radius;
-  var scale = trueScale;
-  // A dot that has shrunk past the last level would fall between pixels.
-  if (pixel * scale > ball.coarsest) {
-    scale = max(ball.bakedRadius, SMALLEST_RADIUS * ball.coarsest) / max(ball.radius, SMALLEST_RADIUS * pixel);
-  }
+  // The two differ for a dot that has shrunk past the last level, or has grown out of the first.
+  let leastBaked = SMALLEST_RADIUS * clamp(pixel * trueScale, ball.footprints.x, ball.footprints.y);
+  let scale = max(ball.bakedRadius, leastBaked) / max(ball.radius, SMALLEST_RADIUS * pixel);
+  let isDot = ball.bakedRadius < leastBaked || ball.radius < SMALLEST_RADIUS * pixel;
   let along = normalize(vec3f(dot(direction, ball.toSightX), dot(direction, ball.toSightY), dot(direction, ball.toSightZ)));
   var baked = scaledAboutCentre(along, scale);
   let miss = length(along.xy) * ball.distance;
-  if (miss < 1.0 && along.z > 0.0 && ball.radius > SMALLEST_RADIUS * pixel) {
+  if (miss < 1.0 && along.z > 0.0 && !isDot) {
     let facing = sqrt(1.0 - miss * miss);
     baked = mix(baked, towardsSameGround(ball, along, facing), smoothstep(0.0, ball.limbZone, facing));
   }
-  let dilution = scale / trueScale;
+  let dilution = min(scale / trueScale, MOST_CONCENTRATION);
   let inSky = ball.fromSightX * baked.x + ball.fromSightY * baked.y + ball.fromSightZ * baked.z;
   return Lookup(normalize(inSky), pixel * trueScale, ball.weight * dilution * dilution);
 }

@@ -69,8 +69,8 @@ export class KeptBall {
   insetsAt(element: SkyElement, sky: ResolvedSky): PlacedInset[] {
     const reach = REACH_MARGIN * chord(element.extentAt!(0).reach);
     function placed(inset: PlacedInset, weight: number, isFadingOut: boolean): PlacedInset {
-      const coarsest = inset.footprint * 2 ** (inset.images.length - 1);
-      const values = { ...reprojectionOf(inset.look!.ball, element.ball!), reach, weight, coarsest };
+      const footprints = [inset.footprint, inset.footprint * 2 ** (inset.images.length - 1)];
+      const values = { ...reprojectionOf(inset.look!.ball, element.ball!), reach, weight, footprints };
       const ball = pack(ballStruct, { ...values, isFadingOut: Number(isFadingOut) });
       return { ...inset, disc: element.disc, ball, rings: undefined };
     }

@@ -41,7 +41,7 @@ function axisBetween({ forward: a }: Sight, { forward: b }: Sight): Vec3 {
   return normalize(cross(a, Math.abs(a[0]) < 0.6 ? [1, 0, 0] : [0, 1, 0]));
 }
 
-export function reprojectionOf(then: Ball, now: Ball): Omit<Values, 'reach' | 'weight' | 'coarsest' | 'isFadingOut'> {
+export function reprojectionOf(then: Ball, now: Ball): Omit<Values, 'reach' | 'weight' | 'footprints' | 'isFadingOut'> {
   const [baked, seen] = [sightOf(then), sightOf(now)];
   const x = axisBetween(seen, baked);
   const axesOf = ({ forward }: Sight, { axes }: Ball, stretch: number): Vec3[] =>
