@@ -2,7 +2,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { createSky, type Sky } from '../../src';
 import { baked, decibels } from '../engines/rig';
-import { camera, draw, largestDifference, render, vectorOf } from '../gpu/draw';
+import { camera, channelOf, draw, FLOAT, largestDifference, radians, render, sum, vectorOf } from '../gpu/draw';
 import { trackWork } from '../gpu/spy';
 import { useDevice } from '../support/gpu';
 import { along } from '../worlds/support';
@@ -59,10 +59,17 @@ test.each([
   expect(moved).toBeGreaterThan(Math.max(35, stale + 5));
 });
 
-test('a dot that is suddenly near has its size and its light at once', async () => {
-  const { likeness } = await start(ROCK.from(round(0, 1e5)));
+test('a dot that is suddenly near is a blur of its size and its light', async () => {
+  await start(ROCK.from(round(0, 1e5)));
+  const renderer = sky.createRenderer(FLOAT);
+  const lightWithin = async (fov: number) =>
+    sum(channelOf(await draw(gpu.device, renderer, camera([0, 0], fov)), 1)) * Math.tan(radians(fov / 2)) ** 2;
   sky.setObserver({ position: ROCK.at(round(0, 8)) });
-  expect(await likeness(ROCK.from(round(0, 8)), [0, 0], 60)).toBeGreaterThan(27);
+  // It is 14° across.
+  const [near, all] = await Promise.all([lightWithin(26), lightWithin(70)]);
+  await settled();
+  expect(near / all).toBeGreaterThan(0.95);
+  expect(all / (await lightWithin(70))).toSatisfy((ratio) => ratio > 0.7 && ratio < 1.4);
 });
 
 test('from another side altogether, a planet keeps its old face whole until the next is baked', async () => {
