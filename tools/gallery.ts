@@ -97,7 +97,7 @@ ${styleSections.join('\n\n')}
 
 ## Presets
 
-Bake one with \`warpsky bake --preset NAME -o sky.png\`, or use \`presets.NAME\` in code. The last four are
+Bake one with \`warpsky bake --preset NAME -o sky.png\`, or use \`presets.NAME\` in code. The last five are
 \`airPresets\`, from \`warpsky/earth\`.
 
 ${sections.join('\n\n')}

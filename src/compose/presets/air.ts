@@ -78,11 +78,31 @@ const alien = (): SkyDocument => ({
   ],
 });
 
+/** It is south of the equator, so that suns and moons cross the view to the north. */
+const moons = (): SkyDocument => ({
+  version: 2,
+  name: 'Two moons over an invented world, whose hours and days can run',
+  seed: 'moons',
+  layers: [
+    ...stack({
+      plane: { direction: [-150, 0], rotation: 50 },
+      band: { brightness: 2.5 },
+      near: { brightness: 2 },
+    }),
+    { type: 'sun', name: 'Sun', direction: [0, 0], size: 0.8 },
+    { type: 'planet', name: 'Ash', kind: 'desert', direction: [-118, 0], size: 16, period: 17, inclination: 4 },
+    { type: 'planet', name: 'Pearl', kind: 'ice', direction: [-76, -3], size: 6, period: 7, inclination: -6 },
+    { type: 'air', haze: 1.4, moonlight: 0.03 },
+    { type: 'world', latitude: -58, tilt: 12, yearLength: 120, hour: 19.6 },
+  ],
+});
+
 export const airPresets = /* @__PURE__ */ (() => ({
   desert: desert(),
   moonlit: moonlit(),
   aurora: aurora(),
   alien: alien(),
+  moons: moons(),
   summer: summer(),
   afterglow: afterglow(),
   rainbow: rainbow(),

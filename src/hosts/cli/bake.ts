@@ -92,7 +92,7 @@ Examples:
   warpsky bake --seed orion --style nebula --colours purple,teal -o orion.png
   warpsky bake --place 51.48,0 --date 2027-01-15T20:00:00Z --look Orion -o orion.png
   warpsky bake --place 53.4,-6.3 --weather "EIDW 111200Z 24012KT 9999 BKN025 11/07 Q1009" -o dublin.png
-  warpsky bake world.json --day 40 --hour 18:30 -o dusk.png
+  warpsky bake --preset moons --day 40 --hour 18:30 -o dusk.png
   warpsky bake system.json --position 0,5e7,2e8 --frames 240 --orbit Giant --look Giant -o orbit/{frame}.png
   warpsky bake --seed orion --engine bevy --compress bc6h --lighting -o orion
   warpsky bake old.png --size 16384 -o large.exr

@@ -32,7 +32,7 @@ export const MOVED_BY: Record<Standpoint, string> = {
   traveller: "a traveller's sky, which takes --position and --velocity",
 };
 const NEEDS: Record<string, string> = {
-  world: 'a world; add {"type":"world"} to the layers of a document',
+  world: 'a world; add {"type":"world"} to the layers of a document, or try --preset moons',
   traveller: 'a sun or planet with a position, or stars with depth; give a document that has one',
 };
 

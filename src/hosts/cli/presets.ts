@@ -6,6 +6,7 @@ const AIR_NAMES = [
   'moonlit',
   'aurora',
   'alien',
+  'moons',
   'summer',
   'afterglow',
   'rainbow',
