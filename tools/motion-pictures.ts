@@ -15,11 +15,11 @@ const at = (day: number, hour: number): string => `day.value = ${day}; hour.valu
 const EXAMPLES: Record<string, Visit[]> = {
   moons: [
     ['heading=108', [at(0, 16.2), at(0, 17.8)]],
-    ['heading=150', [at(0, 20.2)]],
-    ['heading=118', [at(8, 6.25)]],
-    ['heading=235', [at(14, 17.85), at(14, 19.2)]],
+    ['heading=132', [at(0, 19.9)]],
+    ['heading=122', [at(9, 6.1)]],
+    ['heading=226', [at(14, 18.1), at(14, 19.2)]],
   ],
-  voyage: [['', [0.168, 0.37, 0.64, 0.96, 1.475, 1.66].map((share) => `voyage.value = ${share}; voyage.oninput()`)]],
+  voyage: [['', [0.152, 0.37, 0.64, 0.965, 1.475, 1.66].map((share) => `voyage.value = ${share}; voyage.oninput()`)]],
 };
 
 async function photograph(browser: Browser, origin: string, name: string, [query, scripts]: Visit): Promise<Buffer[]> {

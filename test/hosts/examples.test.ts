@@ -243,9 +243,9 @@ test('moons.html labels a moon that wanes, names it at a click, and goes from da
   expect(pixel(day, 80, 95)[0]).toBeGreaterThan(2 * pixel(night, 80, 95)[0]);
 
   const label = await page.$('#labels span');
-  const { left, right, top } = await label.evaluate((span) => span.getBoundingClientRect().toJSON());
-  const [x, y] = [(left + right) / 2, top - 7];
-  expect(pixel(night, x, y)[0]).toBeGreaterThan(2 * pixel(night, x - 25, y)[0]);
+  const { left, right, bottom } = await label.evaluate((span) => span.getBoundingClientRect().toJSON());
+  const [x, y] = [(left + right) / 2, bottom + 10];
+  expect(pixel(night, x, y)[0]).toBeGreaterThan(2 * pixel(night, x + 10, y + 25)[0]);
   await page.mouse.click(x, y);
   expect(await page.$eval('#picked', ({ textContent }) => textContent)).toBe('That is Ash.');
 

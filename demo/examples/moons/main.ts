@@ -10,12 +10,12 @@ import { castShadows, desert } from './desert';
 const world: SkyDocument = {
   version: 2,
   layers: [
-    { type: 'stars', direction: [-150, -10], rotation: 60, brightness: 3 },
-    { type: 'band', name: 'The River', direction: [-150, -10], rotation: 60, brightness: 3 },
+    { type: 'stars', direction: [-172, 4], rotation: 40, brightness: 3 },
+    { type: 'band', name: 'The River', direction: [-172, 4], rotation: 40, brightness: 3 },
     { type: 'sun', name: 'The Sun', direction: [0, 0], size: 0.8, temperature: 5400 },
-    { type: 'planet', name: 'Ash', kind: 'desert', direction: [-140, 0], size: 11, period: 17, inclination: 4 },
-    { type: 'planet', name: 'Pearl', kind: 'ice', direction: [-120, 5], size: 4, period: 7, inclination: -9 },
-    { type: 'air', haze: 1.4, moonlight: 0.1, groundColour: '#cf9460' },
+    { type: 'planet', name: 'Ash', kind: 'desert', direction: [-140, 0], size: 15, period: 17, inclination: -8 },
+    { type: 'planet', name: 'Pearl', kind: 'ice', direction: [-112, -7], size: 5.5, period: 7, inclination: 6 },
+    { type: 'air', haze: 1.4, moonlight: 0.03, groundColour: '#cf9460' },
     { type: 'world', latitude: 56, tilt: 12, yearLength: 120 },
   ],
 };
@@ -55,11 +55,11 @@ renderer.setAnimationLoop(() => {
 
   for (const [name, label] of labels) {
     const { apparent, size: across = 0, lit = 1 } = sky.locate(name);
-    const below = new Vector3(...apparent.direction).transformDirection(camera.matrixWorldInverse);
-    below.y -= MathUtils.degToRad(across / 2);
-    label.hidden = below.z >= 0 || apparent.elevation < across;
-    const { x, y } = below.applyMatrix4(camera.projectionMatrix);
-    label.style.translate = `calc(${50 + 50 * x}vw - 50%) ${50 - 50 * y}vh`;
+    const above = new Vector3(...apparent.direction).transformDirection(camera.matrixWorldInverse);
+    above.y += MathUtils.degToRad(0.6 * across);
+    label.hidden = above.z >= 0 || apparent.elevation < 0;
+    const { x, y } = above.applyMatrix4(camera.projectionMatrix);
+    label.style.translate = `calc(${50 + 50 * x}vw - 50%) calc(${50 - 50 * y}vh - 100%)`;
     label.textContent = `${name}, ${Math.round(100 * lit)}% lit`;
   }
   const clock = new Date(3_600_000 * hour.valueAsNumber).toISOString().slice(11, 16);

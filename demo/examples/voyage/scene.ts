@@ -39,7 +39,7 @@ export function castShadows(light: DirectionalLight): void {
 /** Points the ship along its velocity, and the camera past it to the planet. `laps` count from the middle of the orbit. */
 export function film(velocity: Vector3, toPlanet: Vector3, laps: number): void {
   const heading = velocity.normalizeToNew();
-  const [arrived, leaving] = [SmoothStep(0, 1, 5 * (laps + 0.62)), SmoothStep(0, 1, 4 * (laps - 0.33))];
+  const [arrived, leaving] = [SmoothStep(0, 1, 5 * (laps + 0.68)), SmoothStep(0, 1, 4 * (laps - 0.33))];
   const inOrbit = arrived * (1 - leaving);
   ship.rotation.set(0, Math.atan2(-heading.x, -heading.z), -0.45 * inOrbit);
 

@@ -48,7 +48,7 @@ export function systemAt(index: number, z: number): SkyDocument {
         openClusters: 0,
         globularClusters: 0,
         depth: DEPTH,
-        nearCount: 1200,
+        nearCount: 2000,
         brightness: 0.5,
         halo: 0.3,
       },

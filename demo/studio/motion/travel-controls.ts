@@ -58,7 +58,7 @@ export function travelControls(store: Store, stage: Stage): HTMLElement {
     return withObserverAt(store.work, { velocity: pace, position: tidySum(position(), scale(pace, seconds)) });
   }
 
-  const round = slider('Round', [0, 360, 0.5], (angle) => fly({ round: angle }));
+  const round = slider('Round', [0, 359.5, 0.5], (angle) => fly({ round: angle }));
   // Over a pole there is no way round.
   const above = slider('Above', [-89, 89, 0.5], (angle) => fly({ above: angle }));
   const distance = slider('Distance', HEIGHTS, (power) => fly({ distance: 1 + 10 ** power }));
