@@ -49,7 +49,7 @@ export const MOTIONS: Record<string, Motion> = {
     document: OCEAN,
     observerAt: (turn) => ({ position: from([0, 0, 1.28e7 * 500 ** (1 - turn)]) }),
     lookAt: 2,
-    turns: [0.3, 0.95],
+    turns: [0.3, 0.83],
   },
   day: {
     document: {
