@@ -16,7 +16,8 @@ test('the versions differ only in these defaults, and each keeps its number', ()
     nebula: { swirl: 0.4, filaments: 1, fronts: 0, heat: 1, stars: 0, threads: 0, reddening: 1, palette: 'salmon' },
     sun: { streamers: 0, granulation: 0, spots: 0, prominences: 0, filter: 0 },
   };
-  const layers = LAYER_NAMES.map((type) => ({ type }));
+  // Only one layer that places the observer may show.
+  const layers = LAYER_NAMES.map((type) => ({ type, hidden: type === 'world' || type === 'traveller' }));
   const [first, second] = [1, 2].map((version) => parseSky({ version, layers }));
   expect(first).toEqual({
     ...second,

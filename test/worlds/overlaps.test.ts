@@ -58,7 +58,7 @@ test('so do their insets, at the finest level and the coarsest', () =>
     fc.asyncProperty(crowds, async (layers) => {
       const sky = parseSky({ version: 2, layers });
       const resolved = await resolveSky(sky);
-      const bodies = resolved.elements.filter(({ stars }) => !stars);
+      const bodies = resolved.elements.filter(({ extentAt }) => extentAt);
       for (const { images } of await planInsets(resolved, bodies, 0.1, 32)) {
         for (const { lens, plan } of [images[0], images.at(-1)]) {
           expect(
