@@ -404,7 +404,8 @@ export async function edgeOfGround(height: number, colour: string) {
   [camera.rotation.x, camera.far] = [-Math.PI / 9, 20 * height];
   camera.updateProjectionMatrix();
   const geometry = new PlaneGeometry(10 * height, 10 * height).rotateX(-Math.PI / 2);
-  const plane = new Mesh(geometry, new THREE.MeshLambertMaterial({ color: colour }));
+  // WebGPURenderer gives a Lambert material no light from the environment.
+  const plane = new Mesh(geometry, new THREE.MeshPhysicalMaterial({ color: colour, specularIntensity: 0 }));
   plane.position.set(camera.position.x - 5 * height, 0, camera.position.z);
   scene.add(plane);
   const row = await radiances();

@@ -34,7 +34,7 @@ export interface SceneSky<Texture, Lights = unknown, Haze = unknown> extends Poi
   step(seconds?: number): void;
   /** Changes the settings that are given, with no bake. All but `maxRadiance` need a sharp sky. */
   set(settings: SceneSettings): void;
-  /** Shows a sharp real sky at another moment or from another place, until the next `update`. It may be called every frame. */
+  /** Shows a sharp sky at another moment or from another place, until the next `update`. It may be called every frame. */
   setObserver(change: ObserverChange): void;
   /** Takes the sky out of the scene, puts back what was there, and frees it. */
   destroy(): void;

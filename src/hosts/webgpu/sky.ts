@@ -62,7 +62,7 @@ export interface Sky extends Pointing {
   update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
   /** Drives updates that have a `budget` or a `fade`, clouds and an aurora. Call it once a frame, with the seconds since the last. */
   step(seconds?: number): void;
-  /** Shows a real sky at another moment or from another place, until the next `update`. It may be called every frame. */
+  /** Shows a real sky, a world or a traveller's sky at another moment or from another place, until the next `update`. It may be called every frame. */
   setObserver(change: ObserverChange): void;
   destroy(): void;
 }
