@@ -9,7 +9,7 @@ import { say, sayProgress, size } from './page';
 const [AFTERNOON, MINUTE, HEIGHT, HEADING] = [Date.parse('2027-09-06T15:00Z'), 60_000, 2600, 262];
 
 // With `scene`, the bloom gets linear radiance, and warpsky's curve is applied to the finished frame.
-const sky = await setSky(renderer, scene, earthSky({ place: '46°30′N 8°E', date: AFTERNOON }), {
+export const sky = await setSky(renderer, scene, earthSky({ place: '46°30′N 8°E', date: AFTERNOON }), {
   sharp: true,
   size,
   lights: true,

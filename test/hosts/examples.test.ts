@@ -211,7 +211,10 @@ test.each(['', 'webgl&'])('bloom.html?%s gives the Sun a glow, and a flood with 
   await framesUntil(page, `document.querySelector('output').textContent.includes('The Sun through')`);
   async function lightWith(strength, cap) {
     await page.evaluate(`minutes.value = 0; strength.value = ${strength}; cap.value = '${cap}'`);
-    await frames(page, 3);
+    await frames(page, 1);
+    // Without WebGPU, the air at the camera's height comes from the workers some frames after the first.
+    await framesUntil(page, `import('/demo/examples/bloom.ts').then(({ sky }) => !sky.changing)`);
+    await frames(page, 2);
     return sum(Array.from((await screenshot(page)).data)) / (192 * 128);
   }
   const [none, glow, flood] = [await lightWith(0, ''), await lightWith(0.4, ''), await lightWith(0.4, 'Infinity')];
