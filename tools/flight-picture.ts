@@ -1,13 +1,8 @@
 // Writes the picture of the flight example, at six moments of one day, for the README and the manual.
-import { setTimeout } from 'node:timers/promises';
-import type { Browser } from 'puppeteer-core';
-import sharp from 'sharp';
-import { drawOnDemand, frames } from '../test/hosts/screen';
-import { launchBrowser } from '../test/support/launch';
-import { startServer } from '../test/support/server';
+import { frames } from '../test/hosts/screen';
+import { saveSheet, withExamples, type OpenExample } from './example-pictures';
 
 const OUT = 'docs/images/flight.webp';
-const [WIDTH, HEIGHT, COLUMNS] = [720, 405, 3];
 /** The Moon is full. Times are local. */
 const [DAY, ZONE] = ['2027-09-15', '+02:00'];
 /** The light is read back, so it is a frame or two behind the camera. */
@@ -22,33 +17,21 @@ const MOMENTS: ({ time: string } & Record<string, string>)[] = [
   { time: '23:00', height: '10668', heading: '150', pitch: '8' },
 ];
 
-async function photograph(browser: Browser, address: string): Promise<Buffer> {
-  const page = await browser.newPage();
-  await page.setViewport({ width: WIDTH, height: HEIGHT });
-  await drawOnDemand(page);
-  await page.evaluateOnNewDocument('performance.now = () => 0');
-  await page.goto(address, { timeout: 0 });
-  await page.addStyleTag({ content: 'footer, #panel, #labels { opacity: 0 }' });
-  while (!(await page.$('#readout:not(:empty)'))) await setTimeout(300).then(() => frames(page, 1));
+async function photograph(open: OpenExample, query: URLSearchParams): Promise<Buffer> {
+  const page = await open(
+    `flight.html?${query}`,
+    (blank) => blank.evaluateOnNewDocument('performance.now = () => 0'),
+    'footer, #panel, #labels',
+  );
   await frames(page, SETTLING_FRAMES);
   const png = Buffer.from(await page.screenshot());
   await page.close();
   return png;
 }
 
-const server = await startServer();
-const browser = await launchBrowser();
-try {
+await withExamples(async (open) => {
   const pictures: Buffer[] = [];
-  for (const { time, ...view } of MOMENTS) {
-    const query = new URLSearchParams({ webgl: '', date: `${DAY}T${time}${ZONE}`, ...view });
-    pictures.push(await photograph(browser, `${server.origin}/demo/examples/flight.html?${query}`));
-  }
-  await sharp(pictures, { join: { across: COLUMNS, shim: 4 } })
-    .webp({ quality: 88, smartSubsample: true })
-    .toFile(OUT);
-  console.log(OUT);
-} finally {
-  await browser.close();
-  await server.close();
-}
+  for (const { time, ...view } of MOMENTS)
+    pictures.push(await photograph(open, new URLSearchParams({ webgl: '', date: `${DAY}T${time}${ZONE}`, ...view })));
+  await saveSheet(OUT, pictures, 88);
+});
