@@ -3,8 +3,9 @@ import { InputError } from '../errors';
 import { luminance } from '../math/colour';
 import { angleBetween, radians, toVector } from '../math/directions';
 import { shareLit } from '../math/phases';
-import { add, normalize, scale, type Vec2, type Vec3 } from '../math/vector';
+import { scale, subtract, type Vec2, type Vec3 } from '../math/vector';
 import { notOneOf, quote } from '../schema/messages';
+import { sunFrom } from './beams';
 import type { Outlook } from './element';
 import type { Sighted } from './located';
 import { typeOf } from './registry';
@@ -67,20 +68,15 @@ export function unknownLayer(sky: AnySky, name: string): InputError {
 const seenFrom = (layer: AnyLayer, outlook: Outlook): Loose =>
   (typeOf(layer).seenFrom?.(layer, outlook) as Loose | undefined) ?? layer;
 const sphereOf = (layer: AnyLayer, outlook: Outlook): Sphere | undefined => typeOf(layer).sphereOf?.(layer, outlook);
-const offsetOf = (from: Vec3, to: Vec3): Vec3 => add(to, scale(from, -1));
 
-/** Towards the sun that is brightest at a body, as in layers/planet/suns.ts. */
+/** Towards the sun that is brightest at a body. */
 function sunAt(sky: AnySky, outlook: Outlook, body?: Sphere): Vec3 | undefined {
-  const suns = visibleLayers(sky).flatMap((layer) => {
-    const [beam, sphere] = [typeOf(layer).beamOf?.(seenFrom(layer, outlook)), sphereOf(layer, outlook)];
-    if (!beam || (sphere && !body && outlook.position)) return [];
-    const strength = luminance(beam.irradiance);
-    if (!sphere || !body) return { towards: toVector(beam.direction), strength };
-    const offset = offsetOf(body.centre, sphere.centre);
-    const nearness = sphere.radius / Math.hypot(...offset) / Math.sin(beam.radius);
-    return { towards: normalize(offset), strength: strength * nearness ** 2 };
-  });
-  return suns.filter(({ strength }) => strength > 0).sort((a, b) => b.strength - a.strength)[0]?.towards;
+  const [brightest] = visibleLayers(sky)
+    .map((layer) => ({ beam: typeOf(layer).beamOf?.(seenFrom(layer, outlook)), sphere: sphereOf(layer, outlook) }))
+    .flatMap((source) => sunFrom(source, outlook, body) ?? [])
+    .filter(({ irradiance }) => luminance(irradiance) > 0)
+    .sort((a, b) => luminance(b.irradiance) - luminance(a.irradiance));
+  return brightest && toVector(brightest.direction);
 }
 
 /** Of a layer that has an outline. */
@@ -98,6 +94,6 @@ export function sightOfLayer(sky: AnySky, layer: AnyLayer, outlook: Outlook): Si
     centre,
     size,
     ...(light && { lit: shareLit(angleBetween(light, scale(centre, -1)), radians(size / 2)) }),
-    ...(sphere && { distance: Math.hypot(...offsetOf(outlook.position ?? [0, 0, 0], sphere.centre)) }),
+    ...(sphere && { distance: Math.hypot(...subtract(sphere.centre, outlook.position ?? [0, 0, 0])) }),
   };
 }

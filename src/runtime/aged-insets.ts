@@ -2,9 +2,8 @@
 import { holeDepth, type ResolvedSky } from '../document/element';
 import { frameOf, toVector } from '../math/directions';
 import { planInsets } from '../planner/insets';
-import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
+import { addInsets, fitsIn, place } from '../scenery/atlas';
 import type { Bake } from '../scenery/baker';
-import { Staging } from '../scenery/staging';
 import type { PlacedInset } from '../scenery/state';
 import type { Owner } from './owner';
 
@@ -41,14 +40,7 @@ export async function refreshInsets<Handle>(
     if (!fitsIn(scenery.roomForInsets, fresh)) throw new Error('the insets have no room');
     for (const inset of outdated) inset.key = '';
   }
-  const staging = new Staging(bake, scenery);
-  try {
-    const atlas = await bakeInsets(staging, fresh, await jobsOf(fresh));
-    await bake.finish();
-    signal.throwIfAborted();
-    scenery.swap('insets', staging.keep(atlas));
+  await addInsets(bake, scenery, fresh, signal, () => {
     fade.incoming.insets = [...placed, ...fade.incoming.insets.filter((inset) => !isRigid(inset))];
-  } finally {
-    staging.discard();
-  }
+  });
 }

@@ -5,7 +5,7 @@ import type { Vec2 } from '../math/vector';
 import type { AtlasImage, Inset } from '../planner/insets';
 import type { Bake } from './baker';
 import type { Scenery } from './scenery';
-import type { Staging } from './staging';
+import { Staging } from './staging';
 import type { PlacedInset } from './state';
 import { flatShape, type Shape, type Texture } from './textures';
 
@@ -91,4 +91,24 @@ export async function bakeInsets<Handle>(
     for (const [level, job] of jobs[i].entries()) await bake.image(job, undefined, atlas, corners[level]);
   }
   return atlas;
+}
+
+/** Bakes insets between updates. `show` is called in the task in which the atlas gains them. */
+export async function addInsets<Handle>(
+  bake: Bake<Handle>,
+  scenery: Scenery<Handle>,
+  insets: PlacedInset[],
+  signal: AbortSignal,
+  show: () => void,
+): Promise<void> {
+  const staging = new Staging(bake, scenery);
+  try {
+    const atlas = await bakeInsets(staging, insets, await jobsOf(insets));
+    await bake.finish();
+    signal.throwIfAborted();
+    scenery.swap('insets', staging.keep(atlas));
+    show();
+  } finally {
+    staging.discard();
+  }
 }

@@ -1,5 +1,6 @@
 // Where a planet is: at its position, or on its way round a world.
 import type { Calendar, Outlook } from '../../document/element';
+import type { Ball } from '../../document/traits';
 import { radians } from '../../math/directions';
 import { add, cross, dot, normalize, scale, turnedAbout, type Vec3 } from '../../math/vector';
 import { ballOf, bodyOf, revolved, sightOf, type Body } from '../shared/placing';
@@ -38,10 +39,14 @@ export function planetAt(layer: PlanetLayer, { calendar }: Outlook): Body | unde
   return revolved(body, pole, 2 * Math.PI * (calendar.days / period), Boolean(position));
 }
 
-export function seenFrom(layer: PlanetLayer, outlook: Outlook): PlanetLayer {
-  const body = planetAt(layer, outlook);
-  if (!body) return layer;
-  const sight = sightOf(ballOf(body, outlook));
+/** The layer with the options that would show its ball as that is seen. */
+export function seenAs(layer: PlanetLayer, ball: Ball): PlanetLayer {
+  const sight = sightOf(ball);
   const tilt = Math.abs(sight.tilt) < LEAST_TILT ? LEAST_TILT : sight.tilt;
   return { ...layer, ...sight, tilt, longitude: layer.longitude + sight.longitude };
+}
+
+export function seenFrom(layer: PlanetLayer, outlook: Outlook): PlanetLayer {
+  const body = planetAt(layer, outlook);
+  return body ? seenAs(layer, ballOf(body, outlook)) : layer;
 }

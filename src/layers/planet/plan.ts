@@ -13,7 +13,7 @@ import { albedoOf } from './albedo';
 import { KERNELS } from './kernels';
 import { keyLightOf, lightingOf, shadingOf } from './lights';
 import { liveRingsOf } from './live-rings';
-import { planetAt, seenFrom } from './orbit';
+import { planetAt, seenAs } from './orbit';
 import { ringsOf, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
 import { shadowOf } from './shadow';
@@ -105,10 +105,11 @@ function elementAt(layer: PlanetLayer, seeds: Seed[], body?: Body): SkyElement {
 }
 
 function movingElement(layer: PlanetLayer, seeds: Seed[], body: Body, outlook: Outlook): SkyElement {
-  const seen = withKind(seenFrom(layer, outlook));
+  const ball = ballOf(body, outlook, withKind(layer).flattening);
+  const seen = withKind(seenAs(layer, ball));
   return {
     ...elementAt(seen, seeds, body),
-    ball: ballOf(body, outlook, seen.flattening),
+    ball,
     sphere: body.sphere,
     extentAt: (footprint) => planet.extentOf!({ ...seen, rings: 0 }, footprint),
     sunlitIn: (sky) => (body.sphere && !seen.light ? sunlitShareOf(sky, body.sphere) : 1),

@@ -1,16 +1,11 @@
 // The suns of a planet that moves, and the bodies that may hide them.
-import type { ResolvedSky, SkyElement } from '../../document/element';
-import type { Beam, Sphere } from '../../document/traits';
+import { sunFrom, type Sun } from '../../document/beams';
+import type { ResolvedSky } from '../../document/element';
+import type { Sphere } from '../../document/traits';
 import { luminance } from '../../math/colour';
 import { shareBeside } from '../../math/discs';
-import { toAngles, toVector } from '../../math/directions';
-import { add, dot, scale, type Vec3 } from '../../math/vector';
-
-/** As a planet sees it. */
-export interface Sun extends Beam {
-  /** In metres; infinite unless both have places. */
-  range: number;
-}
+import { toVector } from '../../math/directions';
+import { add, dot, scale, subtract, type Vec3 } from '../../math/vector';
 
 /** A body between a planet and one of its suns, in the planet's radii and from its centre. */
 export interface Caster {
@@ -23,29 +18,16 @@ export interface Caster {
 /** In the planet's radii: a shadow counts from this far off, so that one that is about to arrive is known in time. */
 const SHADOW_MARGIN = 0.1;
 
-const offsetOf = (from: Sphere, to: Sphere): Vec3 => add(to.centre, scale(from.centre, -1));
-
-function sunOf({ beam, sphere }: SkyElement, own?: Sphere): Sun {
-  if (!own || !sphere) return { ...beam!, range: Infinity };
-  const offset = offsetOf(own, sphere);
-  const range = Math.hypot(...offset);
-  const sine = Math.min(sphere.radius / range, 1);
-  const irradiance = scale(beam!.irradiance, (sine / Math.sin(beam!.radius)) ** 2);
-  return { direction: toAngles(offset), radius: Math.asin(sine), irradiance, range };
-}
-
-/** `own` is the planet's place, if it has one. One that has none is too far for a sun that a traveller can fly round. */
+/** `own` is the planet's place, if it has one. */
 export const sunsOf = ({ elements, viewpoint }: ResolvedSky, own?: Sphere): Sun[] =>
-  elements
-    .filter(({ beam, sphere }) => beam && (own || !sphere || !viewpoint.position))
-    .map((element) => sunOf(element, own));
+  elements.flatMap((element) => sunFrom(element, viewpoint, own) ?? []);
 
 /** Those whose shadows may fall within `reach` radii of the planet's centre. */
 export function castersOf(sky: ResolvedSky, own: Sphere, sun: Sun, reach: number): Caster[] {
   const towards = toVector(sun.direction);
   return sky.elements.flatMap(({ sphere, ball, beam }): Caster | [] => {
     if (!sphere || sphere === own || beam) return [];
-    const centre = scale(offsetOf(own, sphere), 1 / own.radius);
+    const centre = scale(subtract(sphere.centre, own.centre), 1 / own.radius);
     const [radius, along] = [sphere.radius / own.radius, dot(centre, towards)];
     const miss = Math.hypot(...add(centre, scale(towards, -along)));
     const isBetween = along > 0 && along * own.radius < sun.range;

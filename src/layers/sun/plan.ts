@@ -6,8 +6,8 @@ import { chord, frameOf, radians, toVector } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { clamp, scale, type Vec3 } from '../../math/vector';
 import { elementOf, type LayerContext, type LayerDefinition } from '../../document/definition';
-import { ballOf } from '../shared/placing';
-import { seenFrom, sunAt } from './orbit';
+import { ballOf, sightOf } from '../shared/placing';
+import { sunAt } from './orbit';
 import { sun, extentOf, filteringOf, sunRadiance, type SunLayer } from './index';
 
 /** Linear limb darkening is stronger in blue. */
@@ -79,8 +79,9 @@ export const definition: LayerDefinition<SunLayer> = {
     return (viewpoint) => {
       const body = sunAt(layer, viewpoint);
       if (!body) return [fixed];
-      const seen = seenFrom(layer, viewpoint);
-      const moving = { ball: ballOf(body, viewpoint), sphere: body.sphere, shadingIn: () => [filteringOf(seen)] };
+      const ball = ballOf(body, viewpoint);
+      const seen = { ...layer, ...sightOf(ball) };
+      const moving = { ball, sphere: body.sphere, shadingIn: () => [filteringOf(seen)] };
       return [{ ...elementOf(sun, plan, seen, seeds), ...moving }];
     };
   },

@@ -4,9 +4,8 @@ import type { ResolvedSky } from '../../document/element';
 import type { CheckedChange } from '../../layers/standpoint';
 import { clamp } from '../../math/vector';
 import { lookOf, planInsets, widestSides, type Inset, type Look } from '../../planner/insets';
-import { bakeInsets, fitsIn, jobsOf, place } from '../../scenery/atlas';
+import { addInsets, fitsIn, place } from '../../scenery/atlas';
 import type { Bake } from '../../scenery/baker';
-import { Staging } from '../../scenery/staging';
 import { MOST_INSETS, type PlacedInset } from '../../scenery/state';
 import { warnInConsole } from '../../text/warn';
 import type { Owner } from '../owner';
@@ -192,18 +191,11 @@ export class LiveBalls<Handle> {
     const [inset] = await planInsets(sky, [element], owner.setting.geometry.footprint, owner.setting.insetSize, side);
     const placed = this.roomFor(inset, kept);
     if (!placed) return;
-    const staging = new Staging(bake, owner.scenery);
-    try {
-      const atlas = await bakeInsets(staging, [placed], await jobsOf([placed]));
-      await bake.finish();
-      signal.throwIfAborted();
-      owner.scenery.swap('insets', staging.keep(atlas));
+    await addInsets(bake, owner.scenery, [placed], signal, () => {
       this.isLeaping ||= driftOf(kept.inset.look!, kept.look) > HOPELESS_DRIFT;
       kept.take(placed, clamp(this.allowance.frames - frame, 1, LONGEST_FADE));
       this.show();
-    } finally {
-      staging.discard();
-    }
+    });
   }
 
   /** The atlas grows only once no fade is about to free some of it. */
