@@ -1,6 +1,7 @@
 // The contract that every type of layer keeps. A folder's index.ts has its `LayerType`, and its plan.ts this.
 import type { Pass } from '../job/job';
 import type { Seed } from '../math/hash';
+import type { PictureSupply } from '../pictures/supply';
 import type { PlanContext, SkyElement, Viewpoint } from './element';
 import type { LayerType } from './layer';
 import type { AnyLayer, SkySettings } from './sky';
@@ -14,6 +15,7 @@ export interface LayerSetting {
   path: string;
   /** The document's own. */
   viewpoint: Viewpoint;
+  supply: PictureSupply;
 }
 
 /** It runs whenever the observer moves, so it must be quick. */

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import type { Cap } from '../job/job';
 import type { Seed } from '../math/hash';
+import type { Use } from '../pictures/raster';
 import { described, flag, number, object, option, seed, text, type Option } from '../schema/parts';
 import type { EditorTraits } from './editor-traits';
 import type { Outlook, Viewpoint } from './element';
@@ -20,6 +21,14 @@ export interface Cost {
   setUp?: number;
   /** The size of those. */
   bytes?: number;
+}
+
+/** A picture that one of a layer's options names. */
+export interface NamedPicture {
+  /** Of that option. */
+  path: string;
+  name: string;
+  use: Use;
 }
 
 /**
@@ -68,6 +77,7 @@ export interface LayerType<
   sphereOf?(layer: Layer, outlook: Outlook): Sphere | undefined;
   /** Whether such a layer changes the look of one of that kind. */
   actsOn?(other: LayerType): boolean;
+  picturesOf?(layer: Layer): NamedPicture[];
   /** The defaults of a version 1 document, where they are not today's. */
   version1?: Partial<Layer>;
   /** Throws if a document's layers of this kind cannot go together. */

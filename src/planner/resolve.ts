@@ -4,6 +4,7 @@ import { holeDepth, PHASES, type ResolvedSky, type SkyElement, type Viewpoint } 
 import { loadDefinition, typeOf } from '../document/registry';
 import { seedsOf, visibleLayers, type AnyLayer, type AnySky } from '../document/sky';
 import { multiply, turnAboutY } from '../math/vector';
+import type { PictureSupply } from '../pictures/supply';
 import { validate } from '../schema/validate';
 
 interface Member {
@@ -58,7 +59,7 @@ function observerAmong(members: Member[]): Member | undefined {
   return observers.find(({ definition }) => !definition.type.givesWay) ?? observers[0];
 }
 
-export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
+export async function resolveSky(document: AnySky, supply: PictureSupply = {}): Promise<ResolvedSky> {
   const members = await membersOf(document);
   const observer = observerAmong(members);
   const viewpointOf = observer?.definition.viewpointOf ?? observer?.definition.type.viewpointOf;
@@ -69,7 +70,8 @@ export async function resolveSky(document: AnySky): Promise<ResolvedSky> {
   const prepared = await Promise.all(
     members.map(({ layer, definition }, i) => {
       const path = `layers[${indices[i]}]`;
-      return definition.prepare(layer, { settings: document, seeds: seedsOf(document, layer), path, viewpoint: own });
+      const seeds = seedsOf(document, layer);
+      return definition.prepare(layer, { settings: document, seeds, path, viewpoint: own, supply });
     }),
   );
 

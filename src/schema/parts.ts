@@ -21,7 +21,7 @@ export interface Hints {
   /** For experts: an editor may tuck it away. */
   advanced?: boolean;
   /** `none` is for data that only a program writes. */
-  control?: 'colour' | 'palette' | 'direction' | 'vector' | 'complex' | 'seed' | 'catalogue';
+  control?: 'colour' | 'palette' | 'direction' | 'vector' | 'complex' | 'seed' | 'catalogue' | 'picture';
 }
 
 export function described<Input, Output>(
@@ -111,6 +111,14 @@ export const colour = (fallback: string, help: string): Option<string> => option
 export function text(longest: number): v.GenericSchema<string> {
   return v.pipe(v.string('must be text'), v.maxLength(longest, `must be at most ${longest} characters long`));
 }
+
+/** What an app, or the command, is asked for. */
+export const pictureName = (): v.GenericSchema<string> =>
+  v.pipe(
+    v.string('must be the name of a picture, such as "nebula.png"'),
+    v.minLength(1, 'must name a picture, such as "nebula.png"'),
+    v.maxLength(1000, 'must be at most 1000 characters long: a document names a picture, and never holds one'),
+  );
 
 export function seed(): v.GenericSchema<Seed, string> {
   const message = 'must be a number or text of at most 1000 characters';
