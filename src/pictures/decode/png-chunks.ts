@@ -1,0 +1,62 @@
+import { pauseIfDue } from '../../job/slices';
+import { cutShort, damaged, textOf, viewOf, type PictureFile } from './file';
+import { checkSize } from './limits';
+
+const SIGNATURE_BYTES = 8;
+const PALETTE = 3;
+/** The channels and the depths of each colour type. */
+const COLOUR_TYPES: Record<number, [number, number[]]> = {
+  0: [1, [1, 2, 4, 8, 16]],
+  2: [3, [8, 16]],
+  [PALETTE]: [1, [1, 2, 4, 8]],
+  4: [2, [8, 16]],
+  6: [4, [8, 16]],
+};
+const KEPT = ['IHDR', 'PLTE', 'tRNS', 'eXIf', 'iCCP', 'cICP', 'sRGB', 'gAMA', 'cHRM'] as const;
+const MOST_KEPT_BYTES = 1 << 24;
+
+type Kept = (typeof KEPT)[number];
+
+export interface PngChunks {
+  width: number;
+  height: number;
+  depth: number;
+  channels: number;
+  hasPalette: boolean;
+  isInterlaced: boolean;
+  kept: Partial<Record<Kept, Uint8Array>>;
+  /** Where the deflated texels are. */
+  data: [start: number, length: number][];
+}
+
+function headerOf(bytes: Uint8Array | undefined): Omit<PngChunks, 'kept' | 'data'> {
+  if (bytes?.length !== 13) throw damaged('it has no header');
+  const [width, height] = [0, 4].map((at) => viewOf(bytes).getUint32(at));
+  const [depth, type, , , interlace] = bytes.subarray(8);
+  const [channels, depths] = COLOUR_TYPES[type] ?? [];
+  if (!depths?.includes(depth)) throw damaged('its header has no known colour type');
+  checkSize(width, height);
+  return { width, height, depth, channels, hasPalette: type === PALETTE, isInterlaced: interlace > 0 };
+}
+
+/** Walks the whole file, so that one that is cut short is refused before memory is spent on it. */
+export async function readPngChunks(file: PictureFile): Promise<PngChunks> {
+  const kept: PngChunks['kept'] = {};
+  const data: PngChunks['data'] = [];
+  for (let at = SIGNATURE_BYTES; ; await pauseIfDue()) {
+    const head = await file.read(at, 8);
+    const [length, type] = [viewOf(head).getUint32(0), textOf(head.subarray(4))];
+    if (type === 'IEND') break;
+    if (!/^[a-z]{4}$/i.test(type)) throw damaged('a chunk has no name');
+    if (at + 12 + length > file.size) throw cutShort();
+    if (type === 'IDAT') data.push([at + 8, length]);
+    if (KEPT.includes(type as Kept) && length <= MOST_KEPT_BYTES) {
+      kept[type as Kept] ??= new Uint8Array(await file.read(at + 8, length));
+    }
+    if (at === SIGNATURE_BYTES) headerOf(kept.IHDR);
+    at += 12 + length;
+  }
+  const header = headerOf(kept.IHDR);
+  if (header.hasPalette && !kept.PLTE) throw damaged('it has no palette');
+  return { ...header, kept, data };
+}
