@@ -15,6 +15,7 @@ export type { Picked } from './runtime/pointing';
 export { skyLighting, type SkyLighting } from './lighting/lighting';
 export { composeSky } from './compose';
 export type { ComposeOptions } from './compose/options';
+export type { Pictures, PictureSource } from './pictures/supply';
 export type { BakeEstimate } from './planner/cost';
 export type { ParsedSky, SkyDocument } from './layers';
 export { parseSky } from './layers/parse';

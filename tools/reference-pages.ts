@@ -35,6 +35,7 @@ function allowed(option: Option): string {
   if (control === 'direction') return '[azimuth, elevation] or [x, y, z]';
   if (control === 'vector') return '[x, y, z]';
   if (control === 'colour') return '`#rrggbb`';
+  if (control === 'picture') return `the [name of a picture](../pictures.md)${option.anyOf ? ', or six' : ''}`;
   if (control === 'seed') return 'number or text';
   if (minimum !== undefined) return `${minimum} to ${maximum}${type === 'integer' ? ', whole' : ''}`;
   if (type === 'array')

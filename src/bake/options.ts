@@ -1,12 +1,13 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
 import { dot, type Mat3, type Vec2, type Vec3 } from '../math/vector';
+import { picturesOption, type PictureOptions } from '../pictures/supply';
 import { between, choice, direction, flag, list, number, object, option, texels } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { DEFAULT_VIEW, geometryOf, LAYOUTS, WIDEST, type Layout, type SkyGeometry } from '../planner/layouts';
 import { backendEntries, type BackendOptions } from './backend';
 
-export interface BakeOptions extends BackendOptions {
+export interface BakeOptions extends BackendOptions, PictureOptions {
   /** Default `equirect`. A `cube` is its six faces stacked: +X, −X, +Y, −Y, +Z, −Z. */
   layout?: Layout;
   /** The width or, for `cube` and `cross`, a face's edge. Default 4096 wide, 1024 a face, 1920 for `perspective`. */
@@ -56,6 +57,7 @@ export const imageEntries = {
   tilt: v.optional(between(0, 90)),
   alpha: flag(false, ''),
   stars: flag(true, ''),
+  pictures: picturesOption,
   ...backendEntries,
 };
 
@@ -65,7 +67,7 @@ const DEFAULT_SIZES: Partial<Record<Layout, number>> = { cube: 1024, cross: 1024
 
 export function checkBakeOptions(
   options: BakeOptions,
-): BackendOptions & { alpha: boolean; stars: boolean; geometry: SkyGeometry } {
+): BackendOptions & PictureOptions & { alpha: boolean; stars: boolean; geometry: SkyGeometry } {
   const checked = validate(schema, options, 'options');
   if (checked.tilt && checked.layout !== 'fisheye')
     throw new InputError('tilt: only a dome master has one; use the layout fisheye');

@@ -4,6 +4,7 @@ import { checkCost } from '../planner/cost';
 import type { SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
 import type { Mat3 } from '../math/vector';
+import type { PictureSupply } from '../pictures/supply';
 import { planView, type Encoding } from '../planner/plan';
 import { resolveSky } from '../planner/resolve';
 import { slowWarning } from '../planner/slow';
@@ -29,7 +30,7 @@ export interface StripImage {
   strips: AsyncIterable<ImageStrip>;
 }
 
-export interface StripOptions extends BakeOptions {
+export interface StripOptions extends BakeOptions, PictureSupply {
   encoding: Encoding;
   /** Picks the elements that still act on the others, but are not in this image. */
   omitted?: (sky: ResolvedSky) => SkyElement[];
@@ -50,15 +51,15 @@ async function* viewed(strips: AsyncIterable<Strip>, encoding: Encoding): AsyncG
  */
 export async function bakeStrips(
   document: SkyDocument,
-  { encoding, omitted, wheel, onWarning = warnInConsole, ...options }: StripOptions,
+  { encoding, omitted, wheel, lacksCurve, onWarning = warnInConsole, ...options }: StripOptions,
 ): Promise<StripImage & Pick<RunningJob, 'whole'>> {
   const sky = checkSky(document);
-  const { geometry, alpha, stars, ...backendOptions } = checkBakeOptions(options);
+  const { geometry, alpha, stars, pictures, ...backendOptions } = checkBakeOptions(options);
   const { signal, threads } = backendOptions;
   const estimate = checkCost(sky, geometry);
   let resolved!: ResolvedSky;
   async function plan(): Promise<Job> {
-    resolved = await resolveSky(sky);
+    resolved = await resolveSky(sky, { pictures, lacksCurve });
     if (wheel) resolved = resolved.wheeledBy(wheel);
     return planView(resolved, geometry, { encoding, alpha, stars, signal, omitted: omitted?.(resolved) });
   }

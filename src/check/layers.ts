@@ -4,6 +4,7 @@ import type { SkyDocument } from '../layers';
 import { LAYER_NAMES, type LayerName } from '../layers/built-in';
 import { comparePictures, pictureOf } from './compare';
 import { DEEP_STARS, DUSK, IN_A_JUMP, IN_ORBIT, MOONLIT, SYSTEM } from './moving';
+import { ANY_PICTURE } from './pictures';
 import type { Step } from './step';
 import { bakeView, formatExtent, ON_CPU, onGpu, type Extent, type Subject } from './subject';
 import { timeOnce } from './timing';
@@ -25,6 +26,7 @@ export const LAYER_EXTENT: Extent = { width: 256, height: 144 };
 /** The layer that is being checked is the last. */
 const subjectOf = (layer: Layer, { fov, direction = [0, 20], exposure = 0, behind = [] }: Framing): Subject => ({
   sky: { version: 2, exposure, layers: [...behind, layer] },
+  pictures: ANY_PICTURE,
   direction,
   fov,
 });
@@ -33,7 +35,7 @@ const planet = (kind: Extract<Layer, { type: 'planet' }>['kind'], rings = 0): Su
   subjectOf({ type: 'planet', kind, rings, size: 30, light: [-150, 10] }, { fov: 28 });
 
 /** For a type that is not listed below: its defaults, in a wide view ahead. */
-const usualSubject = (type: LayerName): Subject => subjectOf({ type }, { fov: 60, exposure: 1 });
+const usualSubject = (type: LayerName): Subject => subjectOf({ type } as Layer, { fov: 60, exposure: 1 });
 
 /**
  * The types that need a framing of their own. Where kinds of a type have kernels of their own, each has a subject.
@@ -55,6 +57,10 @@ const SUBJECTS: Partial<Record<LayerName, Subject | Record<string, Subject>>> = 
     desert: planet('desert'),
     ocean: planet('ocean'),
     lava: planet('lava'),
+    maps: subjectOf(
+      { type: 'planet', size: 30, light: [-130, 10], colourMap: 'a', heightMap: 'a', nightMap: 'a', cloudMap: 'a' },
+      { fov: 28 },
+    ),
   },
   'black-hole': subjectOf({ type: 'black-hole', size: 8 }, { fov: 25, behind: [{ type: 'band' }] }),
   fractal: {
@@ -70,6 +76,7 @@ const SUBJECTS: Partial<Record<LayerName, Subject | Record<string, Subject>>> = 
     planetary: subjectOf({ type: 'shell', kind: 'planetary', size: 30 }, { fov: 28, exposure: 1 }),
     bipolar: subjectOf({ type: 'shell', kind: 'bipolar', size: 30 }, { fov: 20, exposure: 1 }),
   },
+  image: subjectOf({ type: 'image', src: 'a', direction: [0, 20], size: 60 }, { fov: 40 }),
   // With no observer, the next four are in equatorial axes at the start of 2000: Sagittarius, Orion twice, and the Moon.
   'milky-way': subjectOf({ type: 'milky-way' }, { fov: 50, direction: [179, -24], exposure: 1 }),
   'real-stars': subjectOf({ type: 'real-stars' }, { fov: 30, direction: [5, 0], exposure: 3 }),

@@ -2,9 +2,10 @@ import { bake, type SkyImage } from '../bake/bake';
 import type { BackendOptions } from '../bake/backend';
 import type { Vec2 } from '../math/vector';
 import type { SkyDocument } from '../layers';
+import type { PictureOptions } from '../pictures/supply';
 
 /** A sky, and a camera that looks at what matters in it. */
-export interface Subject {
+export interface Subject extends PictureOptions {
   sky: SkyDocument;
   /** [azimuth, elevation] in degrees. */
   direction: Vec2;
@@ -25,8 +26,14 @@ export const ON_CPU: BackendOptions = { backend: 'cpu' };
 export const onGpu = (device: GPUDevice): BackendOptions => ({ backend: 'gpu', device });
 
 export const bakeView = (
-  { sky, direction, fov }: Subject,
+  { sky, pictures, direction, fov }: Subject,
   { width, height }: Extent,
   backend: BackendOptions,
 ): Promise<SkyImage> =>
-  bake(sky, { layout: 'perspective', size: width, view: { direction, fov, aspect: width / height }, ...backend });
+  bake(sky, {
+    layout: 'perspective',
+    size: width,
+    view: { direction, fov, aspect: width / height },
+    pictures,
+    ...backend,
+  });

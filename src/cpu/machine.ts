@@ -16,7 +16,17 @@ import { ADDRESS, PLANE_SIZE, TILE_TEXELS } from './memory';
 
 /** A job in a form that can be posted to a worker: kernels by name and tables by key. */
 export interface Program extends Geometry {
-  passes: { kernel: string; params: Uint32Array; table?: string; bounds?: Bounds }[];
+  passes: { kernel: string; params: Uint32Array; table?: string; isPaged?: boolean; bounds?: Bounds }[];
+}
+
+/** The pages that a task reads. */
+export interface Paging {
+  /** For each pass, or −1 if the task needs no page of it. */
+  slots: number[];
+  /** Those that are not in their slots yet. */
+  fresh: Map<number, Uint32Array>;
+  slotCount: number;
+  slotBytes: number;
 }
 
 /** Rows to compute. `program` is sent only when it changes, and of `kernels` and `tables` only those the machine lacks. */
@@ -27,6 +37,7 @@ export interface Task {
   kernels: Map<string, WebAssembly.Module>;
   tables: Map<string, Uint32Array>;
   forget: string[];
+  paging?: Paging;
   /** An earlier result that has been read, to be filled again: fresh memory costs a page fault every 4 KB. */
   spare?: Uint32Array<ArrayBuffer>;
 }
@@ -36,6 +47,7 @@ interface Loaded {
   params: number;
   table: number;
   constants: number;
+  isPaged?: boolean;
   bounds?: Bounds;
 }
 
@@ -57,9 +69,11 @@ export class Machine {
   private words = new Uint32Array(this.memory.buffer);
   private geometry!: Geometry;
   private passes: Loaded[] = [];
+  /** Where the program ends. Its pages follow, and then the output. */
+  private end = HEAP;
   private output = HEAP;
 
-  run({ y, rows, program, kernels, tables, forget, spare }: Task): Uint32Array<ArrayBuffer> {
+  run({ y, rows, program, kernels, tables, forget, paging, spare }: Task): Uint32Array<ArrayBuffer> {
     for (const [name, module] of kernels) {
       const { exports } = new WebAssembly.Instance(module, { env: { memory: this.memory } });
       this.kernels.set(name, { run: exports.run as Kernel['run'], constants: constantsOf(module) });
@@ -67,6 +81,7 @@ export class Machine {
     for (const key of forget) this.tables.delete(key);
     for (const [key, data] of tables) this.tables.set(key, data);
     if (program) this.load(program);
+    const passes = paging ? this.turnPages(paging) : this.passes;
     const { geometry, output } = this;
     const outputStride = geometry.width * geometry.words;
     // A masked store rewrites whole vectors, a little past the last texel.
@@ -76,21 +91,33 @@ export class Machine {
     // Only a cross has texels that no panel writes.
     if (geometry.panels.some(({ width }) => width < geometry.width)) strip.fill(0);
     // Squarish tiles fall outside more bounds. Without bounds, long rows make for fewer calls.
-    const height = Math.min(rows, this.passes.some(({ bounds }) => bounds) ? 32 : 8);
+    const height = Math.min(rows, passes.some(({ bounds }) => bounds) ? 32 : 8);
     for (const tile of tilesOf(geometry, y, rows, Math.floor(TILE_TEXELS / height / 8) * 8, height)) {
       const outputStart = (tile.y - y) * outputStride + tile.x * geometry.words;
-      this.runTile(tile, { planeSize: PLANE_SIZE, outputStart, outputStride }, floats);
+      this.runTile(passes, tile, { planeSize: PLANE_SIZE, outputStart, outputStride }, floats);
     }
     if (spare?.length !== strip.length) return strip.slice();
     spare.set(strip);
     return spare;
   }
 
-  private runTile(tile: Tile, placement: Placement, floats: Float32Array): void {
+  /** Gives the passes that the task runs. */
+  private turnPages({ slots, fresh, slotCount, slotBytes }: Paging): Loaded[] {
+    const addressOf = (slot: number): number => this.end + slot * slotBytes;
+    this.output = addressOf(slotCount);
+    this.reserve(this.output);
+    for (const [slot, page] of fresh) this.words.set(page, addressOf(slot) / 4);
+    return this.passes.flatMap((pass, i) => {
+      if (!pass.isPaged) return pass;
+      return slots[i] < 0 ? [] : { ...pass, table: addressOf(slots[i]) };
+    });
+  }
+
+  private runTile(passes: Loaded[], tile: Tile, placement: Placement, floats: Float32Array): void {
     const { geometry } = this;
     const parts = new Map<Bounds | undefined, Tile | undefined>([[undefined, tile]]);
     let packed: Loaded | undefined;
-    for (const pass of this.passes) {
+    for (const pass of passes) {
       const { bounds } = pass;
       if (!parts.has(bounds)) parts.set(bounds, partWithin(geometry, tile, bounds!));
       const part = parts.get(bounds);
@@ -148,7 +175,7 @@ export class Machine {
       constants: place(this.kernels.get(pass.kernel)?.constants ?? NO_CONSTANTS),
       table: pass.table ? place(this.tables.get(pass.table)!) : 0,
     }));
-    this.output = end;
+    this.output = this.end = end;
   }
 
   private reserve(bytes: number): void {

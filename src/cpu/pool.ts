@@ -1,17 +1,20 @@
+import type { Page } from '../job/job';
 import { defaultThreads } from '../job/threads';
 import type { Program, Task } from './machine';
+import { PageSlots } from './pages';
 import { startWorker, thisThread, type Thread } from './threads';
 
 /** Tables that a thread keeps beyond its present job, in bytes. */
 const TABLE_CACHE = 48e6;
 
 /** A program, with all that a thread needs to run it. */
-export type Work = Required<Pick<Task, 'program' | 'kernels' | 'tables'>>;
+export type Work = Required<Pick<Task, 'program' | 'kernels' | 'tables'>> & { pages?: (Page | undefined)[] };
 
 /** A thread, with what it already holds and how busy it is. */
 export class Member {
   pending = 0;
   private program?: Program;
+  private slots?: PageSlots;
   private readonly instantiated = new Set<string>();
   private readonly held = new Map<string, number>();
 
@@ -20,6 +23,7 @@ export class Member {
   async run(work: Work, part: Pick<Task, 'y' | 'rows' | 'spare'>): Promise<Uint32Array<ArrayBuffer>> {
     const task: Task = { ...part, kernels: new Map(), tables: new Map(), forget: [] };
     if (work.program !== this.program) this.switchTo(work, task);
+    task.paging = this.slots?.forRows(part.y, part.rows);
     this.pending++;
     try {
       return await this.thread.run(task);
@@ -28,7 +32,8 @@ export class Member {
     }
   }
 
-  private switchTo({ program, kernels, tables }: Work, task: Task): void {
+  private switchTo({ program, kernels, tables, pages }: Work, task: Task): void {
+    this.slots = pages?.some(Boolean) ? new PageSlots(program, pages) : undefined;
     task.program = this.program = program;
     task.kernels = new Map([...kernels].filter(([name]) => !this.instantiated.has(name)));
     for (const name of kernels.keys()) this.instantiated.add(name);

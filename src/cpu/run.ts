@@ -29,6 +29,7 @@ const joinedTables = new Recent<Uint32Array>(2);
 
 async function dataOf(table: Table, threads?: number, signal?: AbortSignal): Promise<Uint32Array> {
   if ('data' in table) return table.data;
+  if ('page' in table) return table.page();
   const { key } = table;
   if ('parts' in table) return joinedTables.get(key) ?? joinedTables.set(key, await joined(table, threads, signal));
   const cache = wordsOf(table) < SMALL_WORDS ? smallTables : computedTables;
@@ -48,7 +49,7 @@ async function joined(table: Table & { parts: Table[] }, threads?: number, signa
 async function tablesOf({ passes }: Job, threads?: number, signal?: AbortSignal): Promise<Map<string, Uint32Array>> {
   const tables = new Map<string, Uint32Array>();
   for (const { table, idle } of passes) {
-    if (!table || idle || tables.has(table.key)) continue;
+    if (!table || idle || 'page' in table || tables.has(table.key)) continue;
     tables.set(table.key, await dataOf(table, threads, signal));
   }
   return tables;
@@ -56,20 +57,21 @@ async function tablesOf({ passes }: Job, threads?: number, signal?: AbortSignal)
 
 /** Loads a job's kernels, and computes those of its tables that are other jobs' output. */
 export async function workOf(job: Job, threads?: number, signal?: AbortSignal): Promise<Work> {
-  const passes = job.passes
-    .filter(({ idle }) => !idle)
-    .map(({ kernel, onCpu = kernel.name, params, table, bounds }) => ({
-      kernel: onCpu,
-      params,
-      table: table?.key,
-      bounds,
-    }));
+  const running = job.passes.filter(({ idle }) => !idle);
+  const pages = running.map(({ table }) => (table && 'page' in table ? table : undefined));
+  const passes = running.map(({ kernel, onCpu = kernel.name, params, table, bounds }, i) => ({
+    kernel: onCpu,
+    params,
+    table: pages[i] ? undefined : table?.key,
+    isPaged: Boolean(pages[i]),
+    bounds,
+  }));
   const [kernels, tables] = await Promise.all([
     kernelsNamed(passes.map(({ kernel }) => kernel)),
     tablesOf(job, threads, signal),
   ]);
   const program = { ...job, passes, fused: undefined };
-  return { program, kernels, tables };
+  return { program, kernels, tables, pages };
 }
 
 function rowsPerTask(job: Job, threads: number): number {

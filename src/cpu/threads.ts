@@ -43,7 +43,9 @@ export async function startWorker(): Promise<Thread> {
     const copied = copying.then(() => withCopies(given));
     copying = copied.catch(() => {});
     const task = await copied;
-    const buffers = [...task.tables.values(), task.spare].map((array) => array?.buffer);
+    const buffers = [...task.tables.values(), ...(task.paging?.fresh.values() ?? []), task.spare].map(
+      (array) => array?.buffer,
+    );
     return line.ask(
       task,
       buffers.filter((buffer) => buffer instanceof ArrayBuffer),

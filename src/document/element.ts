@@ -206,6 +206,10 @@ export interface ResolvedSky {
 
 export const isInSpace = ({ phase }: SkyElement): boolean => phase === 'far' || phase === 'body';
 
+/** Whether bodies keep their places among the far elements, so that dust can lie before them. Another phase may part the two. */
+export const mingles = (elements: SkyElement[]): boolean =>
+  !elements.some(({ phase }) => phase === 'exposure' || phase === 'near');
+
 /** Where among these elements the one that bends light is; −1 if there is none. */
 export const holeDepth = (elements: SkyElement[]): number => elements.findIndex(({ bending }) => bending);
 

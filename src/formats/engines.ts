@@ -1,8 +1,9 @@
 import type { Layout } from '../planner/layouts';
+import { ENGINES, ORIENTATIONS, type Engine } from '../planner/orientations';
 import type { Format } from './formats';
 import { KINDS, type KindName } from './kinds';
 
-export type Engine = 'three' | 'babylon' | 'playcanvas' | 'unity' | 'unreal' | 'godot' | 'bevy' | 'blender';
+export type { Engine };
 
 /** One layout that an engine imports. */
 export interface Route {
@@ -15,47 +16,39 @@ export interface Route {
   faceNames?: string[];
 }
 
-// Each route puts azimuth 0 along the engine's forward axis, with azimuth 90 on its right.
-const MIRROR_X = [-1, 0, 0, 0, 1, 0, 0, 0, 1];
-const MIRROR_Z = [1, 0, 0, 0, 1, 0, 0, 0, -1];
-const QUARTER_TURN = [0, 0, 1, 0, 1, 0, -1, 0, 0];
-const HALF_TURN = [-1, 0, 0, 0, 1, 0, 0, 0, -1];
-
-/** An engine's first route is its default. */
-export const ROUTES: Record<Engine, Route[]> = {
+const IMPORTS: Record<Engine, Route[]> = {
   three: [
-    // three.js samples a cube at (−x, y, z).
-    { layout: 'cube', kinds: ['png', 'jpg', 'webp', 'hdr', 'ktx2Uastc', 'ddsBc6h'], orientation: MIRROR_X },
+    { layout: 'cube', kinds: ['png', 'jpg', 'webp', 'hdr', 'ktx2Uastc', 'ddsBc6h'] },
     { layout: 'equirect', kinds: ['exr', 'hdr', 'png', 'jpg', 'webp', 'gainMap'] },
   ],
-  // Forward is +Z in a left-handed scene, and a right-handed one negates z to sample: one file serves both.
-  babylon: [{ layout: 'cube', kinds: ['png', 'jpg', 'webp', 'dds', 'env'], orientation: MIRROR_Z }],
+  babylon: [{ layout: 'cube', kinds: ['png', 'jpg', 'webp', 'dds', 'env'] }],
   playcanvas: [
-    // It samples a cube as three.js does.
-    { layout: 'cube', kinds: ['png', 'jpg', 'webp'], orientation: MIRROR_X },
-    // Forward, −Z, is at u = 0.
-    { layout: 'equirect', kinds: ['hdr', 'png', 'jpg', 'webp'], orientation: QUARTER_TURN },
+    { layout: 'cube', kinds: ['png', 'jpg', 'webp'] },
+    { layout: 'equirect', kinds: ['hdr', 'png', 'jpg', 'webp'] },
   ],
   unity: [
-    // Skybox/Panoramic has u = ½ − atan2(z, x)/2π, which is ours once Unity's z is negated.
     { layout: 'equirect', kinds: ['exr', 'hdr', 'png', 'jpg'] },
     {
       layout: 'cube',
       kinds: ['png', 'jpg', 'exr', 'hdr'],
-      orientation: MIRROR_Z,
       faceNames: ['left', 'right', 'up', 'down', 'front', 'back'],
     },
-    { layout: 'cross', kinds: ['png', 'jpg', 'exr', 'hdr'], orientation: MIRROR_Z },
+    { layout: 'cross', kinds: ['png', 'jpg', 'exr', 'hdr'] },
   ],
-  // Forward, +X, is at u = ¾.
-  unreal: [{ layout: 'equirect', kinds: ['hdr'], orientation: HALF_TURN }],
-  // Forward, −Z, is at u = 0.
-  godot: [{ layout: 'equirect', kinds: ['exr', 'hdr', 'png', 'jpg', 'webp'], orientation: QUARTER_TURN }],
-  // Bevy samples a cube at (x, y, −z).
-  bevy: [{ layout: 'cube', kinds: ['ktx2', 'ktx2Zstd', 'ktx2Bc6h'], orientation: MIRROR_Z }],
-  // u = ½ − atan2(y, x)/2π, which is ours with Z up and +Y forward.
+  unreal: [{ layout: 'equirect', kinds: ['hdr'] }],
+  godot: [{ layout: 'equirect', kinds: ['exr', 'hdr', 'png', 'jpg', 'webp'] }],
+  bevy: [{ layout: 'cube', kinds: ['ktx2', 'ktx2Zstd', 'ktx2Bc6h'] }],
   blender: [{ layout: 'equirect', kinds: ['exr', 'hdr', 'png', 'jpg', 'webp'] }],
 };
+
+const routesOf = (engine: Engine): Route[] =>
+  IMPORTS[engine].map((route) => ({
+    ...route,
+    orientation: ORIENTATIONS[engine][route.layout === 'equirect' ? 'equirect' : 'cube'],
+  }));
+
+/** An engine's first route is its default. */
+export const ROUTES = Object.fromEntries(ENGINES.map((name) => [name, routesOf(name)])) as Record<Engine, Route[]>;
 
 /** The layout and format that each engine gets unless another is asked for. */
 export const engines = Object.fromEntries(

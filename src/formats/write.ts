@@ -34,8 +34,8 @@ export function formatDocument(sky: ParsedSky): string {
 }
 
 function bakeOptionsOf(plan: ExportPlan): BakeOptions & { size: number } {
-  const { layout, size, view, tilt, orientation, alpha, stars, backend, device, threads, signal } = plan;
-  return { layout, size, view, tilt, orientation, alpha, stars, backend, device, threads, signal };
+  const { layout, size, view, tilt, orientation, alpha, stars, pictures, backend, device, threads, signal } = plan;
+  return { layout, size, view, tilt, orientation, alpha, stars, pictures, backend, device, threads, signal };
 }
 
 /** Bakes an image strip by strip into the encoder of each of its faces, or into its only one. */

@@ -210,6 +210,7 @@ function tableBuffer(
 ): Promise<GPUBuffer> {
   async function fill(buffer: GPUBuffer, part: Table, start: number): Promise<void> {
     if ('data' in part) task.call(() => task.device.queue.writeBuffer(buffer, 4 * start, part.data));
+    else if ('page' in part) task.call(() => task.device.queue.writeBuffer(buffer, 4 * start, part.page()));
     else if ('job' in part) await runInto(task, part.job, { tileSide, tables, target: { buffer, start } });
     else {
       let next = start;

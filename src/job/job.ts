@@ -46,8 +46,15 @@ export interface Bounds extends Cap {
   texels?: number;
 }
 
-/** Read-only data for a kernel, given outright, as the output of another job, or as other tables end to end. Equal keys mean equal data. */
-export type Table = { key: string } & ({ data: Uint32Array<ArrayBuffer> } | { job: Job } | { parts: Table[] });
+/** Part of something large, which a CPU thread holds only while its rows meet the bounds of a pass that reads it. */
+export interface Page {
+  words: number;
+  /** A new copy each time. */
+  page(): Uint32Array<ArrayBuffer>;
+}
+
+/** Read-only data for a kernel: given outright, as a page, as the output of another job, or as other tables end to end. Equal keys mean equal data. */
+export type Table = { key: string } & ({ data: Uint32Array<ArrayBuffer> } | Page | { job: Job } | { parts: Table[] });
 
 export interface Pass {
   kernel: Shader;
@@ -80,6 +87,7 @@ export const joinedTable = (...parts: Table[]): Table => ({ key: parts.map(({ ke
 
 export function wordsOf(table: Table): number {
   if ('parts' in table) return table.parts.reduce((sum, part) => sum + wordsOf(part), 0);
+  if ('page' in table) return table.words;
   return 'data' in table ? table.data.length : table.job.width * table.job.height * table.job.words;
 }
 

@@ -17,6 +17,7 @@ export const builtInLayers = {
   fractal: () => import('./fractal/plan'),
   volume: () => import('./volume/plan'),
   shell: () => import('./shell/plan'),
+  image: () => import('./image/plan'),
   'milky-way': () => import('./milky-way/plan'),
   'real-stars': () => import('./real-stars/plan'),
   constellations: () => import('./constellations/plan'),

@@ -4,6 +4,7 @@ import { brightestOf, type DirectionalLight, type SceneLight } from '../document
 import type { SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
 import { normalize, type Vec3 } from '../math/vector';
+import { picturesOption, type PictureOptions } from '../pictures/supply';
 import { checkCost } from '../planner/cost';
 import { geometryOf } from '../planner/layouts';
 import { planView } from '../planner/plan';
@@ -43,10 +44,17 @@ function brightestSun(sky: ResolvedSky): { element: SkyElement; light: Direction
 }
 
 /** The light that a sky casts on a scene. */
-export async function skyLighting(document: SkyDocument, options: BackendOptions = {}): Promise<SkyLighting> {
+export async function skyLighting(
+  document: SkyDocument,
+  options: BackendOptions & PictureOptions = {},
+): Promise<SkyLighting> {
   const checked = checkSky(document);
-  const running = validate(object(backendEntries), options, 'options');
-  const sky = await resolveSky(checked);
+  const { pictures, ...running } = validate(
+    object({ ...backendEntries, pictures: picturesOption }),
+    options,
+    'options',
+  );
+  const sky = await resolveSky(checked, { pictures });
   const sun = brightestSun(sky);
   const omitted = sky.elements.filter((element) => element === sun?.element || element.isChart || isMeasured(element));
   const geometry = geometryOf(PROBE);

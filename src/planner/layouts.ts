@@ -36,7 +36,7 @@ const IDENTITY: Mat3 = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 
 /** Right, down and forward of +X, −X, +Y, −Y, +Z, −Z. */
 // prettier-ignore
-const FACES: Mat3[] = [
+export const FACES: Mat3[] = [
   [[0, 0, -1], [0, -1, 0], [1, 0, 0]],
   [[0, 0, 1], [0, -1, 0], [-1, 0, 0]],
   [[1, 0, 0], [0, 0, 1], [0, 1, 0]],
@@ -47,7 +47,7 @@ const FACES: Mat3[] = [
 
 /** Each face's column and row in a horizontal cross. */
 // prettier-ignore
-const CROSS: Vec2[] = [[2, 1], [0, 1], [1, 0], [1, 2], [1, 1], [3, 1]];
+export const CROSS: Vec2[] = [[2, 1], [0, 1], [1, 0], [1, 2], [1, 1], [3, 1]];
 
 type Image = Omit<SkyGeometry, 'layout'>;
 

@@ -1,6 +1,6 @@
 // Turns a document's layers into elements, in the order that a bake runs them.
 import type { LayerDefinition } from '../document/definition';
-import { holeDepth, PHASES, type ResolvedSky, type SkyElement, type Viewpoint } from '../document/element';
+import { holeDepth, mingles, PHASES, type ResolvedSky, type SkyElement, type Viewpoint } from '../document/element';
 import { loadDefinition, typeOf } from '../document/registry';
 import { seedsOf, visibleLayers, type AnyLayer, type AnySky } from '../document/sky';
 import { multiply, turnAboutY } from '../math/vector';
@@ -36,10 +36,9 @@ function withChartsUnbent(elements: SkyElement[]): SkyElement[] {
   return [...upToHole, ...elements.slice(end)];
 }
 
-/** Bodies keep their places among the far elements, so that dust can lie before them, unless another phase parts the two. */
 function byPhase(elements: SkyElement[]): SkyElement[] {
-  const mingles = !elements.some(({ phase }) => phase === 'exposure' || phase === 'near');
-  const rankOf = ({ phase }: SkyElement): number => PHASES.indexOf(mingles && phase === 'body' ? 'far' : phase);
+  const isMingled = mingles(elements);
+  const rankOf = ({ phase }: SkyElement): number => PHASES.indexOf(isMingled && phase === 'body' ? 'far' : phase);
   return elements.sort((a, b) => rankOf(a) - rankOf(b));
 }
 

@@ -36,7 +36,7 @@ async function inTextures(document: ParsedSky, options: CubeStoreOptions, reques
   const isCompact = options.compact && (graphics.device || graphics.gl!.getExtension('EXT_color_buffer_float'));
   const compact = isCompact ? await import('../scenery/compact') : undefined;
   const geometry = geometryOf({ layout: 'cube', size, orientation: orientationOf(mirror) });
-  const setting = { geometry, mirror, isSharp: sharp, insetSize, compact, drawer, hasHaze };
+  const setting = { geometry, mirror, isSharp: sharp, insetSize, compact, drawer, hasHaze, supply: options.supply };
   return TextureStore.create(document, graphics, setting, request);
 }
 

@@ -1,9 +1,10 @@
 import { placeOf } from '../document/frame-image';
-import { holeDepth, isInSpace, type ResolvedSky, type SkyElement } from '../document/element';
+import { holeDepth, isInSpace, mingles, type ResolvedSky, type SkyElement } from '../document/element';
 import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
 import { once } from '../job/once';
 import type { ParsedSky } from '../layers';
+import type { PictureSupply } from '../pictures/supply';
 import type { Inset } from '../planner/insets';
 import type { SkyGeometry } from '../planner/layouts';
 import { planElements, planView, type Stacking } from '../planner/plan';
@@ -16,6 +17,7 @@ export interface Setting {
   geometry: SkyGeometry;
   /** Whether stars and insets are drawn apart from the far image. */
   isSharp: boolean;
+  supply?: PictureSupply;
   stacking?: Stacking;
   /** The widest image of an inset. */
   insetSize?: number;
@@ -69,10 +71,13 @@ function insetElements({ elements }: ResolvedSky): SkyElement[] {
   const depth = holeDepth(elements);
   const balls = elements.filter(({ ball, isUndrawn }) => ball && !isUndrawn).slice(-MOST_INSETS);
   let taken = balls.length;
-  const others = elements.filter(
-    ({ extentAt, ball, isUndrawn }, i) =>
-      extentAt && !ball && !isUndrawn && (taken += i < depth ? 2 : 1) <= MOST_INSETS,
-  );
+  // The draw treats every inset as a body, so far elements can be insets only where they mingle with those.
+  const phases = mingles(elements) ? ['body', 'far'] : ['body'];
+  const ranked = phases.flatMap((phase) => elements.filter((element) => element.phase === phase));
+  const others = ranked.filter((element) => {
+    const { extentAt, ball, isUndrawn } = element;
+    return extentAt && !ball && !isUndrawn && (taken += elements.indexOf(element) < depth ? 2 : 1) <= MOST_INSETS;
+  });
   return elements.filter((element) => balls.includes(element) || others.includes(element));
 }
 
@@ -112,7 +117,7 @@ export async function planScenery(
   hasRoom?: HasRoom,
   seen = (sky: ResolvedSky): ResolvedSky => sky,
 ): Promise<Plan> {
-  const sky = await resolveSky(document);
+  const sky = await resolveSky(document, setting.supply);
   if (setting.isSharp) {
     const hasParts = Boolean(sky.moved) || sky.elements.some(({ draw, frameImage }) => draw ?? frameImage);
     const planned = sky.elements.some(({ ball }) => ball) ? seen(sky) : sky;

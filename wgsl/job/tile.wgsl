@@ -46,6 +46,8 @@ const GLOSS = 18u;
 // Behind a black hole: whichever of the bent and the straight direction is not in DIRECTION, and a radiance, transmittance and cover.
 const OTHER_DIRECTION = 19u;
 const SET_ASIDE = 22u;
+// The colour of a planet's lights, from a map.
+const LAMPS = 27u;
 
 // These match src/job/job.ts.
 const PLANAR = 0u;

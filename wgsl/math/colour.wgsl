@@ -8,6 +8,17 @@ fn toneMap(radiance: vec3f) -> vec3f {
   return lifted / (lifted + 0.75);
 }
 
+// The curve never reaches 1. It takes a radiance of 16 to this, which is white in 8 bits.
+const SHOWN_WHITE = 0.9966;
+
+// The radiance that the curve shows as a colour.
+fn untoneMap(shown: vec3f) -> vec3f {
+  let capped = clamp(shown, vec3f(0.0), vec3f(SHOWN_WHITE));
+  let lifted = 0.75 * capped / (1.0 - capped);
+  let toe = 2.0 * lifted / (1.0 + sqrt(1.0 + 3.2 * lifted));
+  return max(0.5 * (toe - 0.003 + sqrt((toe - 0.003) * (toe - 0.003) + 0.032 * toe)), vec3f(0.0));
+}
+
 fn encodeSrgb(linear: vec3f) -> vec3f {
   let curve = 1.055 * pow(max(linear, vec3f(0.003)), vec3f(1.0 / 2.4)) - 0.055;
   return select(curve, 12.92 * linear, linear <= vec3f(0.0031308));

@@ -48,7 +48,7 @@ export class EnvironmentMap {
     const { scene, options } = this;
     const size = environmentSize(options);
     const { device } = graphicsOf(scene.getEngine());
-    const how = { device, signal, wheel, omitted: options.lights ? lampsOf : undefined };
+    const how = { device, signal, wheel, omitted: options.lights ? lampsOf : undefined, ...options.supply };
     this.drop();
     const [faces, diffuse] = await Promise.all([
       bakeFaces(document, { size, mirror: MIRROR }, how),

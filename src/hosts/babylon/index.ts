@@ -30,7 +30,11 @@ export async function setSky(
 ): Promise<BabylonSky> {
   if (!scene?.getEngine) throw new InputError('setSky: takes a Babylon.js scene, then a sky document');
   checkInUse(scene);
-  const [checked, first] = [checkOptions(options), checkSky(document)];
+  const checked = checkOptions(options, () => {
+    const { isEnabled, toneMappingEnabled } = scene.imageProcessingConfiguration;
+    return isEnabled && toneMappingEnabled;
+  });
+  const first = checkSky(document);
   checkSize(checked.size, scene.getEngine().getCaps().maxCubemapTextureSize);
   const adapter = new BabylonAdapter(scene, checked);
   try {

@@ -2,6 +2,7 @@ import type { Scene } from 'three';
 import { UpdateQueue } from '../../runtime/update-queue';
 import { setSky, type ThreeSky } from '../three';
 import type { Renderer } from '../three/renderer';
+import { LatestPictures } from './pictures';
 import { bakeKeysOf, fixedOptionsOf, settingsOf, type BakeKeys, type WarpSkyProps } from './props';
 
 /** Turns a component's latest props into calls on a three.js sky. */
@@ -9,6 +10,7 @@ export class SkyBinding {
   private shown?: BakeKeys & { sky: ThreeSky };
   /** Changes that need a new sky are paced as a sky's own updates are, or a stream of them would never let one be made. */
   private readonly creations = new UpdateQueue();
+  private readonly pictures = new LatestPictures();
   private creating?: AbortController;
   /** Counts the calls of `bake` and `clear`. */
   private requests = 0;
@@ -82,6 +84,7 @@ export class SkyBinding {
 
   private async update(props: WarpSkyProps): Promise<ThreeSky | undefined> {
     const [shown, keys] = [this.shown!, bakeKeysOf(props)];
+    this.pictures.follow(props.pictures);
     if (!(await shown.sky.update(props.sky, { budget: props.budget, fade: props.fade }))) return undefined;
     shown.document = keys.document;
     return shown.sky;
@@ -92,6 +95,7 @@ export class SkyBinding {
     const { signal } = (this.creating = new AbortController());
     const sky = await setSky(this.renderer, this.scene, props.sky, {
       ...fixedOptionsOf(props),
+      pictures: this.pictures.follow(props.pictures),
       preview: props.preview && !before,
       settings: settingsOf(props),
       signal,

@@ -4,6 +4,7 @@ import type { ObserverChange } from '../../layers/standpoint';
 import type { UpdateOptions } from '../../runtime/options';
 import type { SceneSettings } from '../scene/settings';
 import type { ThreeSky, ThreeSkyOptions } from '../three';
+import { picturesKey } from './pictures';
 
 export interface WarpSkyProps
   extends Omit<ThreeSkyOptions, 'sharp' | 'signal' | 'settings'>, UpdateOptions, Omit<SceneSettings, 'rotation'> {
@@ -46,9 +47,11 @@ export function fixedOptionsOf(props: WarpSkyProps): ThreeSkyOptions {
 export interface BakeKeys {
   options: string;
   document: string;
+  pictures: string;
 }
 
 export const bakeKeysOf = (props: WarpSkyProps): BakeKeys => ({
-  options: JSON.stringify(fixedOptionsOf(props)),
+  options: JSON.stringify([fixedOptionsOf(props), typeof props.pictures === 'function']),
   document: JSON.stringify(props.sky),
+  pictures: picturesKey(props.pictures),
 });

@@ -62,9 +62,9 @@ export class SceneHost implements Host<CubeStore> {
     request: StoreRequest,
   ): Promise<CubeStore> {
     const { adapter } = this;
-    const { sharp, compact, aerialPerspective: hasHaze } = this.options;
+    const { sharp, compact, aerialPerspective: hasHaze, supply } = this.options;
     const { mirror, drawer } = adapter;
-    const cube = { graphics: adapter.graphics(), mirror, drawer, size, insetSize, sharp, compact, hasHaze };
+    const cube = { graphics: adapter.graphics(), mirror, drawer, size, insetSize, sharp, compact, hasHaze, supply };
     return createCubeStore(document, cube, request);
   }
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { backendEntries } from '../../bake/backend';
 import type { SkySettings } from '../../draw/look';
 import { InputError } from '../../errors';
+import { picturesOption, type PictureOptions, type PictureSupply } from '../../pictures/supply';
 import { insetSizeOption } from '../../runtime/options';
 import { choice, flag, number, object, option, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
@@ -9,7 +10,7 @@ import { areForSharp, changedSettings, type SceneSettings } from './settings';
 
 export type ToneMapping = 'auto' | 'sky' | 'scene' | 'none';
 
-export interface SceneSkyOptions {
+export interface SceneSkyOptions extends PictureOptions {
   /** Draws stars, suns and planets at the screen's resolution, and allows `set` and `fade`. Default false: they are baked into the cube. */
   sharp?: boolean;
   /** The cube's edge, in texels. Default 1024. */
@@ -43,8 +44,10 @@ export interface SceneSkyOptions {
   onProgress?: (fraction: number) => void;
 }
 
-export type CheckedOptions = Required<Omit<SceneSkyOptions, 'signal' | 'onProgress' | 'settings' | 'insetSize'>> &
-  Pick<SceneSkyOptions, 'signal' | 'onProgress' | 'insetSize'> & { settings?: SkySettings };
+type WithNoDefault = 'signal' | 'onProgress' | 'insetSize' | 'pictures';
+
+export type CheckedOptions = Required<Omit<SceneSkyOptions, WithNoDefault | 'settings'>> &
+  Pick<SceneSkyOptions, WithNoDefault> & { settings?: SkySettings; supply: PictureSupply };
 
 const schema = object({
   sharp: flag(false, ''),
@@ -59,6 +62,7 @@ const schema = object({
   toneMapping: choice(['auto', 'sky', 'scene', 'none'], ''),
   settings: v.optional(v.unknown()),
   preview: flag(false, ''),
+  pictures: picturesOption,
   signal: backendEntries.signal,
   onProgress: backendEntries.onProgress,
 });
@@ -66,7 +70,8 @@ const schema = object({
 export const needsSharp = (name: string): Error =>
   new InputError(`${name}: needs a sharp sky; give setSky { sharp: true }`);
 
-export function checkOptions(options: SceneSkyOptions): CheckedOptions {
+/** `hasCurve` tells whether the app has the engine's tone mapping on. */
+export function checkOptions(options: SceneSkyOptions, hasCurve = (): boolean => false): CheckedOptions {
   const checked = validate(schema, options, 'options');
   if (checked.toneMapping === 'sky' && !checked.sharp) throw needsSharp('toneMapping "sky"');
   if (checked.insetSize && !checked.sharp) throw needsSharp('insetSize');
@@ -81,7 +86,9 @@ export function checkOptions(options: SceneSkyOptions): CheckedOptions {
   // Haze joins the sky only under one curve, and `auto` may give the sky a curve that the scene's materials lack.
   const toneMapping = checked.aerialPerspective && checked.toneMapping === 'auto' ? 'none' : checked.toneMapping;
   const settings = checked.settings ? changedSettings({}, checked.settings) : undefined;
-  return { ...checked, followCamera, toneMapping, settings };
+  const hasOurCurve = toneMapping === 'scene' || (checked.sharp && toneMapping !== 'none');
+  const supply = { pictures: checked.pictures, lacksCurve: () => !hasOurCurve && !hasCurve() };
+  return { ...checked, followCamera, toneMapping, settings, supply };
 }
 
 export function checkSize(size: number, largest: number): void {

@@ -76,7 +76,7 @@ export class EnvironmentMap implements Drawer {
   async bake(document: ParsedSky, signal: AbortSignal): Promise<void> {
     const { options, target } = this;
     if (options.sharp || !options.lights) return;
-    const how = { device: graphicsOf(this.renderer).device, signal, omitted: lampsOf };
+    const how = { device: graphicsOf(this.renderer).device, signal, omitted: lampsOf, ...options.supply };
     const faces = await bakeFaces(document, { size: target.width, mirror: MIRROR }, how);
     signal.throwIfAborted();
     this.lampless = upload(faces, this.lampless);

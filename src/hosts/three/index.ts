@@ -1,4 +1,4 @@
-import type { Scene, Texture } from 'three';
+import { NoToneMapping, type Scene, type Texture } from 'three';
 import { InputError } from '../../errors';
 import { pauseIfDue } from '../../job/slices';
 import type { SkyDocument } from '../../layers';
@@ -24,7 +24,8 @@ export async function setSky(
   if (!renderer?.render || !scene?.isScene) {
     throw new InputError('setSky: takes a three.js renderer, then a scene, then a sky document');
   }
-  const [checked, first] = [checkOptions(options), checkSky(document)];
+  const checked = checkOptions(options, () => renderer.toneMapping !== NoToneMapping);
+  const first = checkSky(document);
   const places = claimPlaces(renderer, scene);
   try {
     // In older releases of three.js a second call throws.

@@ -14,7 +14,11 @@ export function cpuPainter(): Painter {
     async paint(shot, signal, show) {
       const start = performance.now();
       const plan = async (): Promise<Job> =>
-        planner.plan(await planner.resolve(shot.document), shot, { encoding: 'srgb8', stars: shot.stars, signal });
+        planner.plan(await planner.resolve(shot.document, shot.supply), shot, {
+          encoding: 'srgb8',
+          stars: shot.stars,
+          signal,
+        });
       const { job, words } = await runJob(plan, { backend: 'cpu', signal });
       const pixels = new Uint8ClampedArray(words.buffer);
       [canvas.width, canvas.height] = [job.width, job.height];

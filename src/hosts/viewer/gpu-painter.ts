@@ -94,7 +94,7 @@ class GpuPainter implements Painter {
     const { device, canvas } = this;
     const { exposure } = shot.document;
     // Exposure is applied by the draw, so that changing it bakes nothing.
-    const sky = await this.planner.resolve({ ...shot.document, exposure: 0 });
+    const sky = await this.planner.resolve({ ...shot.document, exposure: 0 }, shot.supply);
     // The viewer keeps no frame images, so only a bake can put stars behind the air.
     const bakesStars = sky.elements.some(({ frameImage }) => frameImage);
     const job = await this.planner.plan(sky, shot, { encoding: 'half', stars: bakesStars && shot.stars });

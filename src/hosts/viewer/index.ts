@@ -8,6 +8,7 @@ import type { ParsedSky, SkyDocument } from '../../layers';
 import type { ObserverChange } from '../../layers/standpoint';
 import { DEFAULT_VIEW } from '../../planner/layouts';
 import { checkSky } from '../../layers/parse';
+import { picturesOption, type PictureOptions } from '../../pictures/supply';
 import { pointingOf, type Pointing } from '../../runtime/pointing';
 import { SkyRuntime } from '../../runtime/sky-runtime';
 import { addControls, prefersStillness } from './controls';
@@ -24,7 +25,7 @@ export type { SkyView };
 /** Part of a view. A direction is [azimuth, elevation] in degrees, or a vector. */
 type ViewChange = { direction?: Vec2 | Vec3; fov?: number };
 
-export interface ViewerOptions {
+export interface ViewerOptions extends PictureOptions {
   /** `auto`, the default, takes WebGPU if there is an adapter, else the CPU, as it does with a warning if the GPU fails. */
   backend?: Backend | 'auto';
   /** Default: direction [0, 20], fov 70. */
@@ -73,6 +74,7 @@ const optionsSchema = object({
   view: v.optional(viewSchema, {}),
   speed: speedSchema,
   controls: flag(true, ''),
+  pictures: picturesOption,
   onStatus: callback,
   onView: callback,
   onError: callback,
@@ -107,7 +109,7 @@ export async function mountSky(
     : new ElementSurface(canvas, repaint, signal);
   const refiner: Refiner = new Refiner(
     {
-      current: () => ({ document: store.document, view, size: surface.pixels }),
+      current: () => ({ document: store.document, supply: store.supply, view, size: surface.pixels }),
       show: (picture, size) => surface.show(picture, size),
       onStatus: () => listeners.onStatus?.({ backend: refiner.backend, final: refiner.final }),
       onError: (error) => (listeners.onError ?? reportError)(error),
@@ -115,7 +117,7 @@ export async function mountSky(
     settings.backend,
     signal,
   );
-  const store = new CanvasStore(first, refiner, unmount);
+  const store = new CanvasStore(first, { pictures: settings.pictures }, refiner, unmount);
   const runtime = new SkyRuntime(
     { createStore: () => Promise.all([refiner.start(), store.resolve()]).then(() => store) },
     first,

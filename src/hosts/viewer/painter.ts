@@ -2,6 +2,7 @@ import type { Backend } from '../../bake/backend';
 import type { Job } from '../../job/job';
 import type { Vec2 } from '../../math/vector';
 import type { ParsedSky } from '../../layers';
+import type { PictureSupply } from '../../pictures/supply';
 import { geometryOf, type SkyGeometry } from '../../planner/layouts';
 import type { ResolvedSky } from '../../document/element';
 import { planElements, turnedPanels, type Output } from '../../planner/plan';
@@ -11,6 +12,8 @@ import type { SkyView } from './view';
 /** One picture of the sky. */
 export interface Shot {
   document: ParsedSky;
+  /** Another object makes the document's pictures be looked up again. */
+  supply?: PictureSupply;
   view: SkyView;
   /** The canvas's pixels. */
   size: Vec2;
@@ -48,13 +51,14 @@ export function geometryOfShot({ view, size: [width, height], scale }: Shot): Sk
 
 /** Plans shots, and keeps the passes while only the direction changes. */
 export class ShotPlanner {
-  private resolved?: { key: string; sky: ResolvedSky };
+  private resolved?: { key: string; supply?: PictureSupply; sky: ResolvedSky };
   private planned?: { key: string; sky: ResolvedSky; job: Job };
 
   /** An equal document gives the same object. */
-  async resolve(document: ParsedSky): Promise<ResolvedSky> {
+  async resolve(document: ParsedSky, supply?: PictureSupply): Promise<ResolvedSky> {
     const key = JSON.stringify(document);
-    if (key !== this.resolved?.key) this.resolved = { key, sky: await resolveSky(document) };
+    if (key !== this.resolved?.key || supply !== this.resolved.supply)
+      this.resolved = { key, supply, sky: await resolveSky(document, supply) };
     return this.resolved.sky;
   }
 

@@ -11,7 +11,7 @@ import { geometryOfShot, type Painted, type Painter, type Shot } from './painter
 
 interface Subject {
   /** What to show now. */
-  current(): Pick<Shot, 'document' | 'view' | 'size'>;
+  current(): Pick<Shot, 'document' | 'supply' | 'view' | 'size'>;
   show(picture: OffscreenCanvas, size: Vec2): void;
   onStatus(): void;
   onError(error: Error): void;

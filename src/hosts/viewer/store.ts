@@ -1,4 +1,5 @@
 import type { ParsedSky } from '../../layers';
+import { picturesIn } from '../../document/pictures';
 import { typeOf } from '../../document/registry';
 import { InputError } from '../../errors';
 import {
@@ -10,6 +11,7 @@ import {
   type ObserverChange,
 } from '../../layers/standpoint';
 import { checkSky } from '../../layers/parse';
+import type { PictureSupply } from '../../pictures/supply';
 import { resolveSky } from '../../planner/resolve';
 import type { Scene } from '../../runtime/pointing';
 import type { Store, Tracked } from '../../runtime/store';
@@ -34,6 +36,7 @@ export class CanvasStore implements Store {
 
   constructor(
     public document: ParsedSky,
+    public supply: PictureSupply,
     private readonly refiner: Refiner,
     /** Stops the refiner. */
     readonly destroy: () => void,
@@ -55,16 +58,17 @@ export class CanvasStore implements Store {
 
   async resolve(): Promise<void> {
     const { document, moves } = this;
-    const sky = await resolveSky(document);
+    const sky = await resolveSky(document, this.supply);
     if (moves === this.moves) this.known = { document, sky, moves };
   }
 
-  /** Whether the canvas shows this document, or is on its way to. */
+  /** Whether the canvas shows this document, or is on its way to. A picture's name may have come to stand for another. */
   holds(document: ParsedSky): boolean {
-    return textOf(document) === textOf(this.document) && !this.refiner.failed;
+    return textOf(document) === textOf(this.document) && !this.refiner.failed && !picturesIn(document).length;
   }
 
   async update(document: ParsedSky): Promise<boolean> {
+    if (picturesIn(document).length) this.supply = { ...this.supply };
     this.show(document);
     this.moves = {};
     // The refiner meets the same fault, and reports it.

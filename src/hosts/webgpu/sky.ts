@@ -12,6 +12,7 @@ import { pointingOf, type Pointing } from '../../runtime/pointing';
 import { SkyRuntime } from '../../runtime/sky-runtime';
 import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
 import { WholeTexture } from '../../runtime/whole-texture';
+import { picturesOption, type PictureOptions } from '../../pictures/supply';
 import { choice, flag, object, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import type { SceneLight } from '../../document/light';
@@ -23,7 +24,7 @@ import { loadSky } from '../../layers/load-sky';
 
 export type { UpdateOptions };
 
-export interface SkyOptions {
+export interface SkyOptions extends PictureOptions {
   /** Default `cube`. */
   layout?: 'cube' | 'dome' | 'equirect';
   /** A cube's edge or a panorama's width, in texels. Default 1024 for a cube and 4096 for the others. */
@@ -76,6 +77,7 @@ const optionsSchema = object({
   compact: flag(false, ''),
   lights: flag(false, ''),
   aerialPerspective: flag(false, ''),
+  pictures: picturesOption,
 });
 
 /** Bakes a sky into a texture on the host's device. */
@@ -107,6 +109,7 @@ export async function createSky(device: GPUDevice, document: SkyDocument, option
     insetSize,
     compact,
     hasHaze,
+    supply: { pictures: checked.pictures },
     stacking: cache?.layerCache(device, geometry),
   };
   const { updater, baker, allocation } = gpuUpdater(device, setting);

@@ -154,7 +154,7 @@ class HoleBending implements Bending {
   private stage(name: (typeof STAGES)[number], bounds?: Bounds, blend: Vec2 = [0, 1]): Pass {
     const { forward, deflection, table } = this;
     const params = { forward, stage: STAGES.indexOf(name), steps: deflection.steps, shadow: deflection.shadow, blend };
-    return pass(bendKernel, params, { table, bounds, planes: PLANES.all });
+    return pass(bendKernel, params, { table, bounds, planes: PLANES.withHole });
   }
 }
 

@@ -2,6 +2,7 @@ import { radians, toVector } from '../../math/directions';
 import type { LayerType } from '../../document/layer';
 import { checkPlaces, impliesTraveller } from '../shared/placing';
 import { widened } from '../shared/widened';
+import { mapsIn } from './map-options';
 import { planetAt, seenFrom } from './orbit';
 import { schema, withKind } from './schema';
 import { shapeOf } from './shape';
@@ -15,6 +16,7 @@ export const planet: LayerType<typeof schema> = {
   absorbs: 'solid',
   costOf: ({ size }) => ({ texel: 1300, radius: radians(size / 2), setUp: 1e7 }),
   isLit: true,
+  picturesOf: mapsIn,
   implies: impliesTraveller,
   seenFrom,
   sphereOf: (layer, outlook) => planetAt(layer, outlook)?.sphere,

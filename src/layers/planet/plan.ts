@@ -1,5 +1,6 @@
 import { planetKernel } from '../../generated/shaders/layers/planet/planet';
 import { pass, type Pass } from '../../job/job';
+import { once } from '../../job/once';
 import { PLANES } from '../../job/planes';
 import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
@@ -13,6 +14,8 @@ import { albedoOf } from './albedo';
 import { KERNELS } from './kernels';
 import { keyLightOf, lightingOf, shadingOf } from './lights';
 import { liveRingsOf } from './live-rings';
+import { mapsIn } from './map-options';
+import type { MapPlanner } from './maps';
 import { planetAt, seenAs } from './orbit';
 import { ringsOf, ringTable } from './rings';
 import { withKind, type PlanetLayer } from './schema';
@@ -31,8 +34,16 @@ const THIN_RINGS = 14;
 /** In texels. The lighting reads the surface this far past the limb. */
 const GROUND_MARGIN = 5;
 
+const mapCode = once(() => import('./maps'));
+
+/** What holds from every viewpoint. */
+interface Prepared {
+  seeds: Seed[];
+  maps?: MapPlanner;
+}
+
 /** A planet that moves has a `body`. Its inset is then its globe alone, since the draw adds its rings. */
-async function plan(layer: PlanetLayer, context: LayerContext, body?: Body): Promise<Pass[]> {
+async function plan(layer: PlanetLayer, context: LayerContext, maps?: MapPlanner, body?: Body): Promise<Pass[]> {
   const { seeds, footprint, cycle, drift, sky, drawnAt } = context;
   const planet = withKind(layer);
   const shown = body && drawnAt ? { ...planet, rings: 0 } : planet;
@@ -71,6 +82,7 @@ async function plan(layer: PlanetLayer, context: LayerContext, body?: Body): Pro
       haze: scale(haze, planet.atmosphere),
     },
     rings: ringsOf(planet),
+    hasLampMap: Number(Boolean(planet.nightMap)),
     showsRings: Number(shown.rings > 0),
     ringsAreThin: Number(shown.rings > 0 && opening < THIN_RINGS),
     glowColour: scale(isMolten ? linearColour(planet.lowColour) : LAMPS, planet.brightness),
@@ -81,13 +93,15 @@ async function plan(layer: PlanetLayer, context: LayerContext, body?: Body): Pro
     reach: reach < Math.PI ? Math.cos(reach) - 1e-6 : -2,
   };
   const within = (radius: number): Partial<Pass> => ({
-    planes: PLANES.withPlanet,
+    planes: planet.nightMap ? PLANES.all : PLANES.withPlanet,
     bounds: { centre: frame[2], radius },
   });
   const onGlobe = within(Math.min(Math.asin(1 / distance) + GROUND_MARGIN * footprint, reach));
+  const hasWeather = planet.clouds && !isGas && !planet.cloudMap;
   return [
-    pass(await surface.kernel(), world, { ...onGlobe, cost: 12_000 }),
-    ...(planet.clouds && !isGas ? [pass(await KERNELS.weather(), world, { ...onGlobe, cost: 6000 })] : []),
+    ...(planet.colourMap ? [] : [pass(await surface.kernel(), world, { ...onGlobe, cost: 12_000 })]),
+    ...((await maps?.(planet, world, footprint, onGlobe)) ?? []),
+    ...(hasWeather ? [pass(await KERNELS.weather(), world, { ...onGlobe, cost: 6000 })] : []),
     pass(planetKernel, lighting, {
       ...within(reach),
       cost: 4000 * suns.lightCount,
@@ -96,35 +110,37 @@ async function plan(layer: PlanetLayer, context: LayerContext, body?: Body): Pro
   ];
 }
 
-function elementAt(layer: PlanetLayer, seeds: Seed[], body?: Body): SkyElement {
+function elementAt(layer: PlanetLayer, { seeds, maps }: Prepared, body?: Body): SkyElement {
   return {
-    ...elementOf(planet, (own: PlanetLayer, context) => plan(own, context, body), layer, seeds),
+    ...elementOf(planet, (own: PlanetLayer, context) => plan(own, context, maps, body), layer, seeds),
     shadow: shadowOf(withKind(layer), hashSeeds(...seeds)),
     keyLight: keyLightOf(withKind(layer)),
   };
 }
 
-function movingElement(layer: PlanetLayer, seeds: Seed[], body: Body, outlook: Outlook): SkyElement {
+function movingElement(layer: PlanetLayer, prepared: Prepared, body: Body, outlook: Outlook): SkyElement {
   const ball = ballOf(body, outlook, withKind(layer).flattening);
   const seen = withKind(seenAs(layer, ball));
   return {
-    ...elementAt(seen, seeds, body),
+    ...elementAt(seen, prepared, body),
     ball,
     sphere: body.sphere,
     extentAt: (footprint) => planet.extentOf!({ ...seen, rings: 0 }, footprint),
     sunlitIn: (sky) => (body.sphere && !seen.light ? sunlitShareOf(sky, body.sphere) : 1),
     shadingIn: (sky) => shadingOf(seen, sky, body.sphere),
-    rings: seen.rings ? liveRingsOf(seen, hashSeeds(...seeds), body.sphere) : undefined,
+    rings: seen.rings ? liveRingsOf(seen, hashSeeds(...prepared.seeds), body.sphere) : undefined,
   };
 }
 
 export const definition: LayerDefinition<PlanetLayer> = {
   type: planet,
-  prepare(layer, { seeds }) {
-    const [filled, fixed] = [withKind(layer), elementAt(layer, seeds)];
+  async prepare(layer, { seeds, path, supply }) {
+    const maps = mapsIn(layer).length ? await (await mapCode()).loadMaps(layer, path, supply.pictures) : undefined;
+    const prepared = { seeds, maps };
+    const [filled, fixed] = [withKind(layer), elementAt(layer, prepared)];
     return (viewpoint) => {
       const body = planetAt(filled, viewpoint);
-      return [body ? movingElement(filled, seeds, body, viewpoint) : fixed];
+      return [body ? movingElement(filled, prepared, body, viewpoint) : fixed];
     };
   },
 };

@@ -4,6 +4,7 @@ import { anyColour, bearing, between, choice, colour, described, direction, inte
 import { drawn, layerSchema, rotation } from '../../document/layer';
 import { placeOptions } from '../shared/placing';
 import { KINDS, type Kind, type KindOptions } from './kinds';
+import { mapOptions } from './map-options';
 
 /** In metres. */
 export const EARTH_RADIUS = 6.371e6;
@@ -77,6 +78,7 @@ export const schema = layerSchema('planet', {
   accentColour: byKind('accentColour', anyColour(), 'Rays, the great storm, fresh ice, pale dust, desert or ash.'),
   airColour: byKind('airColour', anyColour(), 'What its air scatters. Sunsets take the opposite colour.'),
   ringColour: colour('#d0ba98', 'The brightest rings.'),
+  ...mapOptions,
   light: v.optional(
     described(bearing(), "Where a light of its own is, in place of the document's suns.", {
       unit: '°',

@@ -7,7 +7,7 @@ import package::layers::planet::ringTable::{ringletAt, pastRings};
 import package::layers::planet::surface::{Surface, readSurface};
 import package::math::sampling::{nudged, sampleOffset};
 import package::stack::composite::{composite, emits};
-import package::job::tile::{tile, texelIndex, read3, DIRECTION};
+import package::job::tile::{tile, texelIndex, read3, DIRECTION, LAMPS};
 
 struct Planet {
   globe: Globe,
@@ -31,6 +31,8 @@ struct Planet {
   ringsAreThin: u32,
   // 0 if it has none, or if the draw adds them. Their shadow falls on the globe in any case.
   showsRings: u32,
+  // Whether a map has put the colour of its lights in the planes.
+  hasLampMap: u32,
 }
 
 @group(0) @binding(1) var<uniform> params: Planet;
@@ -100,20 +102,22 @@ fn groundLitBy(light: Light, surface: Surface, ray: Ray, shade: f32, width: f32)
   return light.colour * ((mix(ground, cloud, surface.cloud) + albedo * sky) * pastRings(params.rings, up, light, width * inverseSqrt(facing + 0.1)) + albedo * ringshine);
 }
 
-fn glowOf(surface: Surface, up: vec3f) -> vec3f {
+fn glowOf(surface: Surface, up: vec3f, texel: u32) -> vec3f {
   let night = 1.0 - smoothstep(-0.1, 0.03, dot(up, params.lights[0].towards));
-  let glow = surface.glow * (1.0 - 0.9 * surface.cloud);
+  let throughCloud = 1.0 - 0.9 * surface.cloud;
+  if (params.hasLampMap != 0u) { return read3(LAMPS, texel) * (night * throughCloud); }
+  let glow = surface.glow * throughCloud;
   let hotter = params.glowColour * params.glowColour.r + vec3f(0.0, 0.16, 0.012) * (params.glowColour.r * min(glow, 3.0));
   return glow * mix(params.glowColour * night, hotter, params.glowIsHeat);
 }
 
 // `sharpness` is the width of the limb, in texels.
-fn globeAlong(ray: Ray, surface: Surface, sharpness: f32) -> Layer {
+fn globeAlong(ray: Ray, surface: Surface, texel: u32, sharpness: f32) -> Layer {
   let width = widthOf(ray, tile.footprint);
   let cover = select(0.0, saturate(0.5 + (1.0 - length(ray.nearest)) / (sharpness * width)), ray.lead > 0.0);
   var ground = vec3f(0.0);
   if (cover > 0.0) {
-    ground = glowOf(surface, groundOf(ray));
+    ground = glowOf(surface, groundOf(ray), texel);
     for (var i = 0u; i < params.lightCount; i++) { ground += groundLitBy(sunAt(groundOf(ray), i, width), surface, ray, select(0.0, surface.shade, i == 0u), width); }
   }
   var haze = Haze(vec3f(0.0), vec3f(1.0));
@@ -139,8 +143,8 @@ fn ringsAlong(ray: Ray, crossing: Crossing, sharpness: f32) -> Layer {
   return Layer(light, throughRinglet(ringlet, ray.along.y));
 }
 
-fn seenAlong(ray: Ray, surface: Surface, sharpness: f32) -> Layer {
-  let globe = globeAlong(ray, surface, sharpness);
+fn seenAlong(ray: Ray, surface: Surface, texel: u32, sharpness: f32) -> Layer {
+  let globe = globeAlong(ray, surface, texel, sharpness);
   if (params.showsRings == 0u) { return globe; }
   let crossing = crossingOf(params.rings, ray, tile.footprint);
   if (!crossing.isMet) { return globe; }
@@ -170,7 +174,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let count = select(1.0, EDGE_SAMPLES, isAtEdge(centre));
   var sum = Layer(vec3f(0.0), 0.0);
   for (var i = 0.0; i < count; i += 1.0) {
-    let seen = seenAlong(rayOf(params.globe, nudged(local, sampleOffset(i, count) * tile.footprint)), surface, select(1.0, 0.4, count > 1.0));
+    let seen = seenAlong(rayOf(params.globe, nudged(local, sampleOffset(i, count) * tile.footprint)), surface, texel, select(1.0, 0.4, count > 1.0));
     sum = Layer(sum.light + seen.light, sum.through + seen.through);
   }
   composite(texel, sum.light * (params.dilution / count), vec3f(mix(1.0, sum.through / count, params.dilution)));

@@ -1,6 +1,9 @@
 // What a kind of planet hands to planet.wgsl, which lights it.
 import package::job::tile::{read1, read3, write1, write3, ALBEDO, SLOPE, GLOW, SHADE, CLOUD, CLOUD_LIGHT, GLOSS};
 
+// In the planet's radii. It sets the length of shadows.
+const CLOUD_HEIGHT = 0.0011;
+
 struct Surface {
   albedo: vec3f,
   // The gradient of the ground's height.

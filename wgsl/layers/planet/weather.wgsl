@@ -1,12 +1,11 @@
 // Water clouds over a solid world: fronts wound into cyclones, decks that break into cells, and fields of cumulus.
 import package::layers::planet::flow::{Carried, downwind, throughEddies};
+import package::layers::planet::surface::CLOUD_HEIGHT;
 import package::layers::planet::terrain::{Spectrum, downToTexel, hillsAt, mottling, noiseAt, stirred};
 import package::layers::planet::world::{params, Spot, spotAt};
 import package::math::angles::turn;
 import package::job::tile::{texelIndex, read1, write1, CLOUD, CLOUD_LIGHT, SHADE};
 
-// In the planet's radii. It sets the length of shadows.
-const CLOUD_HEIGHT = 0.0011;
 const CYCLONE_SIZES = 4u;
 const PUFFS = 45.0;
 const PUFF_GAIN = 0.86;

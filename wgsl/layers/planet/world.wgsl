@@ -45,13 +45,15 @@ struct Spot {
 // is how many texels' worth may fall in one.
 const MOST_CROWDING = 1.9;
 
-fn spotAt(texel: u32) -> Spot {
-  let ray = rayOf(params.globe, read3(DIRECTION, texel) * params.globe.frame);
+fn spotOn(globe: Globe, spin: mat3x3f, texel: u32) -> Spot {
+  let ray = rayOf(globe, read3(DIRECTION, texel) * globe.frame);
   let width = widthOf(ray, tile.footprint);
   let shows = emits() && ray.lead > 0.0 && length(ray.nearest) < 1.0 + 3.0 * width;
   let facing = min(sqrt(facingOf(ray) * facingOf(ray) + 0.5 * width), 1.0);
-  return Spot(params.spin * groundOf(ray), width * max(inverseSqrt(facing), 1.0 / (MOST_CROWDING * facing)), shows);
+  return Spot(spin * groundOf(ray), width * max(inverseSqrt(facing), 1.0 / (MOST_CROWDING * facing)), shows);
 }
+
+fn spotAt(texel: u32) -> Spot { return spotOn(params.globe, params.spin, texel); }
 
 fn finishSpot(texel: u32, spot: Spot, surface: Surface) {
   var turned = surface;
