@@ -11,8 +11,16 @@ const CODECS: Record<string, string[]> = {
   '@jsquash/jpeg': ['LICENSE', 'codec/LICENSE.codec.md'],
   '@jsquash/webp': ['LICENSE', 'codec/LICENSE.codec.md'],
   'ktx2-encoder': ['LICENSE', 'THIRD_PARTY_NOTICES.md'],
+  three: ['LICENSE'],
 };
 const CODEC_NOTICE = new URL('codecs/NOTICE.txt', import.meta.url);
+
+/** TinyEXR's and OpenEXR's terms, which stand in comments at the head of three.js's loader. */
+function exrNotice(): string {
+  const code = readFileSync('node_modules/three/examples/jsm/loaders/EXRLoader.js', 'utf8');
+  const [comments] = /Copyright \(c\).*End of OpenEXR license/s.exec(code)!;
+  return `three.js's EXRLoader\n\n${comments.replace(/^(\/+ ?)+(\*\/)?/gm, '')}\n`;
+}
 
 /** Its licence file, or else the comment at the head of its code. */
 function licenceIn(folder: string): string {
@@ -40,7 +48,11 @@ export function noticesOf(output: (OutputChunk | OutputAsset)[]): string {
       files.map((file) => readFileSync(`node_modules/${name}/${file}`, 'utf8')).join('\n'),
     ),
   );
-  return [readFileSync(DATA_NOTICE, 'utf8'), ...notices, readFileSync(CODEC_NOTICE, 'utf8'), ...ofCodecs].join(
-    `\n${'-'.repeat(80)}\n\n`,
-  );
+  return [
+    readFileSync(DATA_NOTICE, 'utf8'),
+    ...notices,
+    readFileSync(CODEC_NOTICE, 'utf8'),
+    ...ofCodecs,
+    exrNotice(),
+  ].join(`\n${'-'.repeat(80)}\n\n`);
 }

@@ -1,5 +1,5 @@
 import { utf8 } from './encoders/bytes';
-import { crc32 } from './encoders/checksums';
+import { crc32 } from '../math/crc32';
 
 const MAX_CHARACTERS = 24;
 const WINDOWS_DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;

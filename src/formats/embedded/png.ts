@@ -1,6 +1,6 @@
 import { InputError } from '../../errors';
+import { crc32 } from '../../math/crc32';
 import { concat, viewOf } from '../encoders/bytes';
-import { crc32 } from '../encoders/checksums';
 import { PNG_SIGNATURE } from '../encoders/png';
 import { DOCUMENT_KEY, SETTINGS_KEY } from './keys';
 import { damaged, inflate, isOurs, latin1, readText, type ReadRange, type Texts } from './texts';

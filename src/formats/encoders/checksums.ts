@@ -1,5 +1,3 @@
-import { nodeZlib } from './deflate';
-
 const ADLER_MODULUS = 65521;
 // The longest run whose sums stay below 2³⁰, and so remain small integers.
 const ADLER_RUN = 2048;
@@ -20,17 +18,4 @@ export function adler32(bytes: Uint8Array, previous = 1): number {
     high %= ADLER_MODULUS;
   }
   return ((high << 16) | low) >>> 0;
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, crc) => {
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-export function crc32(bytes: Uint8Array): number {
-  const zlib = nodeZlib();
-  if (zlib?.crc32) return zlib.crc32(bytes);
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = CRC_TABLE[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
-  return ~crc >>> 0;
 }

@@ -14,7 +14,7 @@ export function zlibTrailer(adler: number): Uint8Array {
 type Zlib = typeof import('node:zlib');
 
 /** Node's native zlib, reached in a way that bundlers for browsers ignore. */
-export function nodeZlib(): Zlib | undefined {
+function nodeZlib(): Zlib | undefined {
   return globalThis.process?.getBuiltinModule?.('node:zlib');
 }
 

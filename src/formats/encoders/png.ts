@@ -1,5 +1,6 @@
+import { crc32 } from '../../math/crc32';
 import { bigEndian32, concat, utf8, viewOf } from './bytes';
-import { adler32, crc32 } from './checksums';
+import { adler32 } from './checksums';
 import { DeflateQueue, ZLIB_HEADER, zlibTrailer } from './deflate';
 import { Appender, eachRow, type Encoder, type Raster, type Samples, type Sink } from './encoder';
 import { xmpPacket } from './xmp';

@@ -1,5 +1,6 @@
 // A picture's file, read a piece at a time: a large one need never be in memory beside its texels.
 import { InputError } from '../../errors';
+import { pauseIfDue } from '../../job/slices';
 
 const PIECE_BYTES = 1 << 20;
 
@@ -52,6 +53,7 @@ export class PictureFile {
     for await (const piece of this.pieces(start, target.length)) {
       target.set(piece, at);
       at += piece.length;
+      await pauseIfDue();
     }
   }
 }

@@ -6,8 +6,12 @@ import type { Drawable } from './drawn';
 import { PictureFile } from './file';
 import { HEAD_BYTES, kindOf, type Kind } from './kinds';
 
-const DECODERS: Partial<Record<Kind, () => Promise<{ decode(file: PictureFile, use: Use): Promise<Raster> }>>> = {
+const DECODERS: Record<Kind, () => Promise<{ decode(file: PictureFile, use: Use): Promise<Raster> }>> = {
   png: () => import('./png'),
+  jpeg: () => import('./jpeg'),
+  webp: () => import('./webp'),
+  radiance: () => import('./radiance'),
+  exr: () => import('./exr'),
 };
 
 const DRAWABLES = ['ImageBitmap', 'HTMLImageElement', 'HTMLCanvasElement', 'OffscreenCanvas'];
@@ -19,9 +23,17 @@ const MISTAKES: Record<string, string> = {
   Response: 'is given as a Response; give its bytes, as with response.blob()',
 };
 
+/** Files take turns, since a decoder needs up to three times the memory of its picture. */
+let lastInLine = Promise.resolve();
+
 async function decodeFile(file: PictureFile, use: Use): Promise<Raster> {
-  const { decode } = await DECODERS[kindOf(await file.head(HEAD_BYTES))]!();
-  return decode(file, use);
+  const { decode } = await DECODERS[kindOf(await file.head(HEAD_BYTES))]();
+  const raster = lastInLine.then(() => decode(file, use));
+  lastInLine = raster.then(
+    () => {},
+    () => {},
+  );
+  return raster;
 }
 
 export async function decodePicture(source: PictureSource, use: Use): Promise<Raster> {

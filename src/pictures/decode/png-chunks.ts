@@ -1,4 +1,5 @@
 import { pauseIfDue } from '../../job/slices';
+import { crc32 } from '../../math/crc32';
 import { cutShort, damaged, textOf, viewOf, type PictureFile } from './file';
 import { checkSize } from './limits';
 
@@ -51,7 +52,11 @@ export async function readPngChunks(file: PictureFile): Promise<PngChunks> {
     if (at + 12 + length > file.size) throw cutShort();
     if (type === 'IDAT') data.push([at + 8, length]);
     if (KEPT.includes(type as Kept) && length <= MOST_KEPT_BYTES) {
-      kept[type as Kept] ??= new Uint8Array(await file.read(at + 8, length));
+      const chunk = new Uint8Array(await file.read(at + 4, length + 8));
+      // The texels have zlib's checksum.
+      if (crc32(chunk.subarray(0, -4)) !== viewOf(chunk).getUint32(length + 4))
+        throw damaged(`its ${type} chunk fails its checksum`);
+      kept[type as Kept] ??= chunk.subarray(4, -4);
     }
     if (at === SIGNATURE_BYTES) headerOf(kept.IHDR);
     at += 12 + length;

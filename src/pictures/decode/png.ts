@@ -4,9 +4,10 @@ import { applyUnfilter } from '../../../node_modules/fast-png/lib/helpers/apply_
 import { InputError } from '../../errors';
 import { pauseIfDue } from '../../job/slices';
 import type { Raster, Use } from '../raster';
-import { SRGB } from './colours';
 import { damaged, type PictureFile } from './file';
+import { orientationIn, upright } from './orientation';
 import { readPngChunks, type PngChunks } from './png-chunks';
+import { spaceOfPng } from './png-colours';
 import { rgbaReader } from './png-samples';
 import { CodeWriter } from './writer';
 
@@ -65,7 +66,7 @@ function inflating(file: PictureFile, { data }: PngChunks): (target?: Uint8Array
 export async function decode(file: PictureFile, use: Use): Promise<Raster> {
   const chunks = await readPngChunks(file);
   const { width, height, depth, channels, isInterlaced } = chunks;
-  const writer = new CodeWriter({ width, height, use }, SRGB, depth === 16 ? 65535 : 255);
+  const writer = new CodeWriter({ width, height, use }, spaceOfPng(chunks), depth === 16 ? 65535 : 255);
   const fill = inflating(file, chunks);
   const texelBytes = Math.ceil((depth * channels) / 8);
   for (const [left, top, across, down] of isInterlaced ? ADAM7 : ONE_PASS) {
@@ -84,5 +85,5 @@ export async function decode(file: PictureFile, use: Use): Promise<Raster> {
     }
   }
   await fill();
-  return writer.finish();
+  return upright(writer.finish(), orientationIn(chunks.kept.eXIf));
 }

@@ -7,7 +7,7 @@ import { checkSize } from './limits';
 const [RED_LUMA, GREEN_LUMA, BLUE_LUMA] = [0.2126, 0.7152, 0.0722];
 const OPAQUE = 255;
 /** As many as can be packed in about a millisecond. */
-const TEXELS_IN_A_RUN = 1 << 15;
+export const TEXELS_IN_A_RUN = 1 << 15;
 
 export interface Shape {
   width: number;
@@ -34,13 +34,14 @@ abstract class Writer {
     const { raster, matrix: m } = this;
     raster.texels[at] = m
       ? packColour(
-          m[0] * red + m[1] * green + m[2] * blue,
-          m[3] * red + m[4] * green + m[5] * blue,
-          m[6] * red + m[7] * green + m[8] * blue,
+          m[0] * red + m[3] * green + m[6] * blue,
+          m[1] * red + m[4] * green + m[7] * blue,
+          m[2] * red + m[5] * green + m[8] * blue,
         )
       : packColour(red, green, blue);
     const coverage = (alpha * OPAQUE + 0.5) | 0;
-    if (coverage < OPAQUE) (raster.alpha ??= new Uint8Array(raster.texels.length).fill(OPAQUE))[at] = coverage;
+    if (coverage < OPAQUE) raster.alpha ??= new Uint8Array(raster.texels.length).fill(OPAQUE);
+    if (raster.alpha) raster.alpha[at] = coverage;
   }
 }
 
@@ -82,6 +83,11 @@ export class RadianceWriter extends Writer {
 
   constructor(shape: Shape, matrix?: number[], buffer?: ArrayBuffer) {
     super(shape, true, matrix, buffer);
+  }
+
+  /** For a picture that will not be put everywhere. */
+  makeClear(): void {
+    if (this.raster.use === 'colour') this.raster.alpha = new Uint8Array(this.raster.texels.length);
   }
 
   put(rgba: Float32Array, first: number): void {
