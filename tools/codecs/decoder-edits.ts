@@ -8,6 +8,7 @@ export const decoderEdits = [
   replacing(HDR_LOADER, 'let data, type;', 'return image_rgba_data; let data, type;'),
   // The rows that a file lacks would be black.
   replacing(HDR_LOADER, 'return data_rgba;', 'return data_rgba.subarray(0, offset);'),
+  replacing(HDR_LOADER, 'rgbe_error( rgbe_read_error );', 'break;'),
   replacing(HDR_LOADER, 'const l = scanline_width;', 'if (ptr < ptr_end || pos > buffer.length) break; const l = w;'),
   // Grey would lose its alpha.
   replacing(/EXRLoader\.js$/, 'EXRDecoder.decodeChannels = { Y: 0 };', 'EXRDecoder.decodeChannels = { Y: 0, A: 3 };'),
