@@ -14,11 +14,14 @@ const keepingDawnsImport: Plugin = {
   renderChunk: (code) => code.replace('importByUrl(', 'import('),
 };
 
+/** So is a file that `--define` names. */
+const keepingUsersImport = replacing(/cli.define\.ts$/, '=> import(url)', '=> importByUrl(url)');
+
 export async function buildCommand(): Promise<RolldownOutput> {
   const output = await build({
     input: 'src/hosts/cli/start.ts',
     platform: 'node',
-    plugins: [withoutChildProcess, keepingDawnsImport],
+    plugins: [withoutChildProcess, keepingDawnsImport, keepingUsersImport],
     resolve: { mainFields: ['module', 'main'] },
     output: {
       dir: 'dist',

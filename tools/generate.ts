@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
 import { ADDRESS } from '../src/cpu/memory';
 import { jsonSchemaOf } from './json-schema';
+import { customFiles } from './wgsl/custom';
 import { drawLayoutOf } from './wgsl/draw-layout';
 import { isDraw, linkAll, readWgsl } from './wgsl/link';
 import { drawFiles, shaderFiles } from './wgsl/modules';
@@ -69,7 +70,11 @@ const readAll = (folder: string): string[] =>
 const common = ['package-lock.json', 'src/cpu/memory.ts', 'tools/generate.ts'].map(read);
 
 const modules = await linkAll(files);
-const shaders = new Map([...shaderFiles(modules), ...drawFiles(await drawLayoutOf(files))]);
+const shaders = new Map([
+  ...shaderFiles(modules),
+  ...drawFiles(await drawLayoutOf(files)),
+  ...(await customFiles(files)),
+]);
 for (const [name, text] of shaders) write(`shaders/${name}.ts`, text);
 keepOnly('shaders', [...shaders.keys()]);
 
@@ -85,7 +90,7 @@ const FOR_GPU_ONLY = ['field/kernels/fusedField', 'stack/recordLayer', 'stack/re
 const compiled = [...modules].filter(
   ([name]) => !isDraw(name) && ![...WITH_TUNED_TWINS, ...FOR_GPU_ONLY].includes(name),
 );
-const compiler = [...readAll('tools/simd'), read('src/cpu/constants.ts')];
+const compiler = [...['src/simd', 'tools/simd'].flatMap(readAll), read('src/cpu/constants.ts')];
 for (const [name, source] of compiled) {
   await writeWasm(name, [...common, ...compiler, files['cpu/builtins.wgsl'], source], async () =>
     (await import('./simd/compile')).compileKernel(source),

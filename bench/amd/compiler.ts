@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { translate } from 'naga-wasm';
 import type { VariableInfo } from 'wgsl_reflect';
 import { repository } from '../../test/support/paths';
-import { WgslReflect } from '../../tools/wgsl/parser';
+import { WgslReflect } from '../../src/simd/parser';
 import { withConstants } from '../../tools/wgsl/syntax';
 
 /** A compute or render pipeline. An entry point that is not named is the only one of its stage. */

@@ -1,5 +1,5 @@
 import { shaders } from '../../src/generated/shaders/all';
-import { WgslReflect } from '../../tools/wgsl/parser';
+import { WgslReflect } from '../../src/simd/parser';
 import type { Program } from './compiler';
 
 /** Every compute entry point that ships. None has override constants, so each has one pipeline. */

@@ -70,6 +70,7 @@ export async function workOf(job: Job, threads?: number, signal?: AbortSignal): 
     kernelsNamed(passes.map(({ kernel }) => kernel)),
     tablesOf(job, threads, signal),
   ]);
+  for (const { kernel } of running) if (kernel.toWasm) kernels.set(kernel.name, await kernel.toWasm());
   const program = { ...job, passes, fused: undefined };
   return { program, kernels, tables, pages };
 }

@@ -11,12 +11,24 @@ const loaders = new Map<string, LayerLoader>();
 const types = new Map<string, LayerType>();
 /** Even a repeated import can take a turn of the event loop, and a layer may move on every frame. */
 const definitions = new Map<string, LayerDefinition>();
+let revision = 0;
 
 /** By the names that documents use. A type that is also in `known` can be checked before it is loaded. */
 export function registerLayers(added: Record<string, LayerLoader>, known: Record<string, LayerType> = {}): void {
-  for (const [name, load] of Object.entries(added)) loaders.set(name, load);
-  for (const [name, type] of Object.entries(known)) types.set(name, type);
+  for (const [name, load] of Object.entries(added)) if (!isLoaded(name)) loaders.set(name, load);
+  for (const [name, type] of Object.entries(known)) if (!isLoaded(name)) types.set(name, type);
 }
+
+/** A user's type. It replaces any of its name, even one that is registered later, so a release may add that name. */
+export function registerCustom(name: string, definition: LayerDefinition): void {
+  loaders.set(name, async () => ({ definition }));
+  definitions.set(name, definition);
+  types.set(name, definition.type);
+  revision++;
+}
+
+/** It changes whenever a user defines a type. */
+export const registryRevision = (): number => revision;
 
 export const layerNames = (): string[] => [...loaders.keys()];
 

@@ -7,13 +7,14 @@ import { reading, tidy } from '../schema/tidy';
 import { validate } from '../schema/validate';
 import { unquoted } from '../text/spelling';
 import type { layerSchema, LayerType } from './layer';
-import { knownTypes, layerNames, typeOf } from './registry';
+import { knownTypes, layerNames, registryRevision, typeOf } from './registry';
 import type { AnyLayer, AnySky } from './sky';
 
 /** They differ only in their defaults. */
 const VERSIONS = [1, 2] as const;
 const VERSION = 2;
 const MOST_LAYERS = 64;
+const TO_LOAD = ' (a layer of your own needs its defineLayer file: import it, or pass --define)';
 
 const settings = {
   $schema: v.optional(text(1000)),
@@ -53,7 +54,7 @@ export function skySchemaOf(types: LayerType[], version: unknown = VERSION, name
     const own = version === 1 && version1 ? withDefaults(schema as LayerSchema, version1) : (schema as LayerSchema);
     return v.pipe(own, v.description(help), v.metadata({ ...(version1 && { version1 }) })) as LayerSchema;
   });
-  const layers = list(tagged('type', members, names), [0, MOST_LAYERS]);
+  const layers = list(tagged('type', members, names, TO_LOAD), [0, MOST_LAYERS]);
   return object({ ...settings, layers: described(layers, 'From the back to the front.') });
 }
 
@@ -76,7 +77,7 @@ export function checkOutline(input: unknown): void {
 export function checkDocument(input: unknown): AnySky {
   checkOutline(input);
   const { version } = Object(tidy(versioned, input));
-  const key = `${version === 1} ${[...knownTypes().keys()]} ${layerNames().length}`;
+  const key = `${version === 1} ${[...knownTypes().keys()]} ${layerNames().length} ${registryRevision()}`;
   const schema = schemas.get(key) ?? schemas.set(key, skySchemaOf([...knownTypes().values()], version, layerNames()));
   const sky = validate(schema, input, 'document') as AnySky;
   const kin = new Map<LayerType, [string, AnyLayer][]>();

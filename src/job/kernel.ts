@@ -17,6 +17,8 @@ export interface Shader<Params = unknown> extends Struct<Params> {
   /** Its path under wgsl/, without `.wgsl`, so no two are alike. */
   name: string;
   code: string;
+  /** For a kernel that the build has not seen, which is a user's. Its name then changes with its code. */
+  toWasm?(): Promise<WebAssembly.Module>;
 }
 
 /** Writes a value `at` so many words into two views of the same memory. */

@@ -1,11 +1,14 @@
-// The types of documents that have the built-in layers.
+// The types of documents that have the built-in layers, and those that an app declares.
 import type * as v from 'valibot';
+import type { CustomLayers, LayerInput, LayerOutput } from '../document/custom-spec';
 import type { SkySchema } from '../document/schema';
 import type { layerTypes } from '../generated/layer-types';
 
 export { layerTypes } from '../generated/layer-types';
 
-type Schema = SkySchema<(typeof layerTypes)[keyof typeof layerTypes]['schema']>;
+type Custom = CustomLayers[keyof CustomLayers];
+type CustomSchema<Spec> = Spec extends unknown ? v.GenericSchema<LayerInput<Spec>, LayerOutput<Spec>> : never;
+type Schema = SkySchema<(typeof layerTypes)[keyof typeof layerTypes]['schema'] | CustomSchema<Custom>>;
 
 /** A sky as a user writes it. */
 export type SkyDocument = v.InferInput<Schema>;

@@ -29,10 +29,13 @@ function closeName(word: string, names: readonly string[]): string | undefined {
   return names.find(begins) ?? close.sort((a, b) => slips(a) - slips(b))[0];
 }
 
-function suggestion(word: string, names: readonly string[]): string {
+export function suggestionFor(word: string, names: readonly string[]): string | undefined {
   const name = closeName(word, names);
-  return name ? `did you mean "${name}"?` : `use one of ${names.join(', ')}`;
+  return name && `did you mean "${name}"?`;
 }
+
+const suggestion = (word: string, names: readonly string[]): string =>
+  suggestionFor(word, names) ?? `use one of ${names.join(', ')}`;
 
 export const unknownKey = (key: string, names: readonly string[]): string => `unknown key; ${suggestion(key, names)}`;
 

@@ -177,13 +177,14 @@ type Tagged<Key extends string> = v.StrictObjectSchema<
   v.ErrorMessage<v.StrictObjectIssue>
 >;
 
-/** One of several objects, told apart by the literal under `key`. */
+/** One of several objects, told apart by the literal under `key`. `remedy` ends the error for an unknown one. */
 export function tagged<const Key extends string, const Options extends v.VariantOptions<Key>>(
   key: Key,
   options: Options,
   names = (options as unknown as Tagged<Key>[]).map((schema) => schema.entries[key].literal),
+  remedy = '',
 ): v.GenericSchema<v.InferInput<Options[number]>, v.InferOutput<Options[number]>> {
   return v.variant(key, options, (issue) =>
-    issue.path ? notOneOf(issue.input, names) : `must be an object with a "${key}"`,
+    issue.path ? notOneOf(issue.input, names) + (issue.input ? remedy : '') : `must be an object with a "${key}"`,
   );
 }

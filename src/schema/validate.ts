@@ -39,5 +39,5 @@ export function validate<Schema extends v.GenericSchema>(
     issue = v.safeParse(schema, tidied).issues!.find((other) => other.expected === 'never') ?? issue;
   }
   const message = issue.message.replace(/[ \t\r\n]+/g, ' ');
-  throw new InputError(`${pathOf(issue) || subject}: ${message.length > 300 ? `${message.slice(0, 300)}…` : message}`);
+  throw new InputError(`${pathOf(issue) || subject}: ${message.length > 360 ? `${message.slice(0, 360)}…` : message}`);
 }

@@ -35,6 +35,7 @@ test('the licences of the bundled packages come with it', () => {
     '@jsquash/jpeg',
     '@jsquash/webp',
     'ktx2-encoder',
+    'wgsl_reflect',
   ])
     expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
   expect(notices).toContain('Permission is hereby granted');
@@ -49,7 +50,7 @@ test('importing touches no WebGPU or DOM global', async () => {
     `const touched = [];
     for (const name of 'navigator window self document location Worker OffscreenCanvas matchMedia requestAnimationFrame GPUBufferUsage GPUTextureUsage GPUShaderStage GPUMapMode'.split(' '))
       Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
-    for (const entry of ['', '/viewer', '/formats', '/fields', '/earth', '/haze']) await import('warpsky' + entry);
+    for (const entry of ['', '/viewer', '/formats', '/fields', '/earth', '/haze', '/layer']) await import('warpsky' + entry);
     console.log(JSON.stringify(touched));`,
   );
   expect(JSON.parse(await run(project, process.execPath, 'import.js'))).toEqual([]);
@@ -74,7 +75,9 @@ test('an app that draws any one preset loads at most 100 KB gzipped, and no CPU 
   expect(code).toContain('@compute');
   expect(code).not.toMatch(/WebAssembly\.|new Worker|IHDR/);
   expect(
-    output.flatMap(({ moduleIds }) => moduleIds).filter((id) => /dist.(cpu|formats|bake)|wasm|fflate/.test(id)),
+    output
+      .flatMap(({ moduleIds }) => moduleIds)
+      .filter((id) => /dist.(cpu|formats|bake|custom|simd)|wasm|fflate/.test(id)),
   ).toEqual([]);
 
   const device = await idleDevice();

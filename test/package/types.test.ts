@@ -60,6 +60,7 @@ test('a project with moduleResolution "node" gets real types from every subpath'
     './earth': 'earthSky',
     './fields': 'renderField',
     './haze': 'hazeWgsl',
+    './layer': 'defineLayer',
   };
   expect(Object.keys(uses)).toEqual(modules);
   // A type that had decayed to `any` would leave the expected error unmet.

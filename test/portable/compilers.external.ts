@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { WgslReflect } from '../../tools/wgsl/parser';
+import { WgslReflect } from '../../src/simd/parser';
 import { useFolder } from '../package/project';
 import { repository } from '../support/paths';
 import { shaders, toHlsl, toMsl, variantsOf } from './shipped';

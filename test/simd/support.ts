@@ -12,20 +12,20 @@ export async function probeBoth(device: GPUDevice, source: string, words: Uint32
     ${source}
     @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u) { output[id.x] = probe(table[id.x]); }`;
   const code = await linkWgsl('probe.wgsl', { ...readWgsl(), 'probe.wgsl': main });
-  return { gpu: await onDevice(device, code, words), wasm: await asWasm(code, words) };
+  return { gpu: await onDevice(device, code, words), wasm: await asWasm(compileKernel(code), words) };
 }
 
-async function asWasm(code, words) {
+export async function asWasm(binary, words) {
   const [input, output] = [0x10000, 0x10000 + words.byteLength];
   const memory = new WebAssembly.Memory({ initial: 2 + Math.ceil(words.byteLength / 0x8000) });
-  const { instance, module } = await WebAssembly.instantiate(compileKernel(code), { env: { memory } });
+  const { instance, module } = await WebAssembly.instantiate(binary, { env: { memory } });
   new Uint32Array(memory.buffer).set(words, input / 4);
   new Uint32Array(memory.buffer).set(constantsOf(module));
   instance.exports.run(0, 0, 0, input, output, words.length, 0, 0);
   return new Uint32Array(memory.buffer.slice(output, output + words.byteLength));
 }
 
-async function onDevice(device, code, words) {
+export async function onDevice(device, code, words) {
   const { STORAGE, COPY_DST, COPY_SRC, MAP_READ } = GPUBufferUsage;
   const size = words.byteLength;
   const [input, output, staging] = [STORAGE | COPY_DST, STORAGE | COPY_SRC, MAP_READ | COPY_DST].map((usage) =>

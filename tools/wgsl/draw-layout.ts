@@ -2,7 +2,7 @@
 import { link } from 'wesl';
 import type { StructInfo } from 'wgsl_reflect';
 import { TEXEL_BYTES } from './loaders';
-import { WgslReflect } from './parser';
+import { WgslReflect } from '../../src/simd/parser';
 
 /** A struct in the state texture. */
 export interface Stored {

@@ -46,11 +46,11 @@ export const forDraws = async (files: Record<string, string>): Promise<Record<st
   'stack/frameImage.wgsl': files['draw/frameImage.wgsl'],
 });
 
-/** Every file that has an entry point, linked, under its path without `.wgsl`. Those that run inside engines are apart. */
+/** Every file that has an entry point, linked, under its path without `.wgsl`. Engines' and users' layers are apart. */
 export async function linkAll(files = readWgsl()): Promise<Map<string, string>> {
   const modules = new Map<string, string>();
   const ofDraws = await forDraws(files);
-  for (const path of Object.keys(files).filter((name) => !name.includes('/hosted/'))) {
+  for (const path of Object.keys(files).filter((name) => !/\/hosted\/|^custom\//.test(name))) {
     if (!['compute', 'fragment'].some((stage) => hasEntryPoint(files[path], stage))) continue;
     modules.set(path.replace(/\.wgsl$/, ''), await linkWgsl(path, isDraw(path) ? ofDraws : files));
   }

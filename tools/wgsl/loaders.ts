@@ -1,6 +1,6 @@
 // Writes the WGSL that reads a struct from the draw's state texture, in which it lies as it would in a buffer.
 import type { ArrayInfo, MemberInfo, StructInfo, TypeInfo } from 'wgsl_reflect';
-import { shapeOf } from '../simd/values';
+import { shapeOf } from '../../src/simd/values';
 
 export const TEXEL_BYTES = 16;
 

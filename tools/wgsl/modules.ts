@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { shapeOf, type Shape } from '../simd/values';
+import { shapeOf, type Shape } from '../../src/simd/values';
 import { OWN_SWITCHES, ROWS, WITHOUT_LAMPS, type DrawLayout, type Stored } from './draw-layout';
 import { isDraw } from './link';
-import { WgslReflect } from './parser';
+import { WgslReflect } from '../../src/simd/parser';
 import { shorten } from './shorten';
 import { declarationsOf } from './syntax';
 
@@ -27,7 +27,7 @@ function typeOf(shape: Shape): string {
 const exportOf = (path: string): string => basename(path) + (isDraw(path) ? 'Shader' : 'Kernel');
 
 /** The file at `path` that exports `name`, a `Struct` for one of the module's uniforms. With `code`, it is a `Shader`. */
-function fileOf(path: string, name: string, source: string, uniformName: string, code?: string): string {
+export function fileOf(path: string, name: string, source: string, uniformName: string, code?: string): string {
   const uniform = new WgslReflect(source).uniforms.find((candidate) => candidate.name === uniformName);
   const shape: Shape = uniform ? shapeOf(uniform.type) : { kind: 'struct', members: [] };
   const kind = code ? 'Shader' : 'Struct';

@@ -1,4 +1,4 @@
-// WGSL's built-in functions, for the SIMD compiler in tools/simd. Those that take only f32 apply per component.
+// WGSL's built-in functions, for the SIMD compiler in src/simd. Those that take only f32 apply per component.
 // Trigonometry is left out on purpose: GPUs are too coarse at it, so kernels use wgsl/math/angles.wgsl.
 
 fn builtin_clamp(x: f32, low: f32, high: f32) -> f32 { return min(max(x, low), high); }

@@ -25,6 +25,7 @@ const DEFAULT_PRESET = 'andromeda';
 export interface SourceFlags extends ComposeFlags, EarthFlags, MotionFlags {
   preset?: PresetName;
   seed?: string;
+  define?: string[];
 }
 
 export interface Source {
@@ -41,6 +42,11 @@ export function addSourceOptions(command: Command): Command {
     .option(
       '--seed <text>',
       'alone, a plain sky from this seed (see --style for more); with a file or preset, vary that sky',
+    )
+    .option(
+      '--define <file>',
+      'run a JavaScript file that calls defineLayer, so that the sky may have its layers; repeat it for more files',
+      (file: string, earlier: string[] = []) => [...earlier, file],
     );
   return addMotionOptions(addEarthOptions(addComposeOptions(command)));
 }
@@ -70,6 +76,7 @@ async function openSaved(file: string | undefined, flags: SourceFlags): Promise<
 }
 
 export async function openSource(file: string | undefined, flags: SourceFlags): Promise<Source> {
+  if (flags.define) await (await import('./define')).defineLayersIn(flags.define);
   const [flag, motionFlag] = [earthFlagIn(flags), motionFlagIn(flags)];
   const { preset, style, colours } = flags;
   if (!flag && !motionFlag) return openSaved(file, flags);

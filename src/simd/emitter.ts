@@ -1,4 +1,4 @@
-import { ADDRESS } from '../../src/cpu/memory';
+import { ADDRESS } from '../cpu/memory';
 import type { Rate, Reference, Scalar, ScalarType } from './values';
 
 export const LANES = [0, 1, 2, 3];
