@@ -49,6 +49,6 @@ function readerOf(file: unknown): ReadRange {
 
 /** Reads the sky in a JSON document, or in a PNG, JPEG, WebP, EXR or ZIP that warpsky exported. */
 export async function openSky(file: Blob | Uint8Array | ArrayBuffer): Promise<ParsedSky> {
-  const { json } = await readSource(readerOf(file));
+  const { json } = await readSource(readerOf(file), file instanceof Blob ? file.size : file.byteLength);
   return checkSky(json);
 }

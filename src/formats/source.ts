@@ -5,8 +5,8 @@ import { parseSettings, type Settings } from './settings';
 import { unzipped } from './zip';
 
 /** The JSON in a document file or an exported image, or in a ZIP of those, not yet validated. */
-export async function readSource(file: ReadRange): Promise<{ json: unknown; settings?: Settings }> {
-  const read = await unzipped(file);
+export async function readSource(file: ReadRange, size?: number): Promise<{ json: unknown; settings?: Settings }> {
+  const read = await unzipped(file, size);
   const texts = await readEmbedded(read);
   if (!texts) return { json: readJson(await read(0, MAX_DOCUMENT_BYTES + 1)) };
   const document = texts.get(DOCUMENT_KEY);

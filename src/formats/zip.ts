@@ -2,6 +2,7 @@
 import { Unzip, UnzipInflate } from 'fflate';
 import { InputError } from '../errors';
 import { latin1, type ReadRange } from './embedded/texts';
+import { entriesOf, type ZipEntry } from './zip-directory';
 
 /** macOS adds a file's attributes to an archive, under its name after `._`. */
 export const carriesSky = (name: string): boolean => /(^|\/)(?!\._)[^/]*\.(jsonc?|png|jpe?g|webp|exr)$/i.test(name);
@@ -62,6 +63,14 @@ function carrierIn(read: ReadRange): ReadRange {
   };
 }
 
-/** The file itself, unless it is an archive. */
-export const unzipped = async (read: ReadRange): Promise<ReadRange> =>
-  latin1(await read(0, 4)) === 'PK\x03\x04' ? carrierIn(read) : read;
+export const isZip = async (read: ReadRange): Promise<boolean> => latin1(await read(0, 4)) === 'PK\x03\x04';
+
+export const documentAmong = (entries: ZipEntry[]): ZipEntry | undefined =>
+  entries.find(({ name }) => carriesSky(name) && /\.jsonc?$/i.test(name));
+
+/** The file itself, unless it is an archive. There a document comes before any image, which may be one of its pictures. */
+export async function unzipped(read: ReadRange, size = 0): Promise<ReadRange> {
+  if (!(await isZip(read))) return read;
+  const start = documentAmong(await entriesOf(read, size))?.start ?? 0;
+  return carrierIn((offset, length) => read(start + offset, length));
+}

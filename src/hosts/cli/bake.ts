@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { Option, type Command } from 'commander';
 import { worldOf } from '../../compose/motion';
+import { picturesIn } from '../../document/pictures';
 import { InputError } from '../../errors';
 import { checkLimits } from '../../formats/limits';
 import type { FileName } from '../../formats/lighting';
@@ -14,7 +15,7 @@ import { listJobs, seedList, shardOf, type BatchFlags } from './batch';
 import { hasObserver } from './earth';
 import { blamingFlags, oneLine } from './errors';
 import { addFileOptions, FLAGS_BY_KEY, planFromFlags, type FileFlags } from './file-flags';
-import { addRunOptions, finiteNumber, positiveInteger, RUN_FLAGS_BY_KEY } from './options';
+import { addRunOptions, finiteNumber, folderList, positiveInteger, RUN_FLAGS_BY_KEY } from './options';
 import { writeFiles } from './output';
 import { fillTemplate, nameTemplate, splitOutput, type NameParts } from './paths';
 import { complain, withProgress } from './progress';
@@ -24,6 +25,7 @@ import { isQuickerAlone } from './threads';
 
 interface BakeFlags extends SourceFlags, BatchFlags, FileFlags {
   skipExisting?: boolean;
+  pictures?: string[];
 }
 
 /** The camera follows what it is aimed at from frame to frame. */
@@ -58,6 +60,10 @@ async function bakeFiles(file: string | undefined, flags: BakeFlags): Promise<vo
     ((own === plan.format && extension) || `.${own}`);
   const files = filesOf(plan);
   const lighting = files.slice(faceNames?.length ?? 1);
+  const whole = skyFor(flags.seeds?.[0] ?? flags.seed);
+  const pictureFiles = picturesIn(whole).length
+    ? await (await import('./pictures')).openPictures(whole, file, flags.pictures)
+    : undefined;
 
   for (const { sky, nameParts } of listJobs(flags, skyFor)) {
     // Lets Ctrl-C through between files that are only skipped.
@@ -69,11 +75,12 @@ async function bakeFiles(file: string | undefined, flags: BakeFlags): Promise<vo
       if (!flags.quiet) console.log(`${oneLine(label)}: exists, skipped`);
       continue;
     }
+    pictureFiles?.protect(paths);
     const taken = flags.output === undefined && paths.find((path) => existsSync(path));
     if (taken) throw new InputError(`${taken} exists; name the output with -o to replace it or to write another`);
 
     const onWarning = (message: string): void => complain(`${label}: ${message}`);
-    const shot = { ...(await aimed(plan, sky, flags)), onWarning };
+    const shot = { ...(await aimed(plan, sky, flags)), onWarning, pictures: await pictureFiles?.load() };
     await withProgress(label, flags.quiet, (onProgress) =>
       writeFiles(paths, async (sinks) => {
         const { width, height, backend } = await blamingFlags(RUN_FLAGS_BY_KEY, () =>
@@ -95,12 +102,14 @@ Examples:
   warpsky bake --preset moons --day 40 --hour 18:30 -o dusk.png
   warpsky bake system.json --position 0,5e7,2e8 --frames 240 --orbit Giant --look Giant -o orbit/{frame}.png
   warpsky bake --seed orion --engine bevy --compress bc6h --lighting -o orion
+  warpsky bake painted.json --pictures ../art --engine unity -o painted
   warpsky bake old.png --size 16384 -o large.exr
   warpsky bake --seeds 1..24 --style planet --look 0,20 --size 640x360 -o previews/{seed}.png`;
 
 export function addBakeCommand(program: Command): void {
   const command = program.command('bake').description('bake a sky to an image or a cube texture');
   addSourceOptions(command).option('--time <seconds>', "the moment in the sky's animation", finiteNumber);
+  command.option('--pictures <folder>', "read pictures from here too, before the document's own folder", folderList);
   addFileOptions(command)
     .optionsGroup('Batches:')
     .addOption(

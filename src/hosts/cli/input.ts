@@ -18,17 +18,18 @@ async function readStart(stream: AsyncIterable<Buffer>, limit: number): Promise<
 
 async function withFile<Result>(
   path: string,
-  use: (read: ReadRange) => Promise<Result>,
+  use: (read: ReadRange, size?: number) => Promise<Result>,
   limit: number,
 ): Promise<Result> {
   if (path === '-') return use(await readStart(process.stdin, limit));
   const fd = openSync(path, 'r');
   if (!fstatSync(fd).isFile()) return use(await readStart(createReadStream(path, { fd }), limit));
   try {
-    return await use(async (offset, length) => {
+    const read: ReadRange = async (offset, length) => {
       const bytes = Buffer.allocUnsafe(length);
       return bytes.subarray(0, readSync(fd, bytes, 0, length, offset));
-    });
+    };
+    return await use(read, fstatSync(fd).size);
   } finally {
     closeSync(fd);
   }
@@ -37,7 +38,7 @@ async function withFile<Result>(
 /** Opens a file, or standard input for `-`. Whatever is wrong with it is reported under its name. */
 export function readInput<Result>(
   path: string,
-  use: (read: ReadRange) => Promise<Result>,
+  use: (read: ReadRange, size?: number) => Promise<Result>,
   limit = MAX_DOCUMENT_BYTES,
 ): Promise<Result> {
   return blamingFile(path === '-' ? 'standard input' : path, () =>

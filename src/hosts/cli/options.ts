@@ -1,4 +1,5 @@
 // Options and value parsers that the commands share.
+import { existsSync, statSync } from 'node:fs';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { nameAmong, texelCount } from '../../text/spelling';
 
@@ -34,6 +35,12 @@ export function finiteNumber(text: string): number {
   const value = text.trim() === '' ? NaN : Number(text);
   if (!Number.isFinite(value)) throw new InvalidArgumentError('Use a number, such as 12.5.');
   return value;
+}
+
+/** For a flag that may be given more than once. */
+export function folderList(text: string, earlier: string[] = []): string[] {
+  if (!existsSync(text) || !statSync(text).isDirectory()) throw new InvalidArgumentError('Name a folder that exists.');
+  return [...earlier, text];
 }
 
 /** A parser of `A,B`. */

@@ -68,8 +68,8 @@ async function openSaved(file: string | undefined, flags: SourceFlags): Promise<
   }
   if (preset) throw new InputError('--preset: give a file or a preset, not both');
   const { readSource } = await import('../../formats/source');
-  return readInput(file, async (read) => {
-    const { json, settings } = await readSource(read);
+  return readInput(file, async (read, size) => {
+    const { json, settings } = await readSource(read, size);
     const sky = checkSky(json);
     return { skyFor: (seed) => reseed(sky, seed), settings };
   });
