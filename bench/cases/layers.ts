@@ -1,4 +1,5 @@
 import { bake, type BakeOptions, type SkyDocument, type SkyImage } from 'warpsky';
+import { ANY_PICTURE } from '../../src/check/pictures';
 import { workTime } from '../harness/ratios';
 import { median } from '../harness/statistics';
 import type { Bench, Case, Row, Trial } from '../harness/types';
@@ -14,7 +15,7 @@ function checkLight(found: Float32Array, expected: Float32Array): void {
 }
 
 async function costs(bench: Bench, own: BakeOptions, other: BakeOptions): Promise<Row[]> {
-  const image = { layout: 'perspective', size: bench.scale(512), view: LAYER_VIEW } as const;
+  const image = { layout: 'perspective', size: bench.scale(512), view: LAYER_VIEW, pictures: ANY_PICTURE } as const;
   const texels = image.size ** 2;
   const trials: (Trial<SkyImage> & { firsts: number[] })[] = [];
   for (const [label, layers] of [['no layer', []], ...LAYERS] as typeof LAYERS) {

@@ -20,6 +20,11 @@ const FITTED: Workload[] = [
   ['deep-field', [{ type: 'deep-field', direction: [0, 20], spread: 80 }]],
   ['sun', [{ type: 'sun', direction: [0, 20], size: 50 }]],
   ...kinds(['rocky', 'gas-giant', 'ice', 'desert', 'ocean', 'lava'], (kind) => ({ type: 'planet', kind, size: 75 })),
+  [
+    'planet, with four maps',
+    [{ type: 'planet', size: 75, colourMap: 'a', heightMap: 'a', nightMap: 'a', cloudMap: 'a' }],
+  ],
+  ['image', [{ type: 'image', src: 'a', layout: 'equirect' }]],
   ['black-hole', [{ type: 'black-hole', size: 14, tilt: 60 }]],
   ['fractal', [{ type: 'fractal', direction: [0, 20], size: 75 }]],
   ['fractal, star-clouds', [{ type: 'fractal', look: 'star-clouds', direction: [0, 20], size: 75 }]],

@@ -1,4 +1,5 @@
 import type { ResolvedSky, SkyElement } from '../document/element';
+import { unlessAborted } from '../job/abort';
 import type { Job, Strip } from '../job/job';
 import { checkCost } from '../planner/cost';
 import type { SkyDocument } from '../layers';
@@ -59,7 +60,7 @@ export async function bakeStrips(
   const estimate = checkCost(sky, geometry);
   let resolved!: ResolvedSky;
   async function plan(): Promise<Job> {
-    resolved = await resolveSky(sky, { pictures, lacksCurve });
+    resolved = await unlessAborted(resolveSky(sky, { pictures, lacksCurve }), signal);
     if (wheel) resolved = resolved.wheeledBy(wheel);
     return planView(resolved, geometry, { encoding, alpha, stars, signal, omitted: omitted?.(resolved) });
   }

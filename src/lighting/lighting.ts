@@ -1,6 +1,7 @@
 import { backendEntries, runJob, type BackendOptions } from '../bake/backend';
 import type { ResolvedSky, SkyElement } from '../document/element';
 import { brightestOf, type DirectionalLight, type SceneLight } from '../document/light';
+import { unlessAborted } from '../job/abort';
 import type { SkyDocument } from '../layers';
 import { checkSky } from '../layers/parse';
 import { normalize, type Vec3 } from '../math/vector';
@@ -54,7 +55,7 @@ export async function skyLighting(
     options,
     'options',
   );
-  const sky = await resolveSky(checked, { pictures });
+  const sky = await unlessAborted(resolveSky(checked, { pictures }), running.signal);
   const sun = brightestSun(sky);
   const omitted = sky.elements.filter((element) => element === sun?.element || element.isChart || isMeasured(element));
   const geometry = geometryOf(PROBE);

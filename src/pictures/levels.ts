@@ -37,13 +37,34 @@ function addRow({ raster, width, origin, across, down }: Level, y: number, share
   }
 }
 
-/** The running sums, along the row, of the mean of the rows from `top` to `bottom`. Those may be fractions. */
-function sumRows(level: Level, top: number, bottom: number, sums: Float64Array): void {
+/** Each texel first shares this much with each neighbour. Plain means of two would turn fine patterns into moiré. */
+const SPREAD = 0.25;
+
+/** Puts in `sums` the mean of the rows from `top` to `bottom`. Those may be fractions. */
+function averageRows(level: Level, top: number, bottom: number, sums: Float64Array): void {
+  const shareOf = (y: number): number => Math.max(Math.min(y + 1, bottom) - Math.max(y, top), 0) / (bottom - top);
+  const last = level.height - 1;
   sums.fill(0);
-  for (let y = Math.floor(top); y < Math.min(bottom, level.height); y++) {
-    addRow(level, y, (Math.min(y + 1, bottom) - Math.max(y, top)) / (bottom - top), sums);
+  for (let y = Math.max(Math.floor(top) - 1, 0); y <= Math.min(Math.ceil(bottom), last); y++) {
+    const spread = SPREAD * (shareOf(Math.max(y - 1, 0)) + shareOf(Math.min(y + 1, last)));
+    addRow(level, y, spread + (1 - 2 * SPREAD) * shareOf(y), sums);
   }
-  for (let i = CHANNELS; i < sums.length; i++) sums[i] += sums[i - CHANNELS];
+}
+
+/** Turns a row into its running sums, with each texel spread to its neighbours. */
+function accumulate(sums: Float64Array, wraps: boolean): void {
+  const end = sums.length - CHANNELS;
+  for (let c = 0; c < CHANNELS; c++) {
+    const [first, last] = [sums[CHANNELS + c], sums[end + c]];
+    const afterLast = wraps ? first : last;
+    let before = wraps ? last : first;
+    for (let i = CHANNELS + c; i < sums.length; i += CHANNELS) {
+      const own = sums[i];
+      sums[i] =
+        sums[i - CHANNELS] + (1 - 2 * SPREAD) * own + SPREAD * (before + (i < end ? sums[i + CHANNELS] : afterLast));
+      before = own;
+    }
+  }
 }
 
 /** Adds `weight` times the sum of a row up to `x`, which may be a fraction, and may have gone round the row. */
@@ -58,9 +79,12 @@ function addSumTo(sums: Float64Array, width: number, x: number, weight: number, 
   }
 }
 
+/** The width in texels of a box that blurs as much as a lookup's tent does. */
+const TENT_IN_BOXES = 1.7;
+
 /**
  * Each texel is the mean of the area that it covers, so every level has the same light. A panorama's texels narrow towards
- * its poles, and there each is a mean over as wide an angle as it is high: a lookup then needs no anisotropic filter.
+ * its poles, and there each is a mean over as wide an angle as a lookup's is high: a lookup then needs no anisotropic filter.
  */
 function* halved(level: Level, isPanorama: boolean): Sliced<Level> {
   const [width, height] = [Math.ceil(level.width / 2), Math.ceil(level.height / 2)];
@@ -71,9 +95,10 @@ function* halved(level: Level, isPanorama: boolean): Sliced<Level> {
   const sums = new Float64Array(CHANNELS * (level.width + 1));
   const mean = new Float64Array(CHANNELS);
   for (let y = 0; y < height; y++) {
-    sumRows(level, y * higher, (y + 1) * higher, sums);
+    averageRows(level, y * higher, (y + 1) * higher, sums);
+    accumulate(sums, isPanorama);
     const narrowing = isPanorama ? Math.sin((Math.PI * (y + 0.5)) / height) : 1;
-    const span = Math.min(wider / narrowing, level.width);
+    const span = Math.min(wider * Math.sqrt(1 + TENT_IN_BOXES ** 2 * (narrowing ** -2 - 1)), level.width);
     for (let x = 0, at = y * width; x < width; x++, at++) {
       const middle = (x + 0.5) * wider;
       mean[0] = mean[1] = mean[2] = mean[3] = 0;

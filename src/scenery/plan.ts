@@ -1,5 +1,6 @@
 import { placeOf } from '../document/frame-image';
 import { holeDepth, isInSpace, mingles, type ResolvedSky, type SkyElement } from '../document/element';
+import { unlessAborted } from '../job/abort';
 import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
 import { once } from '../job/once';
@@ -117,7 +118,8 @@ export async function planScenery(
   hasRoom?: HasRoom,
   seen = (sky: ResolvedSky): ResolvedSky => sky,
 ): Promise<Plan> {
-  const sky = await resolveSky(document, setting.supply);
+  // An app's loader may take long over a picture, and the next update must not wait for that.
+  const sky = await unlessAborted(resolveSky(document, setting.supply), signal);
   if (setting.isSharp) {
     const hasParts = Boolean(sky.moved) || sky.elements.some(({ draw, frameImage }) => draw ?? frameImage);
     const planned = sky.elements.some(({ ball }) => ball) ? seen(sky) : sky;

@@ -1,3 +1,4 @@
+import { unlessAborted } from '../job/abort';
 import { runJob, startJob } from '../bake/backend';
 import { Task } from '../gpu/task';
 import type { Job, Rectangle } from '../job/job';
@@ -14,12 +15,10 @@ function unguarded(signal: AbortSignal): Guard {
     signal.throwIfAborted();
     return calls();
   }
-  // A compilation never ends if its context is lost.
-  const aborted = new Promise<never>((_, reject) => signal.addEventListener('abort', () => reject(signal.reason)));
-  aborted.catch(() => {});
   return {
     call,
-    wait: (work) => Promise.race([aborted, work]).then((result) => call(() => result)),
+    // A compilation never ends if its context is lost.
+    wait: (work) => unlessAborted(Promise.resolve(work), signal).then((result) => call(() => result)),
     verify: async () => signal.throwIfAborted(),
     verdict: Promise.resolve(undefined),
     end() {},

@@ -63,7 +63,7 @@ export async function mount(
     onError: ({ message }) => log.errors.push(message),
     onView: () => log.views++,
   });
-  Object.assign(window, { viewer, log, canvas });
+  Object.assign(window, { viewer, log, canvas, pictures: options.pictures });
   await viewer.settled();
 }
 

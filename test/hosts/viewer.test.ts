@@ -7,6 +7,7 @@ import { toneMap } from '../../src/math/colour';
 import type { SkyView } from '../../src/hosts/viewer';
 import { LONDON, PARANAL, realSky } from '../earth/support';
 import { camera, centroid, distance, encodeSrgb, marker, MARKERS, mean, project, skyOf, vectorOf } from '../gpu/draw';
+import { image, markers, noise } from '../image/support';
 import { callInPage, useBrowser, type BrowserFixture, type PageOptions } from '../support/browser';
 import { frames, screenshot } from './screen';
 
@@ -23,11 +24,18 @@ async function mount(site: BrowserFixture, options = {}, pageOptions: PageOption
 }
 
 /** The page shows, at its full resolution, what a bake of the viewer's view gives. */
-async function expectShows(page: Page, document: SkyDocument) {
+async function expectShows(page: Page, document: SkyDocument, pictures?) {
   await settle(page);
   const { width, height, data } = await screenshot(page);
   const view = { ...(await viewOf(page)), aspect: width / height };
-  const baked = await bake(document, { layout: 'perspective', size: width, view, backend: 'cpu', threads: 1 });
+  const baked = await bake(document, {
+    layout: 'perspective',
+    size: width,
+    view,
+    pictures,
+    backend: 'cpu',
+    threads: 1,
+  });
   const errors = Array.from(
     baked.data,
     (value, i) => (encodeSrgb(toneMap(value)) - data[4 * Math.floor(i / 3) + (i % 3)]) ** 2,
@@ -36,6 +44,15 @@ async function expectShows(page: Page, document: SkyDocument) {
 }
 
 function behavesAsAViewer(site: BrowserFixture, backend: string) {
+  test('shows pictures, and the new source of a name when it is given the same document', async () => {
+    const page = await mount(site, { pictures: {} });
+    const document = skyOf(STARS, image({ direction: [10, 20] }));
+    for (const a of [markers(), noise(12, 9, true)]) {
+      await page.evaluate(`pictures.a = new Uint8Array([${a}]), viewer.update(${JSON.stringify(document)})`);
+      await expectShows(page, document, { a });
+    }
+  });
+
   test('shows a real sky as its observer and its camera move', async () => {
     const documentAt = (observer) =>
       realSky(observer, { 'real-stars': { faintest: 5 }, 'solar-system': {}, constellations: {} });

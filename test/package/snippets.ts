@@ -21,6 +21,7 @@ const PAGES = [
   'docs/air.md',
   'docs/motion.md',
   'docs/star-travel.md',
+  'docs/pictures.md',
   'docs/lighting.md',
   'docs/post-processing.md',
 ];

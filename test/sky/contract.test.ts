@@ -9,6 +9,8 @@ import { layerSchema } from '../../src/document/layer';
 import { registerLayers } from '../../src/document/registry';
 import { directionsKernel } from '../../src/generated/shaders/stack/directions';
 import { pass } from '../../src/job/job';
+import { ANY_PICTURE } from '../../src/check/pictures';
+import { bareLayer } from './support';
 import { LAYER_NAMES } from '../../src/layers/built-in';
 import { loadSky } from '../../src/layers/load-sky';
 import { withObserver } from '../../src/layers/standpoint';
@@ -106,8 +108,8 @@ test('a moved observer sees what its document would show, whatever the layers an
 
 test('every built-in type gives an element of its own', async () => {
   for (const type of LAYER_NAMES) {
-    const { elements } = await resolveSky(await skyOf({ type }));
-    const without = await resolveSky(await skyOf({ type, hidden: true }));
+    const { elements } = await resolveSky(await skyOf(bareLayer(type)), { pictures: ANY_PICTURE });
+    const without = await resolveSky(await skyOf({ ...bareLayer(type), hidden: true }));
     // A hidden observer leaves the usual one in its place, and a traveller is only a viewpoint.
     const givesNone = type === 'observer' || type === 'traveller';
     expect(elements.length - without.elements.length, type).toBeGreaterThan(givesNone ? -1 : 0);

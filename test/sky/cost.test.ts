@@ -7,10 +7,12 @@ import { skyOf as skyIn, workFrom } from '../../demo/studio/work/work';
 import { STYLES } from '../../src/compose/options';
 import { LAYER_NAMES } from '../../src/layers/built-in';
 import { geometryOf } from '../../src/planner/layouts';
-import { planSky } from '../../src/planner/plan';
+import { planView } from '../../src/planner/plan';
+import { resolveSky } from '../../src/planner/resolve';
+import { ANY_PICTURE } from '../../src/check/pictures';
 import { CostWatch } from '../../src/planner/slow';
 import { decibels, SAME_LOOK_DECIBELS } from '../release/pins';
-import { display, forEachLit, skyOf } from './support';
+import { bareLayer, display, forEachLit, skyOf } from './support';
 
 const CPU = { backend: 'cpu', threads: 1 };
 const VOLUME = { type: 'volume', resolution: 256 };
@@ -22,7 +24,8 @@ const panorama = (size) => geometryOf({ layout: 'equirect', size });
 afterEach(() => void vi.restoreAllMocks());
 
 async function tableBytes(layer, size) {
-  const { passes } = await planSky(parseSky(skyOf(layer)), panorama(size), { encoding: 'float', stars: true });
+  const sky = await resolveSky(parseSky(skyOf(layer)), { pictures: ANY_PICTURE });
+  const { passes } = await planView(sky, panorama(size), { encoding: 'float', stars: true });
   const tables = new Map(passes.flatMap(({ table }) => (table ? [[table.key, table]] : [])));
   const bytesOf = ({ data, job, parts }) =>
     parts?.reduce((sum, part) => sum + bytesOf(part), 0) ?? data?.byteLength ?? 4 * job.width * job.height * job.words;
@@ -59,15 +62,12 @@ describe('a table follows the picture', () => {
 
 describe('the estimate', () => {
   const crowded = { ...DEEP, count: 2000, size: 1, spread: 1, direction: [0, 90] };
-  test.each([...LAYER_NAMES.map((type) => ({ type })), VOLUME, DEEP, crowded])(
-    'knows the tables of %j',
-    async (layer) => {
-      const [planned, { bytes }] = [await tableBytes(layer, 512), estimateBake(skyOf(layer), { size: 512 })];
-      // Tables of a fixed size, which no document can multiply to a total, need not be declared.
-      expect(bytes).toBeGreaterThan(planned / 2 - 2e6);
-      expect(bytes).toBeLessThan(2 * planned + 1e5);
-    },
-  );
+  test.each([...LAYER_NAMES.map(bareLayer), VOLUME, DEEP, crowded])('knows the tables of %j', async (layer) => {
+    const [planned, { bytes }] = [await tableBytes(layer, 512), estimateBake(skyOf(layer), { size: 512 })];
+    // Tables of a fixed size, which no document can multiply to a total, need not be declared.
+    expect(bytes).toBeGreaterThan(planned / 2 - 2e6);
+    expect(bytes).toBeLessThan(2 * planned + 1e5);
+  });
 
   test('counts the iterations that orbits take, and not their limit', () => {
     const secondsAt = (center) => {

@@ -14,6 +14,9 @@ export const oneStar = (direction, more = {}) => ({
   ...more,
 });
 
+/** A layer with only the options that it cannot do without. */
+export const bareLayer = (type) => ({ type, ...(type === 'image' && { src: 'any.png' }) });
+
 export const onCpu = (document, options) => bake(document, { backend: 'cpu', ...options });
 
 const FACES = [

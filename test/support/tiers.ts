@@ -42,6 +42,7 @@ export const LISTED = {
     formats: ['export'],
     gpu: ['lighting', 'picture'],
     hosts: ['dome'],
+    image: ['colours'],
     looks: ['galaxy'],
     motion: ['world'],
     package: ['types'],
@@ -58,7 +59,7 @@ export const LISTED = {
 
 /** These leave no global changed, so they share a process and its device, and compile each kernel once. */
 const TOGETHER = [
-  'test/{air,cli,clouds,earth,family,looks,motion,travel,worlds}/*.test.ts',
+  'test/{air,cli,clouds,earth,family,image,looks,motion,travel,worlds}/*.test.ts',
   'test/sky/{layers,lighting,picture,saved,sunlight}.test.ts',
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
   'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,scene-light,settings,updates}.test.ts',

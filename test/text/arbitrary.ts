@@ -27,6 +27,7 @@ function fromSchema(node) {
     case 'number':
       return numberIn(node);
     case 'string':
+      if (node.control === 'picture') return fc.string({ unit: 'binary', minLength: 1 });
       return node.control === 'colour' ? fc.stringMatching(/^#[\da-fA-F]{6}$/) : fc.string({ unit: 'binary' });
     case 'array': {
       if (Array.isArray(node.items)) return fc.tuple(...node.items.map(fromSchema));

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bake, parseSky, presets } from 'warpsky';
 import { parseField } from 'warpsky/fields';
+import { picturesFor } from '../image/support';
 import { useDevice } from '../support/gpu';
 import { damaged, parsedOrRefused, validDocuments, validLayers } from './arbitrary';
 
@@ -64,7 +65,13 @@ describe('every valid document bakes to finite, non-negative values', () => {
   const layouts = fc.constantFrom('equirect', 'dome', 'cube', 'cross', 'fisheye', 'perspective');
 
   async function expectFinite(document, options) {
-    const { data } = await bake(document, { alpha: true, backend: 'cpu', threads: 1, ...options });
+    const { data } = await bake(document, {
+      pictures: picturesFor(document),
+      alpha: true,
+      backend: 'cpu',
+      threads: 1,
+      ...options,
+    });
     expect(data.find((value) => !(value >= 0 && value < Infinity))).toBeUndefined();
   }
 

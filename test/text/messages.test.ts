@@ -8,7 +8,7 @@ const parsing = (layer) => () => parseSky({ version: 2, layers: [layer] });
 test.each([
   ['nebula', 'clouds'],
   ['nebula', 'cloud'],
-  ['planet', 'map'],
+  ['sun', 'map'],
   ['fractal', 'velocity'],
   ['nebula', 'x'],
   ['galaxy', 'tion'],
@@ -22,6 +22,7 @@ test.each([
   ['nebula', 'brigthness', 'brightness'],
   ['nebula', 'colors', 'colour'],
   ['nebula', 'dir', 'direction'],
+  ['planet', 'map', 'colourMap'],
   ['milky-way', 'colour', 'coreColour'],
 ])("a %s's key %s is close to %s", (type, key, name) =>
   expect(parsing({ type, [key]: 1 })).toThrow(`did you mean "${name}"?`),

@@ -4,6 +4,7 @@ import { openSky } from 'warpsky/formats';
 import { LAYER_NAMES } from '../../src/layers/built-in';
 import { useFolder } from '../cli/run';
 import { readPng } from '../formats/decoders';
+import { bareLayer } from '../sky/support';
 import { hole, planet, worldOf } from './support';
 
 const folder = useFolder();
@@ -17,7 +18,7 @@ test('the versions differ only in these defaults, and each keeps its number', ()
     sun: { streamers: 0, granulation: 0, spots: 0, prominences: 0, filter: 0 },
   };
   // Only one layer that places the observer may show.
-  const layers = LAYER_NAMES.map((type) => ({ type, hidden: type === 'world' || type === 'traveller' }));
+  const layers = LAYER_NAMES.map((type) => ({ ...bareLayer(type), hidden: type === 'world' || type === 'traveller' }));
   const [first, second] = [1, 2].map((version) => parseSky({ version, layers }));
   expect(first).toEqual({
     ...second,

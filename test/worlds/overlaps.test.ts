@@ -6,6 +6,7 @@ import { runOnCpu } from '../../src/cpu/run';
 import { collect } from '../../src/job/collect';
 import { planInsets } from '../../src/planner/insets';
 import { resolveSky } from '../../src/planner/resolve';
+import { picturesFor } from '../image/support';
 import { useDevice } from '../support/gpu';
 import { validLayers } from '../text/arbitrary';
 
@@ -38,7 +39,14 @@ test.each([
         .slice(-2)
         .map((fov) => ({ layout: 'perspective', size: 9, view: { direction: [0, 0], fov, aspect: 1 } }));
       for (const options of [{ size: 16 }, ...views]) {
-        const { data } = await bake(document, { alpha: true, backend, device: gpu.device, threads: 1, ...options });
+        const { data } = await bake(document, {
+          pictures: picturesFor(document),
+          alpha: true,
+          backend,
+          device: gpu.device,
+          threads: 1,
+          ...options,
+        });
         expect(data.find((value) => !(value >= 0 && value < Infinity))).toBeUndefined();
       }
     }),
@@ -57,7 +65,7 @@ test('so do their insets, at the finest level and the coarsest', () =>
   fc.assert(
     fc.asyncProperty(crowds, async (layers) => {
       const sky = parseSky({ version: 2, layers });
-      const resolved = await resolveSky(sky);
+      const resolved = await resolveSky(sky, { pictures: picturesFor(sky) });
       const bodies = resolved.elements.filter(({ extentAt }) => extentAt);
       for (const { images } of await planInsets(resolved, bodies, 0.1, 32)) {
         for (const { lens, plan } of [images[0], images.at(-1)]) {

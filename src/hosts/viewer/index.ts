@@ -117,7 +117,7 @@ export async function mountSky(
     settings.backend,
     signal,
   );
-  const store = new CanvasStore(first, { pictures: settings.pictures }, refiner, unmount);
+  const store = new CanvasStore(first, refiner, unmount, { pictures: settings.pictures });
   const runtime = new SkyRuntime(
     { createStore: () => Promise.all([refiner.start(), store.resolve()]).then(() => store) },
     first,

@@ -36,10 +36,10 @@ export class CanvasStore implements Store {
 
   constructor(
     public document: ParsedSky,
-    public supply: PictureSupply,
     private readonly refiner: Refiner,
     /** Stops the refiner. */
     readonly destroy: () => void,
+    public supply: PictureSupply = {},
   ) {}
 
   get isChanging(): boolean {

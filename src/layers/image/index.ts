@@ -15,7 +15,7 @@ const schema = layerSchema('image', {
   src: described(
     v.union([face, faces], 'must name a picture, such as "nebula.png", or list six faces: +X, −X, +Y, −Y, +Z, −Z'),
     "The picture's name, or those of a cube's faces: +X, −X, +Y, −Y, +Z and −Z.",
-    { control: 'picture' },
+    { control: 'picture', typical: 'picture.png' },
   ),
   layout: v.optional(
     described(

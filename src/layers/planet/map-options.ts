@@ -3,7 +3,7 @@ import type { NamedPicture } from '../../document/layer';
 import { between, described, pictureName } from '../../schema/parts';
 
 const map = (help: string): v.OptionalSchema<v.GenericSchema<string>, undefined> =>
-  v.optional(described(pictureName(), help, { control: 'picture' }));
+  v.optional(described(pictureName(), help, { control: 'picture', typical: 'picture.png' }));
 
 export const mapOptions = {
   colourMap: map("Names a picture of its ground, by longitude and latitude, in place of its kind's."),
@@ -22,5 +22,5 @@ export type MapName = (typeof MAPS)[number];
 export const mapsIn = (layer: Partial<Record<MapName, string>>): (NamedPicture & { path: MapName })[] =>
   MAPS.flatMap((path) => {
     const name = layer[path];
-    return name ? { path, name, use: path === 'colourMap' || path === 'nightMap' ? 'colour' : 'value' } : [];
+    return name ? { path, name, use: path === 'heightMap' ? 'value' : 'colour' } : [];
   });

@@ -9,6 +9,15 @@ const OPAQUE = 255;
 /** As many as can be packed in about a millisecond. */
 export const TEXELS_IN_A_RUN = 1 << 15;
 
+/** Dark paint, such as dust, is there to dim what is brighter: so its coverage suits a background of this code value at least. */
+const DARKEST_BEHIND = 0.25;
+
+/** For a code that is not whole. */
+function lightOf(curve: Float32Array, code: number): number {
+  const below = Math.min(code | 0, curve.length - 2);
+  return curve[below] + (code - below) * (curve[below + 1] - curve[below]);
+}
+
 export interface Shape {
   width: number;
   height: number;
@@ -67,8 +76,28 @@ export class CodeWriter extends Writer {
       const blue = rgba[from + 2];
       const alpha = rgba[from + 3] / largest;
       if (isValue) values[at] = ((RED_LUMA * red + GREEN_LUMA * green + BLUE_LUMA * blue) / largest) * alpha;
-      else this.putColour(at, reds[red] * alpha, greens[green] * alpha, blues[blue] * alpha, alpha);
+      else if (alpha === 1) this.putColour(at, reds[red], greens[green], blues[blue], 1);
+      else this.putTranslucent(at, red, green, blue, alpha);
     }
+  }
+
+  /**
+   * Painting programs and browsers blend code values, and a sky blends light. So a texel gets the light that they show over
+   * black, and the coverage that gives their result over its own colour. A soft edge then stays as soft as it was painted.
+   */
+  private putTranslucent(at: number, red: number, green: number, blue: number, alpha: number): void {
+    const [reds, greens, blues] = this.linear;
+    const own = Math.max(red, green, blue);
+    const behind = Math.max(own, DARKEST_BEHIND * this.largest);
+    const passed = lightOf(greens, own * alpha + behind * (1 - alpha)) - lightOf(greens, own * alpha);
+    const coverage = Math.max(1 - passed / lightOf(greens, behind), 0);
+    this.putColour(
+      at,
+      lightOf(reds, red * alpha),
+      lightOf(greens, green * alpha),
+      lightOf(blues, blue * alpha),
+      coverage,
+    );
   }
 
   finish(): Raster {

@@ -4,7 +4,7 @@ import package::layers::planet::globe::Globe;
 import package::layers::planet::surface::{Surface, writeSurface, CLOUD_HEIGHT};
 import package::layers::planet::world::{Spot, spotOn};
 import package::math::angles::PI;
-import package::pictures::values::valueAt;
+import package::pictures::values::slopeAt;
 import package::pictures::window::{Window, onPanorama, placeIn, holds, colourAt};
 
 struct Map {
@@ -31,8 +31,9 @@ const NIGHT = 2u;
 const HEIGHT_RANGE = 0.01;
 // The radiance of white in a map of lights, where white ground under a sun has about 1.
 const LAMP_RADIANCE = 0.6;
-// How much of a cloud's own thickness shows as relief, in radii.
-const CLOUD_RELIEF = 0.0015;
+// How much a cloud is brightened where there is less of it towards the sun.
+const CLOUD_RELIEF = 0.8;
+const LUMINANCE = vec3f(0.2126, 0.7152, 0.0722);
 
 // Water is what is dark and blue.
 fn seaIn(albedo: vec3f) -> f32 {
@@ -50,13 +51,18 @@ fn gradientOn(point: vec3f, perTexel: vec2f) -> vec3f {
   return east * (perTexel.x * perRadian.x / across) - north * (perTexel.y * perRadian.y);
 }
 
-fn writeClouds(texel: u32, spot: Spot, cover: f32, gradient: vec3f) {
+// The middle of a map faces the viewer at longitude 0, and east is to the right.
+fn placeOf(point: vec3f) -> vec2f { return placeIn(params.window, onPanorama(vec3f(-point.z, point.y, point.x))); }
+
+// `cover` is the texel's own. Its shadow comes from the cloud that lies towards the sun.
+fn writeClouds(texel: u32, spot: Spot, cover: f32, radius: vec2f) {
   let rise = dot(spot.point, params.sun);
-  let towardsSun = dot(gradient, params.sun);
-  let overhead = saturate(cover + towardsSun * CLOUD_HEIGHT / max(rise, 0.15));
+  let sunward = placeOf(spot.point + (params.sun - spot.point * rise) * (CLOUD_HEIGHT / max(rise, 0.15)));
+  var overhead = cover;
+  if (holds(params.window, sunward)) { overhead = saturate(dot(colourAt(params.window, sunward, radius).rgb, LUMINANCE)); }
   write1(CLOUD, texel, cover);
-  write1(SHADE, texel, max(read1(SHADE, texel), 0.9 * overhead * cover));
-  write1(CLOUD_LIGHT, texel, -CLOUD_RELIEF * towardsSun / (max(rise, 0.0) + 0.1));
+  write1(SHADE, texel, max(read1(SHADE, texel), 0.9 * overhead));
+  write1(CLOUD_LIGHT, texel, CLOUD_RELIEF * (cover - overhead));
 }
 
 @compute @workgroup_size(8, 8)
@@ -64,18 +70,20 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let texel = texelIndex(id);
   let spot = spotOn(params.globe, params.spin, texel);
   if (!spot.shows || spot.width < params.widths.x || spot.width >= params.widths.y) { return; }
-  // The middle of a map faces the viewer at longitude 0, and east is to the right.
-  let place = placeIn(params.window, onPanorama(vec3f(-spot.point.z, spot.point.y, spot.point.x)));
+  let place = placeOf(spot.point);
   if (!holds(params.window, place)) { return; }
-  let radius = spot.width * params.window.levelSize / vec2f(2.0 * PI, PI);
-  if (params.role == COLOUR || params.role == NIGHT) {
-    let colour = colourAt(params.window, place, radius).rgb;
-    if (params.role == NIGHT) { write3(LAMPS, texel, colour * (LAMP_RADIANCE * params.strength)); }
-    else { writeSurface(texel, Surface(colour, vec3f(0.0), 0.0, 0.0, 0.0, 0.0, params.strength * seaIn(colour))); }
+  if (params.role == HEIGHT) {
+    let gradient = gradientOn(spot.point, slopeAt(params.window, place));
+    write3(SLOPE, texel, (gradient * (HEIGHT_RANGE * params.strength)) * params.spin);
     return;
   }
-  let value = valueAt(params.window, place, radius);
-  let gradient = gradientOn(spot.point, value.yz);
-  if (params.role == HEIGHT) { write3(SLOPE, texel, (gradient * (HEIGHT_RANGE * params.strength)) * params.spin); }
-  else { writeClouds(texel, spot, saturate(value.x), gradient); }
+  let radius = spot.width * params.window.levelSize / vec2f(2.0 * PI, PI);
+  let colour = colourAt(params.window, place, radius).rgb;
+  if (params.role == COLOUR) {
+    writeSurface(texel, Surface(colour, vec3f(0.0), 0.0, 0.0, 0.0, 0.0, params.strength * seaIn(colour)));
+  } else if (params.role == NIGHT) {
+    write3(LAMPS, texel, colour * (LAMP_RADIANCE * params.strength));
+  } else {
+    writeClouds(texel, spot, saturate(dot(colour, LUMINANCE)), radius);
+  }
 }
