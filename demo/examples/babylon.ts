@@ -7,7 +7,7 @@ import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { CreateSphere } from '@babylonjs/core/Meshes/Builders/sphereBuilder.js';
 import { Scene } from '@babylonjs/core/scene.js';
 import { setSky } from 'warpsky/babylon';
-import { canvas, eye, FOV, NIGHT_LIGHT, query, say, sayProgress, size, skyDocument } from './page';
+import { canvas, eye, FOV, NIGHT_LIGHT, pictures, query, say, sayProgress, size, skyDocument } from './page';
 
 const hasWebGpu = !query.has('webgl') && (await WebGPUEngine.IsSupportedAsync);
 const options = { adaptToDeviceRatio: true };
@@ -29,7 +29,14 @@ engine.runRenderLoop(() => {
 });
 
 // The coarse sky shows in the frames that are drawn meanwhile.
-await setSky(scene, skyDocument, { sharp: true, size, environment: true, preview: true, onProgress: sayProgress });
+await setSky(scene, skyDocument, {
+  sharp: true,
+  size,
+  pictures,
+  environment: true,
+  preview: true,
+  onProgress: sayProgress,
+});
 scene.environmentIntensity = NIGHT_LIGHT;
 await scene.whenReadyAsync();
 say(`Babylon.js, ${hasWebGpu ? 'WebGPU' : 'WebGL'}`);

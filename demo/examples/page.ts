@@ -6,11 +6,21 @@ import { isLink, readLink } from '../studio/work/link';
 addEventListener('error', ({ error, message }) => say(error?.message ?? message));
 addEventListener('unhandledrejection', ({ reason }) => say(reason?.message ?? String(reason)));
 
+async function picturesWithIds(json: string | null): Promise<Map<string, Blob | undefined> | undefined> {
+  if (!json) return undefined;
+  const ids: Record<string, string> = JSON.parse(json);
+  const { loadPictures, pictureWithId } = await import('../studio/pictures/shelf');
+  await loadPictures(Object.values(ids));
+  return new Map(Object.entries(ids).map(([name, id]) => [name, pictureWithId(id)]));
+}
+
 /** The studio passes its sky and its view after the `#`, as in a share link. */
 const linked = isLink(location.hash) ? await readLink(location.hash) : undefined;
 /** `?sky=` takes a document, and `?size=` the cube's edge. */
 export const query = new URLSearchParams(location.search);
 export const skyDocument = linked?.sky ?? parseSky(query.get('sky') ?? presets.andromeda);
+/** The studio's pictures are in this browser's store, and its link has their ids. */
+export const pictures = await picturesWithIds(new URLSearchParams(location.hash.slice(1)).get('pictures'));
 export const size = Number(query.get('size') ?? 1024);
 export const canvas = document.querySelector('canvas')!;
 /** Vertical, in degrees. */
@@ -63,6 +73,7 @@ const PAGES = {
   moons: 'Moons',
   voyage: 'Voyage',
   bloom: 'Bloom',
+  art: 'Art',
   xr: 'WebXR',
   canvas: 'Canvas',
 };

@@ -2,7 +2,7 @@ import { Canvas, useFrame } from '@react-three/fiber';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { WarpSky } from 'warpsky/react';
-import { eye, FOV, NIGHT_LIGHT, say, sayProgress, size, skyDocument } from './page';
+import { eye, FOV, NIGHT_LIGHT, pictures, say, sayProgress, size, skyDocument } from './page';
 
 function Orbit(): null {
   useFrame(({ camera }) => {
@@ -18,6 +18,7 @@ createRoot(document.querySelector('main')!).render(
       <WarpSky
         sky={skyDocument}
         size={size}
+        pictures={pictures}
         environment
         preview
         onProgress={sayProgress}

@@ -1,7 +1,7 @@
 import * as THREE from 'three';
 import { WebGPURenderer } from 'three/webgpu';
 import { setSky } from 'warpsky/three';
-import { canvas, eye, FOV, NIGHT_LIGHT, query, say, sayProgress, size, skyDocument } from './page';
+import { canvas, eye, FOV, NIGHT_LIGHT, pictures, query, say, sayProgress, size, skyDocument } from './page';
 
 const renderer = query.has('webgl') ? new THREE.WebGLRenderer({ canvas }) : new WebGPURenderer({ canvas });
 const camera = new THREE.PerspectiveCamera(FOV);
@@ -29,6 +29,7 @@ renderer.setAnimationLoop(() => {
 await setSky(renderer, scene, skyDocument, {
   sharp: true,
   size,
+  pictures,
   environment: true,
   preview: true,
   onProgress: sayProgress,

@@ -2,7 +2,7 @@ import * as THREE from 'three';
 import { VRButton } from 'three/addons/webxr/VRButton.js';
 import { WebGPURenderer } from 'three/webgpu';
 import { setSky } from 'warpsky/three';
-import { canvas, FOV, NIGHT_LIGHT, query, say, sayProgress, size, skyDocument } from './page';
+import { canvas, FOV, NIGHT_LIGHT, pictures, query, say, sayProgress, size, skyDocument } from './page';
 
 /** In metres. */
 const EYE_HEIGHT = 1.6;
@@ -24,7 +24,7 @@ const light = new THREE.DirectionalLight('#ffd9b8', 3);
 light.position.set(-1, 0.5, 0.4);
 scene.add(ball, light);
 
-await setSky(renderer, scene, skyDocument, { sharp: true, size, environment: true, onProgress: sayProgress });
+await setSky(renderer, scene, skyDocument, { sharp: true, size, pictures, environment: true, onProgress: sayProgress });
 
 function resize(): void {
   if (renderer.xr.isPresenting) return;

@@ -2,6 +2,8 @@ import { presets } from 'warpsky';
 import { mountChart } from './earth/chart';
 import { openFiles, openFirst } from './files/open';
 import { mountModes } from './modes';
+import { followPictures, loadPicturesOf } from './pictures/keeper';
+import { mountMissing } from './pictures/missing';
 import { mountInspector } from './sky/inspector';
 import { mountLayerList } from './sky/layer-list';
 import { mountObserverBar } from './sky/observer-bar';
@@ -21,8 +23,10 @@ ignoreRepeats();
 const [[preset, firstSky]] = Object.entries(presets);
 const autosave = new Autosave();
 const steps = autosave.load((error) => showError(error, 'The saved work could not be read'));
+await loadPicturesOf(steps);
 const store = new Store(steps.pop() ?? workFrom(firstSky, { preset }), steps);
 autosave.follow(store, (error) => showError(error, 'Autosave is off'));
+followPictures(store);
 
 // Whatever changes between one press and the next is one step of history.
 addEventListener('pointerdown', () => store.endGesture(), true);
@@ -38,6 +42,7 @@ mountObserverBar(store, stage, sheet);
 mountChart(store, stage);
 mountLayerList(store, stage);
 mountInspector(store, stage);
+mountMissing(store);
 openFiles(store, stage);
 await openFirst(store, stage);
 mountModes(store, stage, () => stage.start().then(paintThumbnails));

@@ -131,7 +131,10 @@ export function useBuiltSite(...otherPages) {
         async prepare(blank) {
           if (!keepsStorage) {
             const session = await blank.createCDPSession();
-            await session.send('Storage.clearDataForOrigin', { origin: site.origin, storageTypes: 'local_storage' });
+            await session.send('Storage.clearDataForOrigin', {
+              origin: site.origin,
+              storageTypes: 'local_storage,indexeddb',
+            });
           }
           if (!thumbnails) await blank.evaluateOnNewDocument(keepThumbnailsOutOfSight);
           await prepare?.(blank);

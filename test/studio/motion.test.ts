@@ -89,8 +89,15 @@ test('the form leaves out the options that would change nothing', () => {
     const sky = skyOf(workOf(...layers));
     return idleOptions(sky, sky.layers[0]).filter((key) => key !== 'velocity' || layers[0] === TRAVELLER);
   };
-  expect(new Set(idle({ type: 'planet' }))).toEqual(new Set(['radius', 'pole', 'period', 'inclination']));
-  expect(idle({ ...GIANT, period: 3 }, { type: 'world' })).toEqual(['direction', 'size', 'tilt', 'rotation']);
+  expect(new Set(idle({ type: 'planet' }))).toEqual(
+    new Set(['nightBrightness', 'radius', 'pole', 'period', 'inclination']),
+  );
+  expect(idle({ ...GIANT, period: 3, nightMap: 'a.png' }, { type: 'world' })).toEqual([
+    'direction',
+    'size',
+    'tilt',
+    'rotation',
+  ]);
   expect(idle({ type: 'stars' })).toContain('shutter');
   expect(idle({ type: 'stars', depth: 1e9 })).toEqual([]);
   expect(idle(TRAVELLER)).toContain('velocity');

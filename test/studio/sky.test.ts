@@ -340,7 +340,11 @@ describe('editing', () => {
   });
 
   test('every option of every layer has a labelled control, and every preset a thumbnail', async () => {
-    const layers = layerUnion.oneOf.map((schema) => ({ type: tagOf(schema), hidden: true }));
+    const layers = layerUnion.oneOf.map((schema) => ({
+      type: tagOf(schema),
+      hidden: true,
+      ...(schema.properties.src && { src: 'a.png' }),
+    }));
     const { page } = await open(linkTo({ version: 1, layers }), { thumbnails: true });
     const picks = (await page.$$('#layers li .pick')).toReversed();
     for (const [i, { properties }] of layerUnion.oneOf.entries()) {

@@ -1,5 +1,6 @@
+import { encode } from 'fast-png';
 import { spawnSync } from 'node:child_process';
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { exampleFor, HOSTS, snippetFor } from '../../demo/studio/files/snippets';
@@ -15,8 +16,16 @@ const SKY = {
   layers: [{ type: 'sun', direction: [0, 20], size: 20, corona: 0, tint: '#ff0000' }],
 };
 
+// The same red, from a picture whose name is no address.
+const PICTURE = 'art/100% red.png';
+const PAINTED = { version: 2, layers: [{ type: 'image', src: PICTURE, direction: [0, 20], size: 20 }] };
+const CASES = HOSTS.flatMap((host) => [
+  [host, 'the sky', snippetFor(host, SKY)],
+  [host, 'a picture', snippetFor(host, PAINTED, [PICTURE])],
+]);
+
 const folder = useTemporaryFolder();
-const stems = HOSTS.map((_, i) => `host${i}`);
+const stems = CASES.map((_, i) => `host${i}`);
 
 beforeAll(async () => {
   symlinkSync(join(repository, 'node_modules'), join(folder, 'node_modules'), 'junction');
@@ -24,8 +33,7 @@ beforeAll(async () => {
     join(folder, 'tsconfig.json'),
     JSON.stringify({ extends: join(repository, 'tsconfig.json'), include: ['*.ts'] }),
   );
-  HOSTS.forEach((host, i) => {
-    const code = snippetFor(host, SKY);
+  CASES.forEach(([, , code], i) => {
     writeFileSync(join(folder, `${stems[i]}.ts`), code);
     const page = `<!doctype html><body style="background: #00f"><script type="module">${code}\ndocument.title = 'ran';</script>`;
     writeFileSync(join(folder, `${stems[i]}.html`), page);
@@ -34,6 +42,11 @@ beforeAll(async () => {
     folder,
     stems.map((stem) => `${stem}.html`),
     join(folder, 'public'),
+  );
+  mkdirSync(join(folder, 'public/art'));
+  writeFileSync(
+    join(folder, 'public', PICTURE),
+    encode({ width: 1, height: 1, channels: 3, data: Uint8Array.of(240, 0, 0) }),
   );
 });
 const site = useBrowser({ vite: { publicDir: join(folder, 'public') } });
@@ -51,8 +64,10 @@ test('every snippet is strict TypeScript', () => {
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
 });
 
-test.each(HOSTS)('the %s snippet runs as JavaScript and shows the sky', async (host) => {
-  const page = await site.open(`/${stems[HOSTS.indexOf(host)]}.html`, { viewport: { width: 96, height: 64 } });
+test.each(CASES)('the %s snippet runs as JavaScript and shows %s', async (host, _, code) => {
+  const page = await site.open(`/${stems[CASES.findIndex((each) => each[2] === code)]}.html`, {
+    viewport: { width: 96, height: 64 },
+  });
   await page.waitForFunction(`document.title === 'ran'`);
   const look = async () => {
     const { data, channels } = readPng(await page.screenshot());

@@ -188,7 +188,7 @@ describe('the schema', () => {
     const types = layerUnion.oneOf.map(tagOf).filter((type) => !rivals.includes(type));
     const [bare, ...others] = [types, ...rivals.map((type) => [type])].map((each) => ({
       version: 1,
-      layers: each.map((type) => ({ type })),
+      layers: each.map((type) => ({ type, ...(type === 'image' && { src: 'a.png' }) })),
     }));
     // Each sun has the other version's defaults.
     const suns = [1, 2].map((version) => ({ ...parseSky({ ...bare, version }), version: 3 - version }));
@@ -202,7 +202,10 @@ describe('the schema', () => {
   test('every option of every layer starts from a valid value', () => {
     for (const schema of layerUnion.oneOf) {
       const layer = Object.fromEntries(
-        Object.entries(schema.properties).map(([key, option]) => [key, startingValue(option)]),
+        Object.entries(schema.properties).map(([key, option]) => [
+          key,
+          option.control === 'picture' ? 'a.png' : startingValue(option),
+        ]),
       );
       expect(parseSky({ version: 1, layers: [layer] }).layers[0].type).toBe(tagOf(schema));
     }

@@ -24,7 +24,7 @@ export const LISTED = {
     release: ['documents'],
     runtime: ['interleavings', 'keyframes', 'sky-runtime', 'update-queue'],
     sky: ['cost', 'lighting', 'pointing', 'saved', 'sunlight', 'type-tests'],
-    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'motion', 'saved', 'tabs', 'work'],
+    studio: ['earth', 'import-steps', 'lab-fields', 'link', 'motion', 'picture-edits', 'saved', 'tabs', 'work'],
     text: ['json', 'measures', 'messages', 'spelling'],
     travel: ['near-field'],
   }),

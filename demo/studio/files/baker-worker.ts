@@ -4,14 +4,18 @@ import type { Order, Reply } from './baker';
 const reply = (message: Reply): void => postMessage(message);
 
 let running: AbortController | undefined;
+/** By id. Each message brings new Blobs, which would be decoded again. */
+let files = new Map<string, Blob>();
 
 addEventListener('message', async ({ data }: MessageEvent<Order>) => {
   if (data === 'cancel') return running?.abort();
-  const { sky, options } = data;
+  const { sky, options, pictures } = data;
+  files = new Map(pictures.map(({ id, file }) => [id, files.get(id) ?? file]));
   const { signal } = (running = new AbortController());
   try {
     const [file] = await exportSky(sky, {
       ...options,
+      pictures: new Map(pictures.map(({ name, id }) => [name, files.get(id)])),
       zip: true,
       signal,
       onProgress: (progress) => reply({ progress }),

@@ -1,11 +1,15 @@
 import type { SkyDocument } from 'warpsky';
 import type { ExportOptions } from 'warpsky/formats';
+import { filesOf } from '../pictures/supply';
+import type { PictureIds } from '../work/work';
 
-export type Order = { sky: SkyDocument; options: ExportOptions } | 'cancel';
+export type Order =
+  { sky: SkyDocument; options: ExportOptions; pictures: { name: string; id: string; file: Blob }[] } | 'cancel';
 
 export type Reply = { progress: number } | { warning: string } | { file: File } | { error: string };
 
-interface Options extends ExportOptions {
+interface Options extends Omit<ExportOptions, 'pictures'> {
+  pictures?: PictureIds;
   /** Hears that the bake will take minutes, which is the only warning that comes before any progress. */
   onSlow?: (message: string) => void;
 }
@@ -15,7 +19,11 @@ export class Baker {
   readonly #worker = new Worker(new URL('./baker-worker.ts', import.meta.url), { type: 'module' });
 
   /** After `signal` aborts, it settles once the worker is free for the next. */
-  export(sky: SkyDocument, { signal, onProgress, onWarning, onSlow, ...options }: Options): Promise<File> {
+  export(
+    sky: SkyDocument,
+    { signal, onProgress, onWarning, onSlow, pictures: ids, ...options }: Options,
+  ): Promise<File> {
+    const pictures = filesOf(ids).map(([name, file]) => ({ name, id: ids![name], file }));
     let hasStarted = false;
     const cancel = (): void => this.#worker.postMessage('cancel' satisfies Order);
     return new Promise<File>((resolve, reject) => {
@@ -29,7 +37,7 @@ export class Baker {
         else if ('file' in data) resolve(data.file);
         else reject(new Error(data.error));
       };
-      this.#worker.postMessage({ sky, options } satisfies Order);
+      this.#worker.postMessage({ sky, options, pictures } satisfies Order);
     }).finally(() => signal?.removeEventListener('abort', cancel));
   }
 

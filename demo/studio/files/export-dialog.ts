@@ -1,5 +1,7 @@
 import type { SkyView } from 'warpsky/viewer';
+import { picturesIn } from '../../../src/document/pictures';
 import { backend } from '../backend';
+import { missingFrom, namesIn, quoted } from '../pictures/supply';
 import { textButton } from '../ui/buttons';
 import { openDialog } from '../ui/dialog';
 import { element, isTyping } from '../ui/dom';
@@ -33,6 +35,10 @@ export function openExportDialog(work: Work, view: SkyView): void {
     show(message, failed);
   }
   async function run(): Promise<void> {
+    const needed = picturesIn(skyOf(work)).filter(({ isHidden }) => !isHidden);
+    const missing = missingFrom(work).filter((name) => needed.some((picture) => picture.name === name));
+    if (missing.length)
+      return show(`The sky is missing ${quoted(missing)}. Close this, and supply each or hide its layer.`, true);
     baker = new Baker();
     progress.removeAttribute('value');
     show('Baking…');
@@ -41,7 +47,8 @@ export function openExportDialog(work: Work, view: SkyView): void {
       const onWarning = (message: string): void => void (warning = ` But ${message}.`);
       const onProgress = (fraction: number): void => void (progress.value = fraction);
       const onSlow = (message: string): void => show(`Baking… ${message.replace(/^layers\[\d+\]: /, '')}.`);
-      const file = await baker.export(skyOf(work), { ...form.options, backend, onProgress, onWarning, onSlow });
+      const options = { ...form.options, backend, pictures: work.pictures, onProgress, onWarning, onSlow } as const;
+      const file = await baker.export(skyOf(work), options);
       download(file);
       finish(`Saved ${file.name} (${inBytes(file.size)}).${warning}`, warning !== '');
     } catch (error) {
@@ -60,5 +67,9 @@ export function openExportDialog(work: Work, view: SkyView): void {
   dialog.addEventListener('close', () => baker?.close());
   // A stray click beside the dialog must not throw a long bake away.
   dialog.addEventListener('mousedown', (event) => baker && event.stopImmediatePropagation(), true);
-  show('PNG, JPEG, WebP, EXR and ZIP files carry their sky: drop one here to edit it again.');
+  show(
+    namesIn(work).length
+      ? 'An export only names its pictures. To edit this sky elsewhere, save it with them under Share.'
+      : 'PNG, JPEG, WebP, EXR and ZIP files carry their sky: drop one here to edit it again.',
+  );
 }

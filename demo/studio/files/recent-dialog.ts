@@ -1,3 +1,4 @@
+import { tidyPictures } from '../pictures/keeper';
 import { iconButton } from '../ui/buttons';
 import { openDialog } from '../ui/dialog';
 import { box, element } from '../ui/dom';
@@ -39,6 +40,7 @@ export function openRecentDialog(store: Store, autosave: Autosave): void {
     const remove = iconButton('trash', `Delete ${title}`, () => {
       if (!confirm(`Delete ${title} and its steps of undo?`)) return;
       removeSlot(slot.key);
+      void tidyPictures(store);
       openRecentDialog(store, autosave);
     });
     return box('recent', box('cards', element('button', { onclick }, icon('sky'), ...text)), remove);

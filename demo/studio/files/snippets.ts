@@ -8,11 +8,14 @@ interface Template {
   /** Named imports from `warpsky`, beside `parseSky`. */
   core?: string;
   imports: string;
-  body: string;
+  /** `options` is what the sky needs beyond its own. */
+  body(options: string[]): string;
 }
 
 const CANVAS = `const canvas = document.body.appendChild(document.createElement('canvas'));
 canvas.style.cssText = 'position: fixed; inset: 0; width: 100%; height: 100%';`;
+
+const listed = (...options: string[]): string => (options.length ? `, { ${options.join(', ')} }` : '');
 
 const TEMPLATES = {
   'three.js': {
@@ -20,13 +23,13 @@ const TEMPLATES = {
     example: 'three',
     imports: `import { setSky } from 'warpsky/three';
 import { PerspectiveCamera, Scene, WebGPURenderer } from 'three/webgpu';`,
-    body: `const renderer = new WebGPURenderer({ canvas });
+    body: (options) => `const renderer = new WebGPURenderer({ canvas });
 renderer.setSize(innerWidth, innerHeight, false);
 const scene = new Scene();
 const camera = new PerspectiveCamera(70, innerWidth / innerHeight);
 camera.lookAt(0, 0.364, -1);
 
-await setSky(renderer, scene, describeSky(), { sharp: true, size: 1024 });
+await setSky(renderer, scene, describeSky()${listed('sharp: true', 'size: 1024', ...options)});
 renderer.setAnimationLoop(() => renderer.render(scene, camera));`,
   },
   'Babylon.js': {
@@ -37,14 +40,14 @@ import { FreeCamera } from '@babylonjs/core/Cameras/freeCamera.js';
 import { Engine } from '@babylonjs/core/Engines/engine.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Scene } from '@babylonjs/core/scene.js';`,
-    body: `const engine = new Engine(canvas);
+    body: (options) => `const engine = new Engine(canvas);
 const scene = new Scene(engine);
 const camera = new FreeCamera('camera', Vector3.Zero(), scene);
 camera.setTarget(new Vector3(0, 0.364, 1));
 camera.fov = 1.222;
 camera.attachControl();
 
-await setSky(scene, describeSky(), { sharp: true, size: 1024 });
+await setSky(scene, describeSky()${listed('sharp: true', 'size: 1024', ...options)});
 engine.runRenderLoop(() => scene.render());`,
   },
   WebGPU: {
@@ -52,14 +55,14 @@ engine.runRenderLoop(() => scene.render());`,
     example: 'webgpu',
     core: 'createSky',
     imports: `import { mat4 } from 'wgpu-matrix';`,
-    body: `[canvas.width, canvas.height] = [innerWidth, innerHeight];
+    body: (options) => `[canvas.width, canvas.height] = [innerWidth, innerHeight];
 const device = await (await navigator.gpu?.requestAdapter())?.requestDevice();
 const context = canvas.getContext('webgpu');
 if (!device || !context) throw new Error('This browser has no WebGPU.');
 const format = navigator.gpu.getPreferredCanvasFormat();
 context.configure({ device, format });
 
-const sky = await createSky(device, describeSky(), { size: 1024 });
+const sky = await createSky(device, describeSky()${listed('size: 1024', ...options)});
 const renderer = sky.createRenderer({ format });
 const view = mat4.lookAt([0, 0, 0], [0, 0.364, -1], [0, 1, 0]);
 const projection = mat4.perspective(1.222, canvas.width / canvas.height, 0.1, 1000);
@@ -79,7 +82,7 @@ frame();`,
   Canvas: {
     example: 'canvas',
     imports: `import { mountSky } from 'warpsky/viewer';`,
-    body: `await mountSky(canvas, describeSky());`,
+    body: (options) => `await mountSky(canvas, describeSky()${listed(...options)});`,
   },
 } satisfies Record<string, Template>;
 
@@ -96,7 +99,22 @@ export function formatDocument({ layers, ...settings }: { layers: object[] }): s
   return `{\n${entries.join('')}  "layers": [${layers.map((layer) => `\n    ${inline(layer)}`).join(',')}\n  ]\n}`;
 }
 
-export function snippetFor(host: Host, sky: { layers: object[] }): string {
+/** The app fetches them itself, from addresses that are written out in its own code. */
+function picturesFor(names: string[]): string {
+  const literal = (text: string): string => JSON.stringify(text).replaceAll('<', '\\u003c');
+  const address = (name: string): string => `./${name.split('/').map(encodeURIComponent).join('/')}`;
+  const lines = names.map(
+    (name) => `  [${literal(name)}, fetch(${literal(address(name))}).then((file) => file.blob())],`,
+  );
+  return `// Serve these beside the page. In the studio, Share saves them in a ZIP.
+const pictures = new Map([
+${lines.join('\n')}
+]);
+
+`;
+}
+
+export function snippetFor(host: Host, sky: { layers: object[] }, pictures: string[] = []): string {
   const { packages, core, imports, body }: Template = TEMPLATES[host];
   return `// Install warpsky as its README describes${packages ? `, then: npm install ${packages}` : '.'}
 import { ${core ? `${core}, ` : ''}parseSky } from 'warpsky';
@@ -104,7 +122,7 @@ ${imports}
 
 ${CANVAS}
 
-${body}
+${pictures.length ? picturesFor(pictures) + body(['pictures']) : body([])}
 
 function describeSky() {
   return parseSky(${formatDocument(sky).replaceAll('\n', '\n  ')});

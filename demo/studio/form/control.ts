@@ -1,5 +1,11 @@
 import type { Schema } from '../schema/schema';
 
+/** A picture is a file as well as a name, so its control cannot work through `change` alone. */
+export interface PictureDesk {
+  isMissing(name: string): boolean;
+  take(key: string, files: File[], takesFaces: boolean): void;
+}
+
 /** An option that needs a control. */
 export interface Slot {
   key: string;
@@ -14,6 +20,7 @@ export interface Slot {
   omit?: string[];
   /** Those that would change nothing just now. They are out of sight until they would. */
   idle?(): string[];
+  pictures?: PictureDesk;
   /** A button for the heading of a group. */
   action?: HTMLElement;
   /** `undefined` asks for the default. */

@@ -5,10 +5,12 @@ import type { Control, Slot } from './control';
 import { listControl, tupleControl } from './lists';
 import { numberControl } from './number';
 import { objectControl } from './objects';
+import { pictureControl } from './picture';
 import { choiceControl, colourControl, flagControl, textControl } from './plain';
 import { vectorControl } from './vector';
 
 export function createControl(given: Slot): Control {
+  if (given.schema.control === 'picture') return pictureControl(given);
   const schema = firstForm(given.schema);
   const slot = { ...given, schema };
   if (schema.oneOf || schema.properties) return objectControl(slot, createControl);
@@ -23,8 +25,13 @@ export function createControl(given: Slot): Control {
 }
 
 /** Controls for every option of an object, made from its schema alone. */
-export const createForm = (schema: Schema, omit: string[], change: Slot['change'], idle?: Slot['idle']): Control =>
-  createControl({ key: '', label: '', schema, omit, change, idle });
+export const createForm = (
+  schema: Schema,
+  omit: string[],
+  change: Slot['change'],
+  idle?: Slot['idle'],
+  pictures?: Slot['pictures'],
+): Control => createControl({ key: '', label: '', schema, omit, change, idle, pictures });
 
 /** A line that explains whichever option of `area` has the pointer or the focus. */
 export function helpLine(area: HTMLElement): { element: HTMLElement; setIdle(text: string): void } {

@@ -15,7 +15,7 @@ function isFeatured([key, schema]: [string, Schema]): boolean {
 
 /** What an artist reaches for first comes first; the schema's order settles the rest. */
 function rank(entry: [string, Schema]): number {
-  return entry[0] === 'kind' ? 0 : isFeatured(entry) ? 1 : entry[0] === 'seed' ? 3 : 2;
+  return ['kind', 'src', 'layout'].includes(entry[0]) ? 0 : isFeatured(entry) ? 1 : entry[0] === 'seed' ? 3 : 2;
 }
 
 function entriesControl(slot: Slot, build: Builder): Control {
@@ -33,6 +33,7 @@ function entriesControl(slot: Slot, build: Builder): Control {
         label,
         name: slot.label && slot.key !== 'field' ? `${nameOf(slot)} ${label.toLowerCase()}` : label,
         optional: !('default' in schema) && !required.includes(key),
+        pictures: slot.pictures,
         change: (value) => slot.change({ ...current, [key]: value }),
       });
       (schema.advanced ? advanced : basic).append(control.element);

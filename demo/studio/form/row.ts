@@ -8,10 +8,11 @@ export const nameOf = ({ name, label }: Slot): string => name ?? label;
 /** Puts an option back to its default, or to automatic. It shows only when there is something to put back. */
 export function resetButton(slot: Slot): Control {
   const { schema, optional, change } = slot;
-  const label = optional ? `Make ${nameOf(slot)} automatic` : `Reset ${nameOf(slot)}`;
+  const clearing = schema.control === 'picture' ? `Clear ${nameOf(slot)}` : `Make ${nameOf(slot)} automatic`;
+  const label = optional ? clearing : `Reset ${nameOf(slot)}`;
   const button = iconButton(optional ? 'close' : 'reset', label, () => {
     // The button is about to go, and the keyboard must not lose its place.
-    button.closest('.row, .group')?.querySelector<HTMLElement>('input, select')?.focus();
+    button.closest('.row, .group')?.querySelector<HTMLElement>('input, select, .picture')?.focus();
     change(undefined);
   });
   button.classList.add('reset');

@@ -16,6 +16,7 @@ export function inWords(key: string): string {
 export const symbolOf = ({ description = '' }: Schema): string | undefined => /[α-ω]/.exec(description)?.[0];
 
 export function labelOf(key: string, schema: Schema): string {
+  if (key === 'src') return 'Picture';
   const symbol = symbolOf(schema);
   return symbol ? `${inWords(key)} ${symbol}` : inWords(key);
 }

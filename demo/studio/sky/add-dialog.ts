@@ -1,6 +1,7 @@
 import { worldOf } from '../../../src/compose/motion';
 import { seenAt } from '../earth/turning';
 import { movedTo, seenIn } from '../motion/bodies';
+import { addPictures, chooseFiles, PICTURE_FILES, spotAt } from '../pictures/intake';
 import { inWords } from '../schema/labels';
 import { layerUnion, tagOf, type Schema } from '../schema/schema';
 import { openDialog } from '../ui/dialog';
@@ -15,6 +16,9 @@ import type { Stage } from './stage';
 /** One that covers half the sky is in view wherever it is. */
 const isSmallObject = ({ properties }: Schema): boolean =>
   'direction' in properties! && Number(properties.size?.default) < 180;
+
+const needsPicture = ({ properties, required = [] }: Schema): boolean =>
+  required.some((key) => properties![key].control === 'picture');
 
 /** In degrees. */
 const LOWEST_VIEW = 15;
@@ -37,7 +41,8 @@ export function openAddDialog(store: Store, stage: Stage): void {
     const type = tagOf(schema);
     const onclick = (): void => {
       dialog.close();
-      attempt(() => add(schema, store, stage));
+      if (!needsPicture(schema)) return attempt(() => add(schema, store, stage));
+      chooseFiles(PICTURE_FILES, true, (files) => void addPictures(files, store, spotAt(store, stage)));
     };
     const text = [element('strong', {}, inWords(type)), element('small', {}, schema.description)];
     return element('button', { onclick, ariaLabel: `Add ${inWords(type)}` }, layerIcon(type), ...text);

@@ -1,5 +1,6 @@
 import { backend } from '../backend';
 import { Baker } from '../files/baker';
+import { paintable } from '../pictures/supply';
 import { textButton } from '../ui/buttons';
 import { openDialog } from '../ui/dialog';
 import { box, clamp, element } from '../ui/dom';
@@ -57,8 +58,9 @@ export function openCandidatesDialog(shuffler: Shuffler): void {
         const card = cards.get(next)!;
         const size = clamp(Math.round(card.clientWidth * devicePixelRatio), 24, WIDEST_PICTURE);
         const view = { ...CAMERA, direction: shuffler.direction };
-        const options = { layout: 'perspective', size, view, backend, signal } as const;
-        next.picture = await baker.export(draftOf(skyOf(workOf(next))), options);
+        const { pictures } = workOf(next);
+        const options = { layout: 'perspective', size, view, backend, signal, pictures } as const;
+        next.picture = await baker.export(draftOf(paintable(skyOf(workOf(next)), pictures)), options);
         showPicture(card, next.picture);
       }
     } catch (error) {

@@ -1,8 +1,10 @@
 import { seenAt } from '../earth/turning';
-import type { Control } from '../form/control';
+import type { Control, PictureDesk } from '../form/control';
 import { createForm, helpLine } from '../form/form';
 import { keptInSight, seenIn } from '../motion/bodies';
 import { idleOptions } from '../motion/idle';
+import { setPicture } from '../pictures/intake';
+import { fileOf } from '../pictures/supply';
 import { inWords } from '../schema/labels';
 import { layerSchema, skySchema } from '../schema/schema';
 import { iconButton } from '../ui/buttons';
@@ -39,6 +41,10 @@ export function mountInspector(store: Store, stage: Stage): void {
   byId('inspector').append(element('header', {}, name, find), body, help.element);
 
   const idle = (): string[] => (store.selected ? idleOptions(skyOf(store.work), store.selected.layer) : []);
+  const pictures: PictureDesk = {
+    isMissing: (picture) => !fileOf(store.work.pictures, picture),
+    take: (key, files, takesFaces) => void setPicture(files, store, store.selectedId!, key, takesFaces),
+  };
   let form: Control | undefined;
   let formType: string | undefined;
   function show(): void {
@@ -46,7 +52,7 @@ export function mountInspector(store: Store, stage: Stage): void {
     if (!form || formType !== layer?.type) {
       formType = layer?.type;
       const schema = layer ? layerSchema(layer.type) : skySchema;
-      form = createForm(schema, ['$schema', 'version', 'name', 'hidden', 'layers'], change, idle);
+      form = createForm(schema, ['$schema', 'version', 'name', 'hidden', 'layers'], change, idle, pictures);
       body.replaceChildren(form.element);
       body.scrollTop = 0;
       help.setIdle(schema.description ?? 'Options that apply to every layer at once.');

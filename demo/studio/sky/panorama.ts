@@ -5,7 +5,7 @@ import { isSame } from '../schema/schema';
 import { byId, clamp, element } from '../ui/dom';
 import type { Point } from '../ui/gestures';
 import { Refiner } from '../ui/refiner';
-import type { Direction } from '../work/work';
+import type { Direction, PictureIds } from '../work/work';
 import type { Projection } from './handles';
 
 const BUDGET = { previewMs: 100, fewestPixels: 20_000, mostPixels: 2048 * 1024 };
@@ -25,6 +25,7 @@ export class Panorama implements Projection {
   readonly #refiner: Refiner;
   #baker: Baker | undefined;
   #sky: ParsedSky | undefined;
+  #pictures: PictureIds | undefined;
 
   constructor({ onPick, onStatus, onLayout }: Listeners) {
     this.#area.append(this.#canvas, element('p', { className: 'note' }, 'Pick a point to look there.'));
@@ -44,9 +45,9 @@ export class Panorama implements Projection {
     new ResizeObserver(() => this.#sky && this.#refiner.draw()).observe(this.#canvas);
   }
 
-  show(sky: ParsedSky): void {
-    if (isSame(sky, this.#sky)) return;
-    this.#sky = sky;
+  show(sky: ParsedSky, pictures?: PictureIds): void {
+    if (isSame([sky, pictures], [this.#sky, this.#pictures])) return;
+    [this.#sky, this.#pictures] = [sky, pictures];
     this.#area.hidden = false;
     this.#refiner.draw();
   }
@@ -80,7 +81,7 @@ export class Panorama implements Projection {
     const canvas = this.#canvas;
     const wanted = Math.min(canvas.clientWidth * devicePixelRatio, Math.sqrt(2 * mostPixels));
     const quarter = Math.max(Math.round(wanted / 4), 1);
-    const options = { layout: 'equirect', size: 4 * quarter, backend, signal } as const;
+    const options = { layout: 'equirect', size: 4 * quarter, backend, signal, pictures: this.#pictures } as const;
     const picture = await createImageBitmap(await (this.#baker ??= new Baker()).export(this.#sky!, options));
     if (!signal.aborted) {
       [canvas.width, canvas.height] = [picture.width, picture.height];

@@ -37,7 +37,11 @@ export class Shuffler {
   /** All but the seed that decides how a new sky looks. */
   get terms(): string {
     const { work } = this.#store;
-    return JSON.stringify([this.recipe, this.direction, this.hasLocks && [work.settings, keptRows(work)]]);
+    return JSON.stringify([
+      this.recipe,
+      this.direction,
+      this.hasLocks && [work.settings, keptRows(work), work.pictures],
+    ]);
   }
 
   choose(recipe: Recipe): void {

@@ -3,13 +3,15 @@ import { mountSky, type SkyView, type SkyViewer } from 'warpsky/viewer';
 import { bounded } from '../../../src/hosts/viewer/view';
 import { backend, BACKEND_NAMES } from '../backend';
 import { amongStars, seenAt } from '../earth/turning';
+import { filesOf, paintable } from '../pictures/supply';
+import { isSame } from '../schema/schema';
 import { textButton } from '../ui/buttons';
 import { byId } from '../ui/dom';
 import { showError } from '../ui/notice';
 import { readView } from '../work/link';
 import { recall, recallFor, remember, rememberFor } from '../work/preferences';
 import type { Store } from '../work/store';
-import { AHEAD, type Direction } from '../work/work';
+import { AHEAD, type Direction, type PictureIds } from '../work/work';
 import { withDrafts } from './drafts';
 import { mountHandles, type Projection } from './handles';
 import { Panorama } from './panorama';
@@ -37,6 +39,8 @@ export class Stage {
     onStatus: () => this.#showStatus(),
     onLayout: () => this.#announceMove(),
   });
+  readonly #pictures = new Map<string, Blob>();
+  #inViewer: [ParsedSky, PictureIds | undefined] | undefined;
   #viewer: SkyViewer | undefined;
   #view: SkyView;
   #skyId: string;
@@ -105,8 +109,10 @@ export class Stage {
   /** Resolves at the first picture. */
   async start(): Promise<void> {
     const store = this.#store;
-    const viewer = await mountSky(byId('canvas') as HTMLCanvasElement, store.preview, {
+    // Pictures come with the first update, so that one which is refused cannot keep the viewer from starting.
+    const viewer = await mountSky(byId('canvas') as HTMLCanvasElement, paintable(store.preview), {
       backend,
+      pictures: this.#pictures,
       view: this.view,
       onView: (view) => this.#keepView(view),
       onError: (error) => showError(error, 'The sky could not be painted'),
@@ -118,7 +124,7 @@ export class Stage {
       this.#shown = { sky, isDraft };
       this.#showSky();
     });
-    store.watch(() => show(store.preview));
+    store.watch(() => show(paintable(store.preview, store.work.pictures)));
     this.onMove(
       mountHandles(store, {
         directionAt: (x, y) => amongStars(store.preview, this.projection!.directionAt(x, y)),
@@ -156,9 +162,19 @@ export class Stage {
   /** Only the picture in sight follows the edits. */
   #showSky(): void {
     if (!this.#shown) return;
-    if (this.isPanorama) this.#panorama.show(this.#shown.sky);
-    else this.#viewer!.update(this.#shown.sky);
+    const { pictures } = this.#store.work;
+    if (this.isPanorama) this.#panorama.show(this.#shown.sky, pictures);
+    else this.#updateViewer(this.#shown.sky, pictures);
     this.#showStatus();
+  }
+
+  #updateViewer(sky: ParsedSky, ids: PictureIds | undefined): void {
+    // The viewer paints a sky that has pictures at every update, and a click on a layer must not blur it.
+    if (ids && isSame([sky, ids], this.#inViewer)) return;
+    this.#inViewer = [sky, ids];
+    this.#pictures.clear();
+    for (const [name, file] of filesOf(ids)) this.#pictures.set(name, file);
+    this.#viewer!.update(sky);
   }
 
   #showStatus(): void {

@@ -8,10 +8,12 @@ export const messageOf = (error: unknown): string => (error instanceof Error ? e
 
 const clearNotice = (): void => byId('notice').replaceChildren();
 
-function show(text: string, role: 'status' | 'alert'): void {
+function show(text: string, role: 'status' | 'alert', action?: HTMLElement): void {
   clearTimeout(timer);
   const dismiss = iconButton('close', 'Dismiss', clearNotice);
-  byId('notice').replaceChildren(element('div', { className: 'glass', role }, element('span', {}, text), dismiss));
+  byId('notice').replaceChildren(
+    element('div', { className: 'glass', role }, element('span', {}, text), action, dismiss),
+  );
 }
 
 export function notify(text: string): void {
@@ -19,9 +21,12 @@ export function notify(text: string): void {
   timer = window.setTimeout(clearNotice, 1000 * SECONDS_SHOWN);
 }
 
+/** For what must be read or answered. It stays as an error does. */
+export const tell = (text: string, action?: HTMLElement): void => show(text, 'status', action);
+
 /** An error stays until it is dismissed or the next edit succeeds. */
-export const showError = (error: unknown, subject?: string): void =>
-  show(subject ? `${subject}: ${messageOf(error)}` : messageOf(error), 'alert');
+export const showError = (error: unknown, subject?: string, action?: HTMLElement): void =>
+  show(subject ? `${subject}: ${messageOf(error)}` : messageOf(error), 'alert', action);
 
 /** Runs an edit that may be refused. */
 export function attempt(edit: () => void): void {

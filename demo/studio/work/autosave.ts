@@ -14,6 +14,7 @@ interface Saved {
   origin: Work['origin'];
   /** Earlier releases saved none. */
   id?: string;
+  pictures?: Work['pictures'];
 }
 
 const pack = (work: Work): Saved => ({
@@ -21,11 +22,12 @@ const pack = (work: Work): Saved => ({
   locked: work.rows.map(({ locked }) => locked),
   origin: work.origin,
   id: work.id,
+  pictures: work.pictures,
 });
 
-function unpack({ sky, locked, origin, id = JSON.stringify(origin ?? {}) }: Saved): Work {
+function unpack({ sky, locked, origin, pictures, id = JSON.stringify(origin ?? {}) }: Saved): Work {
   const work = workFrom(sky, origin);
-  return { ...work, id, rows: work.rows.map((row, i) => ({ ...row, locked: locked[i] === true })) };
+  return { ...work, id, pictures, rows: work.rows.map((row, i) => ({ ...row, locked: locked[i] === true })) };
 }
 
 /** The last step is the sky itself and must be read. An earlier one that cannot be costs only that step of undo. */

@@ -1,11 +1,12 @@
 import { typeOf } from '../../../src/document/registry';
 import { disturbs, keptRows } from './locks';
-import { isNear, isSolid } from './outline';
+import { absorbs, isNear, isSolid } from './outline';
 import { placedRound } from './placing';
 import { skyFrom, type Recipe } from './recipe';
 import {
   captionedPreset,
   directionOf,
+  isPictureAllRound,
   newRow,
   separation,
   sizeOf,
@@ -70,6 +71,9 @@ function withStarsFitted(layers: Layer[], kept: Layer[]): Layer[] {
 
 /** New layers go behind the kept ones, except that stars and haze must not lie over a new planet or sun. */
 function stacked(kept: Row[], added: Row[]): Row[] {
+  // A panorama would hide them all.
+  const skybox = kept.findLastIndex(({ layer }) => isPictureAllRound(layer) && absorbs(layer));
+  if (skybox >= 0) return [...kept.slice(0, skybox + 1), ...stacked(kept.slice(skybox + 1), added)];
   const firstBody = kept.findIndex(({ layer }) => isSolid(layer) || typeOf(layer).hasBodies);
   return [
     ...added.filter(({ layer }) => !isNear(layer)),
@@ -93,5 +97,6 @@ export function shuffled(work: Work, seed: string, recipe: Recipe): Work {
   ).map((layer) => newRow(suitedTo(work.settings, seed, layer)));
   // An older version's defaults could fill in an option that a new layer leaves automatic.
   const version = fresh.settings.version > work.settings.version ? fresh.settings.version : work.settings.version;
-  return { ...fresh, settings: { ...withoutCaption(work.settings), version }, rows: stacked(kept, added) };
+  const settings = { ...withoutCaption(work.settings), version };
+  return { ...fresh, settings, rows: stacked(kept, added), pictures: work.pictures };
 }

@@ -1,5 +1,7 @@
 import { parseSky, type ParsedSky } from 'warpsky';
+import { picturesIn } from '../../../src/document/pictures';
 import { asSeen } from '../../../src/document/seen';
+import { layoutOf } from '../../../src/layers/image';
 import { isObserver } from '../../../src/layers/observer';
 import { isWorld } from '../../../src/layers/world';
 import { angleBetween, degrees, toVector } from '../../../src/math/directions';
@@ -20,6 +22,9 @@ export interface Row {
   layer: Layer;
 }
 
+/** Which file each of a sky's pictures is, by its name. A name that is not here is missing. */
+export type PictureIds = Record<string, string>;
+
 /** What undo brings back and autosave keeps. It is never changed in place. */
 export interface Work {
   /** The same for every edit of one sky. A preset, a shuffle, a file or a link starts another. */
@@ -27,6 +32,7 @@ export interface Work {
   settings: Omit<ParsedSky, 'layers'>;
   /** From the back to the front. */
   rows: Row[];
+  pictures?: PictureIds;
   /** What it started from. */
   origin: { preset?: string; file?: string; seed?: string; recipe?: Recipe };
 }
@@ -53,10 +59,13 @@ export const briefSkyOf = (work: Work): ParsedSky => withoutDefaults(skySchema, 
 /** The work with its defaults filled in, or an InputError. What is added or reset gets today's, whatever its version. */
 export function checked(work: Work): Work {
   const { layers, ...settings } = parseSky({ ...skyOf(work), version: NEWEST_VERSION });
+  const names = picturesIn({ ...settings, layers }).map(({ name }) => name);
+  const used = Object.entries(work.pictures ?? {}).filter(([name]) => names.includes(name));
   return {
     ...work,
     settings: { ...settings, version: work.settings.version },
     rows: work.rows.map((row, i) => ({ ...row, layer: layers[i] })),
+    pictures: used.length ? Object.fromEntries(used) : undefined,
   };
 }
 
@@ -71,9 +80,12 @@ export const nameOf = (layer: Layer): string => layer.name || inWords(layer.type
 export const directionOf = (layer: Layer): Direction | undefined =>
   'direction' in layer ? layer.direction : undefined;
 
+/** A panorama or a cube. */
+export const isPictureAllRound = (layer: Layer): boolean => 'src' in layer && layoutOf(layer) !== 'flat';
+
 /** The angle across a layer that is one object in the sky, such as a galaxy. */
 export const sizeOf = (layer: Layer): number | undefined =>
-  'direction' in layer && 'size' in layer ? layer.size : undefined;
+  'direction' in layer && 'size' in layer && !isPictureAllRound(layer) ? layer.size : undefined;
 
 /** In degrees. */
 export const separation = (a: Direction, b: Direction): number => degrees(angleBetween(toVector(a), toVector(b)));
