@@ -1,4 +1,4 @@
-// three.js's own bloom, for the outdoor scene in either renderer.
+// three.js's own bloom, in either renderer.
 import { Vector2, WebGLRenderer } from 'three';
 import { EffectComposer } from 'three/addons/postprocessing/EffectComposer.js';
 import { OutputPass } from 'three/addons/postprocessing/OutputPass.js';
@@ -6,7 +6,7 @@ import { RenderPass } from 'three/addons/postprocessing/RenderPass.js';
 import { UnrealBloomPass } from 'three/addons/postprocessing/UnrealBloomPass.js';
 import { bloom } from 'three/addons/tsl/display/BloomNode.js';
 import { RenderPipeline, TSL, type WebGPURenderer } from 'three/webgpu';
-import { camera, renderer, scene } from './outdoors';
+import { camera, renderer, scene } from './three-scene';
 
 /** Sunlit snow and the sky by the Sun reach about 2, so only the Sun itself blooms. */
 const [RADIUS, THRESHOLD] = [0.4, 4];

@@ -1,4 +1,5 @@
 // Each example, with its real engine, shows a marker sky where mathematics puts it and in its colours.
+import { encode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { bake } from '../../src';
 import { toneMap } from '../../src/math/colour';
@@ -279,4 +280,34 @@ test("voyage.html darkens its ship in the planet's shadow, and arrives at anothe
   expect(eclipsed.onShip).toBeLessThan(0.05);
   expect(sunlit.planet.red).toBeGreaterThan(Math.max(4 * eclipsed.planet.red, 1.1 * sunlit.planet.blue));
   expect(away.planet.blue).toBeGreaterThan(Math.max(away.planet.red, 0.2));
+});
+
+test('art.html takes a dropped picture on its nebula or its planet, and keeps its sky if one is refused', async () => {
+  const page = await site.open('/demo/examples/art.html?webgl&size=64', {
+    viewport: { width: 160, height: 90 },
+    prepare: heldStill,
+  });
+  await page.addStyleTag({ content: 'footer, #panel { visibility: hidden }' });
+  await framesUntil(page, `document.querySelector('output').textContent.includes('Your own art')`);
+  const [NEBULA, PLANET] = [
+    [80, 30],
+    [48, 40],
+  ];
+  async function afterDrop(bytes, [clientX, clientY], caption) {
+    await page.evaluate(`{
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.of(${bytes})], '${caption}.png'));
+      document.querySelector('canvas').dispatchEvent(new DragEvent('drop', { dataTransfer, clientX: ${clientX}, clientY: ${clientY} }));
+    }`);
+    await framesUntil(page, `document.querySelector('output').textContent.includes('${caption}')`);
+    const picture = await pictureAfter(page, 'art', '');
+    return [NEBULA, PLANET].map(([x, y]) => pixel(picture, x, y));
+  }
+  const png = (...colour) => encode({ width: 2, height: 1, channels: 3, data: Uint8Array.of(...colour, ...colour) });
+  const [nebula, before] = await afterDrop(png(0, 200, 0), NEBULA, 'green');
+  expect(nebula[1]).toBeGreaterThan(Math.max(0.7, 2 * nebula[0]));
+  const shown = await afterDrop(png(255, 0, 0), PLANET, 'red');
+  expect(shown[0]).toEqual(nebula);
+  expect(shown[1][0] - shown[1][1]).toBeGreaterThan(before[0] - before[1] + 0.1);
+  expect(await afterDrop([1, 2, 3], NEBULA, '"nebula" is')).toEqual(shown);
 });
