@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { archiveOf, picturesBeside } from '../../demo/studio/pictures/archive';
-import { withBorrowed, withImages, withMissing, withOption } from '../../demo/studio/pictures/edits';
+import { withBorrowed, levelled, withImages, withMissing, withOption } from '../../demo/studio/pictures/edits';
 import { asFaces, nameAnswered, portable } from '../../demo/studio/pictures/naming';
-import { layoutOf } from '../../demo/studio/pictures/shape';
+import { joined, layoutOf, sidesOf } from '../../demo/studio/pictures/shape';
+import { packColour } from '../../src/pictures/raster';
 import { shelve } from '../../demo/studio/pictures/shelf';
 import { fileOf, missingFrom, namesIn, paintable } from '../../demo/studio/pictures/supply';
 import { withRow, without } from '../../demo/studio/work/edits';
@@ -46,6 +47,18 @@ describe('layouts', () => {
     expect(asFaces([{ name: 'bright.jpg' }, ...faces.slice(1)])).toBeUndefined();
   });
 
+  test("faces that are named as Unity's are put where their edges join", () => {
+    // The brightness rises and falls once round the horizon, which runs +Z, +X, −Z, −X.
+    const face = (quarter) => {
+      const grey = (i) => 1 + Math.sin((Math.PI / 2) * (quarter + (i % 8) / 7));
+      const texels = Uint32Array.from({ length: 64 }, (_, i) => packColour(grey(i), grey(i), grey(i)));
+      return { sides: sidesOf({ width: 8, height: 8, texels }) };
+    };
+    const [px, nx, ...rest] = [1, 3, 0, 0, 0, 2].map(face);
+    expect(joined([px, nx, ...rest])).toEqual([px, nx, ...rest]);
+    expect(joined([nx, px, ...rest])).toEqual([px, nx, ...rest]);
+  });
+
   /** `paint` takes a place in cells of 32 texels, and gives 0 for none. */
   function layoutFor(across, down, paint, hasAlpha = false) {
     const [width, height] = [32 * across, 32 * down];
@@ -77,6 +90,8 @@ describe('edits', () => {
     const work = dropped(START, await picture('a.png'), await picture('b.png', 'b', { layout: 'equirect' }));
     expect(types(work)).toEqual(['backdrop', 'b.png', 'stars', 'a.png', 'planet']);
     expect(work.rows[3].layer).toMatchObject({ direction: [10, 20], size: 40 });
+    const { layer } = work.rows[3];
+    expect(levelled(layer, { ...layer, layout: 'equirect' }).direction).toEqual([0, 0]);
   });
 
   test('another file of the same name is renamed aloud, and the same file is shared', async () => {
@@ -171,6 +186,7 @@ describe('a ZIP', () => {
   test('may be a folder that was packed again', async () => {
     const bytes = new Uint8Array([65]);
     const archive = new Blob([zipSync({ 'a.png': bytes, 'mine/art/a.png': bytes, 'mine/sky.json': bytes })]);
-    expect((await picturesBeside(archive, ['art/a.png', 'a.png'])).map((file) => file.name)).toEqual(['art/a.png']);
+    const [file, ...others] = await picturesBeside(archive, ['.\\art\\A.png', 'a.png']);
+    expect([file.name, await file.text(), others]).toEqual(['.\\art\\A.png', 'A', []]);
   });
 });

@@ -107,6 +107,18 @@ test('a picture lands where it is dropped, can be dragged and replaced, and outl
   expect(await studio.page.$('b')).toBeNull();
 });
 
+test('a layout that does not suit a picture is refused by the painter, and undone after a reload', async () => {
+  const studio = await open(linkTo(EMPTY));
+  await drop(studio, { 'a.png': png(RED) });
+  await studio.choose('Layout', 'cube');
+  await says(studio, 'is no cross');
+  await studio.page.reload();
+  await says(studio, 'is no cross');
+  await studio.press('Undo');
+  await shows(studio, RED);
+  await says(studio, /^$/);
+});
+
 test('a saved ZIP opens in a studio that has nothing, and the command bakes it', async () => {
   const studio = await open(linkTo(EMPTY));
   await studio.press('Add a layer');
@@ -201,7 +213,10 @@ test('six faces reach the panorama, Browse, an example and an export, which open
   await says(studio, /^Opened export\.png\. It has “posx\.png”, .* from your earlier work/);
   await studio.pressText('Use as a picture instead');
   await says(studio, 'Added “export.png”');
-  expect((await studio.sky()).layers).toMatchObject([{ name: 'Skybox' }, { src: 'export.png', layout: 'equirect' }]);
+  expect((await studio.sky()).layers).toMatchObject([
+    { name: 'Skybox' },
+    { src: 'export.png', layout: 'equirect', madeFor: 'warpsky' },
+  ]);
 });
 
 test('two tabs keep their own pictures of one name, and those that no work has are cleared', async () => {

@@ -1,6 +1,6 @@
 import { openSky } from 'warpsky/formats';
 import type { SkyView } from 'warpsky/viewer';
-import { DOCUMENT_KEY, readEmbedded, type ReadRange } from '../../../src/formats/embedded';
+import { DOCUMENT_KEY, readEmbedded } from '../../../src/formats/embedded';
 import { withBorrowed, withMissing } from '../pictures/edits';
 import {
   addPictures,
@@ -22,6 +22,7 @@ import { notify, showError, tell } from '../ui/notice';
 import { isLink, readLink } from '../work/link';
 import type { Store } from '../work/store';
 import { workFrom, type Work } from '../work/work';
+import { rangesOf } from './ranges';
 import { agreedTo } from './slow-dialog';
 
 /** Commits a sky that has been opened. Returns a remark on the pictures that it borrowed, if any. */
@@ -53,9 +54,8 @@ async function openFile(file: File, others: File[], store: Store, stage: Stage, 
 
 /** Whether it is an image that warpsky exported. */
 async function isExport(file: File): Promise<boolean> {
-  const read: ReadRange = async (at, length) => new Uint8Array(await file.slice(at, at + length).arrayBuffer());
   // The decoder tells what is wrong with a picture.
-  const texts = await readEmbedded(read).catch(() => undefined);
+  const texts = await readEmbedded(rangesOf(file)).catch(() => undefined);
   return Boolean(texts?.has(DOCUMENT_KEY));
 }
 

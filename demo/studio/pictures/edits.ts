@@ -1,10 +1,11 @@
 // Edits that bring pictures into the work.
 import { typeOf } from '../../../src/document/registry';
 import { tidyDirection } from '../motion/bodies';
-import { added, depthOf, moved, withOptions } from '../work/edits';
+import { added, depthOf, moved, withRow } from '../work/edits';
 import { isSolid } from '../work/outline';
 import { isPictureAllRound, type Direction, type Layer, type Row, type Work } from '../work/work';
 import { asFaces, nameAnswered, withPicture } from './naming';
+import { joined } from './shape';
 import { fileOf, idOf, missingFrom, pictureOptionsOf } from './supply';
 import type { Picture } from './vet';
 
@@ -44,11 +45,11 @@ function facesIn(pictures: Picture[]): Picture[] {
   if (!faces) throw new Error('choose one picture, or six faces with names such as px, posx or right');
   const odd = faces.find(({ width, height }) => width !== height || width !== faces[0].width);
   if (odd) throw new Error(`“${odd.name}” is ${odd.width}×${odd.height}; a cube's faces are squares of one size`);
-  return faces;
+  return joined(faces);
 }
 
 /** A picture all round goes behind the stars, and a flat one behind the planets and suns. */
-function withLayer(work: Work, options: { src: string | string[]; layout?: string }): Work {
+function withLayer(work: Work, options: { src: string | string[]; layout: string; madeFor?: string }): Work {
   const isFlat = options.layout === 'flat';
   const next = added(work, { type: 'image', name: layerNameFor(options.src), ...options } as Layer);
   const row = next.rows.find(({ id }) => depthOf(work, id) < 0)!;
@@ -62,20 +63,26 @@ function withLayer(work: Work, options: { src: string | string[]; layout?: strin
 export function withImages(before: Work, pictures: Picture[], { direction, size }: Spot): Edit {
   if (asFaces(pictures)) {
     const { work, names, remarks } = named(before, facesIn(pictures));
-    return { work: withLayer(work, { src: names, layout: 'cube' }), remarks };
+    return { work: withLayer(work, { src: names, layout: 'cube', madeFor: pictures[0].madeFor }), remarks };
   }
   const { names, remarks, ...edit } = named(before, pictures);
   let [{ work }, [azimuth]] = [edit, direction];
-  pictures.forEach(({ layout, width, height }, i) => {
+  pictures.forEach(({ layout, madeFor, width, height }, i) => {
     const place = layout === 'flat' && {
       direction: tidyDirection([azimuth, direction[1]]),
       size: Math.max(Number((size * Math.min(width / height, 1)).toPrecision(2)), 0.1),
     };
-    work = withLayer(work, { src: names[i], layout, ...place });
+    work = withLayer(work, { src: names[i], layout, ...(place || { madeFor }) });
     if (place) azimuth += size;
   });
   return { work, remarks };
 }
+
+/** A flat picture's place would tilt the horizon of the panorama or the cube that it becomes. */
+export const levelled = (before: Layer, after: Layer): Layer =>
+  isPictureAllRound(after) && !isPictureAllRound(before)
+    ? ({ ...after, direction: [0, 0], rotation: 0 } as Layer)
+    : after;
 
 /** Sets a layer's option. The picture that it replaces gives up its name, unless another option has it too. */
 export function withOption(before: Work, id: number, key: string, pictures: Picture[], takesFaces: boolean): Edit {
@@ -99,7 +106,7 @@ export function withOption(before: Work, id: number, key: string, pictures: Pict
     else if (layer.layout === 'cube' || Array.isArray(layer.src)) options.layout = chosen[0].layout;
     if (layer.name === layerNameFor(layer.src)) options.name = layerNameFor(names.length > 1 ? names : names[0]);
   }
-  return { work: withOptions(work, id, options), remarks };
+  return { work: withRow(work, id, { layer: levelled(layer, { ...layer, ...options }) }), remarks };
 }
 
 /** Takes the pictures that answer to missing names. */

@@ -2,7 +2,7 @@
 import type { Layer, Work } from '../work/work';
 import { idOf, namesIn, pictureOptionsOf } from './supply';
 
-/** In the order of a cube's `src`. Left, right, front and back are as three.js's and Unity's skyboxes have them. */
+/** In the order of a cube's `src`. */
 const FACES = [
   'px|posx|xpos|positivex|xp|right|rt',
   'nx|negx|xneg|negativex|xn|left|lf',
@@ -15,7 +15,7 @@ const FACES = [
 export const baseName = (name: string): string => name.split(/[\\/]/).at(-1)!;
 
 /** File systems differ in case, and in how they compose accents. */
-const folded = (name: string): string => name.normalize('NFC').toLowerCase();
+export const folded = (name: string): string => name.normalize('NFC').toLowerCase();
 
 function splitExtension(name: string): [stem: string, extension: string] {
   const [, stem, extension = ''] = /^(.*?)(\.\w{1,5})?$/s.exec(name)!;

@@ -1,8 +1,12 @@
 import type { LAYOUTS } from '../../../src/layers/image';
-import type { Raster } from '../../../src/pictures/raster';
+import { channelOf, type Raster } from '../../../src/pictures/raster';
 
 export type Layout = (typeof LAYOUTS)[number];
 
+/** The brightness down a picture's left and right edges, coarsely. */
+export type Sides = [left: number[], right: number[]];
+
+const BANDS = 32;
 /** Points along each side of a cell. */
 const SAMPLES = 8;
 
@@ -35,4 +39,26 @@ export function layoutOf(raster: Raster): Layout {
   // Painted art of that shape fades out at its edges, and a panorama does not.
   const isCutOut = raster.alpha?.[Math.floor(raster.height / 2) * raster.width] === 0;
   return is(2, 1) && !isCutOut ? 'equirect' : 'flat';
+}
+
+export function sidesOf({ width, height, texels }: Raster): Sides {
+  const side = (x: number): number[] => {
+    const bands = Array<number>(BANDS).fill(0);
+    for (let y = 0; y < height; y++) {
+      for (const channel of [0, 1, 2])
+        bands[Math.floor((BANDS * y) / height)] += Math.sqrt(channelOf(texels[y * width + x], channel));
+    }
+    return bands;
+  };
+  return [side(0), side(width - 1)];
+}
+
+/** Unity's skyboxes call +X left, and most others call it right. The faces change places if they join far better so. */
+export function joined<Face extends { sides: Sides }>([px, nx, py, ny, pz, nz]: Face[]): Face[] {
+  const seams = (...ring: Face[]): number =>
+    ring
+      .flatMap(({ sides: [left] }, i) => left.map((band, y) => Math.abs(band - ring.at(i - 1)!.sides[1][y])))
+      .reduce((sum, step) => sum + step);
+  const isSwapped = 2 * seams(pz, nx, nz, px) < seams(pz, px, nz, nx);
+  return [...(isSwapped ? [nx, px] : [px, nx]), py, ny, pz, nz];
 }

@@ -1,10 +1,14 @@
-import type { Layout } from './shape';
+import { readEmbedded, SETTINGS_KEY } from '../../../src/formats/embedded';
+import { parseSettings } from '../../../src/formats/settings';
+import { rangesOf } from '../files/ranges';
+import type { Layout, Sides } from './shape';
 import { shelve } from './shelf';
 
 interface Shape {
   layout: Layout;
   width: number;
   height: number;
+  sides: Sides;
 }
 
 export type Verdict = Shape | { error: string };
@@ -13,6 +17,15 @@ export type Verdict = Shape | { error: string };
 export interface Picture extends Shape {
   name: string;
   id: string;
+  madeFor?: string;
+}
+
+/** An image that warpsky exported says how it was framed. */
+async function framingOf(file: File): Promise<Partial<Picture>> {
+  const text = (await readEmbedded(rangesOf(file)).catch(() => undefined))?.get(SETTINGS_KEY);
+  const settings = text && parseSettings(text);
+  if (!settings) return {};
+  return settings.layout === 'perspective' ? { layout: 'flat' } : { madeFor: settings.engine ?? 'warpsky' };
 }
 
 function verdictOn(file: File, worker: Worker): Promise<Verdict> {
@@ -38,6 +51,7 @@ export async function vetted(files: File[]): Promise<Picture[]> {
     worker.terminate();
   }
   const pictures: Picture[] = [];
-  for (const [i, file] of files.entries()) pictures.push({ ...shapes[i], name: file.name, id: await shelve(file) });
+  for (const [i, file] of files.entries())
+    pictures.push({ ...shapes[i], ...(await framingOf(file)), name: file.name, id: await shelve(file) });
   return pictures;
 }

@@ -3,6 +3,7 @@ import type { Control, PictureDesk } from '../form/control';
 import { createForm, helpLine } from '../form/form';
 import { keptInSight, seenIn } from '../motion/bodies';
 import { idleOptions } from '../motion/idle';
+import { levelled } from '../pictures/edits';
 import { setPicture } from '../pictures/intake';
 import { fileOf } from '../pictures/supply';
 import { inWords } from '../schema/labels';
@@ -23,7 +24,9 @@ export function mountInspector(store: Store, stage: Stage): void {
     attempt(() =>
       store.adjust(
         selected
-          ? withRow(work, selected.id, { layer: keptInSight(skyOf(work), selected.layer, value as Layer) })
+          ? withRow(work, selected.id, {
+              layer: keptInSight(skyOf(work), selected.layer, levelled(selected.layer, value as Layer)),
+            })
           : { ...work, settings: value as Work['settings'] },
       ),
     );

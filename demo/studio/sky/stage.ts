@@ -7,7 +7,7 @@ import { filesOf, paintable } from '../pictures/supply';
 import { isSame } from '../schema/schema';
 import { textButton } from '../ui/buttons';
 import { byId } from '../ui/dom';
-import { showError } from '../ui/notice';
+import { showError, withdrawError } from '../ui/notice';
 import { readView } from '../work/link';
 import { recall, recallFor, remember, rememberFor } from '../work/preferences';
 import type { Store } from '../work/store';
@@ -18,6 +18,8 @@ import { Panorama } from './panorama';
 
 /** An upright screen needs a taller view to be wide enough for a subject. */
 export const homeView = (): SkyView => ({ direction: AHEAD, fov: innerWidth < innerHeight ? 105 : 75 });
+
+const PAINT_ERROR = 'The sky could not be painted';
 
 const textOf = ({ direction, fov }: SkyView): string => [...direction, fov].join(',');
 
@@ -115,7 +117,7 @@ export class Stage {
       pictures: this.#pictures,
       view: this.view,
       onView: (view) => this.#keepView(view),
-      onError: (error) => showError(error, 'The sky could not be painted'),
+      onError: (error) => showError(error, PAINT_ERROR),
       onStatus: () => this.#showStatus(),
     });
     viewer.setView(this.view);
@@ -180,6 +182,7 @@ export class Stage {
   #showStatus(): void {
     if (!this.#viewer || !this.#shown) return;
     const { final } = this.isPanorama ? this.#panorama : this.#viewer;
+    if (final) withdrawError(PAINT_ERROR);
     showStatus(BACKEND_NAMES[this.#viewer.backend], final && !this.#shown.isDraft);
   }
 }

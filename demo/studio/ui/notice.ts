@@ -28,6 +28,11 @@ export const tell = (text: string, action?: HTMLElement): void => show(text, 'st
 export const showError = (error: unknown, subject?: string, action?: HTMLElement): void =>
   show(subject ? `${subject}: ${messageOf(error)}` : messageOf(error), 'alert', action);
 
+/** Takes back an error about this subject, once it no longer holds. */
+export function withdrawError(subject: string): void {
+  if (byId('notice').textContent.startsWith(`${subject}: `)) clearNotice();
+}
+
 /** Runs an edit that may be refused. */
 export function attempt(edit: () => void): void {
   try {
