@@ -35,10 +35,13 @@ test('the licences of the bundled packages come with it', () => {
     '@jsquash/jpeg',
     '@jsquash/webp',
     'ktx2-encoder',
+    'fast-png',
+    'three',
     'wgsl_reflect',
   ])
     expect(notices).toMatch(new RegExp(`^${name} \\d`, 'm'));
   expect(notices).toContain('Permission is hereby granted');
+  expect(notices).toContain('Industrial Light & Magic');
   expect(notices).toMatch(/Hipparcos.*CC BY-NC/s);
 });
 
@@ -71,11 +74,18 @@ test('an app that draws any one preset loads at most 100 KB gzipped, and no CPU 
     logLevel: 'error',
     build: { write: false, modulePreload: false, assetsDir: '', rolldownOptions: { input: join(project, 'draw.js') } },
   });
-  const code = output.map((chunk) => chunk.code).join();
+  // The decoders are in the build, behind the layers that have pictures. Below, none of that may load.
+  const ofPictures = ({ moduleIds }) => moduleIds.some((id) => /dist.pictures.(decode|load)|-decoder/.test(id));
+  const reached = new Set(output.filter(({ isEntry }) => isEntry));
+  for (const { imports, dynamicImports } of reached) {
+    const next = output.filter(({ fileName }) => [...imports, ...dynamicImports].includes(fileName));
+    for (const chunk of next) if (!ofPictures(chunk)) reached.add(chunk);
+  }
+  const code = [...reached].map((chunk) => chunk.code).join();
   expect(code).toContain('@compute');
   expect(code).not.toMatch(/WebAssembly\.|new Worker|IHDR/);
   expect(
-    output
+    [...reached]
       .flatMap(({ moduleIds }) => moduleIds)
       .filter((id) => /dist.(cpu|formats|bake|custom|simd)|wasm|fflate/.test(id)),
   ).toEqual([]);
@@ -83,10 +93,10 @@ test('an app that draws any one preset loads at most 100 KB gzipped, and no CPU 
   const device = await idleDevice();
   const loads = [];
   for (const name of Object.keys(presets)) {
-    // A copy for each preset, in which every file that loads reports its size.
+    // A copy for each preset, without those, in which every file that loads reports its size.
     const sizes = (globalThis.loadedSizes = []);
     mkdirSync(join(project, name));
-    for (const chunk of output)
+    for (const chunk of reached)
       write(`${name}/${chunk.fileName}`, `loadedSizes.push(${gzipSync(chunk.code).length});${chunk.code}`);
     await import(join(project, name, output.find(({ isEntry }) => isEntry).fileName));
     await globalThis.startApp(device, name);

@@ -120,6 +120,7 @@ describe('as sharp reads it', () => {
   test.each([
     ['a baseline JPEG', () => marker().jpeg()],
     ['a progressive JPEG', () => marker(37, 21).jpeg({ progressive: true, chromaSubsampling: '4:4:4' })],
+    ['a JPEG of several runs of texels', () => marker(300, 250).jpeg()],
     ['a grey JPEG', () => marker().toColourspace('b-w').jpeg()],
     ['a lossy WebP', () => marker(25, 17).webp()],
     ['a lossless WebP', () => marker(25, 17).webp({ lossless: true })],

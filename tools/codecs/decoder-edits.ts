@@ -1,6 +1,7 @@
 import { replacing } from '../replacing';
 
 const HDR_LOADER = /HDRLoader\.js$/;
+const EXR_LOADER = /EXRLoader\.js$/;
 
 export const decoderEdits = [
   replacing(/_dec\.js$/, 'emval_get_global()[name]', 'Module.globals[name]'),
@@ -11,5 +12,9 @@ export const decoderEdits = [
   replacing(HDR_LOADER, 'rgbe_error( rgbe_read_error );', 'break;'),
   replacing(HDR_LOADER, 'const l = scanline_width;', 'if (ptr < ptr_end || pos > buffer.length) break; const l = w;'),
   // Grey would lose its alpha.
-  replacing(/EXRLoader\.js$/, 'EXRDecoder.decodeChannels = { Y: 0 };', 'EXRDecoder.decodeChannels = { Y: 0, A: 3 };'),
+  replacing(EXR_LOADER, 'EXRDecoder.decodeChannels = { Y: 0 };', 'EXRDecoder.decodeChannels = { Y: 0, A: 3 };'),
+  // DWA's deflated coefficients are measured by their count, in place of their bytes.
+  ...['inOffset.value + ', 'inOffset.value += '].map((start) =>
+    replacing(EXR_LOADER, `${start}dwaHeader.totalAcUncompressedCount`, `${start}dwaHeader.acCompressedSize`),
+  ),
 ];

@@ -42,18 +42,9 @@ export class PictureFile {
     return this.read(0, Math.min(length, this.size));
   }
 
-  async *pieces(start: number, length: number): AsyncGenerator<Uint8Array> {
-    for (let at = 0; at < length; at += PIECE_BYTES)
-      yield await this.read(start + at, Math.min(PIECE_BYTES, length - at));
-  }
-
   /** Copies bytes from `start` until `target` is full. */
   async copy(start: number, target: Uint8Array): Promise<void> {
-    let at = 0;
-    for await (const piece of this.pieces(start, target.length)) {
-      target.set(piece, at);
-      at += piece.length;
-      await pauseIfDue();
-    }
+    for (let at = 0; at < target.length; at += PIECE_BYTES, await pauseIfDue())
+      target.set(await this.read(start + at, Math.min(PIECE_BYTES, target.length - at)), at);
   }
 }

@@ -5,8 +5,8 @@ import { cutShort, damaged, textOf, viewOf, type PictureFile } from './file';
 import { checkSize } from './limits';
 import { orientationIn, upright } from './orientation';
 import { spaceOfProfile } from './profile';
-import { withDecoder, type Downloads } from './run';
-import { packInPlace } from './writer';
+import type { Downloads } from './run';
+import { decodeWhole, withRoom } from './whole';
 
 const DOWNLOADS: Downloads = {
   forWorker: () => import('../../generated/codecs/jpeg-decoder'),
@@ -18,6 +18,7 @@ const PLAIN_FRAMES = [0xc0, 0xc1, 0xc2];
 /** Lossless, hierarchical and arithmetic. */
 const RARE_FRAMES = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
 const PROFILE_HEADING = 'ICC_PROFILE\0';
+const FINDS_IN_A_RUN = 4096;
 
 interface Header {
   width: number;
@@ -66,22 +67,18 @@ async function readHeader(file: PictureFile): Promise<Header> {
 }
 
 /** Where the first picture ends. A gain map or a phone's video may follow it. */
-async function endOf(file: PictureFile, scanStart: number): Promise<number> {
-  let [start, before] = [scanStart, 0];
-  for await (const piece of file.pieces(scanStart, file.size - scanStart)) {
-    for (let at = piece.indexOf(MARKER.end); at >= 0; at = piece.indexOf(MARKER.end, at + 1)) {
-      if ((at ? piece[at - 1] : before) === MARKER.any) return start + at + 1;
-    }
-    [start, before] = [start + piece.length, piece.at(-1)!];
-    await pauseIfDue();
+async function endOf(bytes: Uint8Array, scanStart: number): Promise<number> {
+  for (let at = scanStart, found = 0; (at = bytes.indexOf(MARKER.end, at + 1)) > 0; found++) {
+    if (bytes[at - 1] === MARKER.any) return at + 1;
+    if (found % FINDS_IN_A_RUN === 0) await pauseIfDue();
   }
   throw cutShort();
 }
 
 export async function decode(file: PictureFile, use: Use): Promise<Raster> {
   const { width, height, exif, profile, scanStart } = await readHeader(file);
-  const bytes = new Uint8Array(await endOf(file, scanStart));
-  await file.copy(0, bytes);
-  const { buffer } = await withDecoder(DOWNLOADS, (run) => run(bytes));
-  return upright(await packInPlace(buffer, { width, height, use }, spaceOfProfile(profile)), orientationIn(exif));
+  const shape = { width, height, use };
+  const bytes = await withRoom(file, shape);
+  const picture = bytes.subarray(0, await endOf(bytes, scanStart));
+  return upright(await decodeWhole(DOWNLOADS, picture, shape, spaceOfProfile(profile)), orientationIn(exif));
 }

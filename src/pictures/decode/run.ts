@@ -16,7 +16,7 @@ export interface Downloads {
   forThisThread(): Promise<{ start: StartDecoder }>;
 }
 
-/** `file` is handed over, and empty afterwards. */
+/** The buffer of `file` is handed over. */
 export type Decode = (file: Bytes) => Promise<ArrayBufferView<ArrayBuffer>>;
 
 export async function withDecoder<Result>(

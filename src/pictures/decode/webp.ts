@@ -5,8 +5,8 @@ import { cutShort, damaged, textOf, viewOf, type PictureFile } from './file';
 import { checkSize } from './limits';
 import { orientationIn, upright } from './orientation';
 import { spaceOfProfile } from './profile';
-import { withDecoder, type Downloads } from './run';
-import { packInPlace } from './writer';
+import type { Downloads } from './run';
+import { decodeWhole, withRoom } from './whole';
 
 const DOWNLOADS: Downloads = {
   forWorker: () => import('../../generated/codecs/webp-decoder'),
@@ -49,8 +49,6 @@ export async function decode(file: PictureFile, use: Use): Promise<Raster> {
   const chunk = async (name: string): Promise<Uint8Array | undefined> =>
     chunks.has(name) ? file.read(...chunks.get(name)!) : undefined;
   const [space, orientation] = [spaceOfProfile(await chunk('ICCP')), orientationIn(await chunk('EXIF'))];
-  const bytes = new Uint8Array(end);
-  await file.copy(0, bytes);
-  const { buffer } = await withDecoder(DOWNLOADS, (run) => run(bytes));
-  return upright(await packInPlace(buffer, { width, height, use }, space), orientation);
+  const shape = { width, height, use };
+  return upright(await decodeWhole(DOWNLOADS, await withRoom(file, shape), shape, space), orientation);
 }

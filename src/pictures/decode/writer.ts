@@ -29,12 +29,13 @@ abstract class Writer {
   protected readonly values: Float32Array;
   private readonly matrix?: number[];
 
-  /** `buffer` may hold the samples themselves, if they take four bytes a texel. */
+  /** `buffer` holds the samples, and becomes the raster's if it is of that size. */
   constructor({ width, height, use }: Shape, isRadiance: boolean, matrix?: number[], buffer?: ArrayBuffer) {
     checkSize(width, height);
-    const texels = buffer ? new Uint32Array(buffer, 0, width * height) : new Uint32Array(width * height);
+    const texels =
+      buffer?.byteLength === 4 * width * height ? new Uint32Array(buffer) : new Uint32Array(width * height);
     this.raster = { width, height, use, texels, isRadiance };
-    this.values = new Float32Array(texels.buffer, 0, texels.length);
+    this.values = new Float32Array(texels.buffer);
     this.matrix = matrix;
   }
 
@@ -156,11 +157,3 @@ export class RadianceWriter extends Writer {
 
 export const inTexelRuns = (count: number, step: (from: number, to: number) => void): Promise<void> =>
   finishInSlices(inRuns(count, step, TEXELS_IN_A_RUN));
-
-/** Makes a raster of 8-bit RGBA, in the same memory. */
-export async function packInPlace(buffer: ArrayBuffer, shape: Shape, space: ColourSpace): Promise<Raster> {
-  const writer = new CodeWriter(shape, space, 255, buffer);
-  const rgba = new Uint8Array(buffer);
-  await inTexelRuns(shape.width * shape.height, (from, to) => writer.put(rgba.subarray(4 * from, 4 * to), from));
-  return writer.finish();
-}
