@@ -32,8 +32,17 @@ export function codesApart(actual, expected) {
   return actual.reduce((most, value, i) => Math.max(most, Math.abs(code(value, i) - code(expected[i], i))), 0);
 }
 
-export const lightOfCodes = (rgba) =>
-  [...rgba].map((code, i) => (i % 4 === 3 ? code / 255 : (decodeSrgb(code / 255) * rgba[i | 3]) / 255));
+/** A painting program blends code values. The light and coverage are those that match it over black, and over the paint's own level. */
+function lightOfCodes(rgba) {
+  return range(rgba.length / 4).flatMap((i) => {
+    const [red, green, blue, alpha] = [...rgba.subarray(4 * i, 4 * i + 4)].map((code) => code / 255);
+    const painted = (paint, behind) => decodeSrgb(paint * alpha + behind * (1 - alpha));
+    const own = Math.max(red, green, blue);
+    const behind = Math.max(own, 0.25);
+    const passed = (painted(own, behind) - painted(own, 0)) / decodeSrgb(behind);
+    return [...[red, green, blue].map((paint) => painted(paint, 0)), 1 - passed];
+  });
+}
 
 export async function expectAsSharp(file, codes = 0.6) {
   const upright = sharp(file).autoOrient().toColourspace('srgb').ensureAlpha();

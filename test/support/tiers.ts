@@ -47,6 +47,7 @@ export const LISTED = {
     motion: ['world'],
     package: ['types'],
     passes: ['three-background'],
+    pictures: ['decode'],
     portable: ['naga'],
     release: ['surface'],
     simd: ['compiler'],
