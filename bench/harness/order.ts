@@ -4,6 +4,7 @@ const FIRST = [
   'first',
   'sky',
   'layers',
+  'custom',
   'clouds',
   'escape',
   'fbm',

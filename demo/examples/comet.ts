@@ -23,10 +23,10 @@ export const comet = defineLayer({
       let p = ray.point - vec2f(-0.7, 0.0);
       let bent = vec2f(p.x, p.y - options.curve * p.x * (0.2 + 0.7 * p.x));
       let dust = tail(bent, 0.09, 0.5, ray) * 2.2 * exp(-2.6 * p.x);
-      let ions = tail(p, 0.026, 2.6, ray) * 0.6 * exp(-0.9 * p.x) * smoothstep(0.0, 0.4, p.x);
+      let ions = tail(p, 0.026, 2.6, ray) * 0.9 * exp(-1.7 * p.x) * smoothstep(0.0, 0.4, p.x);
       let coma = 0.00025 / (dot(p, p) + pow(0.004 + ray.pointFootprint, 2.0));
       let light = options.dust * dust + options.ions * ions + vec3f(0.45, 1.0, 0.85) * coma;
       // The layer ends where the point is 1 from the centre, so it fades before there.
-      return light * smoothstep(1.0, 0.75, length(ray.point));
+      return light * smoothstep(1.0, 0.7, length(ray.point));
     }`,
 });

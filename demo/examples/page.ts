@@ -1,5 +1,6 @@
 // What the examples share, so that each shows the same sky through the same camera.
 import { parseSky, presets } from 'warpsky';
+import { defineKept } from '../studio/own/shelf';
 import { isLink, readLink } from '../studio/work/link';
 
 // First, so that a damaged link or document is reported too.
@@ -14,6 +15,7 @@ async function picturesWithIds(json: string | null): Promise<Map<string, Blob | 
   return new Map(Object.entries(ids).map(([name, id]) => [name, pictureWithId(id)]));
 }
 
+if (isLink(location.hash)) await defineKept(reportError);
 /** The studio passes its sky and its view after the `#`, as in a share link. */
 const linked = isLink(location.hash) ? await readLink(location.hash) : undefined;
 /** `?sky=` takes a document, and `?size=` the cube's edge. */

@@ -2,6 +2,7 @@ import { presets } from 'warpsky';
 import { mountChart } from './earth/chart';
 import { openFiles, openFirst } from './files/open';
 import { mountModes } from './modes';
+import { defineKept } from './own/shelf';
 import { followPictures, loadPicturesOf } from './pictures/keeper';
 import { mountMissing } from './pictures/missing';
 import { mountInspector } from './sky/inspector';
@@ -21,6 +22,7 @@ import { workFrom } from './work/work';
 ignoreRepeats();
 
 const [[preset, firstSky]] = Object.entries(presets);
+await defineKept((error) => showError(error, 'A layer of your own could not be loaded'));
 const autosave = new Autosave();
 const steps = autosave.load((error) => showError(error, 'The saved work could not be read'));
 await loadPicturesOf(steps);

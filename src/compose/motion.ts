@@ -1,4 +1,5 @@
 // How time and travel move the observer of an invented sky's document, for the command and the studio.
+import { typeOf } from '../document/registry';
 import { visibleLayers } from '../document/sky';
 import type { Layer, ParsedSky } from '../layers';
 import { isWorld, type WorldLayer } from '../layers/world';
@@ -21,7 +22,7 @@ export const secondsUntil = ({ hour, day, dayLength }: WorldLayer, then: Time): 
 
 /** A traveller's `position` is no place of a body's, and only the traveller has a `velocity`. */
 export const isPlaced = (layer: Layer): layer is PlacedLayer =>
-  'position' in layer && layer.position !== undefined && !('velocity' in layer);
+  'position' in layer && layer.position !== undefined && Boolean(typeOf(layer).seenFrom);
 
 /** Where a point comes to after an angle in radians about a body's axis, anticlockwise as seen from its north. */
 export const roundBody = ({ position, pole = [0, 90] }: PlacedLayer, from: Vec3, angle: number): Vec3 =>

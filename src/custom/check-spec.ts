@@ -68,6 +68,10 @@ function checkOption(name: string, given: unknown, taken: string[]): OptionSpec 
   if (rival) refuse(`: the layer has an option ${quote(rival)} already; choose another name`);
   const schema = object({ options: object({ [name]: optionSchema }) });
   const option = validate(schema, { options: { [name]: given } }, path).options[name] as OptionSpec;
+  // Editors give a layer handles by these two.
+  if (name === 'direction' && option.type !== 'direction') refuse('.type: must be "direction"; or choose another name');
+  if (name === 'size' && !('range' in option)) refuse('.type: must be "number"; or choose another name');
+  if ('range' in option && option.range[0] >= option.range[1]) refuse('.range: must rise, as [0, 1] does');
   if ('range' in option && !(option.range[0] <= option.default && option.default <= option.range[1]))
     refuse(`.default: must lie in the range, from ${option.range[0]} to ${option.range[1]}`);
   if ('choices' in option && option.default !== undefined && !option.choices.includes(option.default))

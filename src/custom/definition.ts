@@ -49,7 +49,7 @@ export function definitionOf(spec: LayerSpec): LayerDefinition {
       ...Object.fromEntries(options.map(([name, option]) => [name, schemaOf(option)])),
     }),
     help: spec.help ?? 'A layer of your own.',
-    absorbs: absorbs && 'dust',
+    absorbs: absorbs && 'filter',
     costOf: (layer) => ({
       texel: NANOSECONDS_AN_OPERATION * cost,
       radius: isBounded ? extentOf(layer as CustomLayer).body : undefined,

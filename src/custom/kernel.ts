@@ -27,6 +27,9 @@ export function programOf({ wgsl, options = {}, size }: LayerSpec): Program {
   try {
     return checkProgram(wgsl, readers, size !== undefined);
   } catch (error) {
+    // A chain of thousands of operators or calls fills the stack.
+    if (error instanceof RangeError)
+      throw new InputError('wgsl: is nested too deeply; split up its longest expression');
     throw error instanceof WgslError ? located(wgsl, error) : error;
   }
 }

@@ -69,8 +69,8 @@ export interface Sphere {
   radius: number;
 }
 
-/** How something dims what lies behind it. Dust reddens too. */
-export type Absorption = 'dust' | 'solid' | false;
+/** How something dims what lies behind it. Dust reddens too, always in one way, and a filter may take any share of each colour. */
+export type Absorption = 'dust' | 'filter' | 'solid' | false;
 
 /** How the air lifts what is behind it. Both take an elevation to another, in radians. */
 export interface Refraction {

@@ -13,7 +13,7 @@ const SMALLEST_RADIUS = 0.4;
 
 // Dust is stored as one depth, which cannot describe a solid body.
 const isCached = ({ passes: [first], absorbs }: PlannedLayer): boolean =>
-  first && absorbs !== 'solid' && (first.bounds?.radius ?? Math.PI) >= SMALLEST_RADIUS;
+  first && (!absorbs || absorbs === 'dust') && (first.bounds?.radius ?? Math.PI) >= SMALLEST_RADIUS;
 
 function tableOf(geometry: SkyGeometry, start: Pass, own: Pass[]): Table {
   const [{ bounds }] = own;

@@ -35,6 +35,7 @@ export const LISTED = {
     check: ['command'],
     cli: ['commands'],
     clouds: ['light'],
+    custom: ['errors'],
     earth: ['picture'],
     engines: ['babylon'],
     family: ['volume'],

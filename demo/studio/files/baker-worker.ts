@@ -9,10 +9,11 @@ let files = new Map<string, Blob>();
 
 addEventListener('message', async ({ data }: MessageEvent<Order>) => {
   if (data === 'cancel') return running?.abort();
-  const { sky, options, pictures } = data;
+  const { sky, options, pictures, layers } = data;
   files = new Map(pictures.map(({ id, file }) => [id, files.get(id) ?? file]));
   const { signal } = (running = new AbortController());
   try {
+    for (const spec of layers) (await import('warpsky/layer')).defineLayer(spec);
     const [file] = await exportSky(sky, {
       ...options,
       pictures: new Map(pictures.map(({ name, id }) => [name, files.get(id)])),

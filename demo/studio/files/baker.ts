@@ -1,10 +1,18 @@
 import type { SkyDocument } from 'warpsky';
 import type { ExportOptions } from 'warpsky/formats';
+import type { LayerSpec } from 'warpsky/layer';
+import { ownLayersIn } from '../own/shelf';
 import { filesOf } from '../pictures/supply';
 import type { PictureIds } from '../work/work';
 
 export type Order =
-  { sky: SkyDocument; options: ExportOptions; pictures: { name: string; id: string; file: Blob }[] } | 'cancel';
+  | {
+      sky: SkyDocument;
+      options: ExportOptions;
+      layers: LayerSpec[];
+      pictures: { name: string; id: string; file: Blob }[];
+    }
+  | 'cancel';
 
 export type Reply = { progress: number } | { warning: string } | { file: File } | { error: string };
 
@@ -37,7 +45,12 @@ export class Baker {
         else if ('file' in data) resolve(data.file);
         else reject(new Error(data.error));
       };
-      this.#worker.postMessage({ sky, options, pictures } satisfies Order);
+      this.#worker.postMessage({
+        sky,
+        options,
+        pictures,
+        layers: ownLayersIn(sky).map(({ spec }) => spec),
+      } satisfies Order);
     }).finally(() => signal?.removeEventListener('abort', cancel));
   }
 

@@ -1,4 +1,5 @@
 import type { SkyView } from 'warpsky/viewer';
+import { filesFor } from '../own/shelf';
 import { portable } from '../pictures/naming';
 import { namesIn, paintable } from '../pictures/supply';
 import { choices, iconButton } from '../ui/buttons';
@@ -41,7 +42,7 @@ export function openCodeDialog(work: Work, view: SkyView): void {
   footer.prepend(example);
   const show = (chosen: Host): void => {
     host = chosen;
-    code.value = snippetFor(host, briefSkyOf(beside), namesIn(beside));
+    code.value = snippetFor(host, briefSkyOf(beside), namesIn(beside), filesFor(skyOf(work)));
     void link.then((hash) => (example.href = exampleFor(host) + hash));
     code.setSelectionRange(0, 0);
   };

@@ -1,11 +1,12 @@
 import type { SkyView } from 'warpsky/viewer';
+import { filesFor } from '../own/shelf';
 import { missingFrom, namesIn, quoted } from '../pictures/supply';
 import { textButton } from '../ui/buttons';
 import { copyFooter, openDialog } from '../ui/dialog';
 import { box, element } from '../ui/dom';
 import { messageOf } from '../ui/notice';
 import { writeLink } from '../work/link';
-import { briefSkyOf, type Work } from '../work/work';
+import { briefSkyOf, skyOf, type Work } from '../work/work';
 import { download } from './download';
 import { chosenName, stemOf, titleOf } from './names';
 import { formatDocument } from './snippets';
@@ -42,6 +43,9 @@ export async function openShareDialog(work: Work, view: SkyView): Promise<void> 
   const footer = copyFooter('Copy link', link);
   footer.lastChild!.before(textButton('download', 'Save as JSON', () => saveDocument(work)));
   const warning = namesIn(work).length ? [picturesNote(work, footer.querySelector('[role=status]')!)] : [];
+  const files = filesFor(skyOf(work)).join(', ');
+  if (files)
+    warning.push(box('with-pictures', element('p', {}, `No link or file carries a layer's code. Send ${files} too.`)));
   const held = warning.length ? 'the rest of the sky' : 'the whole sky';
   const note = element('p', { className: 'note' }, `The link holds ${held} and this view of it. Nothing is uploaded.`);
   openDialog('Share', ...warning, note, link, footer);

@@ -114,11 +114,17 @@ ${lines.join('\n')}
 `;
 }
 
-export function snippetFor(host: Host, sky: { layers: object[] }, pictures: string[] = []): string {
+export function snippetFor(
+  host: Host,
+  sky: { layers: object[] },
+  pictures: string[] = [],
+  files: string[] = [],
+): string {
+  const ofLayers = files.map((name) => `\nimport ${JSON.stringify(`./${name}`).replaceAll('<', '\\u003c')};`);
   const { packages, core, imports, body }: Template = TEMPLATES[host];
   return `// Install warpsky as its README describes${packages ? `, then: npm install ${packages}` : '.'}
 import { ${core ? `${core}, ` : ''}parseSky } from 'warpsky';
-${imports}
+${imports}${ofLayers.join('')}
 
 ${CANVAS}
 

@@ -1,7 +1,7 @@
 import type { ParsedSky } from 'warpsky';
 import { isPlaced, worldOf } from '../../../src/compose/motion';
 import { typeOf } from '../../../src/document/registry';
-import { isPictureAllRound, type Layer } from '../work/work';
+import { isPicture, isPictureAllRound, type Layer } from '../work/work';
 import { isBody } from './bodies';
 import { fullJumpOf } from './travel';
 
@@ -15,8 +15,8 @@ export function idleOptions(sky: ParsedSky, layer: Layer): string[] {
     ['shutter' in layer && !layer.depth, ['nearCount', 'shutter', 'jump']],
     [Boolean(typeOf(layer).viewpointOf), ['brightness', 'seed']],
     [isPictureAllRound(layer), ['size']],
-    ['src' in layer, isPictureAllRound(layer) ? ['seed'] : ['seed', 'madeFor']],
-    ['src' in layer && Array.isArray(layer.src), ['layout']],
+    [isPicture(layer), isPictureAllRound(layer) ? ['seed'] : ['seed', 'madeFor']],
+    [isPicture(layer) && Array.isArray(layer.src), ['layout']],
     [isBody(layer) && !('nightMap' in layer && layer.nightMap), ['nightBrightness']],
     [!fullJumpOf(sky), ['velocity']],
   ];

@@ -3,7 +3,7 @@ import { typeOf } from '../../../src/document/registry';
 import { tidyDirection } from '../motion/bodies';
 import { added, depthOf, moved, withRow } from '../work/edits';
 import { isSolid } from '../work/outline';
-import { isPictureAllRound, type Direction, type Layer, type Row, type Work } from '../work/work';
+import { isPicture, isPictureAllRound, type Direction, type Layer, type Row, type Work } from '../work/work';
 import { asFaces, nameAnswered, withPicture } from './naming';
 import { joined } from './shape';
 import { fileOf, idOf, missingFrom, pictureOptionsOf } from './supply';
@@ -54,7 +54,7 @@ function withLayer(work: Work, options: { src: string | string[]; layout: string
   const next = added(work, { type: 'image', name: layerNameFor(options.src), ...options } as Layer);
   const row = next.rows.find(({ id }) => depthOf(work, id) < 0)!;
   const isInFront = ({ layer }: Row): boolean =>
-    isFlat ? isSolid(layer) && !('src' in layer) : !typeOf(layer).isRearmost && !isPictureAllRound(layer);
+    isFlat ? isSolid(layer) && !isPicture(layer) : !typeOf(layer).isRearmost && !isPictureAllRound(layer);
   const depth = work.rows.findIndex(isInFront);
   return moved(next, row.id, depth < 0 ? work.rows.length : depth);
 }
@@ -100,7 +100,7 @@ export function withOption(before: Work, id: number, key: string, pictures: Pict
   }));
   const { work, names, remarks } = named({ ...before, pictures: Object.fromEntries(kept) }, chosen);
   const options: Record<string, unknown> = { [key]: names.length > 1 ? names : names[0] };
-  if ('src' in layer) {
+  if (isPicture(layer)) {
     // A cube needs its shape. Otherwise the layout is the user's.
     if (names.length > 1) options.layout = 'cube';
     else if (layer.layout === 'cube' || Array.isArray(layer.src)) options.layout = chosen[0].layout;

@@ -1,9 +1,10 @@
 import { worldOf } from '../../../src/compose/motion';
 import { seenAt } from '../earth/turning';
 import { movedTo, seenIn } from '../motion/bodies';
+import { loadingCard, withForget } from '../own/cards';
 import { addPictures, chooseFiles, PICTURE_FILES, spotAt } from '../pictures/intake';
 import { inWords } from '../schema/labels';
-import { layerUnion, tagOf, type Schema } from '../schema/schema';
+import { layerSchema, layerUnion, tagOf, type Schema } from '../schema/schema';
 import { openDialog } from '../ui/dialog';
 import { box, element } from '../ui/dom';
 import { layerIcon } from '../ui/icons';
@@ -37,7 +38,7 @@ function add(schema: Schema, store: Store, stage: Stage): void {
 }
 
 export function openAddDialog(store: Store, stage: Stage): void {
-  const cards = layerUnion.oneOf!.map((schema) => {
+  const cards = layerUnion.oneOf!.flatMap((schema) => {
     const type = tagOf(schema);
     const onclick = (): void => {
       dialog.close();
@@ -45,8 +46,10 @@ export function openAddDialog(store: Store, stage: Stage): void {
       chooseFiles(PICTURE_FILES, true, (files) => void addPictures(files, store, spotAt(store, stage)));
     };
     const text = [element('strong', {}, inWords(type)), element('small', {}, schema.description)];
-    return element('button', { onclick, ariaLabel: `Add ${inWords(type)}` }, layerIcon(type), ...text);
+    const card = element('button', { onclick, ariaLabel: `Add ${inWords(type)}` }, layerIcon(type), ...text);
+    return withForget(type, card);
   });
   cards[0].autofocus = true;
-  const dialog = openDialog('Add a layer', box('cards', ...cards));
+  const loading = loadingCard((type) => add(layerSchema(type), store, stage));
+  const dialog = openDialog('Add a layer', box('cards', ...cards, loading));
 }

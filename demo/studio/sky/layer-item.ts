@@ -39,7 +39,7 @@ export function layerItem(first: Row, store: Store): LayerItem {
       row = next;
       const { locked, layer } = row;
       label.textContent = nameOf(layer);
-      label.dataset.kind = !layer.name && 'kind' in layer ? layer.kind.replace('-', ' ') : '';
+      label.dataset.kind = !layer.name && 'kind' in layer ? String(layer.kind).replace('-', ' ') : '';
       pick.ariaCurrent = String(store.selectedId === id);
       showSwitch(solo, 'Solo', store.soloId === id, 'solo');
       showSwitch(lock, 'Lock', locked, locked ? 'locked' : 'unlocked');

@@ -4,7 +4,11 @@ import { byId, element } from './dom';
 const SECONDS_SHOWN = 4;
 let timer: number | undefined;
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string =>
+  (error instanceof Error ? error.message : String(error)).replace(
+    'import it, or pass --define',
+    'load it under Add a layer, then open this again',
+  );
 
 const clearNotice = (): void => byId('notice').replaceChildren();
 

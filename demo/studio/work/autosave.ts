@@ -1,3 +1,4 @@
+import { mended } from '../own/mend';
 import { FIRST_SLOT, isOpen, listSlots, markOpen, newSlotKey, trimSlots, type Slot } from './slots';
 import type { Store } from './store';
 import { briefSkyOf, workFrom, type Work } from './work';
@@ -26,7 +27,7 @@ const pack = (work: Work): Saved => ({
 });
 
 function unpack({ sky, locked, origin, pictures, id = JSON.stringify(origin ?? {}) }: Saved): Work {
-  const work = workFrom(sky, origin);
+  const work = workFrom(mended(sky), origin);
   return { ...work, id, pictures, rows: work.rows.map((row, i) => ({ ...row, locked: locked[i] === true })) };
 }
 

@@ -1,6 +1,6 @@
 import type { ParsedSky } from 'warpsky';
 import { isSame } from '../schema/schema';
-import { checked, skyOf, subjectOf, type Row, type Work } from './work';
+import { isTraveller, checked, skyOf, subjectOf, type Row, type Work } from './work';
 
 const MOST_STEPS = 200;
 
@@ -32,7 +32,7 @@ export class Store {
     // Those that light it, bend it or turn it still do, and a traveller stays where it is.
     const layers = this.work.rows.flatMap(({ id, layer }) => {
       if (id === solo.id) return { ...layer, hidden: false };
-      if ('velocity' in layer) return layer;
+      if (isTraveller(layer)) return layer;
       return 'drawn' in layer ? { ...layer, drawn: false } : [];
     });
     return { ...this.work.settings, layers };
@@ -105,7 +105,7 @@ export class Store {
   #show(work: Work): void {
     // A traveller's row comes with its first move, which must not take the selection.
     const arrivals = work.rows.filter(
-      (row) => !('velocity' in row.layer) && !this.work.rows.some(({ id }) => id === row.id),
+      (row) => !isTraveller(row.layer) && !this.work.rows.some(({ id }) => id === row.id),
     );
     const depth = this.work.rows.findIndex(({ id }) => id === this.selectedId);
     this.work = work;

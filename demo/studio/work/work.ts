@@ -1,5 +1,6 @@
 import { parseSky, type ParsedSky } from 'warpsky';
 import { picturesIn } from '../../../src/document/pictures';
+import { typeOf } from '../../../src/document/registry';
 import { asSeen } from '../../../src/document/seen';
 import { layoutOf } from '../../../src/layers/image';
 import { isObserver } from '../../../src/layers/observer';
@@ -80,8 +81,14 @@ export const nameOf = (layer: Layer): string => layer.name || inWords(layer.type
 export const directionOf = (layer: Layer): Direction | undefined =>
   'direction' in layer ? layer.direction : undefined;
 
+/** A user's own layer may have an option of any name. */
+export const isPicture = (layer: Layer): layer is Extract<Layer, { src: unknown }> =>
+  'src' in layer && Boolean(typeOf(layer).picturesOf);
+
+export const isTraveller = (layer: Layer): boolean => 'velocity' in layer && Boolean(typeOf(layer).viewpointOf);
+
 /** A panorama or a cube. */
-export const isPictureAllRound = (layer: Layer): boolean => 'src' in layer && layoutOf(layer) !== 'flat';
+export const isPictureAllRound = (layer: Layer): boolean => isPicture(layer) && layoutOf(layer) !== 'flat';
 
 /** The angle across a layer that is one object in the sky, such as a galaxy. */
 export const sizeOf = (layer: Layer): number | undefined =>

@@ -167,7 +167,9 @@ export function evaluate(scope: Scope, node: Expression): Value {
       if (binding?.kind !== 'options') return member(scope, evaluate(scope, node.base), node);
       const option = binding.options.get(node.name);
       if (option) return { ...option, at };
-      const isCommon = /^(brightness|seed|direction|size|rotation)$/.test(node.name);
+      const isCommon = (scope.isBounded ? /^(brightness|seed|direction|size|rotation)$/ : /^(brightness|seed)$/).test(
+        node.name,
+      );
       const remedy = isCommon
         ? 'the light and the ray take account of it'
         : known([...binding.options.keys()], node.name);

@@ -33,7 +33,7 @@ export function WarpSky(props: WarpSkyProps): null {
     }
   });
   useEffect(() => () => binding.clear(), [binding]);
-  useEffect(() => void binding.bake().catch(fail), [binding, keys.options, keys.document, keys.pictures]);
+  useEffect(() => void binding.bake().catch(fail), [binding, keys.options, keys.document, keys.pictures, keys.types]);
   useFrame((_, seconds) => binding.step(seconds));
   return null;
 }

@@ -1,4 +1,5 @@
 import { Euler, Matrix4 } from 'three';
+import { registryRevision } from '../../document/registry';
 import type { SkyDocument } from '../../layers';
 import type { ObserverChange } from '../../layers/standpoint';
 import type { UpdateOptions } from '../../runtime/options';
@@ -48,10 +49,13 @@ export interface BakeKeys {
   options: string;
   document: string;
   pictures: string;
+  /** It changes when a hot reload defines a layer again. */
+  types: number;
 }
 
 export const bakeKeysOf = (props: WarpSkyProps): BakeKeys => ({
   options: JSON.stringify([fixedOptionsOf(props), typeof props.pictures === 'function']),
   document: JSON.stringify(props.sky),
   pictures: picturesKey(props.pictures),
+  types: registryRevision(),
 });

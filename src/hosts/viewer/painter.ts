@@ -1,6 +1,7 @@
 import type { Backend } from '../../bake/backend';
 import type { Job } from '../../job/job';
 import type { Vec2 } from '../../math/vector';
+import { registryRevision } from '../../document/registry';
 import type { ParsedSky } from '../../layers';
 import type { PictureSupply } from '../../pictures/supply';
 import { geometryOf, type SkyGeometry } from '../../planner/layouts';
@@ -56,7 +57,7 @@ export class ShotPlanner {
 
   /** An equal document gives the same object. */
   async resolve(document: ParsedSky, supply?: PictureSupply): Promise<ResolvedSky> {
-    const key = JSON.stringify(document);
+    const key = JSON.stringify([document, registryRevision()]);
     if (key !== this.resolved?.key || supply !== this.resolved.supply)
       this.resolved = { key, supply, sky: await resolveSky(document, supply) };
     return this.resolved.sky;

@@ -1,6 +1,6 @@
 import type { ParsedSky } from '../../layers';
 import { picturesIn } from '../../document/pictures';
-import { typeOf } from '../../document/registry';
+import { registryRevision, typeOf } from '../../document/registry';
 import { InputError } from '../../errors';
 import {
   checkChange,
@@ -34,6 +34,9 @@ export class CanvasStore implements Store {
   /** The newest document whose layers have loaded, and the moves since its update. */
   private known!: Scene & { moves: ObserverChange };
 
+  /** The registry's, at the last update. A type that is defined again needs a new picture. */
+  private revision = registryRevision();
+
   constructor(
     public document: ParsedSky,
     private readonly refiner: Refiner,
@@ -64,11 +67,13 @@ export class CanvasStore implements Store {
 
   /** Whether the canvas shows this document, or is on its way to. A picture's name may have come to stand for another. */
   holds(document: ParsedSky): boolean {
+    if (this.revision !== registryRevision()) return false;
     return textOf(document) === textOf(this.document) && !this.refiner.failed && !picturesIn(document).length;
   }
 
   async update(document: ParsedSky): Promise<boolean> {
     if (picturesIn(document).length) this.supply = { ...this.supply };
+    this.revision = registryRevision();
     this.show(document);
     this.moves = {};
     // The refiner meets the same fault, and reports it.
