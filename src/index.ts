@@ -17,7 +17,7 @@ export { composeSky } from './compose';
 export type { ComposeOptions } from './compose/options';
 export type { Pictures, PictureSource } from './pictures/supply';
 export type { BakeEstimate } from './planner/cost';
-export type { ParsedSky, SkyDocument } from './layers';
+export type { ParsedSky, SkyDocument, SkyInput } from './layers';
 export { parseSky } from './layers/parse';
 export { presets } from './compose/presets';
 export { randomSky } from './compose/random';

@@ -1,8 +1,6 @@
-import type { JsonSchema } from '@valibot/to-json-schema';
 import { layerTypes } from '../src/layers';
 import { jsonSchemaOf } from './json-schema';
-
-type Option = JsonSchema & { unit?: string; control?: string };
+import { literal, rangeOf, type Option } from './option-text';
 
 /** A gallery picture that shows each layer well. */
 const PICTURES: Record<string, string> = {
@@ -29,7 +27,7 @@ const PICTURES: Record<string, string> = {
 };
 
 function allowed(option: Option): string {
-  const { control, minimum, maximum, type } = option;
+  const { control, minimum, type } = option;
   const first = (Array.isArray(option.items) ? option.items[0] : option.items) as Option | undefined;
   if (option.enum) return option.enum.map((name) => `\`${name}\``).join(', ');
   if (control === 'direction') return '[azimuth, elevation] or [x, y, z]';
@@ -37,7 +35,7 @@ function allowed(option: Option): string {
   if (control === 'colour') return '`#rrggbb`';
   if (control === 'picture') return `the [name of a picture](../pictures.md)${option.anyOf ? ', or six' : ''}`;
   if (control === 'seed') return 'number or text';
-  if (minimum !== undefined) return `${minimum} to ${maximum}${type === 'integer' ? ', whole' : ''}`;
+  if (minimum !== undefined) return rangeOf(option)!;
   if (type === 'array')
     return first?.type === 'string'
       ? `${option.minItems} to ${option.maxItems} colours`
@@ -45,8 +43,6 @@ function allowed(option: Option): string {
   if (option.anyOf ?? option.oneOf) return 'a [field spec](../fields.md)';
   return type === 'boolean' ? '`true`, `false`' : type === 'string' ? 'text' : 'an object';
 }
-
-const literal = (value: unknown): string => `\`${JSON.stringify(value).replaceAll(',', ', ')}\``;
 
 function row(name: string, option: Option, inVersion1?: unknown): string {
   const older = inVersion1 === undefined ? '' : ` (${literal(inVersion1)} in version 1)`;

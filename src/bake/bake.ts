@@ -1,4 +1,4 @@
-import type { SkyDocument } from '../layers';
+import type { SkyInput } from '../layers';
 import { checkFitsInMemory, type Backend } from './backend';
 import { checkBakeOptions, type BakeOptions } from './options';
 import { bakeStrips } from './strips';
@@ -14,7 +14,7 @@ export interface SkyImage {
 }
 
 /** Bakes a sky to an image in memory. */
-export async function bake(document: SkyDocument, options: BakeOptions = {}): Promise<SkyImage> {
+export async function bake(document: SkyInput, options: BakeOptions = {}): Promise<SkyImage> {
   const { geometry, alpha } = checkBakeOptions(options);
   const words = geometry.width * geometry.height * (alpha ? 4 : 3);
   checkFitsInMemory('size', words, 'use a smaller size, or export to a file, which streams');

@@ -1,8 +1,8 @@
 import { estimateOf, type BakeEstimate } from '../planner/cost';
-import type { SkyDocument } from '../layers';
+import type { SkyInput } from '../layers';
 import { checkSky } from '../layers/parse';
 import { checkBakeOptions, type BakeOptions } from './options';
 
 /** What `bake` would take with these options, without baking anything. */
-export const estimateBake = (document: SkyDocument, options: BakeOptions = {}): BakeEstimate =>
+export const estimateBake = (document: SkyInput, options: BakeOptions = {}): BakeEstimate =>
   estimateOf(checkSky(document), checkBakeOptions(options).geometry);

@@ -1,8 +1,19 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
-import { dot, type Mat3, type Vec2, type Vec3 } from '../math/vector';
+import { dot, type Mat3 } from '../math/vector';
 import { picturesOption, type PictureOptions } from '../pictures/supply';
-import { between, choice, direction, flag, list, number, object, option, texels } from '../schema/parts';
+import {
+  between,
+  choice,
+  direction,
+  flag,
+  list,
+  number,
+  object,
+  option,
+  texels,
+  type AnyDirection,
+} from '../schema/parts';
 import { validate } from '../schema/validate';
 import { DEFAULT_VIEW, geometryOf, LAYOUTS, WIDEST, type Layout, type SkyGeometry } from '../planner/layouts';
 import { backendEntries, type BackendOptions } from './backend';
@@ -15,7 +26,7 @@ export interface BakeOptions extends BackendOptions, PictureOptions {
   /** The camera of a `perspective` layout. Angles are in degrees. */
   view?: {
     /** [azimuth, elevation] or a vector. Default [0, 20]. */
-    direction?: Vec2 | Vec3;
+    direction?: AnyDirection;
     /** Vertical. Default 70. */
     fov?: number;
     /** Default 0. */

@@ -2,7 +2,7 @@ import type { ResolvedSky, SkyElement } from '../document/element';
 import { unlessAborted } from '../job/abort';
 import type { Job, Strip } from '../job/job';
 import { checkCost } from '../planner/cost';
-import type { SkyDocument } from '../layers';
+import type { SkyInput } from '../layers';
 import { checkSky } from '../layers/parse';
 import type { Mat3 } from '../math/vector';
 import type { PictureSupply } from '../pictures/supply';
@@ -51,7 +51,7 @@ async function* viewed(strips: AsyncIterable<Strip>, encoding: Encoding): AsyncG
  * premultiplied linear RGBA, and `markedHalf` is negative where that would be clamped; `srgb8` and `srgb16` are tone-mapped, straight RGBA.
  */
 export async function bakeStrips(
-  document: SkyDocument,
+  document: SkyInput,
   { encoding, omitted, wheel, lacksCurve, onWarning = warnInConsole, ...options }: StripOptions,
 ): Promise<StripImage & Pick<RunningJob, 'whole'>> {
   const sky = checkSky(document);

@@ -65,8 +65,8 @@ type OptionsOf<Spec extends LayerSpec, Direction> = {
   };
 
 /** Such a layer as a user writes it. */
-export type LayerInput<Spec> = Spec extends LayerSpec
-  ? { type: Spec['name']; name?: string; seed?: string | number } & Partial<OptionsOf<Spec, Vec2 | Vec3>>
+export type LayerInput<Spec, Direction = Vec2 | Vec3> = Spec extends LayerSpec
+  ? { type: Spec['name']; name?: string; seed?: string | number } & Partial<OptionsOf<Spec, Direction>>
   : never;
 
 /** The same with every default filled in. */

@@ -1,6 +1,7 @@
 // The light that a sky gives a scene.
 import { luminance } from '../math/colour';
 import { scale, type Vec3 } from '../math/vector';
+import { type VectorInput } from '../schema/parts';
 
 export interface DirectionalLight {
   /** A unit vector towards it. */
@@ -25,7 +26,7 @@ export interface AmbientLight {
   /** The sky's radiance just above the horizon, for fog: towards a direction, or else all round. */
   horizon(direction?: ArrayLike<number>): Vec3;
   /** The irradiance on a surface that faces `normal`, without the suns and `moon`. */
-  irradiance(normal: ArrayLike<number>): Vec3;
+  irradiance(normal: VectorInput): Vec3;
 }
 
 /** All is linear RGB after exposure, as the sky is drawn. Directions are in the observer's axes. */

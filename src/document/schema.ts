@@ -17,8 +17,11 @@ const MOST_LAYERS = 64;
 const TO_LOAD = ' (a layer of your own needs its defineLayer file: import it, or pass --define)';
 
 const settings = {
-  $schema: v.optional(text(1000)),
-  version: reading(v.picklist(VERSIONS, `must be ${VERSIONS.join(' or ')}`), unquoted),
+  $schema: v.optional(described(text(1000), 'Where an editor finds the JSON Schema.')),
+  version: described(
+    reading(v.picklist(VERSIONS, `must be ${VERSIONS.join(' or ')}`), unquoted),
+    'Of the format. Use 2; version 1 differs only in some defaults.',
+  ),
   name: v.optional(described(text(200), 'A label for editors.')),
   seed: option(seed(), 0, 'Varies every layer at once. A number or any text.', { control: 'seed' }),
   exposure: number(0, [-20, 20], 'Brightens or darkens the whole sky.', { unit: 'stops', slider: [-4, 4] }),

@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import type { ParsedSky, SkyDocument } from '../layers';
+import type { ParsedSky, SkyInput } from '../layers';
 import { checkSky } from '../layers/parse';
 import { asBytes, typeName } from '../text/input';
 import { BlobWriter, zipFiles } from './blobs';
@@ -17,7 +17,7 @@ export type { Format } from './formats';
 export type { ExportOptions };
 
 /** Bakes a sky to the files that `warpsky bake` would write: one or the six faces of a cube, and any lighting. */
-export async function exportSky(document: SkyDocument, options: ExportOptions = {}): Promise<File[]> {
+export async function exportSky(document: SkyInput, options: ExportOptions = {}): Promise<File[]> {
   const { name = 'sky', zip, ...fileOptions } = checkExportOptions(options);
   const plan = planExport(fileOptions);
   const stem = safeName(name);

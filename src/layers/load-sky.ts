@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { oneOf } from '../schema/parts';
+import { oneOf, partsOfVector } from '../schema/parts';
 import { tidy } from '../schema/tidy';
 import { isLoaded, layerNames, loadDefinition, registerLayers } from '../document/registry';
 import { checkDocument, checkOutline } from '../document/schema';
@@ -16,13 +16,16 @@ function namesIn(input: unknown): string[] {
   return names.filter((name) => Array.isArray(layers) && layers.some((layer) => layer?.type === name));
 }
 
-/** The caller may change its document while code loads. What cannot be cloned, such as a proxy, is read later instead. */
-function copyOf(input: unknown): unknown {
-  try {
-    return Object.getPrototypeOf(input) === Object.prototype ? structuredClone(input) : input;
-  } catch {
-    return input;
-  }
+/** As deep as a document goes. What is deeper is wrong, and is refused later. */
+const DEEPEST = 8;
+
+/** The caller may change its document, or an engine's vector in it, while code loads. Other classes' objects are read later. */
+function copyOf(value: unknown, depth = DEEPEST): unknown {
+  if (!depth || !value || typeof value !== 'object') return value;
+  if (Array.isArray(value)) return value.map((item) => copyOf(item, depth - 1));
+  if (value instanceof Date) return new Date(value);
+  if (Object.getPrototypeOf(value) !== Object.prototype) return partsOfVector(value);
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(part, depth - 1)]));
 }
 
 /** `checkSky`, which downloads only the types of layer that a document has. */

@@ -4,8 +4,9 @@ import type { AmbientLight } from '../document/light';
 import type { Panel } from '../job/job';
 import { directionAt } from '../job/tiles';
 import { radians, toAngles, toVector } from '../math/directions';
-import { clamp, invert, normalize, scale, transform, type Vec3 } from '../math/vector';
+import { clamp, invert, scale, transform, type Vec3 } from '../math/vector';
 import { solidAngleAt } from './solid-angle';
+import { unitOf } from '../schema/parts';
 
 /** In degrees: the middle of the band that stands for the horizon, and how far it reaches to each side. */
 const HORIZON_BAND = 6;
@@ -48,7 +49,7 @@ export class Probe {
     return {
       ambient: facing([0, 1, 0]),
       ground: facing([0, -1, 0]),
-      irradiance: (normal) => scale(facing(normalize([normal[0], normal[1], normal[2]])), Math.PI),
+      irradiance: (normal) => scale(facing(unitOf(normal)), Math.PI),
       horizon(towards) {
         if (!towards) return meanAbout([0, 1, 0], (height) => band - Math.abs(height - band));
         const [azimuth] = toAngles([towards[0], 0, towards[2]]);

@@ -2,16 +2,16 @@ import { backendEntries, runJob, type BackendOptions } from '../bake/backend';
 import type { ResolvedSky, SkyElement } from '../document/element';
 import { brightestOf, type DirectionalLight, type SceneLight } from '../document/light';
 import { unlessAborted } from '../job/abort';
-import type { SkyDocument } from '../layers';
+import type { SkyInput } from '../layers';
 import { checkSky } from '../layers/parse';
-import { normalize, type Vec3 } from '../math/vector';
+import { type Vec3 } from '../math/vector';
 import { picturesOption, type PictureOptions } from '../pictures/supply';
 import { checkCost } from '../planner/cost';
 import { geometryOf } from '../planner/layouts';
 import { planView } from '../planner/plan';
 import { resolveSky } from '../planner/resolve';
 import { slowWarning } from '../planner/slow';
-import { object } from '../schema/parts';
+import { object, unitOf, type VectorInput } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { moonlightOf, seenSun } from './directional';
 import { irradianceFrom, projectCube } from './harmonics';
@@ -22,7 +22,7 @@ export interface SkyLighting extends Partial<SceneLight> {
   /** Nine RGB spherical-harmonic coefficients of the sky's radiance, without `sun` or `moon`, so that no light counts twice. */
   harmonics: Vec3[];
   /** The irradiance that those give a surface facing `normal`. */
-  irradiance(normal: ArrayLike<number>): Vec3;
+  irradiance(normal: VectorInput): Vec3;
   /** The brightest sun layer's disc, as a directional light. Planets in front of it are counted, and dust is not. */
   sun?: DirectionalLight;
   /** The real Moon, while it is up. Before exposure its intensity is its light in lux, about 0.3 when it is full. */
@@ -46,7 +46,7 @@ function brightestSun(sky: ResolvedSky): { element: SkyElement; light: Direction
 
 /** The light that a sky casts on a scene. */
 export async function skyLighting(
-  document: SkyDocument,
+  document: SkyInput,
   options: BackendOptions & PictureOptions = {},
 ): Promise<SkyLighting> {
   const checked = checkSky(document);
@@ -74,6 +74,6 @@ export async function skyLighting(
     sun: sun?.light,
     ...(moon && { moon }),
     ...(await lightThroughAir(sky, async (job) => (await runJob(() => job, quietly)).words)),
-    irradiance: (normal) => irradianceFrom(harmonics, normalize([normal[0], normal[1], normal[2]])),
+    irradiance: (normal) => irradianceFrom(harmonics, unitOf(normal)),
   };
 }

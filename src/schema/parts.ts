@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { cssColour } from '../text/css-colour';
 import { toAngles } from '../math/directions';
 import { seedText, type Seed } from '../math/hash';
-import type { Vec2, Vec3 } from '../math/vector';
+import { normalize, type Vec2, type Vec3 } from '../math/vector';
 import { texelCount, unquoted } from '../text/spelling';
 import { notOneOf, unknownKey } from './messages';
 import { reading } from './tidy';
@@ -134,7 +134,7 @@ export function bearing(): v.GenericSchema<Vec2 | Vec3, Vec2> {
     'must be [azimuth, elevation] in degrees, within ±360 and ±90, or a vector [x, y, z]',
   );
   return v.pipe(
-    reading(either, (value) => (Array.isArray(value) ? value.map(unquoted) : value)),
+    reading(either, partsOfVector),
     v.check(
       (value) => value.length === 2 || Math.hypot(...value) > 0,
       'the zero vector points nowhere; try [0, 0, -1]',
@@ -150,7 +150,15 @@ export function partsOfVector(value: unknown): unknown {
   return 'x' in given ? [given.x, given.y, given.z] : value;
 }
 
-type VectorInput = ArrayLike<number> | Record<'x' | 'y' | 'z', number>;
+/** [x, y, z], or an engine's own vector. */
+export type VectorInput = ArrayLike<number> | Record<'x' | 'y' | 'z', number>;
+
+/** [azimuth, elevation] in degrees, a vector [x, y, z], or an engine's own vector. */
+export type AnyDirection = Readonly<Vec2 | Vec3> | Float32Array | Float64Array | Record<'x' | 'y' | 'z', number>;
+
+/** Of length 1. */
+export const unitOf = (given: VectorInput): Vec3 =>
+  normalize('x' in given ? [given.x, given.y, given.z] : [given[0], given[1], given[2]]);
 
 /** [x, y, z]. */
 export function vector(limit: number): v.GenericSchema<VectorInput, Vec3> {

@@ -231,9 +231,9 @@ test('the back ends agree on noise with alpha, and the CPU gives the same bytes 
   const pictures = { a: noise(301, 203, true) };
   const layers = [{ type: 'backdrop' }, image({ size: 100, rotation: 17 })];
   for (const fov of [3, 40, 140]) {
-    const [cpu, again, onGpu] = [
-      ...(await Promise.all([onBoth()[0], ...onBoth()].map((how) => viewOf(layers, pictures, [5, 5], fov, 64, how)))),
-    ];
+    const [cpu, again, onGpu] = await Promise.all(
+      [onBoth()[0], ...onBoth()].map((how) => viewOf(layers, pictures, [5, 5], fov, 64, how)),
+    );
     expect(sameBytes(cpu.data, again.data)).toBe(true);
     expect(psnr(cpu.data, onGpu.data)).toBeGreaterThan(60);
   }

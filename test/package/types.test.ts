@@ -5,7 +5,8 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { publint } from 'publint';
 import { formatMessage } from 'publint/utils';
-import { beforeAll, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import schema from 'warpsky/schema.json';
 import { repository } from '../support/paths';
 import { install, lend, pack, run, useFolder } from './project';
 
@@ -81,4 +82,78 @@ test('a project with moduleResolution "node" gets real types from every subpath'
   // Our own TypeScript has dropped that mode, and attw's has not.
   const tsc = createRequire(join(repository, 'node_modules/@arethetypeswrong/core/')).resolve('typescript/bin/tsc');
   expect(await run(project, process.execPath, tsc)).toBe('');
+});
+
+describe('in an editor', () => {
+  const ts = createRequire(join(repository, 'node_modules/@arethetypeswrong/core/'))('typescript');
+
+  function open(name: string, text: string) {
+    const file = join(project, name);
+    writeFileSync(file, text);
+    const service = ts.createLanguageService({
+      ...ts.sys,
+      useCaseSensitiveFileNames: () => true,
+      getScriptFileNames: () => [file],
+      getScriptVersion: () => '1',
+      getScriptSnapshot: (path) => ts.ScriptSnapshot.fromString(ts.sys.readFile(path) ?? ''),
+      getCurrentDirectory: () => project,
+      getCompilationSettings: () => ({
+        strict: true,
+        skipLibCheck: true,
+        target: 9,
+        module: 99,
+        moduleResolution: 100,
+        types: [],
+      }),
+      getDefaultLibFileName: ts.getDefaultLibFilePath,
+    });
+    return {
+      helpAt: (at: number) => ts.displayPartsToString(service.getQuickInfoAtPosition(file, at)?.documentation),
+      errors: () =>
+        service
+          .getSemanticDiagnostics(file)
+          .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ')),
+    };
+  }
+
+  test("every layer's option shows its meaning, unit and default on hover", () => {
+    const layers = schema.properties.layers.items.oneOf;
+    const options = layers.flatMap(({ properties: { type, ...rest } }) =>
+      Object.entries(rest).map(([name, option]) => ({
+        line: `{ type: '${type.const}', ${name}: 0 as never, src: '' },`,
+        name,
+        option,
+      })),
+    );
+    const text = `import { bake } from 'warpsky';\nbake({ version: 2, layers: [\n${options.map(({ line }) => line).join('\n')}\n] });`;
+    const { helpAt } = open('hover.ts', text.replaceAll(/(type: '(?!image)[^']*'.*), src: ''/g, '$1         '));
+    expect(options.length).toBeGreaterThan(300);
+    for (const { line, name, option } of options) {
+      const help = helpAt(text.indexOf(line) + line.indexOf(`, ${name}:`) + 2);
+      expect(option.description, line).toMatch(/\w/);
+      expect(help, line).toContain(option.description);
+      if (option.unit) expect(help, line).toContain(option.unit === '°' ? 'degrees' : option.unit);
+      if ('default' in option)
+        expect(help.replaceAll(' ', ''), line).toContain(
+          `Default:\`${JSON.stringify(option.default).replaceAll(' ', '')}\``,
+        );
+    }
+  });
+
+  test("directions take an engine's vectors, and a document's still read as lists", () => {
+    lend(project, 'three', '@types/three');
+    const text = `import { Vector3 } from 'three';
+      import { bake, composeSky, presets, skyLighting, type SkyInput } from 'warpsky';
+      import { earthSky } from 'warpsky/earth';
+      const direction = new Vector3(1, 2, 3);
+      const sky: SkyInput = { version: 2, layers: [{ type: 'planet', direction, light: [10, 20] as const }] };
+      bake(sky, { view: { direction } });
+      skyLighting(earthSky({ place: '0,0', air: { pollution: 0.5 } })).then(({ irradiance }) => irradiance(direction));
+      for (const layer of presets.andromeda.layers) if (layer.type === 'galaxy') console.log(layer.direction?.[0]);
+      for (const layer of composeSky(1).layers) if (layer.type === 'galaxy') layer.size *= 2;`;
+    const { errors, helpAt } = open('vectors.ts', text);
+    expect(errors()).toEqual([]);
+    expect(helpAt(text.indexOf('size'))).toContain('Default: ');
+    expect(helpAt(text.indexOf('pollution'))).toContain('The glow of towns');
+  });
 });

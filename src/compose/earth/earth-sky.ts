@@ -3,8 +3,10 @@ import { InputError } from '../../errors';
 import { degrees, frameOf, toAngles } from '../../math/directions';
 import { dot, type Vec2 } from '../../math/vector';
 import { flag, object, seed } from '../../schema/parts';
+import { reading, tidy } from '../../schema/tidy';
 import { validate } from '../../schema/validate';
 import type { SkyDocument } from '../../layers';
+import { air as airType, isAir } from '../../layers/air';
 import { COUNT_SLOPE } from '../../stars/population';
 import { warnInConsole } from '../../text/warn';
 import { directionAt, GALACTIC } from '../../astronomy/axes';
@@ -16,8 +18,8 @@ import { checkWeather, weatherEntries, withWeather, type WeatherOptions } from '
 import { CLEAR_HAZE } from './weather/visibility';
 
 export interface EarthSkyOptions extends ObserverOptions, WeatherOptions {
-  /** Air, with its day and night. Default: true, unless the axes have no horizon. */
-  air?: boolean;
+  /** Air, with its day and night; or options of its layer, such as `{ pollution: 0.5 }`. Default: true, unless the axes have no horizon. */
+  air?: boolean | AirOptions;
   /** Draws the lines of the constellations. Default false. */
   constellations?: boolean;
   /**
@@ -30,11 +32,12 @@ export interface EarthSkyOptions extends ObserverOptions, WeatherOptions {
 }
 
 type Layers = SkyDocument['layers'];
+type AirOptions = Omit<Extract<Layers[number], { type: 'air' }>, 'type'>;
 
 const schema = object({
   ...observerEntries,
   ...weatherEntries,
-  air: v.optional(v.boolean('must be true or false')),
+  air: v.optional(reading(v.unknown(), (given) => tidy(v.boolean(), given))),
   constellations: flag(false, ''),
   seed: v.optional(seed()),
   catalogue: v.optional(v.unknown()),
@@ -102,13 +105,28 @@ function packCatalogue(catalogue: unknown): string {
   return packed;
 }
 
+const airSchema = object({ air: airType.schema });
+
+/** Those that were given, in their clean spelling. The document stays as small as it can be. */
+function checkAir(given: unknown): AirOptions {
+  if (typeof given === 'boolean' || given === undefined) return {};
+  if (typeof given !== 'object' || !given || Array.isArray(given))
+    throw new InputError("air: must be true, false, or the air layer's options, such as { pollution: 0.5 }");
+  const options = { air: { type: 'air', ...given } };
+  validate(airSchema, options, 'options');
+  const { air } = tidy(airSchema, options) as typeof options;
+  return Object.fromEntries(Object.entries(air).filter(([, value]) => value !== undefined));
+}
+
 /** The real sky from a place on Earth at a moment, as a small document. */
 export function earthSky(options: EarthSkyOptions): SkyDocument {
   // A catalogue may be longer than any list that a schema takes, so it is left out of the check.
   const isObject = typeof options === 'object' && options && !Array.isArray(options);
   const outline = isObject ? { ...withUsualNames(options), catalogue: undefined } : options;
   const { weather, stationHeight, ...others } = validate(schema, outline, 'options');
-  const { air: wantsAir, constellations, seed: own, catalogue: spelt, ...rest } = others;
+  const { air: givenAir, constellations, seed: own, catalogue: spelt, ...rest } = others;
+  const airOptions = checkAir(givenAir);
+  const wantsAir = givenAir === undefined ? undefined : Boolean(givenAir);
   // One under another spelling, such as `catalog`, has come through the schema.
   const catalogue = options.catalogue ?? spelt;
   const standpoint = checkObserver(rest as ObserverOptions);
@@ -134,9 +152,10 @@ export function earthSky(options: EarthSkyOptions): SkyDocument {
       : [{ type: 'solar-system' } as const]),
     { type: 'observer', ...Object.fromEntries(observer.filter(([, value]) => value !== undefined)) },
   ];
+  const weathered = weather === undefined ? layers : withWeather(layers, standpoint, weather, stationHeight);
   return {
     version: 2,
     ...(own !== undefined && { seed: own }),
-    layers: weather === undefined ? layers : withWeather(layers, standpoint, weather, stationHeight),
+    layers: weathered.map((layer) => (isAir(layer) ? { ...layer, ...airOptions } : layer)),
   };
 }

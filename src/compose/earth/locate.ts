@@ -8,7 +8,7 @@ import { outlookOf } from '../../document/seen';
 import { visibleLayers } from '../../document/sky';
 import { InputError } from '../../errors';
 import { Recent } from '../../job/recent';
-import type { ParsedSky, SkyDocument } from '../../layers';
+import type { ParsedSky, SkyInput } from '../../layers';
 import { air, isAir, type AirLayer } from '../../layers/air';
 import { refractionOf } from '../../layers/air/refraction';
 import { isObserver, isRealSky, observer as observerType, type ObserverLayer } from '../../layers/observer';
@@ -23,7 +23,7 @@ import { checkObserver, type ObserverOptions } from './observer';
 
 export type { Located };
 
-function standpointOf(observer: ObserverOptions | SkyDocument): ObserverLayer {
+function standpointOf(observer: ObserverOptions | SkyInput): ObserverLayer {
   if (!observer || typeof observer !== 'object') return checkObserver(observer);
   if (!('layers' in observer)) {
     // The options of `earthSky` serve too.
@@ -60,7 +60,7 @@ const TOWARDS_ALMANAC = 1.01;
 const airs = new Recent<typeof EARTH_AIR>(2);
 
 /** That of a document, or else the Earth's. */
-function airFor(observer: ObserverOptions | SkyDocument): typeof EARTH_AIR {
+function airFor(observer: ObserverOptions | SkyInput): typeof EARTH_AIR {
   const layers = 'layers' in observer && Array.isArray(observer.layers) ? observer.layers : [];
   const layer = layers.find((each) => each && isAir(each) && !each.hidden);
   if (!layer) return EARTH_AIR;
@@ -69,14 +69,14 @@ function airFor(observer: ObserverOptions | SkyDocument): typeof EARTH_AIR {
 }
 
 /** A column-major 3×3 matrix that turns the equatorial axes, in which a real sky's layers lie, to the observer's. */
-export const starsToWorld = (observer: ObserverOptions | SkyDocument): number[] =>
+export const starsToWorld = (observer: ObserverOptions | SkyInput): number[] =>
   momentFor(standpointOf(observer)).toWorld.flat();
 
 const documents = new Recent<ParsedSky>(2);
 
 /** Nothing unless a layer may be what is sought. So a real sky's names need no check of its other layers. */
-function documentFor(name: string, observer: ObserverOptions | SkyDocument): ParsedSky | undefined {
-  const { layers } = Object(observer) as SkyDocument;
+function documentFor(name: string, observer: ObserverOptions | SkyInput): ParsedSky | undefined {
+  const { layers } = Object(observer) as SkyInput;
   if (!Array.isArray(layers)) return undefined;
   const wanted = spellingOf(name);
   const isSought = layers.some((layer) => typeof layer?.name === 'string' && spellingOf(layer.name) === wanted);
@@ -113,7 +113,7 @@ function findFor(name: string, sky?: ParsedSky): ReturnType<typeof findReal> {
  * Where the Sun, the Moon, a planet, a star, a constellation or a bright nebula is, for an observer or a document's. A
  * document's own layers come first, by their names.
  */
-export function locate(name: string, observer: ObserverOptions | SkyDocument): Located {
+export function locate(name: string, observer: ObserverOptions | SkyInput): Located {
   const wanted = checkName(name);
   const sky = documentFor(wanted, observer);
   const own = sky && locateLayer(wanted, sky);

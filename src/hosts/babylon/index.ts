@@ -2,7 +2,7 @@ import type { CubeTexture } from '@babylonjs/core/Materials/Textures/cubeTexture
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import type { Scene } from '@babylonjs/core/scene.js';
 import { InputError } from '../../errors';
-import type { SkyDocument } from '../../layers';
+import type { SkyInput } from '../../layers';
 import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
 import { startSceneSky, type SceneSky } from '../scene/sky';
@@ -23,11 +23,7 @@ function checkInUse(scene: Scene): void {
 }
 
 /** Bakes a sky and puts it behind the scene and, on request, in its environment. The last call for a scene wins. */
-export async function setSky(
-  scene: Scene,
-  document: SkyDocument,
-  options: BabylonSkyOptions = {},
-): Promise<BabylonSky> {
+export async function setSky(scene: Scene, document: SkyInput, options: BabylonSkyOptions = {}): Promise<BabylonSky> {
   if (!scene?.getEngine) throw new InputError('setSky: takes a Babylon.js scene, then a sky document');
   checkInUse(scene);
   const checked = checkOptions(options, () => {

@@ -1,6 +1,6 @@
 import { Euler, Matrix4 } from 'three';
 import { registryRevision } from '../../document/registry';
-import type { SkyDocument } from '../../layers';
+import type { SkyInput } from '../../layers';
 import type { ObserverChange } from '../../layers/standpoint';
 import type { UpdateOptions } from '../../runtime/options';
 import type { SceneSettings } from '../scene/settings';
@@ -10,7 +10,7 @@ import { picturesKey } from './pictures';
 export interface WarpSkyProps
   extends Omit<ThreeSkyOptions, 'sharp' | 'signal' | 'settings'>, UpdateOptions, Omit<SceneSettings, 'rotation'> {
   /** Compared by its content, so it may be written in place. */
-  sky: SkyDocument;
+  sky: SkyInput;
   /**
    * As in `setSky`, but the default is `sky`, since React Three Fiber turns on a curve of its own. With `aerialPerspective`
    * it is `auto`, since haze joins the sky only under the same curve.

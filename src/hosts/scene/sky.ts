@@ -1,5 +1,5 @@
 // What an engine's `setSky` gives an app.
-import type { ParsedSky, SkyDocument } from '../../layers';
+import type { ParsedSky, SkyInput } from '../../layers';
 import type { SceneLight } from '../../document/light';
 import type { ObserverChange } from '../../layers/standpoint';
 import { checkSky } from '../../layers/parse';
@@ -29,7 +29,7 @@ export interface SceneSky<Texture, Lights = unknown, Haze = unknown> extends Poi
    * `destroy` came first. It may be called every frame: the sky then moves as often as a bake ends.
    * `fade` needs a sharp sky, and without WebGPU only a sharp sky heeds `budget`.
    */
-  update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
+  update(document: SkyInput, options?: UpdateOptions): Promise<boolean>;
   /** Drives updates that have a `budget` or a `fade`, clouds and an aurora. Call it once a frame, with the seconds since the last. */
   step(seconds?: number): void;
   /** Changes the settings that are given, with no bake. All but `maxRadiance` need a sharp sky. */

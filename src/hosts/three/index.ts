@@ -1,7 +1,7 @@
 import { NoToneMapping, type Scene, type Texture } from 'three';
 import { InputError } from '../../errors';
 import { pauseIfDue } from '../../job/slices';
-import type { SkyDocument } from '../../layers';
+import type { SkyInput } from '../../layers';
 import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
 import { startSceneSky, type SceneSky } from '../scene/sky';
@@ -18,7 +18,7 @@ export type ThreeSky = SceneSky<Texture, ThreeLights, ThreeHaze>;
 export async function setSky(
   renderer: Renderer,
   scene: Scene,
-  document: SkyDocument,
+  document: SkyInput,
   options: ThreeSkyOptions = {},
 ): Promise<ThreeSky> {
   if (!renderer?.render || !scene?.isScene) {

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import type { Backend } from '../../bake/backend';
 import { InputError } from '../../errors';
-import type { Vec2, Vec3 } from '../../math/vector';
-import { bearing, between, choice, flag, number, object } from '../../schema/parts';
+import type { Vec2 } from '../../math/vector';
+import { bearing, between, choice, flag, number, object, type AnyDirection } from '../../schema/parts';
 import { validate } from '../../schema/validate';
-import type { ParsedSky, SkyDocument } from '../../layers';
+import type { ParsedSky, SkyInput } from '../../layers';
 import type { ObserverChange } from '../../layers/standpoint';
 import { DEFAULT_VIEW } from '../../planner/layouts';
 import { checkSky } from '../../layers/parse';
@@ -23,7 +23,7 @@ import { bounded, directionAt, FOV_RANGE, pointOf, type SkyView } from './view';
 export type { SkyView };
 
 /** Part of a view. A direction is [azimuth, elevation] in degrees, or a vector. */
-type ViewChange = { direction?: Vec2 | Vec3; fov?: number };
+type ViewChange = { direction?: AnyDirection; fov?: number };
 
 export interface ViewerOptions extends PictureOptions {
   /** `auto`, the default, takes WebGPU if there is an adapter, else the CPU, as it does with a warning if the GPU fails. */
@@ -51,7 +51,7 @@ export interface SkyViewer extends Pointing {
   /** As the option. Time stands still for users who ask for reduced motion. */
   speed: number;
   /** Shows another sky, coarsely at once and sharply at rest. A bad document throws and changes nothing. */
-  update(document: SkyDocument): void;
+  update(document: SkyInput): void;
   /** Changes the place or the moment in a real sky's document. */
   setObserver(change: ObserverChange): void;
   setView(view: ViewChange): void;
@@ -60,7 +60,7 @@ export interface SkyViewer extends Pointing {
   /** The [azimuth, elevation] at a point, in CSS pixels (an OffscreenCanvas's own) from the canvas's top left corner. */
   directionAt(x: number, y: number): Vec2;
   /** The point that shows a direction; nothing if it is behind the camera. */
-  pointOf(direction: Vec2 | Vec3): Vec2 | undefined;
+  pointOf(direction: AnyDirection): Vec2 | undefined;
   /** Resolves when there is no more to paint. */
   settled(): Promise<void>;
   destroy(): void;
@@ -87,7 +87,7 @@ const changed = (from: SkyView, { direction = from.direction, fov = from.fov }: 
 /** Shows a sky on a canvas, in a page or a worker. Resolves at the first picture. */
 export async function mountSky(
   canvas: HTMLCanvasElement | OffscreenCanvas,
-  document: SkyDocument,
+  document: SkyInput,
   options: ViewerOptions = {},
 ): Promise<SkyViewer> {
   const settings = validate(optionsSchema, options, 'options');

@@ -8,7 +8,7 @@ import { liveShader } from '../../generated/shaders/draw/webgpu/live';
 import { patternKernel } from '../../generated/shaders/field/kernels/pattern';
 import { warpKernel } from '../../generated/shaders/field/kernels/warp';
 import type { Shader } from '../../job/kernel';
-import type { SkyDocument } from '../../layers';
+import type { SkyInput } from '../../layers';
 import { isFractal } from '../../layers/fractal';
 import { planPalette } from '../../layers/fractal/palette';
 import { checkSky } from '../../layers/parse';
@@ -28,7 +28,7 @@ import { Bindings } from '../../draw/bindings';
 export interface LiveSky {
   createRenderer(options: RendererOptions): SkyRenderer;
   /** Takes effect at once, and is cheap enough for every frame unless it changes the stars. */
-  update(document: SkyDocument): void;
+  update(document: SkyInput): void;
   destroy(): void;
 }
 
@@ -43,7 +43,7 @@ interface LivePlan {
   gain: number;
 }
 
-function planLive(document: SkyDocument): LivePlan {
+function planLive(document: SkyInput): LivePlan {
   const sky = checkSky(document);
   const [layer, ...others] = visibleLayers(sky).filter((each) => !typeOf(each).starsOf);
   if (!layer || !isFractal(layer) || others.length) {
@@ -74,7 +74,7 @@ function planLive(document: SkyDocument): LivePlan {
 }
 
 /** A sky with no texture: renderers evaluate its fractal layer at every pixel, so it can change every frame. */
-export function createLiveSky(device: GPUDevice, document: SkyDocument): LiveSky {
+export function createLiveSky(device: GPUDevice, document: SkyInput): LiveSky {
   checkDevice(device);
   const first = planLive(document);
   const usage = BUFFER.uniform | BUFFER.copyDestination;

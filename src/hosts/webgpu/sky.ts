@@ -16,7 +16,7 @@ import { picturesOption, type PictureOptions } from '../../pictures/supply';
 import { choice, flag, object, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import type { SceneLight } from '../../document/light';
-import type { ParsedSky, SkyDocument } from '../../layers';
+import type { ParsedSky, SkyInput } from '../../layers';
 import type { ObserverChange } from '../../layers/standpoint';
 import type { Mat3 } from '../../math/vector';
 import { textureGeometry } from '../../planner/layouts';
@@ -60,7 +60,7 @@ export interface Sky extends Pointing {
    * Bakes the parts of another document that differ. The old sky stays until the new one is whole. Resolves to false
    * if a newer update or `destroy` came first. It may be called every frame: the sky then moves as often as a bake ends.
    */
-  update(document: SkyDocument, options?: UpdateOptions): Promise<boolean>;
+  update(document: SkyInput, options?: UpdateOptions): Promise<boolean>;
   /** Drives updates that have a `budget` or a `fade`, clouds and an aurora. Call it once a frame, with the seconds since the last. */
   step(seconds?: number): void;
   /** Shows a real sky, a world or a traveller's sky at another moment or from another place, until the next `update`. It may be called every frame. */
@@ -81,7 +81,7 @@ const optionsSchema = object({
 });
 
 /** Bakes a sky into a texture on the host's device. */
-export async function createSky(device: GPUDevice, document: SkyDocument, options: SkyOptions = {}): Promise<Sky> {
+export async function createSky(device: GPUDevice, document: SkyInput, options: SkyOptions = {}): Promise<Sky> {
   checkDevice(device);
   const checked = validate(optionsSchema, options, 'options');
   const {

@@ -2,10 +2,11 @@
 import type { ResolvedSky } from '../../document/element';
 import { brightestOf, directionalLight, sunLight, type SceneLight, type SunLight } from '../../document/light';
 import { degrees, toVector } from '../../math/directions';
-import { add, clamp, dot, normalize, scale, transform, type Vec3 } from '../../math/vector';
+import { add, clamp, dot, scale, transform, type Vec3 } from '../../math/vector';
 import { sightOfSun } from '../../planner/sunlight';
 import { daylightOf, type AirLight } from './lights';
 import type { SkyViewTable } from './sky-view';
+import { unitOf } from '../../schema/parts';
 
 interface SeenLight {
   direction: Vec3;
@@ -99,6 +100,6 @@ export function lightingOf(skyView: SkyViewTable, sky: ResolvedSky, lights: AirL
     ground: scale(skyView.light(0, -Math.PI / 2), gain),
     horizon: (towards) =>
       towards ? scale(skyView.light(Math.atan2(towards[0], -towards[2]), fog), gain) : ringAt(fog),
-    irradiance: (normal) => scale(irradianceOn(skyView, normalize([normal[0], normal[1], normal[2]])), gain),
+    irradiance: (normal) => scale(irradianceOn(skyView, unitOf(normal)), gain),
   };
 }

@@ -1,10 +1,11 @@
 // What the clouds make of a clear sky's light.
 import { withLamps, type DirectionalLight, type SceneLight } from '../../../document/light';
 import type { Probe, ShownKeyframe } from '../../../document/weather';
-import { clamp, normalize, scale, type Vec3 } from '../../../math/vector';
+import { clamp, scale, type Vec3 } from '../../../math/vector';
 import type { CloudShade } from '../../air/overcast';
 import type { CloudKeyframe } from './keyframe';
 import { CloudProbe, type Veil } from './probe';
+import { unitOf, type VectorInput } from '../../../schema/parts';
 
 /** Lamps keep all their light while the clouds above leave this share of the ground in the sun, and never less than the least. */
 const [OPEN_SKY, LEAST_REACH] = [0.05, 1 / 64];
@@ -44,8 +45,8 @@ export function cloudyLight(clear: SceneLight, shown: Weighed[], daylight: numbe
     const sumOf = (channel: number): number => veils.reduce((sum, veil, i) => sum + shown[i].weight * veil[channel], 0);
     return behind.map((light, channel) => Math.max(light * (1 - sumOf(3)) + gain * sumOf(channel), 0)) as Vec3;
   }
-  function irradiance(given: ArrayLike<number>): Vec3 {
-    const normal = normalize([given[0], given[1], given[2]]);
+  function irradiance(given: VectorInput): Vec3 {
+    const normal = unitOf(given);
     const mean = through(scale(clear.irradiance(normal), 1 / Math.PI), (probe) => probe.facing(normal));
     return scale(mean, Math.PI);
   }
