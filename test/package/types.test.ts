@@ -18,6 +18,7 @@ let tarball: string;
 beforeAll(async () => {
   tarball = await pack(staging);
   await install(project, tarball);
+  lend(project, 'three', '@types/three', '@babylonjs/core', '@types/react', '@react-three/fiber');
 });
 
 test('publint has no error or warning', async () => {
@@ -50,7 +51,6 @@ test('CommonJS can require it all the same', async () => {
 });
 
 test('a project with moduleResolution "node" gets real types from every subpath', async () => {
-  lend(project, 'three', '@types/three', '@babylonjs/core', '@types/react', '@react-three/fiber');
   const uses = {
     '.': 'composeSky',
     './formats': 'exportSky',
@@ -141,7 +141,6 @@ describe('in an editor', () => {
   });
 
   test("directions take an engine's vectors, and a document's still read as lists", () => {
-    lend(project, 'three', '@types/three');
     const text = `import { Vector3 } from 'three';
       import { bake, composeSky, presets, skyLighting, type SkyInput } from 'warpsky';
       import { earthSky } from 'warpsky/earth';
