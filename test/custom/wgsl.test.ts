@@ -72,6 +72,23 @@ test.each(
     'returns on every path': probe(
       'if word > 9 { switch word & 1 { case 0 { if word > 99 { return 1; } break; } default { return 2; } } return 3; } else { loop { return 4; } }',
     ),
+    'nested arrays, passed and returned': probe(
+      'var grid = flipped(array(array(word, 2), array(3u, 4))); grid[word & 1][(word >> 1) & 1] = 9; let old = grid; grid[0] = grid[1]; return old[0][1] + 3 * grid[0][0] + 5 * old[1][1];',
+      'alias Grid = array<array<u32, 2>, 2>; fn flipped(g: Grid) -> Grid { if g[0][0] > 99 { return Grid(g[1], g[0]); } return g; }',
+    ),
+    'ways to write numbers': probe(
+      'let all = array(1e-7, 1.5E+21, .5, 2., 3f, -1e-30, 3.4e38, 0.1 + 0.2, 16777217, TAU / 7); return bitcast<u32>(all[word % 10]) + 4294967295u + u32(-2147483648 - i32(word));',
+      'const TAU: f32 = 2 * 3.14159265;',
+    ),
+    bools: probe(
+      'var seen: vec2<bool>; var done = false; var n = 0u; while !done { seen[n & 1] = isOdd(word >> n) != seen.x; n++; done |= all(seen) || n > 9; } return n + select(0u, 16u, seen.y);',
+      'fn isOdd(n: u32) -> bool { if n == 0 { return false; } return bool(n & 1); }',
+    ),
+    'floats that no integer holds': probe('let x = f32(i32(word)) * 4; return u32(x) ^ u32(i32(x));'),
+    'a local const and a function with no result': probe(
+      'const n = 3; const half = vec2(n) / 2.0; var a: array<f32, n + 1>; a[n] = half.y; nothing(a[0]); for (;;) { break; } return u32(a[3] * 2) + word;',
+      'fn nothing(x: f32) { if x > 0 { return; } }',
+    ),
     bitcasts: probe(
       'return bitcast<u32>(f32(word & 255)) ^ bitcast<vec2<u32>>(vec2i(-1, i32(word))).y ^ bitcast<u32>(-2147483647i - 1);',
     ),
