@@ -12,6 +12,9 @@ import { pageWith, serveFiles } from './serve';
 
 const PAGES = [
   'README.md',
+  'docs/tasks/space-game.md',
+  'docs/tasks/simulator.md',
+  'docs/tasks/day-and-night.md',
   'docs/embedding.md',
   'docs/engines.md',
   'docs/api.md',
@@ -152,6 +155,8 @@ export async function expectSnippetsWork(project: string, site: BrowserFixture) 
         await page.evaluate(`import('./${name}.js').then(() => dispatchEvent(new Event('finish')))`);
         await frames(page, 2);
         await devicesAnswered(page);
+        // Its loop would go on drawing through all the others.
+        if (code.includes('setAnimationLoop')) await page.reload();
       }
     }
   } finally {

@@ -20,6 +20,7 @@ export const LISTED = {
     hosts: ['viewer-time'],
     looks: ['backdrop', 'stars'],
     motion: ['documents'],
+    package: ['links'],
     portable: ['flatten'],
     release: ['documents'],
     runtime: ['interleavings', 'keyframes', 'sky-runtime', 'update-queue'],
