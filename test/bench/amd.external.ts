@@ -1,4 +1,4 @@
-// Holds the shaders to their limits, as Mesa's AMD driver compiles them. docs/performance.md has the method.
+// Holds the shaders to their limits, as Mesa's AMD driver compiles them. docs/benchmark.md has the method.
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { findCompiler, type Compiler, type Counts } from '../../bench/amd/compiler';
 import { DrawRecorder, DRAWS } from '../../bench/amd/draws';

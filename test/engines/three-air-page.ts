@@ -253,7 +253,7 @@ export async function mirrored() {
   return [['in a mirror', (await radiances())[CELLS / 2], expected]];
 }
 
-/** The example in docs/lighting.md. */
+/** The example in docs/haze.md. */
 export async function custom() {
   reset();
   const { haze } = host.sky;

@@ -12,7 +12,10 @@ const proseOf = (path) => readFileSync(path, 'utf8').replaceAll(/^```.*?^```/gms
 /** As GitHub makes them. */
 const anchorsOf = (path) =>
   [...proseOf(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-    heading.toLowerCase().replaceAll(/[^\p{L}\p{N} _-]/gu, '').replaceAll(' ', '-'),
+    heading
+      .toLowerCase()
+      .replaceAll(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
   );
 
 function linksOf(page) {
@@ -25,7 +28,9 @@ function linksOf(page) {
 }
 
 test.each(pages)('%s has no broken link', (page) => {
-  const broken = linksOf(page).filter(({ path, anchor }) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor)));
+  const broken = linksOf(page).filter(
+    ({ path, anchor }) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor)),
+  );
   expect(broken.map(({ link }) => link)).toEqual([]);
 });
 

@@ -16,6 +16,8 @@ const PAGES = [
   'docs/tasks/simulator.md',
   'docs/tasks/day-and-night.md',
   'docs/embedding.md',
+  'docs/updates.md',
+  'docs/viewer.md',
   'docs/engines.md',
   'docs/api.md',
   'docs/earth.md',
@@ -26,6 +28,7 @@ const PAGES = [
   'docs/star-travel.md',
   'docs/pictures.md',
   'docs/lighting.md',
+  'docs/haze.md',
   'docs/post-processing.md',
 ];
 
