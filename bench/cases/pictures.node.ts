@@ -57,7 +57,7 @@ async function reduced(file: string): Promise<number[]> {
 export const cases: Case[] = [
   {
     name: 'pictures/panorama',
-    title: 'The command, with a panorama of 8192 as a layer, baked at that size',
+    title: 'The command, with a panorama of 8192 as a layer, baked at that size on two threads',
     full: true,
     run: (bench) =>
       inScratchFolder(async (folder) => {
@@ -66,7 +66,7 @@ export const cases: Case[] = [
         const expected = await reduced(join(folder, '8.png'));
         const trials = Object.entries(files).map(([label, src]): Trial<number> => ({
           label,
-          run: () => runCommand('bake', documentOf(folder, src), '--size', width, '-o', output),
+          run: () => runCommand('bake', documentOf(folder, src), '--size', width, '--threads', 2, '-o', output),
           work: (megabytes) => ({ texels: width ** 2 / 2, megabytes }),
           check: async () => checkPsnr(await reduced(output), expected, LEAST_DECIBELS),
         }));

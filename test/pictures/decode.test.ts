@@ -80,18 +80,27 @@ describe('PNG', () => {
     },
   );
 
-  test('with every filter, and larger than the pieces that are read', async () => {
-    const noise = { type: 'gaussian', mean: 128, sigma: 40 };
-    const picture = sharp({ create: { width: 700, height: 600, channels: 3, noise } });
-    const file = await picture.png({ adaptiveFiltering: true }).toBuffer();
-    expect(file.length).toBeGreaterThan(2 ** 20);
-    await expectAsSharp(file);
-    expect(
-      Buffer.from((await colourOf(new Blob([file]))).texels.buffer).equals(
-        Buffer.from((await colourOf(file)).texels.buffer),
-      ),
-    ).toBe(true);
-  });
+  test.each([0, 6])(
+    'with every filter at level %i, and larger than the pieces that are read',
+    async (compressionLevel) => {
+      const noise = { type: 'gaussian', mean: 128, sigma: 40 };
+      const picture = sharp({ create: { width: 700, height: 600, channels: 3, noise } });
+      const file = await picture.png({ adaptiveFiltering: true, compressionLevel }).toBuffer();
+      expect(file.length).toBeGreaterThan(2 ** 20);
+      await expectAsSharp(file);
+      expect(
+        Buffer.from((await colourOf(new Blob([file]))).texels.buffer).equals(
+          Buffer.from((await colourOf(file)).texels.buffer),
+        ),
+      ).toBe(true);
+    },
+  );
+
+  test('that is mostly one colour, so that a few bytes inflate to all of it', () =>
+    sharp({ create: { width: 600, height: 300, channels: 3, background: 'teal' } })
+      .png()
+      .toBuffer()
+      .then(expectAsSharp));
 
   test('a value keeps 16 bits, and a colour more than 8', async () => {
     const file = pngFile({ width: 8, height: 1, type: 0, depth: 16, sample: (x) => 1000 + x });

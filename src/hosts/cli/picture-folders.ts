@@ -56,7 +56,7 @@ export class PictureFolders {
   whyNot(name: string, tried: string[]): InputError {
     if (!this.folders.length) {
       return new InputError(
-        'is missing, as standard input has no folder; name one with --pictures, as in --pictures .',
+        'is missing, as a pipe or standard input has no folder; name one with --pictures, as in --pictures .',
       );
     }
     const remedy = 'move it there, or allow its folder with --pictures DIR';

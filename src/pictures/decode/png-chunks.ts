@@ -15,6 +15,7 @@ const COLOUR_TYPES: Record<number, [number, number[]]> = {
 };
 const KEPT = ['IHDR', 'PLTE', 'tRNS', 'eXIf', 'iCCP', 'cICP', 'sRGB', 'gAMA', 'cHRM'] as const;
 const MOST_KEPT_BYTES = 1 << 24;
+const CHECKED_BYTES = 1 << 18;
 
 type Kept = (typeof KEPT)[number];
 
@@ -40,7 +41,15 @@ function headerOf(bytes: Uint8Array | undefined): Omit<PngChunks, 'kept' | 'data
   return { width, height, depth, channels, hasPalette: type === PALETTE, isInterlaced: interlace > 0 };
 }
 
-/** Walks the whole file, so that one that is cut short is refused before memory is spent on it. */
+async function checkChunk(file: PictureFile, start: number, length: number, type: string): Promise<void> {
+  const end = start + 8 + length;
+  let checksum = 0;
+  for (let at = start + 4; at < end; at += CHECKED_BYTES, await pauseIfDue())
+    checksum = crc32(await file.read(at, Math.min(CHECKED_BYTES, end - at)), checksum);
+  if (checksum !== viewOf(await file.read(end, 4)).getUint32(0)) throw damaged(`its ${type} chunk fails its checksum`);
+}
+
+/** Walks the whole file, so that one that is cut short or damaged is refused before memory is spent on it. */
 export async function readPngChunks(file: PictureFile): Promise<PngChunks> {
   const kept: PngChunks['kept'] = {};
   const data: PngChunks['data'] = [];
@@ -50,14 +59,10 @@ export async function readPngChunks(file: PictureFile): Promise<PngChunks> {
     if (type === 'IEND') break;
     if (!/^[a-z]{4}$/i.test(type)) throw damaged('a chunk has no name');
     if (at + 12 + length > file.size) throw cutShort();
+    const isKept = KEPT.includes(type as Kept) && length <= MOST_KEPT_BYTES;
+    if (isKept || type === 'IDAT') await checkChunk(file, at, length, type);
     if (type === 'IDAT') data.push([at + 8, length]);
-    if (KEPT.includes(type as Kept) && length <= MOST_KEPT_BYTES) {
-      const chunk = new Uint8Array(await file.read(at + 4, length + 8));
-      // The texels have zlib's checksum.
-      if (crc32(chunk.subarray(0, -4)) !== viewOf(chunk).getUint32(length + 4))
-        throw damaged(`its ${type} chunk fails its checksum`);
-      kept[type as Kept] ??= chunk.subarray(4, -4);
-    }
+    if (isKept) kept[type as Kept] ??= new Uint8Array(await file.read(at + 8, length));
     if (at === SIGNATURE_BYTES) headerOf(kept.IHDR);
     at += 12 + length;
   }

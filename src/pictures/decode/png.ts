@@ -1,7 +1,7 @@
 // Whole-file decoders hold a picture three times over, and 16 bits make that 800 MB for a panorama of 8192. So rows
-// pass one at a time through the platform's zlib and fast-png's filters.
+// pass one at a time through fflate and fast-png's filters.
+import { Unzlib } from 'fflate';
 import { applyUnfilter } from '../../../node_modules/fast-png/lib/helpers/apply_unfilter.js';
-import { InputError } from '../../errors';
 import { pauseIfDue } from '../../job/slices';
 import type { Raster, Use } from '../raster';
 import { damaged, type PictureFile } from './file';
@@ -22,40 +22,36 @@ const ADAM7 = [
   [0, 1, 1, 2],
 ];
 const ONE_PASS = [[0, 0, 1, 1]];
-/** A browser inflates all that it is given at once, and that may be a thousand times as much. */
-const DEFLATED_BYTES = 1 << 14;
+/** Deflate expands a step about a thousandfold at most. */
+const STEP_BYTES = 1 << 14;
 
-/** Fills each array that it is given with the picture's next inflated bytes, and at last checks that they were sound. */
-function inflating(file: PictureFile, { data }: PngChunks): (target?: Uint8Array) => Promise<void> {
-  const { readable, writable } = new DecompressionStream('deflate');
-  const [writer, reader] = [writable.getWriter(), readable.getReader()];
-  let [wanted, release]: [Promise<void> | undefined, (() => void) | undefined] = [undefined, undefined];
-  async function feed(): Promise<void> {
-    for (const [start, length] of data) {
-      for (let at = 0; at < length; at += DEFLATED_BYTES) {
-        await writer.write(new Uint8Array(await file.read(start + at, Math.min(DEFLATED_BYTES, length - at))));
-        // Node's stream would take the whole file before any of it is read.
-        await wanted;
+async function* inflated(file: PictureFile, { data }: PngChunks): AsyncGenerator<Uint8Array, void> {
+  const parts: Uint8Array[] = [];
+  const stream = new Unzlib((part) => parts.push(part));
+  for (const [start, length] of data) {
+    for (let at = 0; at < length; at += STEP_BYTES) {
+      const step = await file.read(start + at, Math.min(STEP_BYTES, length - at));
+      try {
+        stream.push(step);
+      } catch (cause) {
+        throw damaged('its texels do not decompress', cause);
       }
+      yield* parts.splice(0);
     }
-    await writer.close();
   }
-  feed().catch((reason: unknown) => writer.abort(reason).catch(() => {}));
-  async function next(): Promise<Uint8Array | undefined> {
-    release?.();
-    const { value } = await reader.read().catch((cause: unknown) => {
-      throw cause instanceof InputError ? cause : damaged('its texels do not decompress', cause);
-    });
-    wanted = new Promise((resolve) => (release = resolve));
-    return value;
-  }
-  let rest: Uint8Array | undefined = new Uint8Array();
+}
+
+/** Fills each array that it is given with the next of these bytes. */
+function fillerFrom(parts: AsyncGenerator<Uint8Array, void>): (target: Uint8Array) => Promise<void> {
+  let rest: Uint8Array = new Uint8Array();
   return async (target) => {
-    if (!target) return void ((await next()) && (await reader.cancel()));
     for (let at = 0; at < target.length;) {
-      if (!rest?.length) rest = await next();
-      if (!rest) throw damaged('it has too few texels');
-      const part: Uint8Array = rest.subarray(0, target.length - at);
+      if (!rest.length) {
+        const { value } = await parts.next();
+        if (!value) throw damaged('it has too few texels');
+        rest = value;
+      }
+      const part = rest.subarray(0, target.length - at);
       target.set(part, at);
       at += part.length;
       rest = rest.subarray(part.length);
@@ -67,7 +63,7 @@ export async function decode(file: PictureFile, use: Use): Promise<Raster> {
   const chunks = await readPngChunks(file);
   const { width, height, depth, channels, isInterlaced } = chunks;
   const writer = new CodeWriter({ width, height, use }, spaceOfPng(chunks), depth === 16 ? 65535 : 255);
-  const fill = inflating(file, chunks);
+  const fill = fillerFrom(inflated(file, chunks));
   const texelBytes = Math.ceil((depth * channels) / 8);
   for (const [left, top, across, down] of isInterlaced ? ADAM7 : ONE_PASS) {
     const columns = Math.ceil((width - left) / across);
@@ -84,6 +80,5 @@ export async function decode(file: PictureFile, use: Use): Promise<Raster> {
       await pauseIfDue();
     }
   }
-  await fill();
   return upright(writer.finish(), orientationIn(chunks.kept.eXIf));
 }
