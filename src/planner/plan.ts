@@ -53,7 +53,8 @@ function widened(passes: Pass[], angle: number): Pass[] {
   });
 }
 
-const isPointlike = ({ stars, phase }: SkyElement): boolean => Boolean(stars) || phase === 'near' || phase === 'points';
+export const isPointlike = ({ stars, phase }: SkyElement): boolean =>
+  Boolean(stars) || phase === 'near' || phase === 'points';
 
 /** An image in the sky's own axes. */
 export async function planElements(

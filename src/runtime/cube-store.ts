@@ -3,6 +3,7 @@ import { warmUp } from '../bake/backend';
 import { allowFallback } from '../bake/fallback';
 import type { ParsedSky } from '../layers';
 import { geometryOf } from '../planner/layouts';
+import type { PrebakedSupply } from '../scenery/prebaked/supply';
 import type { Drawer } from '../scenery/scenery';
 import { FaceStore } from './face-store';
 import { orientationOf, type CubeOptions } from './faces';
@@ -19,6 +20,7 @@ export interface CubeStoreOptions extends CubeOptions {
   insetSize?: number;
   compact: boolean;
   hasHaze: boolean;
+  prebaked?: PrebakedSupply;
   /** An update waits until it is ready to draw the new sky. */
   drawer?: Drawer;
 }
@@ -31,12 +33,12 @@ const likelyKernels = ({ layers }: ParsedSky): string[] => [
 ];
 
 async function inTextures(document: ParsedSky, options: CubeStoreOptions, request: StoreRequest): Promise<CubeStore> {
-  const { graphics, size, mirror, sharp, insetSize, drawer, hasHaze } = options;
+  const { graphics, size, mirror, sharp, insetSize, drawer, hasHaze, supply, prebaked } = options;
   // WebGL makes mips only of what it can render to.
   const isCompact = options.compact && (graphics.device || graphics.gl!.getExtension('EXT_color_buffer_float'));
   const compact = isCompact ? await import('../scenery/compact') : undefined;
   const geometry = geometryOf({ layout: 'cube', size, orientation: orientationOf(mirror) });
-  const setting = { geometry, mirror, isSharp: sharp, insetSize, compact, drawer, hasHaze, supply: options.supply };
+  const setting = { geometry, mirror, isSharp: sharp, insetSize, compact, drawer, hasHaze, supply, prebaked };
   return TextureStore.create(document, graphics, setting, request);
 }
 
@@ -46,7 +48,7 @@ export async function createCubeStore(
   request: StoreRequest,
 ): Promise<CubeStore> {
   const { device } = options.graphics;
-  if (!device) warmUp(likelyKernels(document));
+  if (!device) warmUp(options.prebaked?.givenFor(document) ? [] : likelyKernels(document));
   if (options.sharp) return inTextures(document, options, request);
   if (!device) return FaceStore.create(document, options, 'auto', request);
   try {

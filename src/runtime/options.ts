@@ -1,16 +1,21 @@
 import * as v from 'valibot';
 import { InputError } from '../errors';
+import { prebakedOption, type PrebakedOptions } from '../scenery/prebaked/supply';
 import { number, object, texels, wholeBetween } from '../schema/parts';
 import { validate } from '../schema/validate';
 
-export interface UpdateOptions {
+export interface UpdateOptions extends PrebakedOptions {
   /** Spreads the bake over frames: each `step` computes at most this many texels. Default: no limit and no steps. */
   budget?: number;
   /** Seconds of `step` over which the old sky cross-fades to the new, once an earlier fade has ended. Default 0. */
   fade?: number;
 }
 
-const schema = object({ budget: v.optional(wholeBetween(64, 1e9)), fade: number(0, [0, 1e6], '') });
+const schema = object({
+  budget: v.optional(wholeBetween(64, 1e9)),
+  fade: number(0, [0, 1e6], ''),
+  prebaked: prebakedOption,
+});
 
 export const checkUpdateOptions = (options: UpdateOptions = {}): UpdateOptions => validate(schema, options, 'options');
 

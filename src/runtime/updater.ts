@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { unlessAborted } from '../job/abort';
 import { areSameParts } from '../job/draw-part';
 import type { Job } from '../job/job';
 import type { ParsedSky } from '../layers';
@@ -13,6 +14,7 @@ import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
 import type { Bake, BakeOptions, Baker } from '../scenery/baker';
 import { Fade } from './fade';
 import { allPartsOf, planScenery, type Plan, type Setting } from '../scenery/plan';
+import type { Pacing, PrebakedImage } from '../scenery/prebaked/image';
 import type { Scenery } from '../scenery/scenery';
 import { Staging } from '../scenery/staging';
 import { areSameStars, bakeStars } from '../scenery/stars';
@@ -46,7 +48,12 @@ interface Shown {
 }
 
 /** `expect` takes the number of texels that it will compute. */
-type Work<Handle> = (bake: Bake<Handle>, signal: AbortSignal, expect: (texels: number) => void) => Promise<void>;
+type Work<Handle> = (
+  bake: Bake<Handle>,
+  signal: AbortSignal,
+  expect: (texels: number) => void,
+  pacing: Pacing,
+) => Promise<void>;
 
 const texelsOf = ({ width, height }: Job): number => width * height;
 
@@ -110,7 +117,10 @@ export class Updater<Handle> implements Store {
   /** Resolves to false if it is superseded. */
   update(document: ParsedSky, change: Change = {}, observer?: ObserverChange): Promise<boolean> {
     this.moved = observer as CheckedChange | undefined;
-    return this.start((bake, signal, expect) => this.run(bake, signal, document, change.fade ?? 0, expect), change);
+    return this.start(
+      (bake, signal, expect, pacing) => this.run(bake, signal, document, change.fade ?? 0, expect, pacing),
+      change,
+    );
   }
 
   /** Shows the sky from another place or at another moment, at once. What `change` leaves out is as in `earlier`. */
@@ -150,9 +160,13 @@ export class Updater<Handle> implements Store {
     let [done, expected] = [0, Infinity];
     const onTexels = (texels: number): void => onProgress?.(Math.min((done += texels) / expected, 0.99));
     const bake = baker.start({ signal, budget, onTexels, pace });
+    const spend = async (texels: number): Promise<void> => {
+      await pace?.(texels);
+      onTexels(texels);
+    };
     this.busy++;
     const result = this.queue
-      .then(() => work(bake, signal, (texels) => (expected = texels)))
+      .then(() => work(bake, signal, (texels) => (expected = texels), { budget, spend }))
       .then(() => onProgress?.(1))
       .finally(() => {
         this.busy--;
@@ -196,12 +210,23 @@ export class Updater<Handle> implements Store {
     return sky.moved!(withCamera(sky, change, this.camera));
   }
 
+  /** A file that came with the document must belong to it. An earlier one serves if it does. */
+  private async prebakedFor(plan: Plan, signal: AbortSignal): Promise<PrebakedImage | undefined> {
+    const { prebaked } = this.setting;
+    const given = prebaked?.givenFor(plan.document);
+    const image = given ? await unlessAborted(given, signal) : prebaked?.last;
+    const refusal = image?.refusalOf(plan);
+    if (refusal && given) throw refusal;
+    return refusal || plan.isCrowded ? undefined : image;
+  }
+
   private async run(
     bake: Bake<Handle>,
     signal: AbortSignal,
     document: ParsedSky,
     fade: number,
     expect: (texels: number) => void,
+    pacing: Pacing,
   ): Promise<void> {
     const { scenery, shown, baker, setting } = this;
     signal.throwIfAborted();
@@ -217,13 +242,15 @@ export class Updater<Handle> implements Store {
     const drawn = this.wheel ? sky.wheeledBy(this.wheel) : sky;
     const compilingDraws = this.fade.prepare(fade, { insets: placed, parts: plan.hasParts ? allPartsOf(drawn) : [] });
     const insetJobs = await jobsOf(fresh);
-    for (const job of [plan.far, ...insetJobs.map(([first]) => first)]) bake.warm?.(job);
+    const prebaked = await this.prebakedFor(plan, signal);
+    if (!prebaked) bake.warm?.(plan.far);
+    for (const [first] of insetJobs) bake.warm?.(first);
     expect([plan.far, ...insetJobs.flat()].reduce((sum, job) => sum + texelsOf(job), 0));
 
     const staging = new Staging(bake, scenery);
     try {
       const showDerived = await this.derived?.stage(staging, plan);
-      const showFar = await staging.image(scenery.shown.far, plan.far, shown?.far);
+      const showFar = await staging.image(scenery.shown.far, plan.far, shown?.far, prebaked?.fillFor(plan, pacing));
       const atlas = await bakeInsets(staging, fresh, insetJobs);
       const showParts = await this.tracker?.stage(staging, { sky, insets: placed }, fade > 0, signal);
       const list = await plan.stars;
@@ -253,6 +280,7 @@ export class Updater<Handle> implements Store {
       this.tracker?.followFade();
       showFar();
       this.shown = { document, sky, far: plan.far, stars: list };
+      if (prebaked) setting.prebaked!.last = prebaked;
       showDerived?.();
     } finally {
       staging.discard();

@@ -8,9 +8,10 @@ import type { ParsedSky } from '../layers';
 import type { PictureSupply } from '../pictures/supply';
 import type { Inset } from '../planner/insets';
 import type { SkyGeometry } from '../planner/layouts';
-import { planElements, planView, type Stacking } from '../planner/plan';
+import { isPointlike, planElements, planView, type Stacking } from '../planner/plan';
 import { resolveSky } from '../planner/resolve';
 import { planStarList, type StarList } from '../planner/star-list';
+import type { PrebakedSupply } from './prebaked/supply';
 import { MOST_INSETS } from './state';
 import type { Shape } from './textures';
 
@@ -19,6 +20,7 @@ export interface Setting {
   /** Whether stars and insets are drawn apart from the far image. */
   isSharp: boolean;
   supply?: PictureSupply;
+  prebaked?: PrebakedSupply;
   stacking?: Stacking;
   /** The widest image of an inset. */
   insetSize?: number;
@@ -35,6 +37,8 @@ export interface Plan {
   /** Whether the draw does the work of some of its elements. The textures are then in the sky's own axes. */
   hasParts: boolean;
   far: Job;
+  /** Whether the far image has more than `farElements`, for want of room for the insets. */
+  isCrowded?: boolean;
   insets: Inset[];
   /** The listing goes on while the rest bakes. */
   stars: Promise<StarList | undefined>;
@@ -82,6 +86,14 @@ function insetElements({ elements }: ResolvedSky): SkyElement[] {
   return elements.filter((element) => balls.includes(element) || others.includes(element));
 }
 
+/** What a sharp sky's far image holds. Released files of `warpsky prebake` hold the same, and must go on being accepted. */
+export function farElements(sky: ResolvedSky): SkyElement[] {
+  const insets = insetElements(sky);
+  return sky.elements.filter(
+    (each) => isInSpace(each) && !each.isUndrawn && !isPointlike(each) && !insets.includes(each),
+  );
+}
+
 type HasRoom = (insets: Inset[]) => boolean;
 
 /** Unless `hasRoom` accepts the insets, large ones shrink, and then their elements go into the far image. */
@@ -90,7 +102,7 @@ async function planSharp(
   setting: Setting,
   signal: AbortSignal,
   hasRoom?: HasRoom,
-): Promise<Pick<Plan, 'far' | 'insets' | 'stars'>> {
+): Promise<Pick<Plan, 'far' | 'isCrowded' | 'insets' | 'stars'>> {
   const { geometry, stacking, compact } = setting;
   const chosen = hasRoom ? insetElements(sky) : [];
   const omitted = [...chosen, ...sky.elements.filter((element) => !isInSpace(element))];
@@ -107,7 +119,7 @@ async function planSharp(
   const stars = planStarList(sky, chosen, signal);
   // An update that fails sooner never waits for it.
   stars.catch(() => {});
-  return { far, insets, stars };
+  return { far, isCrowded: !hasRoom, insets, stars };
 }
 
 /** `seen` gives the viewpoint that balls' first images are for. */

@@ -1,7 +1,10 @@
 import { areSamePasses, type Job } from '../job/job';
 import type { Bake } from './baker';
 import type { Scenery } from './scenery';
-import type { Texture } from './textures';
+import type { Area, Texture } from './textures';
+
+/** Puts a job's image in a texture without running the job, and lists the areas. */
+export type Fill<Handle> = (staging: Staging<Handle>, target: Texture<Handle>) => Promise<Area[]>;
 
 /** The textures that one update has made and not yet shown. */
 export class Staging<Handle> {
@@ -24,15 +27,15 @@ export class Staging<Handle> {
   }
 
   /** Bakes what differs from `before`, which `texture` holds. The result shows it. */
-  async image(texture: Texture<Handle>, job: Job, before: Job | undefined): Promise<() => void> {
+  async image(texture: Texture<Handle>, job: Job, before: Job | undefined, fill?: Fill<Handle>): Promise<() => void> {
     if (before && areSamePasses(before.passes, job.passes)) return () => {};
     const { bake, scenery } = this;
-    if (before && bake.aside) return bake.aside(job, texture);
+    if (before && bake.aside && !fill) return bake.aside(job, texture);
     // Nobody can see the first bake, so it needs no texture of its own.
     const target = before
       ? this.hold(bake.call(() => scenery.create('staging', { ...texture, hasMips: false })))
       : texture;
-    const areas = await bake.image(job, before, target);
+    const areas = await (fill?.(this, target) ?? bake.image(job, before, target));
     return () => {
       if (before) scenery.textures.copy(target, texture, areas);
       scenery.textures.makeMips(texture, areas);

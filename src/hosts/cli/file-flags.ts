@@ -77,7 +77,7 @@ export function planFromFlags(flags: FileFlags, format: Format | undefined, save
 const aim = (text: string): FileFlags['look'] =>
   /\p{L}{2}|^\s*\p{L}/u.test(text) && !text.includes(',') ? text : azimuthAndElevation(text);
 
-function percentage(text: string): number {
+export function percentage(text: string): number {
   const value = Number(text.replace(/%$/, ''));
   if (!Number.isInteger(value) || value < 1 || value > 100)
     throw new InvalidArgumentError('Use a whole number from 1 to 100.');

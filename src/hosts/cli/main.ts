@@ -8,6 +8,7 @@ import { addDocumentCommands } from './documents';
 import { describeFailure } from './errors';
 import { addFieldCommand } from './field';
 import { discardUnfinished } from './output';
+import { addPrebakeCommand } from './prebake';
 import { clearProgress, complain } from './progress';
 
 const BAD_INPUT = 2;
@@ -53,6 +54,7 @@ export function main(): void {
     .exitOverride()
     .configureOutput({ outputError: (message) => complain(message.replace(/^error: /, '')) });
   addBakeCommand(program);
+  addPrebakeCommand(program);
   addFieldCommand(program);
   addDocumentCommands(program);
   addCheckCommand(program);

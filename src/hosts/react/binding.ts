@@ -85,7 +85,8 @@ export class SkyBinding {
   private async update(props: WarpSkyProps): Promise<ThreeSky | undefined> {
     const [shown, keys] = [this.shown!, bakeKeysOf(props)];
     this.pictures.follow(props.pictures);
-    if (!(await shown.sky.update(props.sky, { budget: props.budget, fade: props.fade }))) return undefined;
+    const { budget, fade, prebaked } = props;
+    if (!(await shown.sky.update(props.sky, { budget, fade, prebaked }))) return undefined;
     shown.document = keys.document;
     return shown.sky;
   }
@@ -96,6 +97,7 @@ export class SkyBinding {
     const sky = await setSky(this.renderer, this.scene, props.sky, {
       ...fixedOptionsOf(props),
       pictures: this.pictures.follow(props.pictures),
+      prebaked: props.prebaked,
       preview: props.preview && !before,
       settings: settingsOf(props),
       signal,

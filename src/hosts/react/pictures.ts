@@ -4,7 +4,7 @@ import type { Pictures } from '../../pictures/supply';
 const identities = new WeakMap<object, number>();
 let identified = 0;
 
-function identityOf(source: unknown): number {
+export function identityOf(source: unknown): number {
   const key = Object(source);
   if (!identities.has(key)) identities.set(key, identified++);
   return source ? identities.get(key)! : -1;

@@ -5,7 +5,7 @@ import type { ObserverChange } from '../../layers/standpoint';
 import type { UpdateOptions } from '../../runtime/options';
 import type { SceneSettings } from '../scene/settings';
 import type { ThreeSky, ThreeSkyOptions } from '../three';
-import { picturesKey } from './pictures';
+import { identityOf, picturesKey } from './pictures';
 
 export interface WarpSkyProps
   extends Omit<ThreeSkyOptions, 'sharp' | 'signal' | 'settings'>, UpdateOptions, Omit<SceneSettings, 'rotation'> {
@@ -49,6 +49,7 @@ export interface BakeKeys {
   options: string;
   document: string;
   pictures: string;
+  prebaked: number;
   /** It changes when a hot reload defines a layer again. */
   types: number;
 }
@@ -57,5 +58,6 @@ export const bakeKeysOf = (props: WarpSkyProps): BakeKeys => ({
   options: JSON.stringify([fixedOptionsOf(props), typeof props.pictures === 'function']),
   document: JSON.stringify(props.sky),
   pictures: picturesKey(props.pictures),
+  prebaked: identityOf(props.prebaked),
   types: registryRevision(),
 });

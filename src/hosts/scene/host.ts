@@ -3,6 +3,7 @@ import type { ParsedSky } from '../../layers';
 import { createCubeStore, type CubeStore } from '../../runtime/cube-store';
 import type { LitScene } from '../../runtime/environment';
 import type { Host, StoreRequest } from '../../runtime/host';
+import { PrebakedSupply } from '../../scenery/prebaked/supply';
 import type { EngineAdapter } from './adapter';
 import type { CheckedOptions } from './options';
 
@@ -18,6 +19,7 @@ const starless = (sky: ParsedSky): ParsedSky => ({
 export class SceneHost implements Host<CubeStore> {
   readonly scene?: LitScene;
   readonly needsLight: boolean;
+  readonly prebaked = new PrebakedSupply();
   /** Called just before the engine is given new content. */
   onShow?: () => void;
 
@@ -65,6 +67,6 @@ export class SceneHost implements Host<CubeStore> {
     const { sharp, compact, aerialPerspective: hasHaze, supply } = this.options;
     const { mirror, drawer } = adapter;
     const cube = { graphics: adapter.graphics(), mirror, drawer, size, insetSize, sharp, compact, hasHaze, supply };
-    return createCubeStore(document, cube, request);
+    return createCubeStore(document, { ...cube, prebaked: this.prebaked }, request);
   }
 }

@@ -4,13 +4,14 @@ import type { SkySettings } from '../../draw/look';
 import { InputError } from '../../errors';
 import { picturesOption, type PictureOptions, type PictureSupply } from '../../pictures/supply';
 import { insetSizeOption } from '../../runtime/options';
+import { prebakedOption, type PrebakedOptions } from '../../scenery/prebaked/supply';
 import { choice, flag, number, object, option, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import { areForSharp, changedSettings, type SceneSettings } from './settings';
 
 export type ToneMapping = 'auto' | 'sky' | 'scene' | 'none';
 
-export interface SceneSkyOptions extends PictureOptions {
+export interface SceneSkyOptions extends PictureOptions, PrebakedOptions {
   /** Draws stars, suns and planets at the screen's resolution, and allows `set` and `fade`. Default false: they are baked into the cube. */
   sharp?: boolean;
   /** The cube's edge, in texels. Default 1024. */
@@ -44,7 +45,7 @@ export interface SceneSkyOptions extends PictureOptions {
   onProgress?: (fraction: number) => void;
 }
 
-type WithNoDefault = 'signal' | 'onProgress' | 'insetSize' | 'pictures';
+type WithNoDefault = 'signal' | 'onProgress' | 'insetSize' | 'pictures' | 'prebaked';
 
 export type CheckedOptions = Required<Omit<SceneSkyOptions, WithNoDefault | 'settings'>> &
   Pick<SceneSkyOptions, WithNoDefault> & { settings?: SkySettings; supply: PictureSupply };
@@ -63,6 +64,7 @@ const schema = object({
   settings: v.optional(v.unknown()),
   preview: flag(false, ''),
   pictures: picturesOption,
+  prebaked: prebakedOption,
   signal: backendEntries.signal,
   onProgress: backendEntries.onProgress,
 });
@@ -81,6 +83,7 @@ export function checkOptions(options: SceneSkyOptions, hasCurve = (): boolean =>
   if (checked.aerialPerspective && !followCamera)
     throw new InputError('followCamera: aerialPerspective always follows the camera; leave it out');
   if (checked.compact && !checked.sharp) throw needsSharp('compact');
+  if (checked.prebaked !== undefined && !checked.sharp) throw needsSharp('prebaked');
   if (checked.settings && !checked.sharp && areForSharp(checked.settings)) throw needsSharp('settings');
   checked.signal?.throwIfAborted();
   // Haze joins the sky only under one curve, and `auto` may give the sky a curve that the scene's materials lack.

@@ -7,6 +7,7 @@ import type { CubeStore } from '../../runtime/cube-store';
 import { checkUpdateOptions, type UpdateOptions } from '../../runtime/options';
 import { pointingOf, type Pointing } from '../../runtime/pointing';
 import { SkyRuntime } from '../../runtime/sky-runtime';
+import type { PrebakedSupply } from '../../scenery/prebaked/supply';
 import type { EngineAdapter } from './adapter';
 import { PREVIEW_SIZE, SceneHost } from './host';
 import { needsSharp, type CheckedOptions } from './options';
@@ -27,7 +28,7 @@ export interface SceneSky<Texture, Lights = unknown, Haze = unknown> extends Poi
   /**
    * Bakes another document. The old sky stays until the new one is whole. Resolves to false if a newer update or
    * `destroy` came first. It may be called every frame: the sky then moves as often as a bake ends.
-   * `fade` needs a sharp sky, and without WebGPU only a sharp sky heeds `budget`.
+   * `fade` and `prebaked` need a sharp sky, and without WebGPU only a sharp sky heeds `budget`.
    */
   update(document: SkyInput, options?: UpdateOptions): Promise<boolean>;
   /** Drives updates that have a `budget` or a `fade`, clouds and an aurora. Call it once a frame, with the seconds since the last. */
@@ -44,6 +45,7 @@ export interface SceneSky<Texture, Lights = unknown, Haze = unknown> extends Poi
 function controlsOf<Texture>(
   runtime: SkyRuntime<CubeStore>,
   turning: Turning,
+  supply: PrebakedSupply,
   { sharp }: CheckedOptions,
 ): Omit<SceneSky<Texture>, 'texture' | 'lights' | 'haze' | keyof Pointing> {
   return {
@@ -55,9 +57,10 @@ function controlsOf<Texture>(
     },
     async update(document, options) {
       runtime.checkAlive();
-      const checked = checkUpdateOptions(options);
+      const { prebaked, ...checked } = checkUpdateOptions(options);
       if (checked.fade && !sharp) throw needsSharp('fade');
-      return runtime.update(checkSky(document), checked);
+      if (prebaked !== undefined && !sharp) throw needsSharp('prebaked');
+      return runtime.update(supply.give(checkSky(document), prebaked), checked);
     },
     step(seconds) {
       runtime.step(seconds);
@@ -85,10 +88,10 @@ export async function startSceneSky<Texture, Lights, Haze>(
 ): Promise<SceneSky<Texture, Lights, Haze>> {
   const { signal, settings, preview, size, onProgress } = options;
   const host = new SceneHost(adapter, options);
-  const runtime = new SkyRuntime<CubeStore>(host, document);
+  const runtime = new SkyRuntime<CubeStore>(host, host.prebaked.give(document, options.prebaked));
   const turning = new Turning(adapter, runtime);
   host.onShow = () => turning.follow();
-  const sky = controlsOf<Texture>(runtime, turning, options);
+  const sky = controlsOf<Texture>(runtime, turning, host.prebaked, options);
   let done = 0;
   // Progress must not fall when a bake starts again on the CPU, nor reach 1 before the environment is made.
   const report = (fraction: number): void => onProgress?.((done = Math.max(done, Math.min(fraction, 0.99))));

@@ -13,6 +13,7 @@ import { SkyRuntime } from '../../runtime/sky-runtime';
 import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
 import { WholeTexture } from '../../runtime/whole-texture';
 import { picturesOption, type PictureOptions } from '../../pictures/supply';
+import { prebakedOption, PrebakedSupply, type PrebakedOptions } from '../../scenery/prebaked/supply';
 import { choice, flag, object, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
 import type { SceneLight } from '../../document/light';
@@ -24,7 +25,7 @@ import { loadSky } from '../../layers/load-sky';
 
 export type { UpdateOptions };
 
-export interface SkyOptions extends PictureOptions {
+export interface SkyOptions extends PictureOptions, PrebakedOptions {
   /** Default `cube`. */
   layout?: 'cube' | 'dome' | 'equirect';
   /** A cube's edge or a panorama's width, in texels. Default 1024 for a cube and 4096 for the others. */
@@ -78,6 +79,7 @@ const optionsSchema = object({
   lights: flag(false, ''),
   aerialPerspective: flag(false, ''),
   pictures: picturesOption,
+  prebaked: prebakedOption,
 });
 
 /** Bakes a sky into a texture on the host's device. */
@@ -94,8 +96,15 @@ export async function createSky(device: GPUDevice, document: SkyInput, options: 
   } = checked;
   if (hasHaze && bakeStars)
     throw new InputError('aerialPerspective: needs air that is drawn live; leave bakeStars off');
+  const prebaked = new PrebakedSupply();
+  function load(next: SkyDocument, file: SkyOptions['prebaked']): Promise<ParsedSky> {
+    if (file === undefined) return loadSky(next);
+    if (bakeStars || layout !== 'cube')
+      throw new InputError(`prebaked: needs a sharp cube; leave out ${bakeStars ? 'bakeStars' : 'layout'}`);
+    return loadSky(next).then((loaded) => prebaked.give(loaded, file));
+  }
   const [first, cache, compact, shader] = await Promise.all([
-    loadSky(document),
+    load(document, checked.prebaked),
     cacheLayers ? import('../../scenery/layer-cache') : undefined,
     checked.compact ? import('../../scenery/compact') : undefined,
     layout === 'cube'
@@ -109,6 +118,7 @@ export async function createSky(device: GPUDevice, document: SkyInput, options: 
     insetSize,
     compact,
     hasHaze,
+    prebaked,
     supply: { pictures: checked.pictures },
     stacking: cache?.layerCache(device, geometry),
   };
@@ -154,8 +164,8 @@ export async function createSky(device: GPUDevice, document: SkyInput, options: 
     createRenderer: (rendererOptions) => createRenderer(bindings, rendererOptions),
     async update(next, updateOptions) {
       runtime.checkAlive();
-      const change = checkUpdateOptions(updateOptions);
-      return runtime.update(loadSky(next), change);
+      const { prebaked: file, ...change } = checkUpdateOptions(updateOptions);
+      return runtime.update(load(next, file), change);
     },
     setObserver: (change) => runtime.setObserver(change),
     step: (seconds) => runtime.step(seconds),

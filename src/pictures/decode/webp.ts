@@ -5,7 +5,7 @@ import { cutShort, damaged, textOf, viewOf, type PictureFile } from './file';
 import { checkSize } from './limits';
 import { orientationIn, upright } from './orientation';
 import { spaceOfProfile } from './profile';
-import type { Downloads } from './run';
+import { withDecoder, type Downloads } from './run';
 import { decodeWhole, withRoom } from './whole';
 
 const DOWNLOADS: Downloads = {
@@ -38,6 +38,14 @@ async function sizeOf(file: PictureFile, chunks: Chunks): Promise<number[]> {
   const bits = viewOf(await file.read(lossy ? lossy[0] + 6 : lossless![0] + 1, 4)).getUint32(0, true);
   if (lossy) return [bits & SIDE_MASK, (bits >> 16) & SIDE_MASK];
   return [(bits & SIDE_MASK) + 1, ((bits >> SIDE_BITS) & SIDE_MASK) + 1];
+}
+
+/** The RGB of a sound, opaque file of so many texels, just as it has them. */
+export async function codesOf(file: Uint8Array, texels: number): Promise<Uint8Array> {
+  const room = new Uint8Array(new ArrayBuffer(Math.max(file.length, 3 * texels)), 0, file.length);
+  room.set(file);
+  const { buffer } = await withDecoder(DOWNLOADS, (run) => run(room));
+  return new Uint8Array(buffer, 0, 3 * texels);
 }
 
 export async function decode(file: PictureFile, use: Use): Promise<Raster> {
