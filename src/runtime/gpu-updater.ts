@@ -1,17 +1,17 @@
 import { InputError } from '../errors';
 import { capture, type Verdict } from '../gpu/faults';
 import type { Vec3 } from '../math/vector';
-import { farShape, type Setting } from '../scenery/plan';
+import { farShape } from '../scenery/plan';
 import { Scenery } from '../scenery/scenery';
 import type { Store } from './store';
-import { Updater } from './updater';
+import { Updater, type UpdaterSetting } from './updater';
 import { GpuBaker } from '../scenery/webgpu/baker';
 import { gpuTextures } from '../scenery/webgpu/textures';
 
 /** An updater on a host's device, before its first document. `allocation` tells later whether its textures were made. */
 export function gpuUpdater(
   device: GPUDevice,
-  setting: Setting,
+  setting: UpdaterSetting,
   mirror?: Vec3,
 ): { updater: Updater<GPUTexture>; baker: GpuBaker; allocation: Verdict } {
   const shape = farShape(setting);

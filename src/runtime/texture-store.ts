@@ -4,7 +4,7 @@ import type { Verdict } from '../gpu/faults';
 import type { Job } from '../job/job';
 import type { ObserverChange } from '../layers/standpoint';
 import type { Mat3, Vec3 } from '../math/vector';
-import { farShape, type Setting } from '../scenery/plan';
+import { farShape } from '../scenery/plan';
 import { Scenery, type Drawer } from '../scenery/scenery';
 import { uploader } from '../scenery/uploader';
 import { glTextures } from '../scenery/webgl/textures';
@@ -12,7 +12,7 @@ import { firstUpdate, gpuUpdater } from './gpu-updater';
 import type { Graphics, Handle } from './graphics';
 import type { StoreRequest } from './host';
 import type { Store, Tracked } from './store';
-import { Updater, type Change } from './updater';
+import { Updater, type Change, type UpdaterSetting } from './updater';
 
 /** Keeps a sky in textures on an engine's GPU. Once a bake has failed on the device, the CPU bakes into the same textures. */
 export class TextureStore implements Store {
@@ -27,7 +27,7 @@ export class TextureStore implements Store {
   static async create(
     document: ParsedSky,
     graphics: Graphics,
-    { mirror, drawer, ...setting }: Setting & { mirror: Vec3; drawer?: Drawer },
+    { mirror, drawer, ...setting }: UpdaterSetting & { mirror: Vec3; drawer?: Drawer },
     { signal, wheel, onProgress }: StoreRequest,
   ): Promise<TextureStore> {
     signal.throwIfAborted();
@@ -45,7 +45,7 @@ export class TextureStore implements Store {
     return store;
   }
 
-  private static empty({ device, gl }: Graphics, setting: Setting, mirror: Vec3): TextureStore {
+  private static empty({ device, gl }: Graphics, setting: UpdaterSetting, mirror: Vec3): TextureStore {
     if (device) {
       const { updater, allocation } = gpuUpdater(device, setting, mirror);
       return new TextureStore(updater as Updater<Handle>, device, allocation);

@@ -15,6 +15,7 @@ import type { Bake, BakeOptions, Baker } from '../scenery/baker';
 import { Fade } from './fade';
 import { allPartsOf, planScenery, type Plan, type Setting } from '../scenery/plan';
 import type { Pacing, PrebakedImage } from '../scenery/prebaked/image';
+import type { PrebakedSupply } from '../scenery/prebaked/supply';
 import type { Scenery } from '../scenery/scenery';
 import { Staging } from '../scenery/staging';
 import { areSameStars, bakeStars } from '../scenery/stars';
@@ -22,6 +23,10 @@ import { Steps } from './steps';
 import type { Store, Tracked } from './store';
 import type { Tracker } from './tracker';
 import { withCamera } from './camera';
+
+export interface UpdaterSetting extends Setting {
+  prebaked?: PrebakedSupply;
+}
 
 export interface Change {
   /** The most texels for each `step`. */
@@ -80,7 +85,7 @@ export class Updater<Handle> implements Store {
   constructor(
     readonly scenery: Scenery<Handle>,
     public baker: Baker<Handle>,
-    readonly setting: Setting,
+    readonly setting: UpdaterSetting,
   ) {
     this.fade = new Fade(scenery);
     if (setting.hasHaze) scenery.addHaze();

@@ -11,7 +11,6 @@ import type { SkyGeometry } from '../planner/layouts';
 import { isPointlike, planElements, planView, type Stacking } from '../planner/plan';
 import { resolveSky } from '../planner/resolve';
 import { planStarList, type StarList } from '../planner/star-list';
-import type { PrebakedSupply } from './prebaked/supply';
 import { MOST_INSETS } from './state';
 import type { Shape } from './textures';
 
@@ -20,7 +19,6 @@ export interface Setting {
   /** Whether stars and insets are drawn apart from the far image. */
   isSharp: boolean;
   supply?: PictureSupply;
-  prebaked?: PrebakedSupply;
   stacking?: Stacking;
   /** The widest image of an inset. */
   insetSize?: number;

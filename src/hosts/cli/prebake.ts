@@ -59,7 +59,7 @@ document and size, and they add the stars, bodies and air.
 
 Examples:
   warpsky prebake sky.json -o public/sky.webp
-  warpsky prebake --preset inside --size 2048 -o public/inside.webp`;
+  warpsky prebake --seed orion --style inside --size 2048 -o public/orion.webp`;
 
 export function addPrebakeCommand(program: Command): void {
   const command = program.command('prebake').description("bake the slow part of a web page's sky at build time");

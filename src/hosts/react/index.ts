@@ -33,7 +33,10 @@ export function WarpSky(props: WarpSkyProps): null {
     }
   });
   useEffect(() => () => binding.clear(), [binding]);
-  useEffect(() => void binding.bake().catch(fail), [binding, keys.options, keys.document, keys.pictures, keys.types]);
+  useEffect(
+    () => void binding.bake().catch(fail),
+    [binding, keys.options, keys.document, keys.pictures, keys.prebaked, keys.types],
+  );
   useFrame((_, seconds) => binding.step(seconds));
   return null;
 }

@@ -97,7 +97,7 @@ export async function createSky(device: GPUDevice, document: SkyInput, options: 
   if (hasHaze && bakeStars)
     throw new InputError('aerialPerspective: needs air that is drawn live; leave bakeStars off');
   const prebaked = new PrebakedSupply();
-  function load(next: SkyDocument, file: SkyOptions['prebaked']): Promise<ParsedSky> {
+  function load(next: SkyInput, file: SkyOptions['prebaked']): Promise<ParsedSky> {
     if (file === undefined) return loadSky(next);
     if (bakeStars || layout !== 'cube')
       throw new InputError(`prebaked: needs a sharp cube; leave out ${bakeStars ? 'bakeStars' : 'layout'}`);
