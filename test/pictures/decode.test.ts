@@ -1,4 +1,5 @@
 // sharp is the independent encoder and decoder.
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import sharp from 'sharp';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
@@ -83,11 +84,12 @@ describe('PNG', () => {
   test.each([0, 6])(
     'with every filter at level %i, and larger than the pieces that are read',
     async (compressionLevel) => {
-      const noise = { type: 'gaussian', mean: 128, sigma: 40 };
-      const picture = sharp({ create: { width: 700, height: 600, channels: 3, noise } });
+      const noise = createHash('shake128', { outputLength: 700 * 600 * 3 }).digest();
+      const picture = sharp(noise, { raw: { width: 700, height: 600, channels: 3 } });
       const file = await picture.png({ adaptiveFiltering: true, compressionLevel }).toBuffer();
       expect(file.length).toBeGreaterThan(2 ** 20);
-      await expectAsSharp(file);
+      // Beside a channel of 255, a root's half step is 1/512, and at the toe of sRGB that is 0.72 of a code.
+      await expectAsSharp(file, 0.75);
       expect(
         Buffer.from((await colourOf(new Blob([file]))).texels.buffer).equals(
           Buffer.from((await colourOf(file)).texels.buffer),
