@@ -29,7 +29,7 @@ const rootOf = (channel: number): number => (channel > 0 ? Math.min(Math.sqrt(ch
 
 /**
  * The channels' square roots, in nine bits each with a shared exponent. Roots keep a saturated colour's weak channels to
- * within a quarter of an 8-bit code, and reach 4 × 10⁹. What is negative or not a number becomes 0.
+ * within three quarters of an 8-bit code, and reach 4 × 10⁹. What is negative or not a number becomes 0.
  */
 export function packColour(red: number, green: number, blue: number): number {
   const [r, g, b] = [rootOf(red), rootOf(green), rootOf(blue)];
