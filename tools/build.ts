@@ -1,4 +1,4 @@
-// Builds dist/: the library as one module a source file, so that bundlers keep only what an app uses, and the command.
+// Builds dist/: the library as small modules, so that bundlers keep only what an app uses, and the command.
 import { execSync } from 'node:child_process';
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -6,6 +6,7 @@ import { build } from 'rolldown';
 import { buildCommand } from './build-command';
 import { noticesOf } from './notices';
 import { papaForText } from './papa-parse';
+import { checkNoCycles, fileOf, ownHelpers } from './shipped-files';
 
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as {
   exports: Record<string, string | { types: string }>;
@@ -13,23 +14,28 @@ const { exports } = JSON.parse(readFileSync('package.json', 'utf8')) as {
 const entries = Object.values(exports).flatMap((entry) =>
   typeof entry === 'string' ? [] : entry.types.replace(/^\.\/dist(.*)\.d\.ts$/, 'src$1.ts'),
 );
+const input = Object.fromEntries(entries.map((path) => [fileOf(path), path]));
 const external = [/^three(\/|$)/, /^@babylonjs\//, /^node:/, /^react(\/|$)/, '@react-three/fiber', 'webgpu'];
 
 rmSync('dist', { recursive: true, force: true });
 const library = await build({
-  input: entries,
+  input,
   external,
-  plugins: papaForText,
+  plugins: [papaForText, ownHelpers],
   // Each module stays a file, so 'use client' stays where React needs it.
   checks: { moduleLevelDirective: false },
+  preserveEntrySignatures: 'allow-extension',
   output: {
     dir: 'dist',
-    preserveModules: true,
-    preserveModulesRoot: 'src',
-    // npm leaves out any folder named node_modules, and import maps name a host's entry as dist/three/index.js.
-    entryFileNames: ({ name }) => `${name.replaceAll('node_modules', 'vendor').replace(/^hosts\//, '')}.js`,
+    chunkFileNames: '[name].js',
+    minifyInternalExports: false,
+    codeSplitting: {
+      includeDependenciesRecursively: false,
+      groups: [{ debugName: 'files', name: (id) => (fileOf(id) in input ? null : fileOf(id)) }],
+    },
   },
 });
+checkNoCycles(library);
 const command = await buildCommand();
 copyFileSync('src/generated/schema.json', 'dist/schema.json');
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesOf([...library.output, ...command.output]));

@@ -1,6 +1,6 @@
-export interface OwnDevice {
-  device: GPUDevice;
-  hardware: boolean;
+interface OwnAdapter {
+  adapter: GPUAdapter | null;
+  device?: Promise<GPUDevice | undefined>;
 }
 
 export const isHardware = ({ isFallbackAdapter, vendor, architecture, description }: GPUAdapterInfo): boolean =>
@@ -56,7 +56,7 @@ export async function findGpu(hardwareOnly: boolean): Promise<GPU | undefined> {
   return [...instances][0];
 }
 
-let own: Promise<OwnDevice | undefined> | undefined;
+let own: Promise<OwnAdapter> | undefined;
 
 /** A device of warpsky's own, kept between bakes, for callers that bring none. */
 export async function ownDevice(hardwareOnly: boolean): Promise<GPUDevice | undefined> {
@@ -64,13 +64,16 @@ export async function ownDevice(hardwareOnly: boolean): Promise<GPUDevice | unde
   if (!gpu) return undefined;
   own ??= gpu
     .requestAdapter({ powerPreference: 'high-performance' })
-    .then(async (adapter) => {
-      if (!adapter) return undefined;
-      const device = await adapter.requestDevice({ label: 'warpsky' });
-      void device.lost.then(() => (own = undefined));
-      return { device, hardware: isHardware(adapter.info) };
-    })
-    .catch(() => undefined);
+    .catch(() => null)
+    .then((adapter) => ({ adapter }));
   const found = await own;
-  return found && (found.hardware || !hardwareOnly) ? found.device : undefined;
+  // A software adapter's device is slow to start, so it is not asked for only to be passed over.
+  if (!found.adapter || (hardwareOnly && !isHardware(found.adapter.info))) return undefined;
+  return (found.device ??= found.adapter
+    .requestDevice({ label: 'warpsky' })
+    .then((device) => {
+      void device.lost.then(() => (own = undefined));
+      return device;
+    })
+    .catch(() => undefined));
 }

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import { runOnGpu } from '../gpu/readback';
 import { collect } from '../job/collect';
-import type { Strip, Job } from '../job/job';
+import type { Strip, Job, Pass } from '../job/job';
 import { once } from '../job/once';
 import { choice, wholeBetween } from '../schema/parts';
 import { warnInConsole } from '../text/warn';
@@ -66,11 +66,11 @@ async function startBackend(options: BackendOptions): Promise<GPUDevice | undefi
   return device;
 }
 
-/** Starts the back end for a caller that has no device, and fetches these kernels if it is the CPU. The first job hears of any failure. */
-export function warmUp(kernels: string[]): void {
-  deviceFor({})
+/** Starts a back end ahead of a job, and fetches these passes' kernels if it is the CPU. The job hears of any failure. */
+export function warmUp(passes: Pass[] = [], options: BackendOptions = {}): void {
+  deviceFor(options)
     .then((device) => (device ? undefined : loadCpu()))
-    .then((cpu) => cpu && Promise.all([cpu.hire(), cpu.kernelsNamed(kernels)]))
+    .then((cpu) => cpu && Promise.all([cpu.hire(options.threads), cpu.fetchKernels(passes)]))
     .catch(() => {});
 }
 

@@ -1,6 +1,6 @@
 import type { ResolvedSky, SkyElement } from '../document/element';
 import { unlessAborted } from '../job/abort';
-import type { Job, Strip } from '../job/job';
+import type { Job, Pass, Strip } from '../job/job';
 import { checkCost } from '../planner/cost';
 import type { SkyInput } from '../layers';
 import { checkSky } from '../layers/parse';
@@ -10,8 +10,9 @@ import { planView, type Encoding } from '../planner/plan';
 import { resolveSky } from '../planner/resolve';
 import { slowWarning } from '../planner/slow';
 import { warnInConsole } from '../text/warn';
-import { startJob, type Backend, type RunningJob } from './backend';
+import { startJob, warmUp, type Backend, type RunningJob } from './backend';
 import { checkBakeOptions, type BakeOptions } from './options';
+import { startOnStars } from './stars-ahead';
 
 export type { Encoding };
 
@@ -60,9 +61,11 @@ export async function bakeStrips(
   const estimate = checkCost(sky, geometry);
   let resolved!: ResolvedSky;
   async function plan(): Promise<Job> {
-    resolved = await unlessAborted(resolveSky(sky, { pictures, lacksCurve }), signal);
+    const resolving = unlessAborted(resolveSky(sky, { pictures, lacksCurve }), signal);
+    [resolved] = await Promise.all([resolving, stars && startOnStars(sky, signal)]);
     if (wheel) resolved = resolved.wheeledBy(wheel);
-    return planView(resolved, geometry, { encoding, alpha, stars, signal, omitted: omitted?.(resolved) });
+    const onPlanned = (passes: Pass[]): void => warmUp(passes, backendOptions);
+    return planView(resolved, geometry, { encoding, alpha, stars, signal, onPlanned, omitted: omitted?.(resolved) });
   }
   const running = await startJob(plan, backendOptions);
   // Nothing is baked until the strips are read.

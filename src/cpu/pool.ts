@@ -59,8 +59,10 @@ export async function hire(count: number = defaultThreads()): Promise<Member[]> 
       () => undefined,
     );
   const member = async (index: number): Promise<Member | undefined> => {
-    const existing = await (workers[index] ??= start());
-    return existing?.thread.broken ? (workers[index] = start()) : existing;
+    const started = (workers[index] ??= start());
+    // Another caller may have replaced it meanwhile.
+    if ((await started)?.thread.broken && workers[index] === started) workers[index] = start();
+    return workers[index];
   };
   const hired = await Promise.all(Array.from({ length: count > 1 ? count : 0 }, (_, index) => member(index)));
   const working = hired.filter((worker) => worker !== undefined);

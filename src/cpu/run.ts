@@ -2,10 +2,10 @@ import { collect } from '../job/collect';
 import { wordsOf, type Job, type Pass, type Strip, type Table } from '../job/job';
 import { Recent } from '../job/recent';
 import { clamp } from '../math/vector';
-import { kernelsNamed } from './kernels';
+import { fetchKernels, kernelsNamed } from './kernels';
 import { hire, type Member, type Work } from './pool';
 
-export { hire, kernelsNamed };
+export { fetchKernels, hire };
 
 /** Enough work in a task to hide its messages, little enough to share out evenly and to cancel soon. */
 const TASK_TEXELS = 131072;

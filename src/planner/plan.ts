@@ -35,6 +35,8 @@ export interface Output {
   /** Elements that still act on the others, but are not in this image. */
   omitted?: SkyElement[];
   signal?: AbortSignal;
+  /** Hears of each element's passes as soon as they are known, which is long before the stars have been listed. */
+  onPlanned?: (passes: Pass[]) => void;
 }
 
 /** The last pass of an image, and the words that it writes for each texel. */
@@ -60,7 +62,7 @@ export const isPointlike = ({ stars, phase }: SkyElement): boolean =>
 export async function planElements(
   sky: ResolvedSky,
   { layout, ...geometry }: SkyGeometry,
-  { encoding, stars, alpha = false, stacking = inOrder, omitted = [], signal }: Output,
+  { encoding, stars, alpha = false, stacking = inOrder, omitted = [], signal, onPlanned }: Output,
 ): Promise<Job> {
   const elements = sky.elements.filter(
     (element) => !element.isUndrawn && !omitted.includes(element) && (stars || !isPointlike(element)),
@@ -68,7 +70,9 @@ export async function planElements(
   async function plan(element: SkyElement, footprint: number, bending?: Bending): Promise<PlannedLayer & BentLayer> {
     const listsStars = Boolean(element.stars);
     const context = contextOf(sky, element, listsStars ? geometry.footprint : footprint, layout === 'perspective');
-    return { absorbs: element.absorbs, listsStars, passes: await element.plan({ ...context, bending, signal }) };
+    const passes = await element.plan({ ...context, bending, signal });
+    onPlanned?.(passes);
+    return { absorbs: element.absorbs, listsStars, passes };
   }
   const hole = holeOf(sky);
   const [behind] = splitAt(hole, elements);

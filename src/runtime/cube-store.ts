@@ -1,5 +1,4 @@
 // Chooses where an engine's sky is kept: in textures on its GPU, or in memory for it to upload.
-import { warmUp } from '../bake/backend';
 import { allowFallback } from '../bake/fallback';
 import type { ParsedSky } from '../layers';
 import { geometryOf } from '../planner/layouts';
@@ -25,13 +24,6 @@ export interface CubeStoreOptions extends CubeOptions {
   drawer?: Drawer;
 }
 
-/** Most kinds of layer have a kernel of their own name, which can then be fetched beside their code and not after it. */
-const likelyKernels = ({ layers }: ParsedSky): string[] => [
-  'stack/directions',
-  'stack/finish',
-  ...layers.map(({ type }) => `layers/${type}/${type}`),
-];
-
 async function inTextures(document: ParsedSky, options: CubeStoreOptions, request: StoreRequest): Promise<CubeStore> {
   const { graphics, size, mirror, sharp, insetSize, drawer, hasHaze, supply, prebaked } = options;
   // WebGL makes mips only of what it can render to.
@@ -48,7 +40,6 @@ export async function createCubeStore(
   request: StoreRequest,
 ): Promise<CubeStore> {
   const { device } = options.graphics;
-  if (!device) warmUp(options.prebaked?.givenFor(document) ? [] : likelyKernels(document));
   if (options.sharp) return inTextures(document, options, request);
   if (!device) return FaceStore.create(document, options, 'auto', request);
   try {

@@ -94,6 +94,12 @@ export class Tracker<Handle> {
     return height === (moved?.sky ?? origin).viewpoint.height ? document : withAirHeight(document, height);
   }
 
+  /** Downloads at once what `stage` needs for a sky, so that a bake never stops halfway to wait for code. */
+  load(sky: ResolvedSky): Promise<unknown> {
+    const planner = loadWeather(sky);
+    return Promise.all([sky.elements.some(({ ball }) => ball) && loadBalls(), planner && loadLiveWeather(), planner]);
+  }
+
   /** Makes ready the frame images of a sky that is to be shown. The result shows them, and gives the sky's parts of the draw. */
   async stage(
     staging: Staging<Handle>,

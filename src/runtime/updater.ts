@@ -243,6 +243,7 @@ export class Updater<Handle> implements Store {
     const plan = await planScenery(document, setting, signal, hasRoom, (own) => this.expected(document, own));
     const { sky } = plan;
     if (plan.hasParts) this.tracker ??= new (await import('./tracker')).Tracker(this);
+    await this.tracker?.load(sky);
     const { placed, fresh } = place(plan.insets, this.fade.insets);
     const drawn = this.wheel ? sky.wheeledBy(this.wheel) : sky;
     const compilingDraws = this.fade.prepare(fade, { insets: placed, parts: plan.hasParts ? allPartsOf(drawn) : [] });

@@ -1,5 +1,5 @@
 import { unlessAborted } from '../job/abort';
-import { runJob, startJob } from '../bake/backend';
+import { runJob, startJob, warmUp } from '../bake/backend';
 import { Task } from '../gpu/task';
 import type { Job, Rectangle } from '../job/job';
 import { pauseIfDue } from '../job/slices';
@@ -71,6 +71,7 @@ export function uploader<Handle>(textures: Textures<Handle>, device?: GPUDevice)
 
     return {
       image,
+      warm: ({ passes }) => warmUp(passes, { backend }),
       pause: pauseIfDue,
       aside: device && aside,
       call: (calls) => guard.call(calls),

@@ -38,8 +38,9 @@ const GLARE_WORDS = 8;
 
 const inWholeRows = (words: number): number => Math.ceil(words / ROW_WORDS) * ROW_WORDS;
 
+const KEPT = 6;
 /** Editing one layer of stars leaves the others' populations as they were. */
-const recentPopulations = new Recent<Float32Array>(6);
+const recentPopulations = new Recent<Float32Array>(KEPT);
 
 const countOf = (set: StarSet): number =>
   'list' in set ? set.count : set.settings.count + clusterStarsOf(set.settings);
@@ -50,6 +51,11 @@ function* populationOf({ set, bending }: StarSource, inSky: number): Sliced<Floa
     recentPopulations.get(key) ??
     recentPopulations.set(key, 'list' in set ? set.list() : yield* populate(set.settings, set.seeds));
   return bending ? yield* bending.stars(stars, inSky) : stars;
+}
+
+/** Scatters these stars ahead of their catalogues, which can be sorted only once the rest of their sky is known. */
+export async function scatterAhead(sets: StarSet[], signal?: AbortSignal): Promise<void> {
+  for (const set of sets.slice(0, KEPT)) await finishInSlices(populationOf({ set }, 0), signal);
 }
 
 function* build(sources: StarSource[], key: string, mostRows = MOST_ROWS): Sliced<Catalogue> {
@@ -125,7 +131,7 @@ function placeStars(
   }
 }
 
-const recent = new Recent<Catalogue>(6);
+const recent = new Recent<Catalogue>(KEPT);
 
 /** One catalogue for these layers together. */
 export function catalogueOf(sources: StarSource[]): Catalogue {

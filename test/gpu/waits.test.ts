@@ -37,6 +37,17 @@ describe('on a device that finishes at once and answers every 100 ms', () => {
     expect((await trafficOn((device) => createSky(device, sky))).waits).toBeLessThanOrEqual(4);
   });
 
+  test('so it does with placed bodies, whose code it has yet to load', async () => {
+    const layers = [
+      { type: 'stars' },
+      { type: 'sun', position: [1e11, 0, 0], radius: 7e8 },
+      { type: 'planet', position: [0, 0, -5e7], radius: 6e6 },
+      { type: 'planet', kind: 'ocean', position: [0, 2e7, -5e7], radius: 6e6 },
+      { type: 'traveller' },
+    ];
+    expect((await trafficOn((device) => createSky(device, { version: 2, layers }))).waits).toBeLessThanOrEqual(4);
+  });
+
   test('a bake of 4096 waits at most 8 times, and a small volume adds few submits and waits', async () => {
     const bakeOf = (sky) => trafficOn((device) => bake(sky, { size: 4096, backend: 'gpu', device }));
     const [plain, gassy] = [await bakeOf(presets.andromeda), await bakeOf(withVolume)];

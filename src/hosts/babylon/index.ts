@@ -5,6 +5,7 @@ import { InputError } from '../../errors';
 import type { SkyInput } from '../../layers';
 import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
+import { prefetch } from '../scene/prefetch';
 import { startSceneSky, type SceneSky } from '../scene/sky';
 import { BabylonAdapter } from './adapter';
 import type { BabylonHaze } from './haze';
@@ -34,6 +35,7 @@ export async function setSky(scene: Scene, document: SkyInput, options: BabylonS
   checkSize(checked.size, scene.getEngine().getCaps().maxCubemapTextureSize);
   const adapter = new BabylonAdapter(scene, checked);
   try {
+    prefetch(first, adapter.graphics());
     if (checked.lights || checked.aerialPerspective) await adapter.loadLighting();
     checkInUse(scene);
   } catch (error) {

@@ -34,6 +34,16 @@ export const claimPlaces = (renderer: Renderer, scene: Scene): Places => ({
   haze: hazes.open(scene),
 });
 
+type Extras = [typeof import('./main-camera')?, typeof import('./lights')?, typeof import('./haze')?];
+
+/** Downloads what only some options need. */
+export const loadExtras = (options: CheckedOptions): Promise<Extras> =>
+  Promise.all([
+    options.followCamera ? import('./main-camera') : undefined,
+    options.lights ? import('./lights') : undefined,
+    options.aerialPerspective ? import('./haze') : undefined,
+  ]);
+
 export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHaze> {
   readonly mirror: Vec3 = MIRROR;
   readonly drawer?: Drawer;
@@ -67,14 +77,9 @@ export class ThreeAdapter implements EngineAdapter<Texture, ThreeLights, ThreeHa
     return this.textures.far!;
   }
 
-  /** Downloads what only some options need. Call it before all else. */
-  async load(): Promise<void> {
+  /** Call it before all else. */
+  async equip([camera, lights, haze]: Extras): Promise<void> {
     const { renderer, scene, pose, options, environment } = this;
-    const [camera, lights, haze] = await Promise.all([
-      options.followCamera ? import('./main-camera') : undefined,
-      options.lights ? import('./lights') : undefined,
-      options.aerialPerspective ? import('./haze') : undefined,
-    ]);
     this.lights = lights && new lights.LightRig(scene, pose, environment?.texture);
     const { metresPerUnit } = options;
     this.main = camera && new camera.MainCamera({ renderer, scene, pose, metresPerUnit });

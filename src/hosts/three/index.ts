@@ -4,9 +4,10 @@ import { pauseIfDue } from '../../job/slices';
 import type { SkyInput } from '../../layers';
 import { checkSky } from '../../layers/parse';
 import { checkOptions, checkSize, type SceneSkyOptions } from '../scene/options';
+import { prefetch } from '../scene/prefetch';
 import { startSceneSky, type SceneSky } from '../scene/sky';
-import { isClassic, largestCube, loadShaders, type Renderer } from './renderer';
-import { claimPlaces, ThreeAdapter } from './adapter';
+import { graphicsOf, isClassic, largestCube, loadShaders, type Renderer } from './renderer';
+import { claimPlaces, loadExtras, ThreeAdapter } from './adapter';
 import type { ThreeHaze } from './haze';
 import type { ThreeLights } from './lights';
 
@@ -31,8 +32,10 @@ export async function setSky(
     // In older releases of three.js a second call throws.
     if (!isClassic(renderer) && !renderer.hasInitialized()) await renderer.init();
     checkSize(checked.size, largestCube(renderer));
-    const adapter = new ThreeAdapter(renderer, scene, checked, places, await loadShaders(renderer));
-    await adapter.load();
+    prefetch(first, graphicsOf(renderer));
+    const [shaders, extras] = await Promise.all([loadShaders(renderer), loadExtras(checked)]);
+    const adapter = new ThreeAdapter(renderer, scene, checked, places, shaders);
+    await adapter.equip(extras);
     await pauseIfDue();
     const sky = await startSceneSky(adapter, first, checked);
     adapter.lights?.follow();

@@ -90,7 +90,8 @@ export const stars: LayerType<typeof schema> = {
     return { texel: layer.depth ? 250 : 40, setUp: 4e7 + 700 * count, bytes: 32 * count };
   },
   version1: { fringes: 0, bloom: 0 },
-  starsOf: (layer) => layer,
+  // The far stars do not depend on these, so a change to one of them lists nothing again.
+  starsOf: ({ depth: _depth, nearCount: _count, shutter: _shutter, jump: _jump, ...settings }) => settings,
   implies: ({ depth }) => (depth ? { type: 'traveller' } : undefined),
   checkTogether,
   radiusOf: ({ spread }) => (spread < 180 ? spread / 2 : undefined),
