@@ -1,7 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { bake } from 'warpsky';
 import { openSky } from 'warpsky/formats';
+import { OWN_FILES, ownPictures } from '../../tools/release/sources';
 import { useFolder } from '../cli/run';
 import { fromHalves, readExr, readPng, withoutAlpha } from '../formats/decoders';
 import { display } from '../sky/support';
@@ -21,7 +23,12 @@ describe.each(releases)('what $commit drew', ({ commit, isFirst, pictures, readP
     const correction = corrections.find((each) => each.commit === commit && each.name === name);
     const reference = await (correction?.readPicture() ?? readPicture(name));
     for (const backend of ['cpu', 'gpu']) {
-      const picture = await bake(documentOf(source), { ...options, backend, device: gpu.device });
+      const picture = await bake(documentOf(source), {
+        ...options,
+        pictures: ownPictures,
+        backend,
+        device: gpu.device,
+      });
       expect(picture.backend).toBe(backend);
       expect(likeness(picture.data, reference), backend).toBeGreaterThan(SAME_LOOK_DECIBELS);
     }
@@ -32,7 +39,7 @@ describe.each(releases)('what $commit drew', ({ commit, isFirst, pictures, readP
     async ({ name, source, options }) => {
       const { layers, ...sky } = documentOf(source);
       const dimmed = { ...sky, layers: [{ ...layers[0], brightness: 0.8 }] };
-      const { data } = await bake(dimmed, { ...options, backend: 'cpu' });
+      const { data } = await bake(dimmed, { ...options, pictures: ownPictures, backend: 'cpu' });
       expect(likeness(data, await readPicture(name))).toBeLessThan(SAME_LOOK_DECIBELS);
     },
   );
@@ -46,6 +53,16 @@ describe.each(releases)('what $commit drew', ({ commit, isFirst, pictures, readP
     await folder.succeeds(['bake', path(name), '-o', name]);
     expect(decibels(read(folder.read(name)), read(readFileSync(path(name))))).toBeGreaterThan(SAME_LOOK_DECIBELS);
   });
+
+  test.each(['own-layer.png'].map(path).filter(existsSync))(
+    "a user's layer bakes again to the same picture",
+    async (file) => {
+      await folder.succeeds(['bake', file, '--define', resolve(OWN_FILES, 'layer.js'), '-o', 'own.png']);
+      expect(decibels(readPng(folder.read('own.png')).data, readPng(readFileSync(file)).data)).toBeGreaterThan(
+        SAME_LOOK_DECIBELS,
+      );
+    },
+  );
 
   const lossy = isFirst ? [] : ['real.jpg', 'gain-map.jpg', 'planet.webp'];
   test.each(lossy)('the exported %s opens, and bakes again to the picture in its PNG', async (name) => {

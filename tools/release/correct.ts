@@ -5,7 +5,7 @@ import sharp from 'sharp';
 import * as earth from '../../src/earth';
 import * as main from '../../src/index';
 import { encodeSrgb, toneMap } from '../../src/math/colour';
-import { documentFrom } from './sources';
+import { documentFrom, ownPictures } from './sources';
 
 const FOLDER = 'test/fixtures/corrected';
 const LIST = `${FOLDER}/corrections.json`;
@@ -17,7 +17,11 @@ const picture = JSON.parse(readFileSync(pictures, 'utf8')).find((each: { name: s
 if (!picture) throw new Error(`${name} is not a pinned picture; ${pictures} has their names`);
 
 const document = documentFrom({ ...main, ...earth }, picture.source);
-const { width, height, data } = await main.bake(document, { ...picture.options, backend: 'cpu' });
+const { width, height, data } = await main.bake(document, {
+  ...picture.options,
+  pictures: ownPictures,
+  backend: 'cpu',
+});
 const shown = Uint8Array.from(data, (radiance) => Math.round(255 * encodeSrgb(toneMap(radiance))));
 mkdirSync(FOLDER, { recursive: true });
 await sharp(shown, { raw: { width, height, channels: 3 } })

@@ -10,7 +10,7 @@ import type * as Fields from '../../src/fields';
 import type * as Formats from '../../src/formats';
 import { encodeSrgb, toneMap } from '../../src/math/colour';
 import { STYLES } from '../../src/compose/options';
-import { documentFrom, type Source } from './sources';
+import { documentFrom, OWN_FILES, ownPictures, type Source } from './sources';
 import { defaultsOf, subjectsOf, type Subject } from './subjects';
 import { importBuilt, runCommand, surfaceOf } from './surface';
 
@@ -45,7 +45,11 @@ const pictured = subjects.filter((subject) => !pinned.has(keyOf(subject)));
 
 mkdirSync(join(folder, 'pictures'), { recursive: true });
 for (const { name, source, options } of pictured) {
-  const { width, height, data } = await library.bake(documentFrom(library, source), { ...options, backend: 'cpu' });
+  const { width, height, data } = await library.bake(documentFrom(library, source), {
+    ...options,
+    pictures: ownPictures,
+    backend: 'cpu',
+  });
   const shown = Uint8Array.from(data, (radiance) => Math.round(255 * encodeSrgb(toneMap(radiance))));
   await sharp(shown, { raw: { width, height, channels: 3 } })
     .webp({ lossless: true, effort: 6 })
@@ -83,6 +87,7 @@ writeFileSync(join(folder, 'surface.json'), `${JSON.stringify(surface, null, 2)}
 const EXPORTS = {
   'view.png': '--seed orion --look 5,18 --fov 50 --roll 10 --size 160x90',
   'godot.exr': '--preset carina --engine godot --size 128',
+  'own-layer.png': `${OWN_FILES}/layer.json --define ${OWN_FILES}/layer.js --look 0,20 --fov 50 --size 160x90`,
 };
 const LOSSY_EXPORTS = {
   'real.jpg': '--place 46.5,8 --date 2027-03-11T18:00Z --constellations --look 265,20 --fov 60 --size 160x90',

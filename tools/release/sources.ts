@@ -1,4 +1,5 @@
 // How a pinned sky is asked for. The tool asks a release, and the tests ask today's library.
+import { readFileSync } from 'node:fs';
 import type * as Main from '../../src';
 import type * as Earth from '../../src/earth';
 
@@ -21,3 +22,8 @@ export function documentFrom(library: Library, source: Source): Main.ParsedSky {
   if ('composed' in source) return composeSky(...source.composed);
   return parseSky('earth' in source ? earthSky(source.earth) : source.document);
 }
+
+/** A user's own files, which pinned skies name. They never change. */
+export const OWN_FILES = 'test/fixtures/own';
+
+export const ownPictures = (name: string): Uint8Array => readFileSync(`${OWN_FILES}/${name}`);

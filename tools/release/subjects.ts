@@ -40,6 +40,7 @@ const LAYER_VIEWS: Record<string, [BakeOptions, BakeOptions] | []> = {
   'black-hole': [through(35), through(10, [3, 21])],
   inside: [through(100), through(12, [5, 22])],
   backdrop: [through(100), through(20, [30, 35])],
+  image: [through(45, [0, 0]), through(6, [5, 2])],
   // With no observer these are in equatorial axes, at the start of 2000: Sagittarius, Orion, and the Sun and the Moon.
   'milky-way': [through(70, [179, -24]), through(8, [179, -24])],
   'real-stars': [through(50, [5, 5]), through(8, [6, -3])],
@@ -61,6 +62,10 @@ const COMPANIONS: Record<string, object[]> = {
   air: [{ type: 'sun' }],
   clouds: [{ type: 'sun', direction: [120, 40] }],
 };
+
+const PAINTED = 'painted.png';
+/** The options that a layer cannot do without. */
+const REQUIRED: Record<string, object> = { image: { src: PAINTED } };
 
 /** Every layer that moved in version 1, part of the way through its loop. */
 const IN_MOTION = {
@@ -116,8 +121,22 @@ const MOVING: Record<string, [object[], BakeOptions]> = {
   ],
 };
 
+const MAPS = { colourMap: PAINTED, heightMap: PAINTED, nightMap: PAINTED };
+
+/** A user's pictures, in the ways that a layer's defaults do not show. */
+const PICTURED: Record<string, [object[], BakeOptions]> = {
+  equirect: [[{ type: 'image', src: PAINTED, layout: 'equirect', madeFor: 'godot', rotation: 20 }], PANORAMA],
+  cube: [
+    [{ type: 'band' }, { type: 'image', src: PAINTED, layout: 'cube', blend: 'add', colours: 'linear' }],
+    PANORAMA,
+  ],
+  maps: [[{ type: 'planet', kind: 'ocean', light: [-100, 10], ...MAPS }], through(22)],
+  'cloud-map': [[{ type: 'planet', kind: 'desert', cloudMap: PAINTED }], through(22)],
+};
+
 const PARANAL = { place: '24.63S 70.4W', height: 2635, date: '2027-07-04T03:00:00Z' };
 const LONDON = { latitude: 51.48, longitude: 0, date: '2027-01-15T20:00:00Z' };
+const DUBLIN = { place: '53.4,-6.3', date: '2027-01-11T12:00Z' };
 const ORION = 'ra,dec,mag,bv\n88.79,7.41,0.45,1.5\n78.63,-8.2,0.18,-0.03\n81.28,6.35,1.64,-0.22\n84.05,-1.2,1.69,-0.18';
 
 /** Each has a date, since the default is now. */
@@ -131,6 +150,8 @@ const REAL_SKIES: Record<string, [EarthSkyOptions, BakeOptions]> = {
   constellations: [{ ...LONDON, constellations: true }, through(50, [140, 38])],
   equatorial: [{ axes: 'equatorial', date: '2099-12-31T00:00:00Z' }, through(6, [79.3, 41.3])],
   globe: [{ axes: 'globe', date: '1969-07-20T20:17:00Z' }, PANORAMA],
+  showers: [{ ...DUBLIN, weather: 'showers' }, through(70)],
+  metar: [{ ...DUBLIN, weather: 'EIDW 111200Z 24012KT 9999 BKN025 11/07 Q1009' }, through(70)],
   catalogue: [{ axes: 'equatorial', date: LONDON.date, catalogue: ORION }, through(22, [6, 0])],
 };
 
@@ -138,7 +159,7 @@ const REAL_SKIES: Record<string, [EarthSkyOptions, BakeOptions]> = {
 function bareLayers(schema: Described): [name: string, layer: { type: string }][] {
   return schema.properties!.layers.items!.oneOf!.flatMap(({ properties }) => {
     const { type, kind, look, field } = properties!;
-    const bare = { type: type.const! };
+    const bare = { type: type.const!, ...REQUIRED[type.const!] };
     const kinds = (kind?.enum ?? []).slice(1).map((name) => [name, { kind: name }] as const);
     const looks = (look?.enum ?? []).slice(1).map((name) => [name, { look: name }] as const);
     const fields = (field?.oneOf ?? [])
@@ -173,6 +194,11 @@ export function subjectsOf({ presets, airPresets }: Library, schema: Described):
     ...Object.entries(REAL_SKIES).map(([name, [earth, options]]) => ({
       name: `earth-${name}`,
       source: { earth },
+      options,
+    })),
+    ...Object.entries(PICTURED).map(([name, [layers, options]]) => ({
+      name: `own-${name}`,
+      source: { document: { version: 2, layers } },
       options,
     })),
     ...bareLayers(schema).flatMap(([name]) => {
