@@ -1,45 +1,25 @@
 import { equal } from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as today from 'warpsky';
-import { repository } from '../../test/support/paths';
 import { cost, speedUp } from '../harness/ratios';
 import type { Case, Trial } from '../harness/types';
 import { scatteredIndices } from '../workloads/checks';
 import { COMMAND, inScratchFolder, readPicture, runScript } from '../workloads/command';
 import { yardstick } from '../workloads/escape';
 import { checkPsnr, displayed, pictureCheck } from '../workloads/pictures';
+import { releasedBuild } from '../workloads/released';
 
 const RELEASE = 'ccc923b';
 /** Both builds get seeds 0, 1, 2 and so on, so their medians are of the same skies. */
 const SEEDS = 25;
 
-/** The release's `dist`, built from this clone's history the first time. */
-function releasedBuild(): string {
-  const folder = join(repository, '.cache', `warpsky-${RELEASE}`);
-  if (!existsSync(join(folder, 'dist/index.d.ts'))) {
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder, { recursive: true });
-    const run = (command: string, ...args: string[]): unknown =>
-      execFileSync(command, args, {
-        cwd: folder,
-        stdio: 'pipe',
-        shell: command === 'npm' && process.platform === 'win32',
-      });
-    run('git', 'clone', '--no-checkout', repository, '.');
-    run('git', 'checkout', RELEASE);
-    run('npm', 'ci');
-  }
-  return join(folder, 'dist');
-}
-
 const cubeCase: Case = {
   name: 'release/cube',
   title: (scale) => `\`randomSky\` as a cube of ${scale(512)} on two CPU threads, beside ${RELEASE}`,
   async run(bench) {
-    const released: typeof today = await import(pathToFileURL(join(releasedBuild(), 'index.js')).href);
+    const released: typeof today = await import(pathToFileURL(join(releasedBuild(RELEASE), 'index.js')).href);
     const cube = { layout: 'cube', size: bench.scale(512), backend: 'cpu', threads: 2 } as const;
     let earlier: today.SkyImage;
     const trialOf = (
@@ -87,7 +67,7 @@ const commandCase: Case = {
       };
       const rows = await bench.time(
         nothing,
-        trialOf(RELEASE, join(releasedBuild(), 'cli.js')),
+        trialOf(RELEASE, join(releasedBuild(RELEASE), 'cli.js')),
         trialOf('warpsky', COMMAND),
       );
       speedUp(rows[2], rows[1], 1.5);

@@ -4,13 +4,19 @@ import { build, type InlineConfig } from 'vite';
 import { pageWith } from '../../test/package/serve';
 import { repository } from '../../test/support/paths';
 
-const BUILT = { 'warpsky/three': join(repository, 'dist/three/index.js'), warpsky: join(repository, 'dist/index.js') };
+/** Makes an app import the library from this build of it. */
+export const usingBuild = (dist: string = join(repository, 'dist')): InlineConfig => ({
+  resolve: {
+    alias: { 'warpsky/three': join(dist, 'three/index.js'), warpsky: join(dist, 'index.js') },
+    dedupe: ['three'],
+  },
+});
 
 /** Bundles each entry, a path in the repository, to NAME.js, and writes an index.html that loads `app`. */
 export async function bundleApp(
   folder: string,
   entries: { app: string } & Record<string, string>,
-  config: InlineConfig = { resolve: { alias: BUILT } },
+  config: InlineConfig = usingBuild(),
 ): Promise<void> {
   const input = Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, join(repository, path)]));
   await build({
