@@ -4,6 +4,7 @@ import type { ParsedSky } from '../layers';
 import { crc32 } from '../math/crc32';
 import { fromHalf, HALVES } from '../math/half';
 import { clamp } from '../math/vector';
+import { codesOf } from '../pictures/decode/webp';
 import type { PictureOptions } from '../pictures/supply';
 import { checkCost } from '../planner/cost';
 import { textureGeometry } from '../planner/layouts';
@@ -19,6 +20,7 @@ import {
   COLUMNS,
   cornerOf,
   levelOf,
+  LEVELS_A_STOP,
   MARGIN,
   nodesAcross,
   rowOfLevels,
@@ -106,6 +108,24 @@ function pictureOf(levels: Int16Array, size: number, offsets: Int16Array): Uint8
   return picture;
 }
 
+/**
+ * Each code's offset, set to the mean light of the texels that come back as it. The codec's errors are even in codes,
+ * which would add light, since the steps grow.
+ */
+function refitted(offsets: Int16Array, levels: Int16Array, size: number, decoded: Uint8Array): Int16Array {
+  const [sums, counts] = [new Float64Array(CODES), new Float64Array(CODES)];
+  const gains = Float64Array.from({ length: offsets[CODES - 1] - offsets[0] + 1 }, (_, i) => 2 ** ((offsets[0] + i) / LEVELS_A_STOP));
+  for (let row = 0, from = 0; row < 6 * size; row++) {
+    const [left, top] = cornerOf(size, Math.floor(row / size));
+    const first = 3 * ((top + (row % size)) * COLUMNS * cellOf(size) + left);
+    for (let at = first; at < first + 3 * size; at++, from++) {
+      sums[decoded[at]] += gains[levels[from] - offsets[0]];
+      counts[decoded[at]]++;
+    }
+  }
+  return offsets.map((offset, code) => (counts[code] ? Math.round(LEVELS_A_STOP * Math.log2(sums[code] / counts[code])) : offset));
+}
+
 function fileOf(webp: Uint8Array, { size, recipe, offsets, base }: Contents): Uint8Array<ArrayBuffer> {
   const json = utf8(JSON.stringify(recipe));
   // At an even length the chunk needs no padding, so the file ends with its checksum.
@@ -142,10 +162,11 @@ export async function prebake(
     release?.();
   }
   const base = baseOf(levels, size);
-  const offsets = offsetsFor(subtractBase(levels, { size, base }));
+  const steps = offsetsFor(subtractBase(levels, { size, base }));
   const codecs = new CodecPool(running.threads);
   const shape = { width: COLUMNS * cellOf(size), height: ROWS * cellOf(size), quality };
-  const webp = await codecs.run('webp', pictureOf(levels, size, offsets), shape).finally(() => codecs.close());
+  const webp = await codecs.run('webp', pictureOf(levels, size, steps), shape).finally(() => codecs.close());
+  const offsets = refitted(steps, levels, size, await codesOf(webp, shape.width * shape.height));
   onProgress?.(1);
   return { file: fileOf(webp, { size, recipe: recipeOf(document, sky), offsets, base }), backend: job.backend };
 }

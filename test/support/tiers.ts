@@ -22,6 +22,7 @@ export const LISTED = {
     motion: ['documents'],
     package: ['links'],
     portable: ['flatten'],
+    prebaked: ['belonging'],
     release: ['documents'],
     runtime: ['interleavings', 'keyframes', 'sky-runtime', 'update-queue'],
     sky: ['cost', 'lighting', 'pointing', 'saved', 'sunlight', 'type-tests'],
@@ -62,7 +63,7 @@ export const LISTED = {
 
 /** These leave no global changed, so they share a process and its device, and compile each kernel once. */
 const TOGETHER = [
-  'test/{air,cli,clouds,earth,family,image,looks,motion,travel,worlds}/*.test.ts',
+  'test/{air,cli,clouds,earth,family,image,looks,motion,prebaked,travel,worlds}/*.test.ts',
   'test/sky/{layers,lighting,picture,saved,sunlight}.test.ts',
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
   'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,scene-light,settings,updates}.test.ts',

@@ -13,7 +13,8 @@ export const MARGIN = 8;
 export const SPACING = 32;
 
 /** A level is `LEVELS_A_STOP × log2(1 + radiance / KNEE)`. */
-const [LEVELS_A_STOP, KNEE] = [256, 1 / 128];
+export const LEVELS_A_STOP = 256;
+const KNEE = 1 / 128;
 
 export const levelOf = (radiance: number): number => LEVELS_A_STOP * Math.log2(1 + radiance / KNEE);
 export const radianceAt = (level: number): number => KNEE * (2 ** (level / LEVELS_A_STOP) - 1);

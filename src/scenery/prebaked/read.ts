@@ -28,7 +28,7 @@ function checkKind(bytes: Uint8Array): void {
   const head = textOf(bytes.subarray(0, 64));
   if (/^RIFF.{4}WEBP/s.test(head)) return;
   if (head.startsWith('version https://git-lfs')) throw refusal('the file is a Git LFS pointer', 'run "git lfs pull"');
-  const isText = /^[\s -~]*$/.test(head);
+  const isText = /^[\s -\uffff]*$/.test(head);
   throw refusal(
     isText
       ? `the file is ${head ? 'text' : 'empty'}, as a server's answer for a missing file is`
