@@ -114,7 +114,10 @@ function pictureOf(levels: Int16Array, size: number, offsets: Int16Array): Uint8
  */
 function refitted(offsets: Int16Array, levels: Int16Array, size: number, decoded: Uint8Array): Int16Array {
   const [sums, counts] = [new Float64Array(CODES), new Float64Array(CODES)];
-  const gains = Float64Array.from({ length: offsets[CODES - 1] - offsets[0] + 1 }, (_, i) => 2 ** ((offsets[0] + i) / LEVELS_A_STOP));
+  const gains = Float64Array.from(
+    { length: offsets[CODES - 1] - offsets[0] + 1 },
+    (_, i) => 2 ** ((offsets[0] + i) / LEVELS_A_STOP),
+  );
   for (let row = 0, from = 0; row < 6 * size; row++) {
     const [left, top] = cornerOf(size, Math.floor(row / size));
     const first = 3 * ((top + (row % size)) * COLUMNS * cellOf(size) + left);
@@ -123,7 +126,9 @@ function refitted(offsets: Int16Array, levels: Int16Array, size: number, decoded
       counts[decoded[at]]++;
     }
   }
-  return offsets.map((offset, code) => (counts[code] ? Math.round(LEVELS_A_STOP * Math.log2(sums[code] / counts[code])) : offset));
+  return offsets.map((offset, code) =>
+    counts[code] ? Math.round(LEVELS_A_STOP * Math.log2(sums[code] / counts[code])) : offset,
+  );
 }
 
 function fileOf(webp: Uint8Array, { size, recipe, offsets, base }: Contents): Uint8Array<ArrayBuffer> {

@@ -17,7 +17,12 @@ test('prebake writes a WebP that any reader opens, and says so', async () => {
 });
 
 test('prebake reads pictures, and writes over none', async () => {
-  folder.write('art.webp', await sharp(plain([200, 40, 40])).webp().toBuffer());
+  folder.write(
+    'art.webp',
+    await sharp(plain([200, 40, 40]))
+      .webp()
+      .toBuffer(),
+  );
   folder.write('sky.json', skyOf({ type: 'image', src: 'art.webp', layout: 'equirect' }));
   await folder.succeeds(`prebake sky.json ${QUICK}`);
   await folder.fails(`prebake sky.json ${QUICK}`, 'sky.webp exists');

@@ -27,6 +27,7 @@ const PAGES = [
   'docs/motion.md',
   'docs/star-travel.md',
   'docs/pictures.md',
+  'docs/prebaking.md',
   'docs/lighting.md',
   'docs/haze.md',
   'docs/post-processing.md',

@@ -17,7 +17,10 @@ async function check(input, file: unknown = KEPT.file, size = KEPT.size) {
 }
 
 const { layers } = KEPT.sky;
-const changed = (index: number, change) => ({ ...KEPT.sky, layers: layers.with(index, { ...layers[index], ...change }) });
+const changed = (index: number, change) => ({
+  ...KEPT.sky,
+  layers: layers.with(index, { ...layers[index], ...change }),
+});
 const withLayers = (list) => ({ ...KEPT.sky, layers: list });
 const reversed = (object) => Object.fromEntries(Object.entries(object).reverse());
 
@@ -74,8 +77,14 @@ describe('a file is refused', () => {
     [changed(3, { size: 71 }), 'layers[3].size is 71, and the file has 70'],
     [changed(5, { seed: 5 }), 'layers[5].seed is "5"'],
     [changed(4, { direction: [-100, 11] }), 'layers[4].direction[1] is 11'],
-    [changed(2, { hidden: true }), 'the far layers are backdrop, galaxy, black-hole, nebula, and the file has backdrop, band,'],
-    [withLayers([...layers.toSpliced(4, 1), layers[4]]), 'the far layers are backdrop, band, galaxy, nebula, black-hole'],
+    [
+      changed(2, { hidden: true }),
+      'the far layers are backdrop, galaxy, black-hole, nebula, and the file has backdrop, band,',
+    ],
+    [
+      withLayers([...layers.toSpliced(4, 1), layers[4]]),
+      'the far layers are backdrop, band, galaxy, nebula, black-hole',
+    ],
   ])('for another sky, by the difference: %#', async (document, cause) => {
     const { name, message } = await check(document).catch((error) => error);
     expect(name).toBe('InputError');
@@ -89,7 +98,9 @@ describe('a file is refused', () => {
   });
 
   test('for another size', () =>
-    expect(check(KEPT.sky, KEPT.file, 1024)).rejects.toThrow('give { size: 96 }, or run "warpsky prebake --size 1024"'));
+    expect(check(KEPT.sky, KEPT.file, 1024)).rejects.toThrow(
+      'give { size: 96 }, or run "warpsky prebake --size 1024"',
+    ));
 
   test.each([
     ['is an address', () => '/sky.webp'],

@@ -57,7 +57,9 @@ test('a file of version 1 decodes as the manual says', async () => {
   const plan = { far: textureGeometry('cube', size) };
   await (await openImage(file)).fillFor(plan as never, { spend: async () => {} })(staging as never, {} as never);
   const expected = await decoded(file);
-  const errors = coloursOf({ data: halves }).map((half, i) => Math.abs(fromHalf(half) - expected[i]) / (expected[i] + 1 / 128));
+  const errors = coloursOf({ data: halves }).map(
+    (half, i) => Math.abs(fromHalf(half) - expected[i]) / (expected[i] + 1 / 128),
+  );
   expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThan(0.004);
 });
 
@@ -74,16 +76,15 @@ test('a file of version 1 looks like its sky', async () => {
   expect(decibels).toBeLessThan(60);
 });
 
-test.each([[1,false],[30,false],[2000,true]])('x', async (brightness,compact) => {
-  const document = skyOf({ ...GAS[0], brightness }, GAS[2]);
+test.each([false, true])('with compact %s it keeps the light of a sky far brighter than white', async (compact) => {
+  const document = skyOf({ ...GAS[0], brightness: 2000 }, GAS[2]);
   const prebaked = await fileOf(document, 150);
   const [found, expected] = [
     coloursOf(await cubeOf(document, { size: 150, compact, prebaked })),
     coloursOf(await cubeOf(document, { size: 150 })),
   ];
-console.log(expected.reduce((a, b) => Math.max(a, b)));
-  console.log(mean(found)/mean(expected),psnr(found,expected));
-  expect(Math.abs(mean(found) / mean(expected) - 1)).toBeLessThan(0.03);
+  expect(expected.reduce((a, b) => Math.max(a, b))).toBeGreaterThan(500);
+  expect(Math.abs(mean(found) / mean(expected) - 1)).toBeLessThan(0.02);
   expect(psnr(found, expected)).toBeGreaterThan(35);
 });
 
@@ -91,7 +92,6 @@ test("a dark gradient has no bands, and no seams at the cube's edges", async () 
   const document = skyOf({ type: 'backdrop', colour: '#04060c', farColour: '#202838', cirrus: 0 });
   const prebaked = await fileOf(document, 256);
   const [found, expected] = [await cubeOf(document, { size: 256, prebaked }), await cubeOf(document, { size: 256 })];
-  console.log(psnr(coloursOf(found),coloursOf(expected)));
   const shown = (picture) => ({ ...picture, data: coloursOf(picture).map(display) });
   expect(new Set(shown(expected).data.map(Math.round)).size).toBeGreaterThan(15);
   expect(largestDifference(shown(found), shown(expected))).toBeLessThan(1.5);

@@ -8,9 +8,8 @@ export interface Codes {
   close(): void;
 }
 
-async function byBrowser(file: Uint8Array<ArrayBuffer>, size: number, rows: number): Promise<Codes> {
+async function byBrowser(file: Uint8Array<ArrayBuffer>, context: OffscreenCanvasRenderingContext2D): Promise<Codes> {
   const bitmap = await createImageBitmap(new Blob([file], { type: 'image/webp' }), { colorSpaceConversion: 'none' });
-  const context = new OffscreenCanvas(size, rows).getContext('2d', { willReadFrequently: true })!;
   return {
     read({ x, y, width, height }) {
       context.drawImage(bitmap, x, y, width, height, 0, 0, width, height);
@@ -37,5 +36,9 @@ async function byLibrary(file: Uint8Array<ArrayBuffer>, size: number): Promise<C
 }
 
 /** `rows` is the most that one `read` takes. */
-export const decodeCodes = (file: Uint8Array<ArrayBuffer>, size: number, rows: number): Promise<Codes> =>
-  typeof createImageBitmap === 'function' ? byBrowser(file, size, rows) : byLibrary(file, size);
+export function decodeCodes(file: Uint8Array<ArrayBuffer>, size: number, rows: number): Promise<Codes> {
+  // Node has no canvas, and Deno's has no such context.
+  const context =
+    globalThis.OffscreenCanvas && new OffscreenCanvas(size, rows).getContext('2d', { willReadFrequently: true });
+  return context ? byBrowser(file, context) : byLibrary(file, size);
+}
