@@ -29,6 +29,8 @@ export class Emitter {
   private labels = 0;
   /** The prologue's locals, by the code that they hold. */
   private readonly hoisted = new Map<string, string>();
+  /** The results of arithmetic, which V8 is free to move, until a loop has had them stored. */
+  private readonly unsettled = new Set<string>();
   private readonly invariant = new Set(['$y', '$constants']);
 
   constructor(private readonly pool: ConstantPool) {}
@@ -46,6 +48,7 @@ export class Emitter {
     const name = `$t${this.locals.length}`;
     this.locals.push(name);
     into.push(`(local.set ${name} ${code})`);
+    if (code.startsWith('(f32x4.') || code.startsWith('(i32x4.trunc')) this.unsettled.add(name);
     return name;
   }
 
@@ -101,6 +104,27 @@ export class Emitter {
     if (!fresh.length) return;
     const all = fresh.map(({ code }) => code).reduce((a, b) => `(v128.or ${a} ${b})`);
     this.emit(`(if (i32.eqz (local.get $width)) (then (v128.store (i32.const ${ADDRESS.sink}) ${all})))`);
+  }
+
+  /**
+   * Emits a loop, and makes what it takes from outside be computed before it. V8 would move arithmetic that only the loop
+   * uses into it, and do it on every turn. A store is the one use that it cannot move.
+   */
+  loop(body: () => void): void {
+    const [label, start, before] = [this.label(), this.lines.length, this.locals.length];
+    this.emit(`(loop ${label}`);
+    body();
+    this.emit(`(br ${label}))`);
+    const read = this.lines.slice(start).flatMap((line) => line.match(/\$t\d+/g) ?? []);
+    const taken = [...new Set(read)].filter(
+      (name) => this.unsettled.has(name) && (this.invariant.has(name) || Number(name.slice(2)) < before),
+    );
+    for (const name of taken) this.unsettled.delete(name);
+    for (const name of taken) {
+      const line = `(v128.store (i32.const ${ADDRESS.sink}) (local.get ${name}))`;
+      if (this.invariant.has(name)) this.prologue.push(line);
+      else this.lines.splice(start, 0, line);
+    }
   }
 
   constant(type: ScalarType, value: number): Scalar {

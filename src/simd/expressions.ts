@@ -1,8 +1,9 @@
 import type * as ast from 'wgsl_reflect';
+import { ADDRESS } from '../cpu/memory';
 import { INSTRUCTIONS } from './builtins';
 import { leaves, open, zip } from './components';
 import type { Emitter } from './emitter';
-import type { Variable } from './flow';
+import type { Flow, Variable } from './flow';
 import { binary, convert, operate, select, unary } from './operators';
 import { build, composite, rateOf, shapeOf, type Composite, type Scalar, type Shape, type Value } from './values';
 
@@ -10,6 +11,7 @@ export type Scope = Map<string, Value | Variable>;
 
 export interface Context {
   out: Emitter;
+  flow: Flow;
   shape(type: ast.Type): Shape;
   call(name: string, values: Value[]): Value;
 }
@@ -24,7 +26,10 @@ export function evaluate(context: Context, scope: Scope, node: ast.Expression): 
     node.postfix,
   );
   // Variables and writable buffers can change later, so their present value is copied.
-  if (binding && !('kind' in binding)) return zip(out, [value], (leaf) => out.copy(leaf));
+  if (binding && !('kind' in binding)) {
+    context.flow.read(binding);
+    return zip(out, [value], (leaf) => out.copy(leaf));
+  }
   return value.kind === 'reference' && (value.words || (value.writable && node.postfix))
     ? zip(out, [value], (leaf) => leaf)
     : value;
@@ -58,7 +63,9 @@ function element(out: Emitter, value: Value, at: Value): Value {
   if (value.kind === 'reference' && value.type.kind === 'list') {
     const { item, stride } = value.type;
     if (index.constant !== undefined) return { ...value, type: item, offset: value.offset + index.constant * stride };
-    const [start, added] = index.sum ?? [convert(out, index, 'u32'), 0];
+    // The index's start may be below 0 by as much as is added, and must still give an address. No buffer lies below the tile.
+    const isSplit = index.sum && index.sum[1] * stride <= ADDRESS.tile;
+    const [start, added] = isSplit ? index.sum! : [convert(out, index, 'u32'), 0];
     const words = stride === 4 ? start : binary(out, '*', start, out.constant('u32', stride / 4));
     return {
       ...value,

@@ -1,6 +1,6 @@
 import { leaves, zip } from './components';
 import { splatOf, type Emitter } from './emitter';
-import { convert, unify } from './operators';
+import { binary, convert, unify } from './operators';
 import type { Scalar, Value } from './values';
 
 interface Frame {
@@ -8,6 +8,8 @@ interface Frame {
   id: number;
   mask: string;
   exit: string;
+  /** For a loop: variables with a lower id last from one turn to the next. */
+  firstInTurn?: number;
 }
 
 export interface Variable {
@@ -16,12 +18,14 @@ export interface Variable {
   depth: number;
   value: Value;
   locals: string[];
+  /** The frames under whose masks it has been assigned so far. */
+  maskedBy: Set<Frame>;
 }
 
 /**
  * Control flow for four lanes at once. A branch that the lanes agree on stays a branch; any other runs under a mask.
- * Variables and frames start out assumed uniform. `varying` collects those that are not, and the caller translates
- * again until it stops growing.
+ * Variables and frames start out assumed uniform. `varying` collects those that are not, and the variables that are read
+ * after a frame that masked them. The caller translates again until it stops growing.
  */
 export class Flow {
   private readonly frames: Frame[] = [];
@@ -29,7 +33,7 @@ export class Flow {
 
   constructor(
     private readonly out: Emitter,
-    private readonly varying: Set<number>,
+    private readonly varying: Set<number | string>,
   ) {
     out.mask = out.local(out.constant('bool', 1).code);
   }
@@ -59,13 +63,26 @@ export class Flow {
         code: `(local.get ${locals.at(-1)})`,
       };
     });
-    return { id, depth: this.frames.length, value, locals };
+    return { id, depth: this.frames.length, value, locals, maskedBy: new Set() };
+  }
+
+  /** Notes that a variable is read here, perhaps by lanes that were idle when it was assigned. */
+  read({ id, maskedBy }: Variable): void {
+    for (const frame of maskedBy) if (!this.frames.includes(frame)) this.varying.add(`${id} after ${frame.id}`);
+  }
+
+  /** Whether an assignment here must spare the idle lanes. It need not if they never read the variable again. */
+  private sparesIdleLanes({ id, depth, maskedBy }: Variable): boolean {
+    const last = this.frames.findLastIndex((frame) => this.varying.has(frame.id));
+    if (last < depth) return false;
+    maskedBy.add(this.frames[last]);
+    const comesRound = this.frames.slice(0, last).some(({ firstInTurn = 0 }) => id < firstInTurn);
+    return comesRound || this.varying.has(`${id} after ${this.frames[last].id}`);
   }
 
   /** Assigns to `part`, which is the variable's value or a member of it. */
-  assign(variable: Variable, part: Value, value: Value): void {
+  assign(variable: Variable, part: Value, value: Value, masked = this.sparesIdleLanes(variable)): void {
     const { out } = this;
-    const masked = this.divergedSince(variable.depth);
     const all = leaves(out, variable.value);
     const sources = leaves(out, value);
     leaves(out, part).forEach((target, i) => {
@@ -75,6 +92,19 @@ export class Flow {
       const blended = masked ? `(v128.bitselect ${code} ${target.code} (local.get ${out.mask}))` : code;
       out.emit(`(local.set ${variable.locals[all.indexOf(target)]} ${target.word ? out.wordOf(source) : blended})`);
     });
+  }
+
+  /** `+=` or `-=`. Idle lanes add 0, which takes one instruction where a blend takes three. */
+  accumulate(variable: Variable, part: Value, operator: string, value: Value): void {
+    const { out } = this;
+    this.read(variable);
+    const masked = this.sparesIdleLanes(variable);
+    const result = zip(out, [part, value], (sum, leaf) => {
+      const term = convert(out, leaf, sum.type);
+      const kept = masked ? out.scalar(sum.type, 'varying', `(v128.and ${term.code} (local.get ${out.mask}))`) : term;
+      return binary(out, operator, sum, kept);
+    });
+    this.assign(variable, part, result, false);
   }
 
   /** A function body or a loop: something that `leave` can exit. */
@@ -108,18 +138,18 @@ export class Flow {
   repeat(condition: () => Scalar, body: () => void): void {
     const { out } = this;
     const frame = this.frames.at(-1)!;
-    const again = out.label();
-    out.emit(`(loop ${again}`);
-    const going = condition();
-    if (going.rate === 'uniform') {
-      out.emit(`(br_if ${frame.exit} (i32.eqz ${out.wordOf(going)}))`);
-    } else {
-      this.varying.add(frame.id);
-      out.emit(`(local.set ${frame.mask} (v128.and (local.get ${frame.mask}) ${going.code}))`);
-    }
-    if (this.varying.has(frame.id)) this.exitWhenIdle(frame);
-    body();
-    out.emit(`(br ${again}))`);
+    frame.firstInTurn = this.ids;
+    out.loop(() => {
+      const going = condition();
+      if (going.rate === 'uniform') {
+        out.emit(`(br_if ${frame.exit} (i32.eqz ${out.wordOf(going)}))`);
+      } else {
+        this.varying.add(frame.id);
+        out.emit(`(local.set ${frame.mask} (v128.and (local.get ${frame.mask}) ${going.code}))`);
+      }
+      if (this.varying.has(frame.id)) this.exitWhenIdle(frame);
+      body();
+    });
   }
 
   /** `break` or `return`. */

@@ -5,6 +5,12 @@ import { composite, rateOf, type Rate, type Scalar, type ScalarType, type Value 
 const ARITHMETIC: Record<string, string> = { '+': 'add', '-': 'sub', '*': 'mul', '/': 'div' };
 const COMPARISONS: Record<string, string> = { '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge', '==': 'eq', '!=': 'ne' };
 const BITWISE: Record<string, string> = { '&': 'and', '&&': 'and', '|': 'or', '||': 'or', '^': 'xor' };
+const FOLDED: Record<string, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+};
 
 const signedness = (type: ScalarType): string => (type === 'u32' ? '_u' : '_s');
 
@@ -80,7 +86,11 @@ export function binary(out: Emitter, operator: string, left: Scalar, right: Scal
       `(f32x4.sub ${a.code} (f32x4.mul ${b.code} (f32x4.trunc (f32x4.div ${operands}))))`,
     );
   }
+  if (float && a.constant !== undefined && b.constant !== undefined)
+    return out.constant('f32', Math.fround(FOLDED[operator](Math.fround(a.constant), Math.fround(b.constant))));
   if (float) return out.scalar('f32', rateOf(a, b), `(f32x4.${ARITHMETIC[operator]} ${operands})`);
+  if (operator === '+' && a.constant !== undefined && b.constant !== undefined)
+    return out.constant(a.type, a.type === 'u32' ? (a.constant + b.constant) >>> 0 : (a.constant + b.constant) | 0);
   if (operator === '/' || operator === '%')
     return laneByLane(out, (operator === '/' ? 'div' : 'rem') + signedness(a.type), a, b);
   if (operator === '*' && b.constant && Number.isInteger(Math.log2(b.constant))) {
@@ -92,7 +102,7 @@ export function binary(out: Emitter, operator: string, left: Scalar, right: Scal
       ? onWords(a.type, ARITHMETIC[operator], staysLinear ? 'linear' : 'uniform')
       : out.scalar(a.type, 'varying', `(i32x4.${ARITHMETIC[operator]} ${operands})`);
   const [start, added] = a.sum ?? [a, 0];
-  const isStep = operator === '+' && a.type === 'u32' && b.constant !== undefined && added + b.constant < 256;
+  const isStep = operator === '+' && a.type === 'u32' && b.constant !== undefined;
   return isStep ? { ...result, sum: [start, added + b.constant!] } : result;
 }
 

@@ -23,7 +23,7 @@ export class Translator implements Context {
 
   constructor(
     readonly out: Emitter,
-    private readonly flow: Flow,
+    readonly flow: Flow,
     private readonly program: Program,
   ) {}
 
@@ -64,6 +64,7 @@ export class Translator implements Context {
     this.results.push(result);
     flow.block('function', () => this.statements(body, scope));
     this.results.pop();
+    if (result) flow.read(result);
     return result?.value ?? composite([]);
   }
 
@@ -97,6 +98,11 @@ export class Translator implements Context {
       case 'assign': {
         const { operator, variable, value } = node as ast.Assign;
         const right = valueOf(value);
+        const binding = lookUp(scope, variable as ast.VariableExpr);
+        if ((operator === '+=' || operator === '-=') && !('kind' in binding)) {
+          const part = access(this, scope, binding.value, variable.postfix);
+          return flow.accumulate(binding, part, operator[0], right);
+        }
         return this.assign(
           scope,
           variable,

@@ -52,7 +52,7 @@ function parse(source: string, builtins: string): Program {
  * wgsl/cpu/builtins.wgsl.
  */
 export function translate(source: string, builtins: string): Translation {
-  const [program, pool, varying] = [parse(source, builtins), new ConstantPool(), new Set<number>()];
+  const [program, pool, varying] = [parse(source, builtins), new ConstantPool(), new Set<number | string>()];
   for (;;) {
     const known = varying.size;
     const out = new Emitter(pool);

@@ -24,11 +24,13 @@ test('the integer hash agrees exactly in WGSL, WebAssembly and TypeScript', asyn
   expect(wasm).toEqual(words.map(hash));
 });
 
-// Programs whose lanes part ways in every manner that the compiler must mask. `u` is the same in all lanes.
+// Programs whose lanes part ways in every manner that the compiler must mask. `u` is the same in all lanes. `c` is
+// not part of the result, so there are places after which no lane reads it.
 const value = fc.constantFrom(
   'a',
   'b',
   'u',
+  'c',
   'v.x',
   'v.y',
   '3u',
@@ -42,7 +44,7 @@ const condition = fc
   .tuple(value, fc.constantFrom('1u', '2u', '6u'))
   .map(([operand, mask]) => `(${operand} & ${mask}) != 0u`);
 const assignment = fc
-  .tuple(fc.constantFrom('a', 'b', 'u', 'v.y'), fc.constantFrom('=', '+=', '^=', '*='), value, value)
+  .tuple(fc.constantFrom('a', 'b', 'u', 'c', 'c', 'v.y'), fc.constantFrom('=', '+=', '-=', '^=', '*='), value, value)
   .map(([to, how, x, y]) => `${to} ${how} ${x} + ${y};`);
 
 function block(depth, inLoop) {
@@ -78,9 +80,9 @@ test('random divergent programs give the same words as WebAssembly and on the GP
   const program = fc.tuple(block(3, false), block(2, false)).map(
     ([inner, outer]) => `
       override ON = true;
-      fn inner(word: u32, start: u32) -> u32 { var a = word; var b = 5u; var u = start; var v = vec2u(a, u); ${inner} return a ^ b ^ u ^ v.y; }
+      fn inner(word: u32, start: u32) -> u32 { var a = word; var b = 5u; var c = 9u; var u = start; var v = vec2u(a, u); ${inner} return a ^ b ^ u ^ v.y; }
       fn probe(word: u32) -> u32 {
-        var a = word; var b = word >> 9u; var u = table[7]; var v = vec2u(1u, 2u);
+        var a = word; var b = word >> 9u; var c = 2u; var u = table[7]; var v = vec2u(1u, 2u);
         if ((word & 64u) != 0u) { b = inner(a, u); }
         ${outer}
         return a + b + u + v.x;
@@ -91,6 +93,23 @@ test('random divergent programs give the same words as WebAssembly and on the GP
     expect(Array.from(result.wasm)).toEqual(Array.from(result.gpu));
   });
   await fc.assert(property, { seed: 7, numRuns: 40, endOnFailure: true });
+});
+
+test.each([
+  ['after its branch', 'var c = 1u; if (odd) { c = 7u; } return c;', (word) => (word & 1 ? 7 : 1)],
+  [
+    'on the next turn of a loop',
+    'var c = 0u; var sum = 0u; for (var i = 0u; i < 3u; i++) { sum += c; if (odd) { c += 5u; } } return sum;',
+    (word) => (word & 1 ? 15 : 0),
+  ],
+  [
+    'after a loop that they left early',
+    'var c = 1u; for (var i = 0u; i < (word & 3u); i++) { c *= 2u; } return c;',
+    (word) => 2 ** (word & 3),
+  ],
+])('idle lanes keep a variable that they read %s', async (_, body, expected) => {
+  const source = `fn probe(word: u32) -> u32 { let odd = (word & 1u) != 0u; ${body} }`;
+  expect((await probeBoth(gpu.device, source, words)).wasm).toEqual(words.map(expected));
 });
 
 test.each([

@@ -26,5 +26,5 @@ export const inside: LayerType<typeof schema> = {
   schema,
   help: 'A nebula all round the viewer: banks and pillars of cloud, lit from within by a few stars, with windows to the sky beyond.',
   absorbs: 'dust',
-  costOf: () => ({ texel: 1000, setUp: 3e8, bytes: 1.5e6 }),
+  costOf: () => ({ texel: 700, setUp: 3e8, bytes: 1.7e6 }),
 };

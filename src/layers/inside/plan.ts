@@ -1,4 +1,5 @@
 import { insideBanksKernel } from '../../generated/shaders/layers/inside/insideBanks';
+import { insideClearingsKernel } from '../../generated/shaders/layers/inside/insideClearings';
 import { insideLightKernel } from '../../generated/shaders/layers/inside/insideLight';
 import { insideNebulaKernel } from '../../generated/shaders/layers/inside/insideNebula';
 import { flatJob, keyOf, pass, type Pass, type Table } from '../../job/job';
@@ -12,9 +13,12 @@ import { pillarsOf, starsOf, windowsOf } from './places';
 /** wgsl/layers/inside/lattice.wgsl has these too. */
 const NODES_ACROSS = 41;
 const SPHERES = 36;
+const ROW_WORDS = NODES_ACROSS * SPHERES;
+/** Each cell's clearing has five words, as in wgsl/layers/inside/clearing.wgsl. */
+const CLEARING_ROWS = Math.ceil((5 * 6 * (NODES_ACROSS - 1) ** 2) / ROW_WORDS);
 
-function latticeOf(only: Pass): Table {
-  return { key: keyOf([only]), job: flatJob({ width: NODES_ACROSS * SPHERES, height: 6 * NODES_ACROSS }, 1, only) };
+function latticeOf(only: Pass, extraRows = 0): Table {
+  return { key: keyOf([only]), job: flatJob({ width: ROW_WORDS, height: 6 * NODES_ACROSS + extraRows }, 1, only) };
 }
 
 function plan(layer: InsideLayer, { seeds, drift }: LayerContext): Pass[] {
@@ -36,6 +40,7 @@ function plan(layer: InsideLayer, { seeds, drift }: LayerContext): Pass[] {
   };
   const banks = latticeOf(pass(insideBanksKernel, shapes, { cost: 2000 }));
   const lit = latticeOf(pass(insideLightKernel, { ...common, opacity: 22 * layer.dust }, { table: banks, cost: 6000 }));
+  const table = latticeOf(pass(insideClearingsKernel, {}, { table: lit, cost: 2000 }), CLEARING_ROWS);
   const params = {
     ...layer,
     ...common,
@@ -46,7 +51,7 @@ function plan(layer: InsideLayer, { seeds, drift }: LayerContext): Pass[] {
     dustColour: linearColour(layer.dustColour, brightness),
     drift,
   };
-  return [pass(insideNebulaKernel, params, { table: lit, cost: 40_000 })];
+  return [pass(insideNebulaKernel, params, { table, cost: 40_000 })];
 }
 
 export const definition = singleElement(inside, plan);

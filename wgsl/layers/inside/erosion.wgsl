@@ -1,24 +1,23 @@
 // The fine shape of a cloud's surface, which starlight has eaten into.
 import package::math::noise::octaveFade;
-import package::math::slopes::slopedNoise3;
+import package::math::slopes::noiseAlong3;
 import package::layers::parts::clouds::{turned3, detailFootprint, LACUNARITY};
+import package::layers::inside::reach::{octaveMatters, AMPLITUDE};
 import package::layers::inside::surroundings::params;
 
 const OCTAVES = 9u;
 const FREQUENCY = 6.0;
-const AMPLITUDE = 0.12;
 const GAIN = 0.6;
 // Fine octaves are steeper, but light spreads round them.
 const SLOPE_GAIN = 0.8;
-// An octave counts in full up to the first of these outside the cloud, in its amplitudes, and not at all from the second.
-const MATTERS = vec2f(0.45, 0.85);
-const SKIN = 0.02;
-// No erosion reaches further from the coarse surface than this.
-const EROSION_REACH = SKIN + MATTERS.y * AMPLITUDE;
+// An octave is left out where its amplitude, times what is left of the ray, is less than this. At twice that it is whole.
+const UNSEEN = 0.002;
 
 // Shapes are drawn out along the light by this much, and keep their width at this distance from a star.
 const STREAKING = 0.35;
 const WALL = 0.8;
+// As in src/layers/inside/places.ts.
+const STAR_DISTANCE = 1.5;
 
 struct Wind {
   // Towards the stars, by their strength. It is short where they oppose each other.
@@ -27,17 +26,34 @@ struct Wind {
   squeeze: vec3f,
 }
 
-fn windAt(p: vec3f) -> Wind {
-  var upwind = vec3f(0.0);
-  var toStars = vec4f(0.0);
-  for (var i = 0u; i < params.starCount; i++) {
-    let offset = params.stars[i].xyz - p;
-    let nearness = inverseSqrt(dot(offset, offset) + 0.01);
-    let weight = params.stars[i].w * (nearness * nearness) * (nearness * nearness);
-    upwind += offset * (nearness * weight);
-    toStars += vec4f(offset * weight, weight);
-  }
-  return Wind(upwind / toStars.w, (toStars.xyz - WALL * upwind) * (STREAKING / toStars.w));
+// Sums over the stars of each one's place and 1, weighted by its pull, and by that over its distance.
+struct Pulls {
+  plain: vec4f,
+  overDistance: vec4f,
+}
+
+fn pullOf(star: vec4f, p: vec3f, radius: f32) -> Pulls {
+  let nearness2 = 0.5 / (0.5 * (radius * radius + (STAR_DISTANCE * STAR_DISTANCE + 0.01)) - dot(star.xyz, p));
+  let pull = star.w * (nearness2 * nearness2);
+  let overDistance = pull * sqrt(nearness2);
+  return Pulls(vec4f(star.xyz * pull, pull), vec4f(star.xyz * overDistance, overDistance));
+}
+
+fn summed(a: Pulls, b: Pulls) -> Pulls { return Pulls(a.plain + b.plain, a.overDistance + b.overDistance); }
+
+// Three at once need not wait for each other. A star that the nebula lacks has no power.
+fn threePulls(first: u32, p: vec3f, radius: f32) -> Pulls {
+  let two = summed(pullOf(params.stars[first], p, radius), pullOf(params.stars[first + 1u], p, radius));
+  return summed(two, pullOf(params.stars[first + 2u], p, radius));
+}
+
+fn windAt(direction: vec3f, radius: f32) -> Wind {
+  let p = direction * radius;
+  var pulls = threePulls(0u, p, radius);
+  if (params.starCount > 3u) { pulls = summed(pulls, threePulls(3u, p, radius)); }
+  let share = 1.0 / pulls.plain.w;
+  let upwind = (pulls.overDistance.xyz - p * pulls.overDistance.w) * share;
+  return Wind(upwind, (pulls.plain.xyz * share - p - WALL * upwind) * STREAKING);
 }
 
 struct Surface {
@@ -49,23 +65,29 @@ struct Surface {
   grazing: f32,
 }
 
-fn eroded(coarseDepth: f32, direction: vec3f, radius: f32) -> Surface {
-  let wind = windAt(direction * radius);
-  var surface = Surface(coarseDepth, 0.0, saturate(0.9 + dot(wind.upwind, direction)));
+fn octaveShare(depth: f32, perAmplitude: f32, seen: f32, cellsPerTexel: f32) -> f32 {
+  return min(octaveMatters(depth, perAmplitude), seen * (1.0 / UNSEEN) - 1.0) * octaveFade(cellsPerTexel);
+}
+
+// `through` is what is left of the ray.
+fn eroded(coarseDepth: f32, direction: vec3f, radius: f32, through: f32) -> Surface {
+  let wind = windAt(direction, radius);
+  var shape = vec2f(coarseDepth, 0.0);
   var at = (direction * radius + wind.squeeze) * FREQUENCY + vec3f(params.drift, 0.0);
   var upwind = wind.upwind;
   var cellsPerTexel = detailFootprint() * radius * FREQUENCY;
   var amplitude = AMPLITUDE;
-  for (var octave = 0u; octave < OCTAVES && cellsPerTexel < 1.0; octave++) {
-    let matters = saturate(((surface.depth + SKIN) / amplitude + MATTERS.y) / (MATTERS.y - MATTERS.x));
-    if (matters <= 0.0) { break; }
-    let noise = slopedNoise3(at, params.seed + octave) * (matters * octaveFade(cellsPerTexel));
-    surface.depth += amplitude * noise.w;
-    surface.facing -= dot(noise.xyz, upwind);
-    at = turned3(at) * LACUNARITY + 0.37;
-    upwind = turned3(upwind) * SLOPE_GAIN;
+  var perAmplitude = 1.0 / AMPLITUDE;
+  var share = max(octaveShare(coarseDepth, perAmplitude, through * amplitude, cellsPerTexel), 0.0);
+  for (var octave = 0u; octave < OCTAVES; octave++) {
+    shape += noiseAlong3(at, upwind, params.seed + octave) * (vec2f(amplitude, -1.0) * share);
     cellsPerTexel *= LACUNARITY;
     amplitude *= GAIN;
+    perAmplitude *= 1.0 / GAIN;
+    share = octaveShare(shape.x, perAmplitude, through * amplitude, cellsPerTexel);
+    if (share <= 0.0) { break; }
+    at = turned3(at) * LACUNARITY + 0.37;
+    upwind = turned3(upwind) * SLOPE_GAIN;
   }
-  return surface;
+  return Surface(shape.x, shape.y, saturate(0.9 + dot(wind.upwind, direction)));
 }

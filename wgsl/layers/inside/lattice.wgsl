@@ -48,10 +48,14 @@ const NEXT_ROW = 1476u;
 const DEEPEST = 0.5;
 const BRIGHTEST = 16.0;
 
+fn wordOf(codes: vec3f) -> u32 {
+  let whole = vec3u(vec3i(codes + 0.5));
+  return whole.x | (whole.y << 12u) | (whole.z << 22u);
+}
+
 // A node is its depth in the cloud, which is negative outside, and the square roots of the light of two groups of stars.
 fn packNode(depth: f32, light: vec2f) -> u32 {
-  let codes = vec3u(vec3i(saturate(vec3f(0.5 + 0.5 * depth / DEEPEST, sqrt(light / BRIGHTEST))) * vec3f(4095.0, 1023.0, 1023.0) + 0.5));
-  return codes.x | (codes.y << 12u) | (codes.z << 22u);
+  return wordOf(saturate(vec3f(0.5 + 0.5 * depth / DEEPEST, sqrt(light / BRIGHTEST))) * vec3f(4095.0, 1023.0, 1023.0));
 }
 
 fn codesOf(word: u32) -> vec3f { return vec3f(vec3i(vec3u(word & 4095u, (word >> 12u) & 1023u, word >> 22u))); }

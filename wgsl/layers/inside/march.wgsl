@@ -1,6 +1,9 @@
 // Follows a ray out through the lattice's spheres. It gathers amounts and not colours, so that dust changes no hue.
-import package::layers::inside::erosion::{Surface, eroded, EROSION_REACH};
-import package::layers::inside::lattice::{placeOf, addressOf, codesOf, depthOf, lightOf, NEAREST, GROWTH, SPHERES, NEXT_COLUMN, NEXT_ROW};
+import package::layers::inside::erosion::{Surface, eroded};
+import package::layers::inside::reach::EROSION_REACH;
+import package::layers::inside::clearing::{clearingAt, clearingLight, sphereAfter};
+import package::layers::inside::gas::{gasDensity, outflowAt};
+import package::layers::inside::lattice::{placeOf, addressOf, codesOf, depthOf, lightOf, radiusOf, GROWTH, SPHERES, NEXT_COLUMN, NEXT_ROW};
 import package::layers::inside::surroundings::params;
 import package::job::table::tableWord;
 
@@ -9,19 +12,13 @@ const STAR_SPHERE = 21;
 // A ray ends when this much of it is left.
 const SPENT = 0.006;
 
-// Gas streams off the clouds, and thins by e over this distance. A little of it is everywhere.
-const OUTFLOW = 0.11;
-const THINNEST_GAS = 0.02;
 const GAS_LIGHT = 0.66;
-// The share of the gas that is left near the viewer, where it would veil everything.
-const NEAR_GAS = 0.26;
-// Near gas gives way to far gas over this many spheres, from this one.
-const FIRST_FAR_SPHERE = 16.5;
-const FAR_SPHERES = 10.0;
 
 // Optical depth over a unit of length: for each unit of depth in a cloud, and in the haze at its surface.
 const HARDNESS = 1200.0;
 const HAZE = 1.0;
+// The haze ends this far outside a cloud.
+const HAZE_REACH = 0.122;
 const ALBEDO = 0.08;
 const RELIEF = 0.3;
 // Light fades by e over this depth of cloud.
@@ -50,34 +47,21 @@ fn cornerShares(within: vec2f) -> vec4f {
   return vec4f(rest.x * rest.y, within.x * rest.y, rest.x * within.y, within.x * within.y);
 }
 
-fn codesBetween(at: u32, shares: vec4f) -> vec3f {
-  let above = at + NEXT_ROW;
-  return codesOf(tableWord(at)) * shares.x + codesOf(tableWord(at + NEXT_COLUMN)) * shares.y
-    + codesOf(tableWord(above)) * shares.z + codesOf(tableWord(above + NEXT_COLUMN)) * shares.w;
+// `steps` leads from a cell's first corner to those beside it and above it.
+fn codesBetween(at: u32, steps: vec2u, shares: vec4f) -> vec3f {
+  return codesOf(tableWord(at)) * shares.x + codesOf(tableWord(at + steps.x)) * shares.y
+    + codesOf(tableWord(at + steps.y)) * shares.z + codesOf(tableWord(at + steps.y + steps.x)) * shares.w;
 }
 
-// exp(depth / OUTFLOW) outside a cloud, as the 16th power of a short series: every step of every ray needs it.
-fn outflowAt(depth: f32) -> f32 {
-  let x = min(depth, 0.0) * (1.0 / (16.0 * OUTFLOW));
-  let root16 = 1.0 + x * (1.0 + 0.5 * x);
-  let root4 = (root16 * root16) * (root16 * root16);
-  return (root4 * root4) * (root4 * root4);
-}
-
-// `wisps` is the texture of the near and the far gas.
-fn gasDensity(outflow: f32, wisps: vec2f, sphere: i32) -> f32 {
-  let far = saturate((f32(sphere) - FIRST_FAR_SPHERE) * (1.0 / FAR_SPHERES));
-  return (THINNEST_GAS + outflow) * mix(wisps.x, wisps.y, far) * mix(NEAR_GAS, 1.0, far);
-}
-
-fn extinction(surface: Surface, outflow: f32) -> f32 {
+fn extinction(surface: Surface) -> f32 {
+  let outflow = outflowAt(surface.depth);
   return params.dust * (HARDNESS * max(surface.depth, 0.0) + HAZE * (outflow * outflow) * (outflow * outflow));
 }
 
-fn reflectance(surface: Surface) -> f32 { return ALBEDO * exp(RELIEF * surface.facing - max(surface.depth, 0.0) / PENETRATION); }
+fn reflectance(surface: Surface) -> f32 { return ALBEDO * exp(RELIEF * surface.facing - max(surface.depth, 0.0) * (1.0 / PENETRATION)); }
 
 fn frontDensity(surface: Surface) -> f32 {
-  return FRONT_LIGHT * params.rims * surface.grazing * exp(-abs(surface.depth) / FRONT_WIDTH) * clamp(FRONT_SIDELIGHT + surface.facing, 0.0, 3.0);
+  return FRONT_LIGHT * params.rims * surface.grazing * exp(abs(surface.depth) * (-1.0 / FRONT_WIDTH)) * clamp(FRONT_SIDELIGHT + surface.facing, 0.0, 3.0);
 }
 
 // The lattice is read along `lookup`, which is near `direction`.
@@ -85,32 +69,36 @@ fn march(direction: vec3f, lookup: vec3f, wisps: vec2f) -> Gathered {
   let place = placeOf(lookup);
   let address = addressOf(floor(place));
   let shares = cornerShares(fract(place.xy));
-  var sum = Gathered(1e-9, 0.0, 0.0, vec2f(1e-9), 1.0, 0.0);
-  var radius = NEAREST;
+  let clearing = clearingAt(floor(place));
+  let first = sphereAfter(clearing);
+  let inClearing = clearingLight(codesBetween(clearing, vec2u(1u, 2u), shares)) * (GAS_LIGHT * params.glow * wisps.x);
+  var sum = Gathered(inClearing.y + inClearing.z + 1e-9, inClearing.x, 0.0, inClearing.yz + 1e-9, 1.0, 0.0);
+  var radius = radiusOf(first);
   // A rim that is as bright all round looks drawn.
   let patchiness = wisps.x * min(0.8 * wisps.x, 1.2);
-  for (var sphere = 0; sphere < SPHERES && sum.through > 0.0; sphere++) {
-    let codes = codesBetween(address + u32(sphere), shares);
+  for (var sphere = first; sphere < SPHERES && sum.through > 0.0; sphere++) {
+    let codes = codesBetween(address + u32(sphere), vec2u(NEXT_COLUMN, NEXT_ROW), shares);
     let stride = radius * GROWTH;
-    var surface = Surface(depthOf(codes), 0.0, 0.0);
-    let isNearCloud = surface.depth > -EROSION_REACH;
-    if (isNearCloud) { surface = eroded(surface.depth, direction, radius); }
-    let outflow = outflowAt(surface.depth);
-    var opacity = 0.0;
-    var cloud = 0.0;
-    if (isNearCloud) {
-      opacity = (1.0 - exp(-stride * extinction(surface, outflow))) * saturate(2.0 + 2.0 * surface.depth / EROSION_REACH);
-      cloud = opacity * reflectance(surface) + stride * (1.0 - 0.5 * opacity) * frontDensity(surface) * patchiness;
-    }
-    let gas = GAS_LIGHT * params.glow * stride * (1.0 - 0.5 * opacity) * gasDensity(outflow, wisps, sphere);
     let groups = lightOf(codes);
     let light = groups.x + groups.y;
-    sum.gas += sum.through * gas * light;
-    sum.heatedGas += sum.through * gas * light * light;
-    sum.cloud += sum.through * cloud * (light + AMBIENT);
-    sum.byGroup += groups * (sum.through * (gas + cloud));
-    sum.through = max(sum.through - opacity * (sum.through + SPENT), 0.0);
-    if (sphere == STAR_SPHERE) { sum.throughToStars = sum.through; }
+    var depth = depthOf(codes);
+    // The length of the step, times the mean share of its light that arrives.
+    var seen = stride * sum.through;
+    if (depth > -EROSION_REACH) {
+      let surface = eroded(depth, direction, radius, sum.through);
+      depth = surface.depth;
+      let opacity = (1.0 - exp(-stride * extinction(surface))) * saturate(2.0 + surface.depth * (2.0 / HAZE_REACH));
+      seen *= 1.0 - 0.5 * opacity;
+      let cloud = sum.through * opacity * reflectance(surface) + seen * frontDensity(surface) * patchiness;
+      sum.cloud += cloud * (light + AMBIENT);
+      sum.byGroup += groups * cloud;
+      sum.through = max(sum.through - opacity * (sum.through + SPENT), 0.0);
+    }
+    let gas = GAS_LIGHT * params.glow * seen * gasDensity(outflowAt(depth), wisps, sphere);
+    sum.gas += gas * light;
+    sum.heatedGas += gas * light * light;
+    sum.byGroup += groups * gas;
+    sum.throughToStars += select(0.0, sum.through, sphere == STAR_SPHERE);
     radius *= exp(GROWTH);
   }
   return sum;
