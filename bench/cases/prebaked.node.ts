@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import type { Browser } from 'puppeteer-core';
 import sharp from 'sharp';
 import { composeSky } from 'warpsky';
@@ -27,15 +28,28 @@ async function cpuTimes(browser: Browser): Promise<Map<number, number>> {
   return new Map(processInfo.map(({ id, cpuTime }) => [id, cpuTime]));
 }
 
+const spentSince = (before: Map<number, number>, now: Map<number, number>): number =>
+  [...now].reduce((sum, [id, time]) => sum + time - (before.get(id) ?? 0), 0);
+
+/** A new profile starts processes of its own, which are no part of a sky's cost. */
+async function onceIdle(browser: Browser): Promise<Map<number, number>> {
+  for (let before = await cpuTimes(browser); ;) {
+    await setTimeout(200);
+    const now = await cpuTimes(browser);
+    if (spentSince(before, now) < 0.025) return now;
+    before = now;
+  }
+}
+
 /** Each visit has a profile of its own, so nothing is cached or compiled. */
 async function visit(browser: Browser, origin: string, ...args: unknown[]): Promise<Visit> {
   const context = await browser.createBrowserContext();
   try {
     const page = await context.newPage();
     await page.goto(`${origin}/index.html`);
-    const before = await cpuTimes(browser);
+    const before = await onceIdle(browser);
     await page.evaluate(`showSky(...${JSON.stringify(args)})`);
-    const seconds = [...(await cpuTimes(browser))].reduce((sum, [id, time]) => sum + time - (before.get(id) ?? 0), 0);
+    const seconds = spentSince(before, await cpuTimes(browser));
     const png = Buffer.from(((await page.evaluate('shoot()')) as string).split(',')[1], 'base64');
     return { milliseconds: 1000 * seconds, frame: await sharp(png).removeAlpha().raw().toBuffer() };
   } finally {

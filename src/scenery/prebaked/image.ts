@@ -1,5 +1,6 @@
 // A far image that was baked at build time. Only an app that hands one over downloads this.
 import { pauseIfDue } from '../../job/slices';
+import { clamp } from '../../math/vector';
 import type { Plan } from '../plan';
 import type { Fill } from '../staging';
 import { allOf } from '../textures';
@@ -39,9 +40,10 @@ export class PrebakedImage {
   fillFor<Handle>({ far }: Plan, { budget = Infinity, spend }: Pacing): Fill<Handle> {
     const { file, contents } = this;
     const { size } = contents;
-    const most = Math.max(Math.floor(Math.min(budget, MOST_TEXELS) / size), 1);
+    const most = clamp(Math.floor(Math.min(budget, MOST_TEXELS) / size), 1, size);
     return async ({ bake, scenery }, target) => {
       const codes = await decodeCodes(file, size, most);
+      const room = new Uint32Array(2 * size * most);
       try {
         for (const [face, panel] of far.panels.entries()) {
           const placing = placingOf(panel);
@@ -49,7 +51,8 @@ export class PrebakedImage {
           for (let top = 0; top < size; top += most) {
             const height = Math.min(most, size - top);
             await bake.wait(spend(size * height).then(pauseIfDue));
-            const light = lightOf(contents, placing, top, codes.read({ x: left, y: first + top, width: size, height }));
+            const strip = codes.read({ x: left, y: first + top, width: size, height });
+            const light = lightOf(contents, placing, top, strip, room);
             const words = target.holds === 'packed' ? packedOf(light, face * size + top) : light;
             const y = placing.flipsY ? size - top - height : top;
             bake.call(() => scenery.textures.write(target, words, { face, x: 0, y, width: size, height }));

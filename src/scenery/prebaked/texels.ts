@@ -32,16 +32,17 @@ export function placingOf({ basis: [right, down, forward] }: Panel): Placing {
   return { face, flipsX: dot(FACES[face][0], right) < 0, flipsY: dot(FACES[face][1], down) < 0 };
 }
 
-/** As rows of half-float RGBA. `codes` has the RGBA of whole rows of the file's face, from row `top`. */
+/** As rows of half-float RGBA. `codes` has the RGBA of whole rows of the file's face, from row `top`. The result lies in `room`. */
 export function lightOf(
   contents: Contents,
   { face, flipsX, flipsY }: Placing,
   top: number,
   codes: Uint32Array,
+  room: Uint32Array<ArrayBuffer>,
 ): Uint32Array<ArrayBuffer> {
   const { size, offsets } = contents;
   const [table, base, rows] = [(halves ??= halvesByLevel()), rowOfLevels(size), codes.length / size];
-  const [words, step] = [new Uint32Array(2 * codes.length), flipsX ? -2 : 2];
+  const [words, step] = [room.subarray(0, 2 * codes.length), flipsX ? -2 : 2];
   for (let row = 0; row < rows; row++) {
     baseOfRow(contents, face, top + row, base);
     let to = 2 * ((flipsY ? rows - 1 - row : row) * size + (flipsX ? size - 1 : 0));
