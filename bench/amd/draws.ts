@@ -11,6 +11,7 @@ export interface Draw {
   /** The frame is halfway through a fade to this sky. */
   fadesTo?: SkyDocument;
   inBundle?: boolean;
+  detail?: boolean;
   limits?: { instructions: number; registers: number };
 }
 
@@ -20,6 +21,7 @@ const cloudy = earthSky({ place: '53.4N 6.3W', date: '2027-02-14T18:00Z', weathe
 
 export const DRAWS: Draw[] = [
   { label: 'A cube with stars', document: presets.andromeda, limits: { instructions: 900, registers: 48 } },
+  { label: "With a galaxy's finer patch", document: presets.andromeda, detail: true },
   { label: 'With insets, such as a sun or a planet', document: presets.saturn },
   { label: 'With a sun and a planet that move', document: MOTIONS.orbit.document },
   { label: 'The same with rings', document: MOTIONS.rings.document },
@@ -78,8 +80,8 @@ export class DrawRecorder {
   }
 
   /** What one frame is drawn with. The frame is recorded and never submitted. */
-  async record({ document, fadesTo, inBundle }: Draw): Promise<Program> {
-    const sky = await createSky(this.device, document, { size: 16 });
+  async record({ document, fadesTo, inBundle, detail }: Draw): Promise<Program> {
+    const sky = await createSky(this.device, document, { size: 16, detail });
     try {
       const renderer = sky.createRenderer({ format: FORMAT });
       if (fadesTo) {

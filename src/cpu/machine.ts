@@ -59,7 +59,7 @@ interface Kernel {
 const NO_CONSTANTS = new Uint32Array();
 const PAGE = 0x10000;
 const plane = (index: number): number => ADDRESS.planes + 4 * PLANE_SIZE * index;
-const HEAP = plane(PLANES.all);
+const HEAP = plane(PLANES.withBlock);
 
 /** Runs tasks on the calling thread. */
 export class Machine {

@@ -5,6 +5,7 @@ import type { PictureSupply } from '../pictures/supply';
 import type { PlanContext, SkyElement, Viewpoint } from './element';
 import type { LayerType } from './layer';
 import type { AnyLayer, SkySettings } from './sky';
+import type { Detail } from './traits';
 
 /** What a layer is told about its document. */
 export interface LayerSetting {
@@ -63,7 +64,11 @@ export function elementOf<Layer extends AnyLayer>(
 }
 
 /** The usual definition: one element in space, whoever looks at it. */
-export const singleElement = <Layer extends AnyLayer>(type: LayerType, plan: Plan<Layer>): LayerDefinition<Layer> => ({
+export const singleElement = <Layer extends AnyLayer>(
+  type: LayerType,
+  plan: Plan<Layer>,
+  fineOf?: (layer: Layer) => Detail | undefined,
+): LayerDefinition<Layer> => ({
   type,
-  prepare: (layer, { seeds }) => always(elementOf(type, plan, layer, seeds)),
+  prepare: (layer, { seeds }) => always({ ...elementOf(type, plan, layer, seeds), detail: fineOf?.(layer) }),
 });

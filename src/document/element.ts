@@ -14,6 +14,7 @@ import type {
   Absorption,
   Ball,
   Beam,
+  Detail,
   Extent,
   KeyLight,
   Overcast,
@@ -127,6 +128,8 @@ export interface SkyElement {
 
   // How a scenery keeps it. With none of these it is in the far image.
 
+  /** Where a finer patch of the far image pays. */
+  detail?: Detail;
   /** Point stars, which are drawn from a catalogue at the screen's resolution. */
   stars?: StarSet;
   /** For an inset. Its plan must heed `drawnAt`, and centre its bounds there. */

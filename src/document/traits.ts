@@ -42,6 +42,15 @@ export interface InventedReflection {
 /** The light that a moon or a planet sheds on the observer. */
 export type Reflection = MeasuredReflection | InventedReflection;
 
+/** The part of a layer that has detail at every pixel: a rectangle with rounded corners. */
+export interface Detail {
+  frame: Mat3;
+  /** Of half the angles from its centre to its right and top edges. */
+  tangents: Vec2;
+  /** The samples that it needs across a pixel, for the thinnest of its features. */
+  oversampling: number;
+}
+
 /** Where something bounded lies. The radii are in radians. */
 export interface Extent {
   direction: Vec2;

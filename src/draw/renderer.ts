@@ -9,7 +9,7 @@ import type { Bindings } from './bindings';
 export interface RecordedDraw {
   /** Changes the camera and settings with which the bundle replays. */
   set(frame: SkyFrame): void;
-  /** True once the sky has gained many more stars, moving bodies or near stars, needed more room for its suns, or begun its first fade. Record the bundle again to show them. */
+  /** True once the sky has gained many more stars, moving bodies, near stars or finer detail, needed more room for its suns, or begun its first fade. Record the bundle again to show them. */
   readonly outdated: boolean;
 }
 

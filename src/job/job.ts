@@ -17,7 +17,7 @@ export interface Job {
   isUrgent?: boolean;
 }
 
-export const PROJECTION = { planar: 0, panorama: 1, fisheye: 2, list: 3, inset: 4 } as const;
+export const PROJECTION = { planar: 0, panorama: 1, fisheye: 2, list: 3, inset: 4, patch: 5 } as const;
 
 /** A rectangle of the image under one projection, such as a cube's face. Texels outside every panel are zero. */
 export interface Panel extends Rectangle {

@@ -8,12 +8,13 @@ import { FaceStore } from './face-store';
 import { orientationOf, type CubeOptions } from './faces';
 import type { Graphics } from './graphics';
 import type { StoreRequest } from './host';
+import type { DetailOptions } from './options';
 import { TextureStore } from './texture-store';
 
 export type CubeStore = TextureStore | FaceStore;
 export type Content = CubeStore['content'];
 
-export interface CubeStoreOptions extends CubeOptions {
+export interface CubeStoreOptions extends CubeOptions, DetailOptions {
   graphics: Graphics;
   sharp: boolean;
   insetSize?: number;
@@ -25,12 +26,12 @@ export interface CubeStoreOptions extends CubeOptions {
 }
 
 async function inTextures(document: ParsedSky, options: CubeStoreOptions, request: StoreRequest): Promise<CubeStore> {
-  const { graphics, size, mirror, sharp, insetSize, drawer, hasHaze, supply, prebaked } = options;
+  const { graphics, size, mirror, sharp, insetSize, detail, drawer, hasHaze, supply, prebaked } = options;
   // WebGL makes mips only of what it can render to.
   const isCompact = options.compact && (graphics.device || graphics.gl!.getExtension('EXT_color_buffer_float'));
   const compact = isCompact ? await import('../scenery/compact') : undefined;
   const geometry = geometryOf({ layout: 'cube', size, orientation: orientationOf(mirror) });
-  const setting = { geometry, mirror, isSharp: sharp, insetSize, compact, drawer, hasHaze, supply, prebaked };
+  const setting = { geometry, mirror, isSharp: sharp, insetSize, detail, compact, drawer, hasHaze, supply, prebaked };
   return TextureStore.create(document, graphics, setting, request);
 }
 

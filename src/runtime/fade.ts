@@ -90,8 +90,9 @@ export class Fade<Handle> {
     }
     if (done === 1) this.outgoing = { insets: [], parts: [] };
     const starGain = incoming.dipsStars ? Math.abs(2 * done - 1) : 1;
-    const skies = [incoming, this.outgoing].map(({ insets, parts, borrowed = [] }) => ({
+    const skies = [incoming, this.outgoing].map(({ insets, parts, patches, borrowed = [] }) => ({
       insets,
+      patches,
       parts: done < 1 ? [...parts, ...borrowed] : parts,
     }));
     scenery.setState({ outgoing: 1 - done, starGain, skies });

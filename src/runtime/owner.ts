@@ -20,6 +20,8 @@ export interface Owner<Handle> extends Pose {
     work: (bake: Bake<Handle>, signal: AbortSignal) => Promise<void>,
     pacing?: Pick<BakeOptions, 'budget' | 'pace'>,
   ): Promise<boolean>;
+  /** Frees those that the next update is unlikely to read. */
+  freeTables(): void;
   /** Cancels the newest bake. */
   cancel(): void;
 }

@@ -79,6 +79,8 @@ export class SkyRuntime<S extends Store> {
   async start(onProgress?: StoreRequest['onProgress']): Promise<void> {
     await this.despiteLoss(() => this.showInNewStore(this.shown, onProgress));
     this.hasStarted = true;
+    await this.store?.finish?.(onProgress);
+    this.checkAlive();
   }
 
   /**

@@ -39,6 +39,8 @@ export interface Store {
    * `observer` is how the app has moved since it asked, so that bodies can be baked for there.
    */
   update(document: ParsedSky, options: UpdateOptions, observer?: ObserverChange): Promise<boolean>;
+  /** Resolves once the first sky has all that it gains after it shows, such as finer patches. */
+  finish?(onProgress?: (fraction: number) => void): Promise<void>;
   /** Moves the observer at once, and throws unless `canTrack`. What `change` leaves out is as in `earlier`. */
   track(change: ObserverChange, earlier?: ObserverChange): Tracked;
   /** Moves the observer to a camera's place in metres, as far as the app has given none. Nothing unless the air has changed. */

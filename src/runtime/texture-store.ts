@@ -99,6 +99,10 @@ export class TextureStore implements Store {
     }
   }
 
+  finish(onProgress?: Change['onProgress']): Promise<void> {
+    return this.updater.finish(onProgress);
+  }
+
   track(change: ObserverChange, earlier?: ObserverChange): Tracked {
     return this.updater.track(change, earlier);
   }

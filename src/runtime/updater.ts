@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import { unlessAborted } from '../job/abort';
 import { areSameParts } from '../job/draw-part';
 import type { Job } from '../job/job';
+import { once } from '../job/once';
 import type { ParsedSky } from '../layers';
 import { hasGround, type ResolvedSky } from '../document/element';
 import type { SceneLight } from '../document/light';
@@ -12,6 +13,7 @@ import { CostWatch } from '../planner/slow';
 import type { StarList } from '../planner/star-list';
 import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
 import type { Bake, BakeOptions, Baker } from '../scenery/baker';
+import type { DetailKeeper } from './detail';
 import { Fade } from './fade';
 import { allPartsOf, planScenery, type Plan, type Setting } from '../scenery/plan';
 import type { Pacing, PrebakedImage } from '../scenery/prebaked/image';
@@ -60,6 +62,11 @@ type Work<Handle> = (
   pacing: Pacing,
 ) => Promise<void>;
 
+const loadDetail = once(() => import('./detail'));
+
+/** Of the first sky's progress, if it waits for its patches. */
+const DETAIL_SHARE = 0.5;
+
 const texelsOf = ({ width, height }: Job): number => width * height;
 
 /** Keeps a scenery in step with the newest document that it has been given. */
@@ -75,6 +82,8 @@ export class Updater<Handle> implements Store {
   wheel?: Mat3;
   /** Called when the sky has changed noticeably by itself. */
   onDrift?: (tracked: Tracked) => void;
+  private detail?: DetailKeeper<Handle>;
+  private awaitsDetail = false;
   private readonly costs = new CostWatch();
   private readonly steps = new Steps();
   /** What `track` has been given since the last update was asked for. */
@@ -108,7 +117,7 @@ export class Updater<Handle> implements Store {
   }
 
   get isChanging(): boolean {
-    return this.busy > 0 || this.fade.running || Boolean(this.tracker?.isChanging);
+    return this.busy > 0 || this.fade.running || Boolean(this.tracker?.isChanging || this.detail?.isChanging);
   }
 
   get canTrack(): boolean {
@@ -122,10 +131,25 @@ export class Updater<Handle> implements Store {
   /** Resolves to false if it is superseded. */
   update(document: ParsedSky, change: Change = {}, observer?: ObserverChange): Promise<boolean> {
     this.moved = observer as CheckedChange | undefined;
-    return this.start(
-      (bake, signal, expect, pacing) => this.run(bake, signal, document, change.fade ?? 0, expect, pacing),
-      change,
+    if (this.detail) this.queue = Promise.all([this.queue, this.detail.stop()]);
+    const onProgress = (fraction: number): void =>
+      change.onProgress?.(fraction * (this.awaitsDetail ? 1 - DETAIL_SHARE : 1));
+    const updating = this.start(
+      (bake, signal, expect, pacing) => this.run(bake, signal, document, change, expect, pacing),
+      { ...change, onProgress },
     );
+    // The last sky stays, and may still lack patches.
+    updating.catch(() => this.detail?.resume());
+    return updating;
+  }
+
+  async finish(onProgress?: Change['onProgress']): Promise<void> {
+    if (this.awaitsDetail) await this.detail!.finish((fraction) => onProgress?.(1 - DETAIL_SHARE * (1 - fraction)));
+  }
+
+  freeTables(far = this.shown?.far): void {
+    // The undimmed catalogue is as large as the dimmed one, and only an editor needs it often.
+    this.baker.keepFor(far, this.derived?.job, this.setting.stacking && this.shown?.stars?.job);
   }
 
   /** Shows the sky from another place or at another moment, at once. What `change` leaves out is as in `earlier`. */
@@ -193,11 +217,13 @@ export class Updater<Handle> implements Store {
   step(seconds: number): void {
     if (this.fade.running) this.fade.advance(seconds);
     this.tracker?.step(seconds);
+    this.detail?.step(seconds);
     this.steps.release();
   }
 
   destroy(): void {
     this.cancel();
+    void this.detail?.stop();
     this.scenery.destroy();
     this.tracker?.destroy();
     this.baker.keepFor();
@@ -229,11 +255,12 @@ export class Updater<Handle> implements Store {
     bake: Bake<Handle>,
     signal: AbortSignal,
     document: ParsedSky,
-    fade: number,
+    change: Change,
     expect: (texels: number) => void,
     pacing: Pacing,
   ): Promise<void> {
     const { scenery, shown, baker, setting } = this;
+    const { fade = 0 } = change;
     signal.throwIfAborted();
     this.costs.check(document, setting.geometry, baker.onCpu ? 'cpu' : 'gpu');
     const compiling = scenery.textures.prepareMips(scenery.shown.far);
@@ -242,11 +269,19 @@ export class Updater<Handle> implements Store {
     const hasRoom = (insets: Inset[]): boolean => fitsIn(scenery.roomForInsets, place(insets, this.fade.insets).fresh);
     const plan = await planScenery(document, setting, signal, hasRoom, (own) => this.expected(document, own));
     const { sky } = plan;
+    const patches = plan.details.length ? [] : undefined;
+    const loadingDetail = patches && loadDetail();
+    loadingDetail?.catch(() => {});
+    this.awaitsDetail = Boolean(patches) && setting.detail === true;
     if (plan.hasParts) this.tracker ??= new (await import('./tracker')).Tracker(this);
     await this.tracker?.load(sky);
     const { placed, fresh } = place(plan.insets, this.fade.insets);
     const drawn = this.wheel ? sky.wheeledBy(this.wheel) : sky;
-    const compilingDraws = this.fade.prepare(fade, { insets: placed, parts: plan.hasParts ? allPartsOf(drawn) : [] });
+    const compilingDraws = this.fade.prepare(fade, {
+      insets: placed,
+      patches,
+      parts: plan.hasParts ? allPartsOf(drawn) : [],
+    });
     const insetJobs = await jobsOf(fresh);
     const prebaked = await this.prebakedFor(plan, signal);
     if (!prebaked) bake.warm?.(plan.far);
@@ -265,6 +300,7 @@ export class Updater<Handle> implements Store {
         ? undefined
         : staging.hold(await bakeStars(bake, scenery, list, last));
       const outgoing = fade ? staging.hold(bake.call(() => this.fade.reserve())) : undefined;
+      if (loadingDetail) this.detail ??= new (await bake.wait(loadingDetail)).DetailKeeper(this);
       await bake.finish();
       await bake.wait(Promise.all([compiling, compilingDraws]));
       while (fade && this.fade.running) await bake.wait(this.steps.next());
@@ -279,6 +315,7 @@ export class Updater<Handle> implements Store {
       this.fade.start(fade, staging.keep(outgoing), {
         insets,
         parts,
+        patches,
         borrowed,
         stars: staging.keep(stars),
         dipsStars,
@@ -288,10 +325,10 @@ export class Updater<Handle> implements Store {
       this.shown = { document, sky, far: plan.far, stars: list };
       if (prebaked) setting.prebaked!.last = prebaked;
       showDerived?.();
+      this.detail?.show(plan, change);
     } finally {
       staging.discard();
-      // The undimmed catalogue is as large as the dimmed one, and only an editor needs it often.
-      baker.keepFor(plan.far, this.derived?.job, setting.stacking && this.shown?.stars?.job);
+      this.freeTables(plan.far);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { placeOf } from '../document/frame-image';
 import { holeDepth, isInSpace, mingles, type ResolvedSky, type SkyElement } from '../document/element';
+import type { Detail } from '../document/traits';
 import { unlessAborted } from '../job/abort';
 import type { PartState } from '../job/draw-part';
 import type { Job } from '../job/job';
@@ -22,6 +23,8 @@ export interface Setting {
   stacking?: Stacking;
   /** The widest image of an inset. */
   insetSize?: number;
+  /** Whether layers get finer patches of the far image. Unless it is `later`, the first sky is not whole without them. */
+  detail?: boolean | 'later';
   /** Whether a scene's materials read the air's haze. */
   hasHaze?: boolean;
   /** For a far image of four bytes a texel. */
@@ -38,6 +41,8 @@ export interface Plan {
   /** Whether the far image has more than `farElements`, for want of room for the insets. */
   isCrowded?: boolean;
   insets: Inset[];
+  /** Where the far image is to have finer patches. */
+  details: Detail[];
   /** The listing goes on while the rest bakes. */
   stars: Promise<StarList | undefined>;
 }
@@ -133,8 +138,9 @@ export async function planScenery(
   if (setting.isSharp) {
     const hasParts = Boolean(sky.moved) || sky.elements.some(({ draw, frameImage }) => draw ?? frameImage);
     const planned = sky.elements.some(({ ball }) => ball) ? seen(sky) : sky;
-    return { document, sky, hasParts, ...(await planSharp(planned, setting, signal, hasRoom)) };
+    const details = setting.detail ? farElements(sky).flatMap(({ detail }) => detail ?? []) : [];
+    return { document, sky, hasParts, details, ...(await planSharp(planned, setting, signal, hasRoom)) };
   }
   const far = await planWhole(sky, setting, signal);
-  return { document, sky, hasParts: false, far, insets: [], stars: Promise.resolve(undefined) };
+  return { document, sky, hasParts: false, far, insets: [], details: [], stars: Promise.resolve(undefined) };
 }

@@ -10,8 +10,9 @@ export const STARS_WIDTH = ROW_WORDS / 4;
 /**
  * In the order of their bindings in wgsl/draw, from 1. `frames` has the images that are kept fresh over frames, in rows.
  * `medium` has all that a scene's materials read too: the haze table, and below it the keyframes of a volume.
+ * `detail` has the far image's finer patches.
  */
-export const SLOTS = ['state', 'insets', 'stars', 'far', 'outgoing', 'frames', 'medium'] as const;
+export const SLOTS = ['state', 'insets', 'stars', 'far', 'outgoing', 'frames', 'medium', 'detail'] as const;
 export type Slot = (typeof SLOTS)[number];
 
 /** What wgsl/draw calls a slot's texture. */
@@ -23,7 +24,7 @@ export interface Drawer {
   prepare(switches: number): Promise<unknown>;
 }
 
-/** The seven textures that a draw reads in any host, and the switches that say what that draw must hold. */
+/** The eight textures that a draw reads in any host, and the switches that say what that draw must hold. */
 export class Scenery<Handle> {
   readonly shown: Record<Slot, Texture<Handle>>;
   /** Whether a scene's materials read `medium`. */
@@ -55,6 +56,7 @@ export class Scenery<Handle> {
       far: this.create('sky', far),
       frames: this.create('frames', flatShape('light', 1, 1)),
       medium: this.create('medium', flatShape('light', 1, 1)),
+      detail: this.create('detail', flatShape('words', 1, 1)),
       outgoing: this.create('outgoing', { ...far, width: 1, height: 1 }),
     };
     this.setState({});

@@ -3,6 +3,7 @@ import {
   BALLS,
   contentsStruct,
   CURRENT_ROW,
+  DETAIL,
   FIRST_INSET_ROW,
   HEADER_ROW,
   headerStruct,
@@ -21,10 +22,12 @@ import { flatShape } from './textures';
 
 /** Further layers go into the far image. */
 export const MOST_INSETS = 16;
+export const MOST_PATCHES = 8;
 const SKY_ROWS = [CURRENT_ROW, OUTGOING_ROW];
 /** A ball may show two images, each with a row for its reprojection, and rings. */
 const ROWS_AN_INSET = 5;
-export const STATE = flatShape('words', STATE_WIDTH, FIRST_INSET_ROW + SKY_ROWS.length * MOST_INSETS * ROWS_AN_INSET);
+const ROWS_A_SKY = MOST_INSETS * ROWS_AN_INSET + MOST_PATCHES;
+export const STATE = flatShape('words', STATE_WIDTH, FIRST_INSET_ROW + SKY_ROWS.length * ROWS_A_SKY);
 const TEXEL_WORDS = 4;
 
 export interface PlacedInset extends Inset {
@@ -39,6 +42,8 @@ export interface PlacedInset extends Inset {
 export interface Placing {
   insets: PlacedInset[];
   parts: PartState[];
+  /** A `FinePatch` of wgsl/draw for each that is baked, if the sky is to have any. */
+  patches?: Uint32Array[];
 }
 
 export interface State {
@@ -72,8 +77,8 @@ const switchesOfParts = (parts: PartState[]): number => parts.reduce((all, { par
 const switchesOfInset = ({ look, profile }: Inset): number => INSETS | (look ? BALLS : 0) | (profile ? RINGS : 0);
 
 /** What a draw must hold to show one sky: see wgsl/draw/switches.wgsl. */
-export const switchesOf = ({ insets, parts }: Placing): number =>
-  insets.reduce((all, inset) => all | switchesOfInset(inset), switchesOfParts(parts));
+export const switchesOf = ({ insets, parts, patches }: Placing): number =>
+  insets.reduce((all, inset) => all | switchesOfInset(inset), switchesOfParts(parts) | (patches ? DETAIL : 0));
 
 const rowsOf = ({ ball, rings }: PlacedInset): number => 1 + (ball ? 1 : 0) + (rings ? 1 : 0);
 
@@ -83,7 +88,10 @@ export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): {
   rows: number;
 } {
   const { outgoing = 0, starGain = 1, skies = [], mirror } = state;
-  const rows = skies.flatMap(({ insets }) => insets).reduce((sum, inset) => sum + rowsOf(inset), FIRST_INSET_ROW);
+  const patchRows = skies.flatMap(({ patches }) => patches ?? []).length;
+  const rows = skies
+    .flatMap(({ insets }) => insets)
+    .reduce((sum, inset) => sum + rowsOf(inset), FIRST_INSET_ROW + patchRows);
   const words = new Uint32Array(TEXEL_WORDS * STATE.width * rows);
   const floats = new Float32Array(words.buffer);
   const startOf = (row: number, column = 0): number => TEXEL_WORDS * (row * STATE.width + column);
@@ -97,10 +105,12 @@ export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): {
   }
 
   write(HEADER_ROW, headerStruct, { farMirror: mirror, outgoingShare: outgoing, starGain });
-  skies.forEach(({ insets, parts }, sky) => {
+  skies.forEach(({ insets, parts, patches = [] }, sky) => {
+    const firstPatch = next;
+    patches.forEach(rowWith);
     const [row, firstInset] = [SKY_ROWS[sky], next];
     next += insets.length;
-    write(row, contentsStruct, { parts: switchesOfParts(parts), firstInset, insetsEnd: next });
+    write(row, contentsStruct, { parts: switchesOfParts(parts), firstPatch, firstInset, insetsEnd: next });
     for (const each of parts) words.set(each.words, startOf(row, each.part.column));
     insets.forEach((inset, i) => {
       const others = { ballRow: rowWith(inset.ball), ringsRow: rowWith(inset.rings) };

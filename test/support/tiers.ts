@@ -66,7 +66,7 @@ const TOGETHER = [
   'test/{air,cli,clouds,earth,family,image,looks,motion,prebaked,travel,worlds}/*.test.ts',
   'test/sky/{layers,lighting,picture,saved,sunlight}.test.ts',
   'test/formats/{compressed,embedded,export,lighting,overflow,pictures,tiling,zip}.test.ts',
-  'test/gpu/{bounds,compact,insets,layer-cache,lighting,passes,picture,scene-light,settings,updates}.test.ts',
+  'test/gpu/{bounds,compact,detail,insets,layer-cache,lighting,passes,picture,scene-light,settings,updates}.test.ts',
   'test/release/{documents,look}.test.ts',
   'test/studio/locks.test.ts',
   'test/text/{documents,json,spelling}.test.ts',

@@ -28,6 +28,7 @@ export interface DrawLayout {
   inset: Stored;
   ball: Stored;
   rings: Stored;
+  patch: Stored;
   parts: Part[];
   /** Of the state texture, in texels. */
   width: number;
@@ -35,7 +36,7 @@ export interface DrawLayout {
 
 /** What WGSL and TypeScript both know by these names. The parts' switches follow those here. */
 export const ROWS = { HEADER_ROW: 0, CURRENT_ROW: 1, OUTGOING_ROW: 2, FIRST_INSET_ROW: 3 };
-export const OWN_SWITCHES = { INSETS: 1, FADE: 2, BALLS: 4, RINGS: 8 };
+export const OWN_SWITCHES = { INSETS: 1, FADE: 2, BALLS: 4, RINGS: 8, DETAIL: 16 };
 /** So that a set of switches is a positive integer in JavaScript's bitwise operators. */
 const MOST_SWITCHES = 31;
 
@@ -65,6 +66,7 @@ export async function drawLayoutOf(files: Record<string, string>): Promise<DrawL
   const inset = await stored('inset', 'draw/insets.wgsl', 'Inset');
   const ball = await stored('ball', 'draw/ball.wgsl', 'Ball');
   const rings = await stored('rings', 'draw/rings.wgsl', 'RingedBall');
+  const patch = await stored('finePatch', 'draw/detail.wgsl', 'FinePatch');
   const parts: Part[] = [];
   for (const path of Object.keys(files).filter((each) => PART_FILE.test(each))) {
     const bit = Object.keys(OWN_SWITCHES).length + parts.length;
@@ -76,6 +78,6 @@ export async function drawLayoutOf(files: Record<string, string>): Promise<DrawL
       isRare: /^const IS_RARE = true;/m.test(files[path]),
     });
   }
-  const own = { header, contents, inset, ball, rings };
+  const own = { header, contents, inset, ball, rings, patch };
   return { ...own, parts, width: Math.max(...[...Object.values(own), ...parts].map(endOf)) };
 }

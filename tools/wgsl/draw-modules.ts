@@ -92,8 +92,8 @@ function qualified(struct: string, path: string, files: Record<string, string>):
 
 /** By path, as if they were under wgsl/. */
 export function drawModulesOf(layout: DrawLayout, files: Record<string, string>): Record<string, string> {
-  const { header, contents, inset, ball, rings, parts } = layout;
-  const loaders = [header, contents, inset, ball, rings, ...parts].map(({ name, path, struct, column }) => [
+  const { header, contents, inset, ball, rings, patch, parts } = layout;
+  const loaders = [header, contents, inset, ball, rings, patch, ...parts].map(({ name, path, struct, column }) => [
     `loaders/${name}.wgsl`,
     loadersOf(struct, column, (each) => qualified(each, path, files)),
   ]);

@@ -47,18 +47,29 @@ function storedOf(name: string, kind: string, { struct }: Stored, more = {}): st
 }
 
 /** TypeScript files, by path: one for each part of the draw, and `drawLayout` for the rest of its state. */
-export function drawFiles({ header, contents, inset, ball, rings, parts, width }: DrawLayout): [string, string][] {
+export function drawFiles({
+  header,
+  contents,
+  inset,
+  ball,
+  rings,
+  patch,
+  parts,
+  width,
+}: DrawLayout): [string, string][] {
   const all = [...Object.values(OWN_SWITCHES), ...parts.map((part) => part.switch)].reduce((a, b) => a | b);
   const rare = parts.reduce(
     (sum, part) => sum | (part.isRare ? part.switch : 0),
-    OWN_SWITCHES.BALLS | OWN_SWITCHES.RINGS,
+    OWN_SWITCHES.BALLS | OWN_SWITCHES.RINGS | OWN_SWITCHES.DETAIL,
   );
   const sets = { ALL_SWITCHES: all, USUAL_SWITCHES: all & ~rare };
   const constants = Object.entries({ ...ROWS, ...OWN_SWITCHES, WITHOUT_LAMPS, ...sets, STATE_WIDTH: width });
   const layout = [
     `import type { Struct } from '../../job/kernel';\n`,
     ...constants.map(([name, value]) => `export const ${name} = ${value};\n`),
-    ...[header, contents, inset, ball, rings].map((stored) => storedOf(`${stored.name}Struct`, 'Struct', stored)),
+    ...[header, contents, inset, ball, rings, patch].map((stored) =>
+      storedOf(`${stored.name}Struct`, 'Struct', stored),
+    ),
   ];
   const ofParts = parts.map((part): [string, string] => [
     `layers/${part.name}/draw`,

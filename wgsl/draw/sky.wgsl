@@ -1,4 +1,5 @@
 // The one draw that every host runs: the far image, insets, stars and the layers' parts, and then the target's encoding.
+import package::draw::detail::withDetail;
 import package::draw::insets::{Seen, withInsets};
 import package::draw::state::{outgoingShare, starGain};
 import package::draw::view::View;
@@ -89,7 +90,7 @@ fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
 fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f { return withStars(Seen(far, noOcclusion()), pixel, look); }
 
 fn seenOf(row: i32, far: vec3f, view: View, angle: f32) -> Seen {
-  let seen = withInsets(overFarOfParts(row, view.source, angle, far) * view.gain, row, view.source, angle);
+  let seen = withInsets(overFarOfParts(row, view.source, angle, withDetail(far, row, view.source, angle)) * view.gain, row, view.source, angle);
   return Seen(seen.light * view.transmittance + view.inScattering * (view.gain * view.exposure), seen.occlusion);
 }
 

@@ -1,5 +1,5 @@
 // What changes without a bake. It is a texture of words, because every host can give one to WebGL and WebGPU alike.
-// src/scenery/state.ts writes it. The header has a row, as has each inset. So has each of the two skies of a fade: its
+// src/scenery/state.ts writes it. The header has a row, as has each inset and patch. So has each of the two skies of a fade: its
 // `Contents`, and then the state of each part.
 //
 // The build writes a module of `package::loaders` for each of those structs. It has `loadState(row)` for the whole, if
@@ -23,6 +23,8 @@ struct Header {
 struct Contents {
   // The switches of its parts.
   parts: u32,
+  // The rows of its patches run from here to its first inset's.
+  firstPatch: i32,
   // The rows of its insets, from back to front, up to but not including the end.
   firstInset: i32,
   insetsEnd: i32,

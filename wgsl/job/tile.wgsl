@@ -48,6 +48,8 @@ const OTHER_DIRECTION = 19u;
 const SET_ASIDE = 22u;
 // The colour of a planet's lights, from a map.
 const LAMPS = 27u;
+// The 16 colours of a patch's block.
+const BLOCK = 30u;
 
 // These match src/job/job.ts.
 const PLANAR = 0u;

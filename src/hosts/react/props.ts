@@ -41,7 +41,7 @@ export function fixedOptionsOf(props: WarpSkyProps): ThreeSkyOptions {
   const { size, insetSize, compact, environment, lights, aerialPerspective, followCamera, metresPerUnit } = props;
   const { toneMapping = aerialPerspective ? 'auto' : 'sky' } = props;
   const scene = { environment, lights, aerialPerspective, followCamera, metresPerUnit };
-  return { sharp: true, size, insetSize, compact, ...scene, toneMapping };
+  return { sharp: true, size, insetSize, detail: props.detail, compact, ...scene, toneMapping };
 }
 
 /** The props that need a bake, as text for comparing. */

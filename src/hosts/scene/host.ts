@@ -37,7 +37,7 @@ export class SceneHost implements Host<CubeStore> {
 
   /** Its insets follow its own size. */
   createPreview(document: ParsedSky, signal: AbortSignal): Promise<CubeStore> {
-    return this.createCube(starless(document), { size: PREVIEW_SIZE }, { signal });
+    return this.createCube(starless(document), { size: PREVIEW_SIZE, detail: false }, { signal });
   }
 
   show({ content }: CubeStore): void {
@@ -60,13 +60,13 @@ export class SceneHost implements Host<CubeStore> {
 
   private createCube(
     document: ParsedSky,
-    { size, insetSize }: Pick<CheckedOptions, 'size' | 'insetSize'>,
+    { size, insetSize, detail }: Pick<CheckedOptions, 'size' | 'insetSize' | 'detail'>,
     request: StoreRequest,
   ): Promise<CubeStore> {
     const { adapter } = this;
     const { sharp, compact, aerialPerspective: hasHaze, supply } = this.options;
     const { mirror, drawer } = adapter;
     const cube = { graphics: adapter.graphics(), mirror, drawer, size, insetSize, sharp, compact, hasHaze, supply };
-    return createCubeStore(document, { ...cube, prebaked: this.prebaked }, request);
+    return createCubeStore(document, { ...cube, detail, prebaked: this.prebaked }, request);
   }
 }

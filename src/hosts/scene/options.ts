@@ -3,7 +3,7 @@ import { backendEntries } from '../../bake/backend';
 import type { SkySettings } from '../../draw/look';
 import { InputError } from '../../errors';
 import { picturesOption, type PictureOptions, type PictureSupply } from '../../pictures/supply';
-import { insetSizeOption } from '../../runtime/options';
+import { detailOf, detailOption, insetSizeOption, type DetailOptions } from '../../runtime/options';
 import { prebakedOption, type PrebakedOptions } from '../../scenery/prebaked/supply';
 import { choice, flag, number, object, option, texels } from '../../schema/parts';
 import { validate } from '../../schema/validate';
@@ -11,7 +11,7 @@ import { areForSharp, changedSettings, type SceneSettings } from './settings';
 
 export type ToneMapping = 'auto' | 'sky' | 'scene' | 'none';
 
-export interface SceneSkyOptions extends PictureOptions, PrebakedOptions {
+export interface SceneSkyOptions extends PictureOptions, PrebakedOptions, DetailOptions {
   /** Draws stars, suns and planets at the screen's resolution, and allows `set` and `fade`. Default false: they are baked into the cube. */
   sharp?: boolean;
   /** The cube's edge, in texels. Default 1024. */
@@ -54,6 +54,7 @@ const schema = object({
   sharp: flag(false, ''),
   size: option(texels(1, 8192), 1024, ''),
   insetSize: insetSizeOption,
+  detail: detailOption,
   compact: flag(false, ''),
   environment: flag(false, ''),
   lights: flag(false, ''),
@@ -82,6 +83,7 @@ export function checkOptions(options: SceneSkyOptions, hasCurve = (): boolean =>
   if (followCamera && !checked.sharp) throw needsSharp('followCamera');
   if (checked.aerialPerspective && !followCamera)
     throw new InputError('followCamera: aerialPerspective always follows the camera; leave it out');
+  if (checked.detail && !checked.sharp) throw needsSharp('detail');
   if (checked.compact && !checked.sharp) throw needsSharp('compact');
   if (checked.prebaked !== undefined && !checked.sharp) throw needsSharp('prebaked');
   if (checked.settings && !checked.sharp && areForSharp(checked.settings)) throw needsSharp('settings');
@@ -91,7 +93,7 @@ export function checkOptions(options: SceneSkyOptions, hasCurve = (): boolean =>
   const settings = checked.settings ? changedSettings({}, checked.settings) : undefined;
   const hasOurCurve = toneMapping === 'scene' || (checked.sharp && toneMapping !== 'none');
   const supply = { pictures: checked.pictures, lacksCurve: () => !hasOurCurve && !hasCurve() };
-  return { ...checked, followCamera, toneMapping, settings, supply };
+  return { ...checked, detail: detailOf(checked, checked.size), followCamera, toneMapping, settings, supply };
 }
 
 export function checkSize(size: number, largest: number): void {

@@ -7,7 +7,14 @@ import { createRenderer, type SkyRenderer } from '../../draw/renderer';
 import { InputError } from '../../errors';
 import { cubeShader } from '../../generated/shaders/draw/webgpu/cube';
 import { checkDevice } from '../../gpu/device';
-import { checkUpdateOptions, insetSizeOption, type UpdateOptions } from '../../runtime/options';
+import {
+  checkUpdateOptions,
+  detailOf,
+  detailOption,
+  insetSizeOption,
+  type DetailOptions,
+  type UpdateOptions,
+} from '../../runtime/options';
 import { pointingOf, type Pointing } from '../../runtime/pointing';
 import { SkyRuntime } from '../../runtime/sky-runtime';
 import { firstUpdate, gpuUpdater } from '../../runtime/gpu-updater';
@@ -25,7 +32,7 @@ import { loadSky } from '../../layers/load-sky';
 
 export type { UpdateOptions };
 
-export interface SkyOptions extends PictureOptions, PrebakedOptions {
+export interface SkyOptions extends PictureOptions, PrebakedOptions, DetailOptions {
   /** Default `cube`. */
   layout?: 'cube' | 'dome' | 'equirect';
   /** A cube's edge or a panorama's width, in texels. Default 1024 for a cube and 4096 for the others. */
@@ -74,6 +81,7 @@ const optionsSchema = object({
   size: v.optional(texels(1, 32768)),
   bakeStars: flag(false, ''),
   insetSize: insetSizeOption,
+  detail: detailOption,
   cacheLayers: flag(false, ''),
   compact: flag(false, ''),
   lights: flag(false, ''),
@@ -96,6 +104,7 @@ export async function createSky(device: GPUDevice, document: SkyInput, options: 
   } = checked;
   if (hasHaze && bakeStars)
     throw new InputError('aerialPerspective: needs air that is drawn live; leave bakeStars off');
+  if (checked.detail && bakeStars) throw new InputError('detail: needs a sharp sky; leave bakeStars off');
   const prebaked = new PrebakedSupply();
   function load(next: SkyInput, file: SkyOptions['prebaked']): Promise<ParsedSky> {
     if (file === undefined) return loadSky(next);
@@ -116,6 +125,7 @@ export async function createSky(device: GPUDevice, document: SkyInput, options: 
     geometry,
     isSharp: !bakeStars,
     insetSize,
+    detail: detailOf(checked, 2 / geometry.footprint),
     compact,
     hasHaze,
     prebaked,

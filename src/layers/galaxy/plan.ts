@@ -9,6 +9,7 @@ import { Random } from '../../math/random';
 import { clamp, transform } from '../../math/vector';
 import { spiralOf } from './spiral';
 import { singleElement, type LayerContext } from '../../document/definition';
+import type { Detail } from '../../document/traits';
 import { galaxy, type GalaxyLayer } from './index';
 import { KINDS } from './kinds';
 
@@ -19,6 +20,12 @@ const TAIL_LENGTH = 1.9;
 const STRAIGHTENING = 0.4;
 /** A disc's thickness over its diameter. */
 const THICKNESS = 0.11;
+/** How far out single stars and lanes of dust still show, and how much further in the longest tails. */
+const DETAILED_RIM = 1.25;
+const DETAILED_TAIL = 1;
+
+const squashOf = (inclination: number, thickness: number): number =>
+  Math.hypot(Math.cos(inclination), thickness * Math.sin(inclination));
 
 export function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
   const { seeds, cycle, drift } = context;
@@ -27,9 +34,7 @@ export function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
   const [startAngle, warpAngle] = [random.between(0, 2 * Math.PI), random.between(0, 2 * Math.PI)];
   const frame = frameOf(layer.direction, layer.rotation);
   const inclination = radians(layer.inclination ?? kind.inclination);
-  const seenSquash = (thickness: number): number =>
-    Math.hypot(Math.cos(inclination), thickness * Math.sin(inclination));
-  const squash = Math.min(seenSquash(THICKNESS), 1);
+  const squash = Math.min(squashOf(inclination, THICKNESS), 1);
   const { arms = kind.arms, bar = kind.bar, ring = kind.ring, tails = kind.tails } = layer;
   const { c, fixedPoint, maxIterations, rings } = spiralOf(arms, layer.c);
   const winding = (1.5 + 4 * layer.winding) * kind.winding;
@@ -71,7 +76,7 @@ export function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
     oldStars: layer.kind === 'irregular' ? 0.75 : 1.4,
     dust: layer.dust * kind.dust * squash ** -0.4,
     bulgeSize: kind.bulgeSize * (0.5 + 0.5 * Math.sqrt(layer.bulge)),
-    bulgeSquash: seenSquash(0.55),
+    bulgeSquash: squashOf(inclination, 0.55),
     // The lane hides the nucleus, so the bulge must stand out above it.
     bulge: kind.bulge * layer.bulge * (1 + layer.glow * edgeOn),
     edgeOn,
@@ -109,4 +114,14 @@ export function plan(layer: GalaxyLayer, context: LayerContext): Pass[] {
   return [{ ...companion, bounds }, own];
 }
 
-export const definition = singleElement(galaxy, plan);
+/** An elliptical is smooth, and so is all that lies outside a disc. */
+function fineOf(layer: GalaxyLayer): Detail | undefined {
+  const kind = KINDS[layer.kind];
+  if (!kind.disc) return undefined;
+  const tangent = Math.tan(radians(layer.size / 4));
+  const squash = squashOf(radians(layer.inclination ?? kind.inclination), THICKNESS);
+  const reach = tangent * (DETAILED_RIM + DETAILED_TAIL * (layer.tails ?? kind.tails));
+  return { frame: frameOf(layer.direction, layer.rotation), tangents: [reach, reach * squash], oversampling: 1.35 };
+}
+
+export const definition = singleElement(galaxy, plan, fineOf);

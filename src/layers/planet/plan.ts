@@ -93,7 +93,7 @@ async function plan(layer: PlanetLayer, context: LayerContext, maps?: MapPlanner
     reach: reach < Math.PI ? Math.cos(reach) - 1e-6 : -2,
   };
   const within = (radius: number): Partial<Pass> => ({
-    planes: planet.nightMap ? PLANES.all : PLANES.withPlanet,
+    planes: planet.nightMap ? PLANES.withLamps : PLANES.withPlanet,
     bounds: { centre: frame[2], radius },
   });
   const onGlobe = within(Math.min(Math.asin(1 / distance) + GROUND_MARGIN * footprint, reach));

@@ -10,6 +10,7 @@ import { Random } from '../../math/random';
 import { clamp, type Vec3 } from '../../math/vector';
 import { balancedColour } from '../shared/balance';
 import { singleElement, type LayerContext } from '../../document/definition';
+import type { Detail } from '../../document/traits';
 import { frontsOf } from './fronts';
 import { shell, type ShellLayer } from './index';
 import { KINDS } from './kinds';
@@ -105,4 +106,14 @@ function plan(layer: ShellLayer, context: LayerContext): Pass[] {
   return [{ ...drawn, bounds, cost: COST_OF_A_SAMPLE * view.samplesAcross ** 2 }];
 }
 
-export const definition = singleElement(shell, plan);
+/** The share of its reach that is more than a faint halo. */
+const FILLED = 0.8;
+
+/** A planetary nebula is smooth enough for the far image. */
+function fineOf({ kind, direction, rotation, size }: ShellLayer): Detail | undefined {
+  if (kind === 'planetary') return undefined;
+  const tangent = FILLED * REACH[kind] * Math.tan(radians(size / 4));
+  return { frame: frameOf(direction, rotation), tangents: [tangent, tangent], oversampling: 1.35 };
+}
+
+export const definition = singleElement(shell, plan, fineOf);

@@ -6,6 +6,7 @@ import { linearColour } from '../../math/colour';
 import { frameOf, radians } from '../../math/directions';
 import { hashSeeds } from '../../math/hash';
 import { singleElement, type LayerContext } from '../../document/definition';
+import type { Detail } from '../../document/traits';
 import { detailOf } from './detail';
 import type { VolumeLayer } from './schema';
 import { volume } from './index';
@@ -39,4 +40,13 @@ function plan(layer: VolumeLayer, { seeds, drift, footprint }: LayerContext): Pa
   ];
 }
 
-export const definition = singleElement(volume, plan);
+/** The share of the ball's radius that its shells reach. */
+const FILLED = 0.8;
+
+/** Its threads are thinner than any pixel. */
+function fineOf({ direction, rotation, size }: VolumeLayer): Detail {
+  const tangent = FILLED * Math.tan(radians(size / 4));
+  return { frame: frameOf(direction, rotation), tangents: [tangent, tangent], oversampling: 2.3 };
+}
+
+export const definition = singleElement(volume, plan, fineOf);

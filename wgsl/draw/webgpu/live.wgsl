@@ -15,14 +15,14 @@ struct Live {
   gain: f32,
 }
 
-@group(0) @binding(8) var<uniform> liveMapping: Mapping;
-@group(0) @binding(9) var<uniform> liveTurbulence: Fbm;
-@group(0) @binding(10) var<uniform> liveWarp: Warp;
-@group(0) @binding(11) var<uniform> liveShading: Shading;
-@group(0) @binding(12) var<uniform> liveEscape: Escape;
-@group(0) @binding(13) var<uniform> livePattern: Pattern;
-@group(0) @binding(14) var<uniform> liveFbm: Fbm;
-@group(0) @binding(15) var<uniform> live: Live;
+@group(0) @binding(9) var<uniform> liveMapping: Mapping;
+@group(0) @binding(10) var<uniform> liveTurbulence: Fbm;
+@group(0) @binding(11) var<uniform> liveWarp: Warp;
+@group(0) @binding(12) var<uniform> liveShading: Shading;
+@group(0) @binding(13) var<uniform> liveEscape: Escape;
+@group(0) @binding(14) var<uniform> livePattern: Pattern;
+@group(0) @binding(15) var<uniform> liveFbm: Fbm;
+@group(0) @binding(16) var<uniform> live: Live;
 
 fn valueAt(point: vec2f, footprint: f32) -> f32 {
   var noise = vec2f(0.0);

@@ -14,6 +14,7 @@ uniform highp usampler2D warpskyStars;
 uniform highp samplerCube warpskyOutgoing;
 uniform highp sampler2D warpskyFrames;
 uniform highp sampler2D warpskyMedium;
+uniform highp usampler2D warpskyDetail;
 #library colour
 #else
 #library plain

@@ -13,6 +13,7 @@ var warpskyStars: texture_2d<u32>;
 var warpskyOutgoing: texture_cube<f32>;
 var warpskyFrames: texture_2d<f32>;
 var warpskyMedium: texture_2d<f32>;
+var warpskyDetail: texture_2d<u32>;
 #library colour
 #else
 #library plain
