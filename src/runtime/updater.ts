@@ -62,6 +62,7 @@ type Work<Handle> = (
   pacing: Pacing,
 ) => Promise<void>;
 
+const loadTracker = once(() => import('./tracker'));
 const loadDetail = once(() => import('./detail'));
 
 /** Of the first sky's progress, if it waits for its patches. */
@@ -267,13 +268,15 @@ export class Updater<Handle> implements Store {
     // It is waited for below, once the rest has been compiled beside it.
     compiling.catch(() => {});
     const hasRoom = (insets: Inset[]): boolean => fitsIn(scenery.roomForInsets, place(insets, this.fade.insets).fresh);
+    // Such a sky will need it, so it downloads beside the layers' data.
+    if (setting.isSharp && standpointOf(document)) loadTracker().catch(() => {});
     const plan = await planScenery(document, setting, signal, hasRoom, (own) => this.expected(document, own));
     const { sky } = plan;
     const patches = plan.details.length ? [] : undefined;
     const loadingDetail = patches && loadDetail();
     loadingDetail?.catch(() => {});
     this.awaitsDetail = Boolean(patches) && setting.detail === true;
-    if (plan.hasParts) this.tracker ??= new (await import('./tracker')).Tracker(this);
+    if (plan.hasParts) this.tracker ??= new (await loadTracker()).Tracker(this);
     await this.tracker?.load(sky);
     const { placed, fresh } = place(plan.insets, this.fade.insets);
     const drawn = this.wheel ? sky.wheeledBy(this.wheel) : sky;
@@ -286,6 +289,7 @@ export class Updater<Handle> implements Store {
     const prebaked = await this.prebakedFor(plan, signal);
     if (!prebaked) bake.warm?.(plan.far);
     for (const [first] of insetJobs) bake.warm?.(first);
+    if (plan.hasParts) for (const { frameImage } of sky.elements) if (frameImage) bake.warm?.(frameImage(sky).jobAt(0));
     expect([plan.far, ...insetJobs.flat()].reduce((sum, job) => sum + texelsOf(job), 0));
 
     const staging = new Staging(bake, scenery);

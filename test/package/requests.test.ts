@@ -15,8 +15,8 @@ beforeAll(async () => {
   lend(project, 'three');
 });
 
-/** Sizes change the time that a bake takes, but not its code. */
-const SMALL = 'size: 16, insetSize: 32';
+/** A small sky bakes sooner and runs the same code, once it has the `detail` that the default size has. */
+const SMALL = 'size: 16, insetSize: 32, detail: true';
 const COMPOSED = `import { composeSky } from 'warpsky';
   import { setSky } from 'warpsky/three';
   window.show = (seed, style) =>

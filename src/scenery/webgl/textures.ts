@@ -9,14 +9,9 @@ export function glTextures(gl: WebGL2RenderingContext): Textures<WebGLTexture> {
     packed: [gl.R11F_G11F_B10F, gl.RGB, gl.UNSIGNED_INT_10F_11F_11F_REV],
     words: [gl.RGBA32UI, gl.RGBA_INTEGER, gl.UNSIGNED_INT],
   };
-  const unpacking = [
-    gl.UNPACK_FLIP_Y_WEBGL,
-    gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL,
-    gl.UNPACK_ROW_LENGTH,
-    gl.UNPACK_SKIP_ROWS,
-    gl.UNPACK_SKIP_PIXELS,
-    gl.UNPACK_ALIGNMENT,
-  ];
+  // Chromium answers for these at once, but for the rest of the unpacking state it waits for its GPU process. Engines
+  // leave the row length and the skips at 0, as their own uploads need, and rows of whole 8 bytes suit any alignment.
+  const conversions = [gl.UNPACK_FLIP_Y_WEBGL, gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL];
   const faceOf = ({ faces }: Texture<WebGLTexture>, { face }: Area): GLenum =>
     faces === 6 ? gl.TEXTURE_CUBE_MAP_POSITIVE_X + face : gl.TEXTURE_2D;
 
@@ -43,6 +38,8 @@ export function glTextures(gl: WebGL2RenderingContext): Textures<WebGLTexture> {
     write(texture, data, area) {
       const [, format, type] = formats[texture.holds];
       const texels = type === gl.HALF_FLOAT ? new Uint16Array(data.buffer, data.byteOffset, 2 * data.length) : data;
+      const unpacking =
+        texture.holds === 'packed' && area.width % 2 ? [...conversions, gl.UNPACK_ALIGNMENT] : conversions;
       const before = unpacking.map((name) => gl.getParameter(name));
       for (const name of unpacking) gl.pixelStorei(name, name === gl.UNPACK_ALIGNMENT ? 4 : 0);
       withBound(texture, () =>
