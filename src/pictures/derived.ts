@@ -1,13 +1,7 @@
+import { identityOf } from '../job/identity';
 import type { Raster } from './raster';
 
 const derived = new WeakMap<Raster, Map<string, unknown>>();
-const identities = new WeakMap<Raster, number>();
-let identified = 0;
-
-function identityOf(raster: Raster): number {
-  if (!identities.has(raster)) identities.set(raster, identified++);
-  return identities.get(raster)!;
-}
 
 /**
  * Keeps what is made of some pictures for as long as the first of them lives. An update that keeps a layer's pictures then

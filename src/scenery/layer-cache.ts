@@ -11,7 +11,7 @@ const WORDS = 2;
 /** A layer within this many radians of its centre covers under 4% of the sky, and is not worth a whole sky's memory. */
 const SMALLEST_RADIUS = 0.4;
 
-// Dust is stored as one depth, which cannot describe a solid body.
+// Dust is stored as one depth, which cannot describe a solid body or a filter.
 const isCached = ({ passes: [first], absorbs }: PlannedLayer): boolean =>
   first && (!absorbs || absorbs === 'dust') && (first.bounds?.radius ?? Math.PI) >= SMALLEST_RADIUS;
 

@@ -1,21 +1,13 @@
 // The `pictures` prop, which may be written in place, and so be another object in each render.
+import { identityOf } from '../../job/identity';
 import type { Pictures } from '../../pictures/supply';
-
-const identities = new WeakMap<object, number>();
-let identified = 0;
-
-export function identityOf(source: unknown): number {
-  const key = Object(source);
-  if (!identities.has(key)) identities.set(key, identified++);
-  return source ? identities.get(key)! : -1;
-}
 
 const entriesOf = (pictures?: Pictures): [string, unknown][] =>
   pictures instanceof Map ? [...pictures] : Object.entries(pictures ?? {});
 
 /** It changes when a name comes to stand for another source. A loader counts as the same one. */
 export const picturesKey = (pictures?: Pictures): string =>
-  JSON.stringify(entriesOf(pictures).map(([name, source]) => [name, identityOf(source)]));
+  JSON.stringify(entriesOf(pictures).map(([name, source]) => [name, source && identityOf(Object(source))]));
 
 /** A sky keeps one `pictures` for its whole life. These stand in for the latest prop. */
 export class LatestPictures {

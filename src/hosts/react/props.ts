@@ -1,11 +1,12 @@
 import { Euler, Matrix4 } from 'three';
 import { registryRevision } from '../../document/registry';
+import { identityOf } from '../../job/identity';
 import type { SkyInput } from '../../layers';
 import type { ObserverChange } from '../../layers/standpoint';
 import type { UpdateOptions } from '../../runtime/options';
 import type { SceneSettings } from '../scene/settings';
 import type { ThreeSky, ThreeSkyOptions } from '../three';
-import { identityOf, picturesKey } from './pictures';
+import { picturesKey } from './pictures';
 
 export interface WarpSkyProps
   extends Omit<ThreeSkyOptions, 'sharp' | 'signal' | 'settings'>, UpdateOptions, Omit<SceneSettings, 'rotation'> {

@@ -59,7 +59,7 @@ export const picturesOf = ({ src }: ImageLayer): NamedPicture[] =>
 export const image: LayerType<typeof schema> = {
   schema,
   help: 'A picture of your own: at a direction, as a panorama, or as a cube.',
-  absorbs: 'solid',
+  absorbs: 'filter',
   costOf: (layer) => ({ texel: 70, radius: layoutOf(layer) === 'flat' ? radians(0.7 * layer.size) : undefined }),
   isClear: ({ blend, opacity }) => blend === 'add' || !opacity,
   picturesOf,
