@@ -20,7 +20,7 @@ const TOGETHER: Record<string, string> = {
   'layers/air/plan': 'layers/air/(plan|jobs|lighting|lights|overcast|sky-view|refraction)',
   'layers/clouds/plan': 'layers/clouds/(plan|live/)',
   'runtime/tracker':
-    'runtime/(tracker|aged-insets|bearings|frame-images|fresh-|repeated-jobs|haze|pulse)|document/weather',
+    'runtime/(tracker|aged-insets|bearings|frame-images|fresh-|repeated-jobs|haze|pulse|weather/)|document/weather',
   'three/lit': 'hosts/three/(main-camera|lights|haze/(index|blending|classic|patch))|generated/engines/three-haze',
 
   'cpu/run': `cpu/(run|kernels)|${WASM}/(index|stack/|layers/(sun/sun$|stars/starBlocks))`,
