@@ -27,6 +27,8 @@ const STREAK_FREQUENCY = 24.0;
 
 const HEART_GAIN = 0.5;
 const STAR_CORE = 0.0055;
+// In standard deviations of a star's widest skirt, where under 10⁻⁷ of it is left.
+const GLARE_REACH = 6.0;
 
 struct Gas {
   glow: f32,
@@ -38,10 +40,12 @@ struct Gas {
 
 // Nearly parallel, and only in patches.
 fn streaksAt(site: Site, mottling: vec2f) -> f32 {
+  let shown = smoothstep(0.0, 0.4, site.flow.y + 0.4 * mottling.y);
+  if (shown <= 0.0) { return 0.0; }
   let bent = site.place + 0.13 * site.flow + 0.012 * mottling;
   let along = normalize(params.source);
   let turned = vec2f(dot(bent, along) / STREAK_LENGTH, bent.y * along.x - bent.x * along.y);
-  return roughAt(turned, STREAK_FREQUENCY * params.frequency, 4u, 0.7, 10u, 0.0).x * smoothstep(0.0, 0.4, site.flow.y + 0.4 * mottling.y);
+  return roughAt(turned, STREAK_FREQUENCY * params.frequency, 4u, 0.7, 10u, 0.0).x * shown;
 }
 
 // Gas piles up behind a front, and is faint beyond it. Each front shows along a part of its length.
@@ -85,7 +89,9 @@ fn gasLight(gas: Gas) -> vec3f {
 // A burnt-out core within a fainter skirt.
 fn glare(offset: vec2f, radius: f32) -> f32 {
   let blur = 0.3 * tile.footprint * params.scale;
-  return 25.0 * blob(offset, vec2f(radius), blur) + 0.9 * blob(offset, vec2f(2.6 * radius), blur) + 0.16 * blob(offset, vec2f(7.0 * radius), blur);
+  let skirt = 7.0 * radius;
+  if (dot(offset, offset) > GLARE_REACH * GLARE_REACH * (skirt * skirt + blur * blur)) { return 0.0; }
+  return 25.0 * blob(offset, vec2f(radius), blur) + 0.9 * blob(offset, vec2f(2.6 * radius), blur) + 0.16 * blob(offset, vec2f(skirt), blur);
 }
 
 // Each embedded star, and the patch of dust round it that reflects its light.
