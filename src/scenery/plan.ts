@@ -97,6 +97,12 @@ export function farElements(sky: ResolvedSky): SkyElement[] {
   );
 }
 
+/** A patch under 18° across, such as one of a real sky's galaxies, does not repay its texture and its larger draw. */
+const LEAST_TANGENT = 0.08;
+
+const detailsOf = (sky: ResolvedSky): Detail[] =>
+  farElements(sky).flatMap(({ detail }) => (detail && Math.max(...detail.tangents) >= LEAST_TANGENT ? detail : []));
+
 type HasRoom = (insets: Inset[]) => boolean;
 
 /** Unless `hasRoom` accepts the insets, large ones shrink, and then their elements go into the far image. */
@@ -138,7 +144,7 @@ export async function planScenery(
   if (setting.isSharp) {
     const hasParts = Boolean(sky.moved) || sky.elements.some(({ draw, frameImage }) => draw ?? frameImage);
     const planned = sky.elements.some(({ ball }) => ball) ? seen(sky) : sky;
-    const details = setting.detail ? farElements(sky).flatMap(({ detail }) => detail ?? []) : [];
+    const details = setting.detail ? detailsOf(sky) : [];
     return { document, sky, hasParts, details, ...(await planSharp(planned, setting, signal, hasRoom)) };
   }
   const far = await planWhole(sky, setting, signal);

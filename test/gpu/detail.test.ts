@@ -165,6 +165,15 @@ test('a render bundle shows them', async () => {
   sky.destroy();
 });
 
+test("the real sky's own galaxies are too small for any", async () => {
+  const real = earthSky({ place: '30S 0E', date: '2024-01-01T00:00Z', air: false });
+  const layers = real.layers.filter(({ type }) => type === 'observer' || type === 'galaxy');
+  expect(layers.length).toBeGreaterThan(1);
+  const sky = await open({ ...real, layers }, { size: 512, detail: 'later' });
+  expect(sky.changing).toBe(false);
+  sky.destroy();
+});
+
 test('a small cube has none unless it asks, and a wrong `detail` is refused', async () => {
   expect(await blocksBakedBy(async () => (await open(SPIRAL, { detail: undefined })).destroy())).toBe(0);
   await expect(open(SPIRAL, { detail: 2 })).rejects.toThrow(/detail.*true, false or "later"/);
