@@ -59,6 +59,6 @@ export const bakeKeysOf = (props: WarpSkyProps): BakeKeys => ({
   options: JSON.stringify([fixedOptionsOf(props), typeof props.pictures === 'function']),
   document: JSON.stringify(props.sky),
   pictures: picturesKey(props.pictures),
-  prebaked: identityOf(props.prebaked),
+  prebaked: props.prebaked ? identityOf(Object(props.prebaked)) : -1,
   types: registryRevision(),
 });
