@@ -2,12 +2,11 @@
 // sky has a layer with `detail` downloads it.
 import { finePatchStruct } from '../generated/shaders/drawLayout';
 import { unlessAborted } from '../job/abort';
-import type { Job } from '../job/job';
 import { pack } from '../job/kernel';
 import { scale } from '../math/vector';
 import { BLOCK_SAMPLES, planPatch, planPatches, roomFor, type Patch } from '../planner/patches';
-import type { Bake } from '../scenery/baker';
 import type { Plan } from '../scenery/plan';
+import type { Staging } from '../scenery/staging';
 import { MOST_PATCHES } from '../scenery/state';
 import { flatShape, type Texture } from '../scenery/textures';
 import { warnInConsole } from '../text/warn';
@@ -46,18 +45,23 @@ export class DetailKeeper<Handle> {
     return Boolean(this.baking) || this.kept.some(({ share }) => share < 1);
   }
 
-  /** Call it in the task in which a plan starts to show. */
-  show(plan: Plan, options: UpdateOptions): void {
+  /** Makes the texture while an update can still report a want of memory. Call the result as the plan starts to show. */
+  stage(staging: Staging<Handle>, plan: Plan, options: UpdateOptions): () => void {
     const { scenery } = this.owner;
-    void this.stop();
     const room = roomFor(plan.far.footprint, scenery.textures.largest);
-    // A render bundle would not hear of the texture.
-    const details = scenery.keepsAtlas && !this.hasTexture ? [] : plan.details;
-    const wanted = planPatches(details, plan.far, room, MOST_PATCHES);
-    this.kept = this.kept.filter(({ key }) => wanted.some((patch) => patch.key === key));
-    this.draw(plan.details.length > 0);
-    this.resume = () => this.start(plan, wanted, options);
-    this.resume();
+    const hasTexture = scenery.shown.detail.width > 1;
+    // A render bundle would not hear of a new one.
+    const wanted = planPatches(scenery.keepsAtlas && !hasTexture ? [] : plan.details, plan.far, room, MOST_PATCHES);
+    const create = (): Texture<Handle> => scenery.create('detail', flatShape('words', room.width, room.height));
+    const texture = wanted.length && !hasTexture ? staging.hold(staging.bake.call(create)) : undefined;
+    return () => {
+      void this.stop();
+      if (texture) scenery.swap('detail', staging.keep(texture));
+      this.kept = this.kept.filter(({ key }) => wanted.some((patch) => patch.key === key));
+      this.draw();
+      this.resume = () => this.start(plan, wanted, options);
+      this.resume();
+    };
   }
 
   /** Leaves the cores to an update. It resolves once no table is half made. */
@@ -86,14 +90,19 @@ export class DetailKeeper<Handle> {
     this.steps.release();
   }
 
-  private get hasTexture(): boolean {
-    return this.owner.scenery.shown.detail.width > 1;
+  private draw(): void {
+    const { fade } = this.owner;
+    fade.incoming.patches &&= this.kept.map(rowOf);
+    fade.advance(0);
   }
 
-  private draw(isWanted = true): void {
-    const { fade } = this.owner;
-    fade.incoming.patches = isWanted ? this.kept.map(rowOf) : undefined;
-    fade.advance(0);
+  /** What a failed bake wrote is not to be shown, and nor is a table of its to be used again. */
+  private giveUp({ message }: Error, patches: Patch[]): void {
+    if (this.owner.scenery.destroyed) return;
+    this.kept = this.kept.filter(({ key }) => !patches.some((patch) => patch.key === key));
+    this.draw();
+    this.owner.baker.keepFor();
+    warnInConsole(`${message}; the sky goes without its finer detail until the next update`);
   }
 
   private start(plan: Plan, wanted: Patch[], options: UpdateOptions): void {
@@ -101,12 +110,7 @@ export class DetailKeeper<Handle> {
     if (this.baking || !lacking.length || this.owner.scenery.destroyed) return;
     const stopper = new AbortController();
     const done = this.bake(plan, lacking, options, stopper.signal)
-      .catch((error: Error) => {
-        if (stopper.signal.aborted) return;
-        // The fault may have been in a table that the next update would otherwise use.
-        this.owner.baker.keepFor();
-        warnInConsole(`${error.message}; the sky goes without its finer detail until the next update`);
-      })
+      .catch((error: Error) => void (stopper.signal.aborted || this.giveUp(error, lacking)))
       .finally(() => stopper.signal.aborted || (this.baking = undefined));
     this.baking = { stopper, done };
   }
@@ -119,22 +123,6 @@ export class DetailKeeper<Handle> {
     while (this.owner.fade.running) await unlessAborted(this.steps.next(), signal);
   }
 
-  /** It is made once, and stays. */
-  private async texture(bake: Bake<Handle>, { footprint }: Job): Promise<Texture<Handle>> {
-    const { scenery } = this.owner;
-    if (this.hasTexture) return scenery.shown.detail;
-    const { width, height } = roomFor(footprint, scenery.textures.largest);
-    const texture = bake.call(() => scenery.create('detail', flatShape('words', width, height)));
-    try {
-      await bake.finish();
-    } catch (error) {
-      scenery.release(texture);
-      throw error;
-    }
-    scenery.swap('detail', texture);
-    return texture;
-  }
-
   private async bake(
     plan: Plan,
     patches: Patch[],
@@ -142,7 +130,7 @@ export class DetailKeeper<Handle> {
     signal: AbortSignal,
   ): Promise<void> {
     await this.rest(signal);
-    const { baker } = this.owner;
+    const { baker, scenery } = this.owner;
     const total = patches.reduce((sum, { width, rows }) => sum + width * rows, 0);
     let done = 0;
     const blocks = Math.min(Math.ceil((budget ?? Infinity) / BLOCK_SAMPLES), MOST_BLOCKS);
@@ -154,12 +142,10 @@ export class DetailKeeper<Handle> {
       onTexels: (more) => this.onProgress?.((done += more) / total),
     });
     try {
-      const texture = await this.texture(bake, plan.far);
       const insets = plan.insets.map(({ element }) => element.id);
       for (const patch of patches) {
         const job = await bake.wait(planPatch(plan.sky, patch, insets, signal));
-        await bake.image(job, undefined, texture, [0, patch.top]);
-        await bake.finish();
+        await bake.image(job, undefined, scenery.shown.detail, [0, patch.top]);
         signal.throwIfAborted();
         this.kept.push({ ...patch, share: fade ? 0 : 1 });
         this.draw();
@@ -168,5 +154,7 @@ export class DetailKeeper<Handle> {
       bake.end();
     }
     this.owner.freeTables();
+    // Draws queue behind the bake, so only a fault needs the device's answer, which may be long in coming.
+    void bake.verdict.then((fault) => fault && this.giveUp(fault, patches));
   }
 }

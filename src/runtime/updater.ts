@@ -305,6 +305,7 @@ export class Updater<Handle> implements Store {
         : staging.hold(await bakeStars(bake, scenery, list, last));
       const outgoing = fade ? staging.hold(bake.call(() => this.fade.reserve())) : undefined;
       if (loadingDetail) this.detail ??= new (await bake.wait(loadingDetail)).DetailKeeper(this);
+      const showDetail = this.detail?.stage(staging, plan, change);
       await bake.finish();
       await bake.wait(Promise.all([compiling, compilingDraws]));
       while (fade && this.fade.running) await bake.wait(this.steps.next());
@@ -329,7 +330,7 @@ export class Updater<Handle> implements Store {
       this.shown = { document, sky, far: plan.far, stars: list };
       if (prebaked) setting.prebaked!.last = prebaked;
       showDerived?.();
-      this.detail?.show(plan, change);
+      showDetail?.();
     } finally {
       staging.discard();
       this.freeTables(plan.far);

@@ -10,6 +10,7 @@ import { planPatches, roomFor } from '../../src/planner/patches';
 import { baked, decibels } from '../engines/rig';
 import { useDevice } from '../support/gpu';
 import { camera, draw, largestDifference, marker, mean, render, skyOf } from './draw';
+import { exhaustMemory } from './sabotage';
 import { trackResources, trackWork } from './spy';
 
 const gpu = useDevice();
@@ -153,6 +154,21 @@ test('`later` does not wait for them, and a sky that is destroyed meanwhile leav
   await setTimeout(400);
   resources.restore();
   expect(resources.labels()).toEqual([]);
+});
+
+test('a patch whose bake fails is left out with a warning, and the next update makes it', async () => {
+  const [sky, fine, coarse] = [await open(skyOf()), await open(SPIRAL), await open(SPIRAL, { detail: false })];
+  await sky.update(SPIRAL);
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+  const restore = exhaustMemory(gpu.device, (label) => label === 'planes');
+  await vi
+    .waitFor(() => expect(warn).toHaveBeenCalledWith(expect.stringMatching(/memory.*without its finer/)), 60_000)
+    .finally(restore);
+  expect(largestDifference(await shoot(sky), await shoot(coarse))).toBeLessThan(0.005);
+  await sky.update(SPIRAL);
+  await settled(sky);
+  expect(largestDifference(await shoot(sky), await shoot(fine))).toBeLessThan(0.005);
+  for (const each of [sky, fine, coarse]) each.destroy();
 });
 
 test('a render bundle shows them', async () => {
