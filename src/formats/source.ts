@@ -10,7 +10,10 @@ export async function readSource(file: ReadRange, size?: number): Promise<{ json
   const texts = await readEmbedded(read);
   if (!texts) return { json: readJson(await read(0, MAX_DOCUMENT_BYTES + 1)) };
   const document = texts.get(DOCUMENT_KEY);
-  if (!document) throw new InputError('the image carries no sky document; use one as warpsky exported it');
+  if (!document)
+    throw new InputError(
+      'the image carries no sky document; use one as warpsky exported it, or name this one in a document\'s "image" layer',
+    );
   const settings = texts.get(SETTINGS_KEY);
   return { json: readJson(document), settings: settings && parseSettings(settings) };
 }

@@ -35,6 +35,8 @@ export interface Scene {
   sky: ResolvedSky;
   /** From the observer's axes to the app's. */
   toWorld?: Mat3;
+  /** A sky whose names `locate` still knows. */
+  replaced?: Scene;
 }
 
 interface Target {
@@ -135,7 +137,7 @@ function pick(scene: Scene, direction: Vec3, reach: number): Picked | undefined 
   return found && pickedOf(scene, found.element, found.own);
 }
 
-function locate({ document, sky }: Scene, name: string): Located {
+function locateIn({ document, sky }: Scene, name: string): Located {
   const { elements, viewpoint } = sky;
   const real = elements.find(({ sightOf }) => sightOf);
   const layer = layerNamed(document, name, !real);
@@ -144,6 +146,15 @@ function locate({ document, sky }: Scene, name: string): Located {
   const lens = lensOf(sky, layer && elements.find((element) => element.layer === sight.layer));
   const { apparent } = placed({ ...sight, centre: lens(sight.centre) }, viewpoint.toWorld, refractionIn(sky)?.seenAt);
   return { ...placed(sight, viewpoint.toWorld), apparent };
+}
+
+function locate(scene: Scene, name: string): Located {
+  try {
+    return locateIn(scene, name);
+  } catch (error) {
+    if (!scene.replaced) throw error;
+    return locateIn(scene.replaced, name);
+  }
 }
 
 export const pointingOf = (current: () => Scene): Pointing => ({

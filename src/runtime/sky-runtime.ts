@@ -22,6 +22,8 @@ export class SkyRuntime<S extends Store> {
   private readonly environment?: EnvironmentScheduler;
   /** All that `setObserver` has been given since the last `update`. */
   private observer?: ObserverChange;
+  /** The last sky, from when an update shows until it resolves. The app has not yet heard that its names have gone. */
+  replaced?: { document: ParsedSky; sky: ResolvedSky };
   private wheel?: Mat3;
   /** A move of the observer that the environment has not been told of. */
   private unlitMove?: Tracked;
@@ -194,11 +196,17 @@ export class SkyRuntime<S extends Store> {
 
   private async showIn(store: S, document: ParsedSky, options: UpdateOptions): Promise<boolean> {
     const { signal } = this.context;
+    const before = { document: this.shown, sky: this.seen };
     this.liveLight.remember();
     if (!(await store.update(document, options, this.observer))) return false;
     signal.throwIfAborted();
     this.host.show?.(store);
-    await this.adopt(store, document);
+    this.replaced = before;
+    try {
+      await this.adopt(store, document);
+    } finally {
+      if (this.replaced === before) this.replaced = undefined;
+    }
     return true;
   }
 

@@ -8,6 +8,7 @@ import { FaceStore } from '../../src/runtime/face-store';
 import { bakeFaces } from '../../src/runtime/faces';
 import { SkyRuntime } from '../../src/runtime/sky-runtime';
 import { realSky } from '../earth/support';
+import { spyOn } from './spy';
 import { useDevice } from '../support/gpu';
 import { dot, photograph, planet, total, worldOf } from '../worlds/support';
 import { evenSky } from './draw';
@@ -138,4 +139,19 @@ describe('with air', () => {
     expectNear(sharp.light.irradiance([0, 1, 0])[2], Math.PI * sharp.light.ambient[2], 0.02);
     sharp.destroy();
   });
+});
+
+test("`locate` knows the last sky's names until an update resolves", async () => {
+  const named = (name) => ({ version: 2, layers: [{ type: 'planet', name, seed: name, size: 5 }] });
+  const sky = await createSky(gpu.device, named('Old'), WHOLE);
+  const seen = [];
+  const spy = spyOn(gpu.device, /^createCommandEncoder$/, () =>
+    seen.push([sky.document.layers[0].name, sky.locate('Old').name]),
+  );
+  await sky.update(named('New'));
+  spy.restore();
+  // The new sky showed while its light was still being baked.
+  expect(seen).toContainEqual(['New', 'Old']);
+  expect(() => sky.locate('Old')).toThrow('"Old" is unknown');
+  sky.destroy();
 });

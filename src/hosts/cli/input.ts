@@ -1,4 +1,4 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../errors';
 import type { ReadRange } from '../../formats/embedded';
 import { MAX_DOCUMENT_BYTES } from '../../text/json';
@@ -22,6 +22,7 @@ async function withFile<Result>(
   limit: number,
 ): Promise<Result> {
   if (path === '-') return use(await readStart(process.stdin, limit));
+  if (statSync(path).isDirectory()) throw new InputError('is a folder; give one file');
   const fd = openSync(path, 'r');
   if (!fstatSync(fd).isFile()) return use(await readStart(createReadStream(path, { fd }), limit));
   try {

@@ -109,6 +109,11 @@ export async function startSceneSky<Texture, Lights, Haze>(
   } finally {
     signal?.removeEventListener('abort', sky.destroy);
   }
-  const pointing = pointingOf(() => ({ document: runtime.document, sky: runtime.seen, toWorld: adapter.toWorld() }));
+  const pointing = pointingOf(() => ({
+    document: runtime.document,
+    sky: runtime.seen,
+    replaced: runtime.replaced,
+    toWorld: adapter.toWorld(),
+  }));
   return Object.assign(sky, pointing, { texture: adapter.texture, lights: adapter.lights, haze: adapter.haze });
 }

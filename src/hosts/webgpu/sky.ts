@@ -153,6 +153,7 @@ export async function createSky(device: GPUDevice, document: SkyInput, options: 
     ...pointingOf(() => ({
       document: runtime.document,
       sky: runtime.seen,
+      replaced: runtime.replaced,
       toWorld: (runtime.canWheel && ground) || rotation,
     })),
     get texture() {
