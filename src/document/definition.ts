@@ -57,6 +57,7 @@ export function elementOf<Layer extends AnyLayer>(
     extentAt: extentOf && ((footprint) => extentOf(layer, footprint)),
     absorbs,
     isClear: type.isClear?.(layer),
+    peak: type.peakOf?.(layer),
     beam: type.beamOf?.(layer),
     disc: type.discOf?.(layer),
     reflection: type.reflectionOf?.(layer),

@@ -155,6 +155,8 @@ export interface SkyElement {
   absorbs?: Absorption;
   /** Whether it dims nothing after all, so that stars skip it. */
   isClear?: boolean;
+  /** The most radiance that it adds to any texel, if that is known. */
+  peak?: number;
   beam?: Beam;
   /** A solid body, which hides a sun, or a star together with its halo. */
   disc?: Cap;

@@ -48,6 +48,8 @@ export interface LayerType<
   costlyOptions?: string;
   /** Whether this one dims nothing after all. */
   isClear?(layer: Layer): boolean;
+  /** The most radiance that it adds to any texel, if that is known. Daylight then spares a draw the far image. */
+  peakOf?(layer: Layer): number;
   /** For a layer of point stars, which are drawn from a catalogue at the screen's resolution. */
   starsOf?(layer: Layer): StarSettings;
   /** Whether all that it shows is too small for a preview. */

@@ -1,9 +1,11 @@
 import { starListKernel } from '../generated/shaders/stack/starList';
 import { flatPanel, pass, type Job, type Pass } from '../job/job';
+import { finishInSlices } from '../job/slices';
 import type { BentLayer } from '../document/bending';
 import { isInSpace, type ResolvedSky, type SkyElement } from '../document/element';
 import { contextOf, holeOf, splitAt } from './context';
 import { prepareCatalogue, RECORD_WORDS, ROW_WORDS, type StarSource } from '../stars/catalogue';
+import { addPeaks } from '../stars/peaks';
 
 /** Dust in front of a star is resolved to this angle, whatever the texture's size. */
 const FOOTPRINT = 0.003;
@@ -36,6 +38,7 @@ export async function planStarList(
     element.stars ? { set: element.stars, bending: hole?.behind.includes(element) ? hole.bending : undefined } : [];
   const table = await prepareCatalogue(drawn.flatMap(sourceOf), signal);
   if (!table.count) return undefined;
+  await finishInSlices(addPeaks(table), signal);
   const stage = (name: (typeof STAGES)[number], source = 0): Pass =>
     pass(starListKernel, { stage: STAGES.indexOf(name), source, gain: 2 ** sky.settings.exposure }, { table });
   let sources = 0;

@@ -90,7 +90,8 @@ export class Fade<Handle> {
     }
     if (done === 1) this.outgoing = { insets: [], parts: [] };
     const starGain = incoming.dipsStars ? Math.abs(2 * done - 1) : 1;
-    const skies = [incoming, this.outgoing].map(({ insets, parts, patches, borrowed = [] }) => ({
+    const skies = [incoming, this.outgoing].map(({ insets, parts, patches, farPeak, borrowed = [] }) => ({
+      farPeak,
       insets,
       patches,
       parts: done < 1 ? [...parts, ...borrowed] : parts,

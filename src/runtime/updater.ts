@@ -15,7 +15,7 @@ import { bakeInsets, fitsIn, jobsOf, place } from '../scenery/atlas';
 import type { Bake, BakeOptions, Baker } from '../scenery/baker';
 import type { DetailKeeper } from './detail';
 import { Fade } from './fade';
-import { allPartsOf, planScenery, type Plan, type Setting } from '../scenery/plan';
+import { allPartsOf, farPeakOf, planScenery, type Plan, type Setting } from '../scenery/plan';
 import type { Pacing, PrebakedImage } from '../scenery/prebaked/image';
 import type { PrebakedSupply } from '../scenery/prebaked/supply';
 import type { Scenery } from '../scenery/scenery';
@@ -324,6 +324,7 @@ export class Updater<Handle> implements Store {
         borrowed,
         stars: staging.keep(stars),
         dipsStars,
+        farPeak: farPeakOf(plan),
       });
       this.tracker?.followFade();
       showFar();

@@ -103,6 +103,13 @@ const LEAST_TANGENT = 0.08;
 const detailsOf = (sky: ResolvedSky): Detail[] =>
   farElements(sky).flatMap(({ detail }) => (detail && Math.max(...detail.tangents) >= LEAST_TANGENT ? detail : []));
 
+/** The most radiance that the far image can hold, if each of its elements knows its own. */
+export function farPeakOf({ sky, hasParts, isCrowded }: Plan): number | undefined {
+  if (!hasParts || isCrowded) return undefined;
+  const sum = farElements(sky).reduce((total, { peak = Infinity }) => total + peak, 0);
+  return sum < Infinity ? sum * 2 ** sky.settings.exposure : undefined;
+}
+
 type HasRoom = (insets: Inset[]) => boolean;
 
 /** Unless `hasRoom` accepts the insets, large ones shrink, and then their elements go into the far image. */

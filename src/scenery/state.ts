@@ -29,6 +29,7 @@ const ROWS_AN_INSET = 5;
 const ROWS_A_SKY = MOST_INSETS * ROWS_AN_INSET + MOST_PATCHES;
 export const STATE = flatShape('words', STATE_WIDTH, FIRST_INSET_ROW + SKY_ROWS.length * ROWS_A_SKY);
 const TEXEL_WORDS = 4;
+const LARGEST_HALF = 65504;
 
 export interface PlacedInset extends Inset {
   /** Of its images in the atlas. */
@@ -40,6 +41,8 @@ export interface PlacedInset extends Inset {
 
 /** What one sky has that changes without a bake. */
 export interface Placing {
+  /** The most radiance in its far image, if that is known. */
+  farPeak?: number;
   insets: PlacedInset[];
   parts: PartState[];
   /** A `FinePatch` of wgsl/draw for each that is baked, if the sky is to have any. */
@@ -104,7 +107,8 @@ export function stateOf(state: Partial<State> & Pick<State, 'mirror'>): {
     return next++;
   }
 
-  write(HEADER_ROW, headerStruct, { farMirror: mirror, outgoingShare: outgoing, starGain });
+  const farPeaks = SKY_ROWS.map((_, i) => Math.min(skies[i]?.farPeak ?? Infinity, LARGEST_HALF));
+  write(HEADER_ROW, headerStruct, { farMirror: mirror, outgoingShare: outgoing, starGain, farPeaks });
   skies.forEach(({ insets, parts, patches = [] }, sky) => {
     const firstPatch = next;
     patches.forEach(rowWith);

@@ -1,9 +1,11 @@
 // The table that wgsl/layers/parts/stars.wgsl reads. A draw reads it as a texture, so vectors start at multiples of 4 words,
 // and the records fill whole rows.
-//   header   rows, columns, star count, and the addresses of the records and the glare index
+//   header   rows, columns, star count, the addresses of the records and the glare index, the count of sources, and
+//            the address of the peaks
 //   cells    for each cell of the grid, the address of its first record
 //   records  direction, the source that it came from, flux and a spare word; sorted by cell
 //   glares   record address, reach, core radius, halo share, spike axis, spike share (below 0 for a line); then their index
+//   peaks    see peaks.ts, which adds them for a draw
 import { Recent } from '../job/recent';
 import { finishInSlices, finishNow, inRuns, type Sliced } from '../job/slices';
 import { clamp } from '../math/vector';
@@ -34,9 +36,13 @@ const GLARE_ROWS = 96;
 
 /** Keeps the cells to 6 MB, which leaves the limits on a document's stars their room. */
 const MOST_ROWS = 360;
-const GLARE_WORDS = 8;
+export const GLARE_WORDS = 8;
+export const PEAK_WORDS: number = 16 ** 3;
 
 const inWholeRows = (words: number): number => Math.ceil(words / ROW_WORDS) * ROW_WORDS;
+
+export const glaresStartOf = ({ recordsStart, count }: Pick<Catalogue, 'recordsStart' | 'count'>): number =>
+  inWholeRows(recordsStart + count * RECORD_WORDS);
 
 const KEPT = 6;
 /** Editing one layer of stars leaves the others' populations as they were. */
@@ -67,7 +73,7 @@ function* build(sources: StarSource[], key: string, mostRows = MOST_ROWS): Slice
   const rows = clamp(Math.ceil(0.55 * Math.sqrt(count)), 1, mostRows);
   const columns = COLUMNS_PER_ROW * rows;
   const recordsStart = inWholeRows(HEADER + rows * columns + 1);
-  const glaresStart = inWholeRows(recordsStart + count * RECORD_WORDS);
+  const glaresStart = glaresStartOf({ recordsStart, count });
   let glares: Glare[] = [];
   for (const [i, { set }] of sources.entries())
     glares = glares.concat(
@@ -77,9 +83,9 @@ function* build(sources: StarSource[], key: string, mostRows = MOST_ROWS): Slice
   const caps = glares.map((glare) => capOf(glare, populations[glare.source]));
   const index = yield* indexCaps(caps, GLARE_ROWS, glaresStart, GLARE_WORDS);
 
-  const data = new Uint32Array(inWholeRows(indexStart + index.length));
+  const data = new Uint32Array(inWholeRows(indexStart + index.length + PEAK_WORDS));
   const floats = new Float32Array(data.buffer);
-  data.set([rows, columns, count, recordsStart, indexStart]);
+  data.set([rows, columns, count, recordsStart, indexStart, sources.length]);
   data.set(index, indexStart);
 
   // A counting sort, as in `indexCaps`.

@@ -7,7 +7,7 @@ import { FIRST_FLUX, STAR_WORDS } from './population';
 import type { Glare, StarSettings } from '../document/star-settings';
 
 /** wgsl/layers/parts/glares.wgsl has this too. */
-const GLARE_MARGIN = 0.02;
+export const GLARE_MARGIN = 0.02;
 /** Stars above this share of the first's flux have a halo: about the brightest 1,500. */
 const HALO_THRESHOLD = 1.1e-3;
 const SPIKE_THRESHOLD = 0.01;

@@ -1,5 +1,5 @@
 // The sky whose far image is a cube.
-import package::draw::sky::{Look, Pixel, radianceOf};
+import package::draw::sky::{Look, Pixel, currentFront, faded, heightOf, outgoingFront, seenOf, withStars};
 import package::draw::state::{warpskySampler, outgoingShare, farMirror};
 
 @group(0) @binding(4) var warpskyFar: texture_cube<f32>;
@@ -14,9 +14,18 @@ fn cubeLevel(pixel: Pixel, direction: vec3f) -> f32 {
 }
 
 fn cubeRadiance(pixel: Pixel, look: Look) -> vec3f {
-  let direction = pixel.view.source * farMirror();
-  let level = cubeLevel(pixel, direction);
-  var outgoing = vec3f(0.0);
-  if (outgoingShare() > 0.0) { outgoing = textureSampleLevel(warpskyOutgoing, warpskySampler, pixel.outgoingView.source * farMirror(), level).rgb; }
-  return radianceOf(textureSampleLevel(warpskyFar, warpskySampler, direction, level).rgb, outgoing, pixel, look);
+  // These two come before the insets, so that fewer registers are held through them.
+  let height = heightOf(pixel, look);
+  let level = cubeLevel(pixel, pixel.view.source);
+  let front = currentFront(pixel);
+  var far = vec3f(0.0);
+  if (front.showsFar) { far = textureSampleLevel(warpskyFar, warpskySampler, front.view.source * farMirror(), level).rgb; }
+  var seen = seenOf(front, far, pixel.angle);
+  if (outgoingShare() > 0.0) {
+    let last = outgoingFront(pixel);
+    var outgoing = vec3f(0.0);
+    if (last.showsFar) { outgoing = textureSampleLevel(warpskyOutgoing, warpskySampler, last.view.source * farMirror(), level).rgb; }
+    seen = faded(seen, seenOf(last, outgoing, pixel.angle));
+  }
+  return withStars(seen, pixel, look, height);
 }

@@ -1,4 +1,4 @@
-// Lays the insets over the far image.
+// The insets, which lie over the far image.
 import package::draw::atlas::atlasTexel;
 import package::draw::ball::{Lookup, reprojected};
 import package::draw::rings::withRings;
@@ -84,8 +84,9 @@ fn imageAt(row: i32, direction: vec3f, pixel: f32) -> vec4f {
   return sampleInset(row, lookup.direction, lookup.pixel) * lookup.weight;
 }
 
-fn withInsets(far: vec3f, skyRow: i32, direction: vec3f, pixel: f32) -> Seen {
-  var seen = Seen(far, noOcclusion());
+// Their light, and what they leave of all that is behind them.
+fn insetsAt(skyRow: i32, direction: vec3f, pixel: f32) -> Seen {
+  var seen = Seen(vec3f(0.0), noOcclusion());
   if ((SWITCHES & INSETS) == 0u) { return seen; }
   let contents = loadContents(skyRow);
   // A ball's last image, while it fades into the next.

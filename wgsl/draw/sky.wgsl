@@ -1,10 +1,11 @@
 // The one draw that every host runs: the far image, insets, stars and the layers' parts, and then the target's encoding.
 import package::draw::detail::withDetail;
-import package::draw::insets::{Seen, withInsets};
-import package::draw::state::{outgoingShare, starGain};
-import package::draw::view::View;
+import package::draw::insets::{Seen, insetsAt};
+import package::draw::state::{farPeaks, outgoingShare, starGain};
+import package::draw::view::{View, contrastBeyond, NO_LIGHT, UNSEEN_SHARE};
 import package::layers::parts::glares::{starGlare, glaresNear};
-import package::layers::parts::stars::{Occlusion, noOcclusion, starCores, starCount, pixelAngle, STAR_RADIUS};
+import package::layers::parts::stars::{Occlusion, noOcclusion, starCores, starCount, starSources, pixelAngle, STAR_RADIUS};
+import package::layers::stars::peaks::mostFluxAt;
 import package::math::colour::{toneMap, encodeSrgb, decodeSrgb, dither};
 import package::parts::{overFarOfParts, pointLightsOfParts, traverseParts, turnByParts, CURRENT_ROW, OUTGOING_ROW};
 
@@ -56,6 +57,17 @@ fn airMass(height: f32) -> f32 { return 1.0 / (height + 0.025 * exp(-11.0 * heig
 
 fn starsThrough(view: View) -> vec3f { return view.transmittance * (view.gain * view.starlight); }
 
+// Filtering can leave this much of what is behind a solid body.
+const OPAQUE = 1e-6;
+
+// Whether the catalogue is worth searching. A twinkle can double a star.
+fn starsShow(pixel: Pixel, source: vec3f, insets: Occlusion) -> bool {
+  let contrast = max(contrastBeyond(pixel.view), contrastBeyond(pixel.outgoingView));
+  let isHidden = (insets.transmittance < OPAQUE) & (insets.sourcesBehind >= starSources());
+  let outshines = (contrast * NO_LIGHT > 0.5) | (mostFluxAt(source, pixel.angle) * contrast > 0.5 * UNSEEN_SHARE * pixel.angle * pixel.angle);
+  return (starCount() > 0u) & !isHidden & outshines;
+}
+
 // The last sky's stars and point lights show until half way through a fade.
 fn starlight(pixel: Pixel, insets: Occlusion, look: Look, height: f32) -> vec3f {
   var row = CURRENT_ROW;
@@ -65,7 +77,7 @@ fn starlight(pixel: Pixel, insets: Occlusion, look: Look, height: f32) -> vec3f 
     view = pixel.outgoingView;
   }
   var light = pointLightsOfParts(row, view.source, pixel.angle);
-  if (starCount() > 0u) {
+  if (starsShow(pixel, view.source, insets)) {
     var occlusion = insets;
     occlusion.twinkle = vec2f(max(look.twinkle * (1.0 - 0.6 * height), view.twinkle), look.time);
     light += starCores(view.source, turnByParts(row, pixel.stepX), turnByParts(row, pixel.stepY), STAR_RADIUS * pixel.angle, occlusion);
@@ -78,8 +90,9 @@ fn starlight(pixel: Pixel, insets: Occlusion, look: Look, height: f32) -> vec3f 
   return light * view.transmittance * (view.gain * view.starlight * starGain());
 }
 
-fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
-  let height = saturate(dot(pixel.direction, look.up));
+fn heightOf(pixel: Pixel, look: Look) -> f32 { return saturate(dot(pixel.direction, look.up)); }
+
+fn withStars(seen: Seen, pixel: Pixel, look: Look, height: f32) -> vec3f {
   var radiance = seen.light + starlight(pixel, seen.occlusion, look, height);
   if (look.extinction > 0.0) { radiance *= exp(-look.extinction * airMass(height) * CLEAR_AIR); }
   // The clouds' shadows on the ground are negative light.
@@ -87,24 +100,42 @@ fn withStars(seen: Seen, pixel: Pixel, look: Look) -> vec3f {
 }
 
 // For a sky that never has an inset or a fade.
-fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f { return withStars(Seen(far, noOcclusion()), pixel, look); }
+fn plainRadiance(far: vec3f, pixel: Pixel, look: Look) -> vec3f { return withStars(Seen(far, noOcclusion()), pixel, look, heightOf(pixel, look)); }
 
-fn seenOf(row: i32, far: vec3f, view: View, angle: f32) -> Seen {
-  let seen = withInsets(overFarOfParts(row, view.source, angle, withDetail(far, row, view.source, angle)) * view.gain, row, view.source, angle);
-  return Seen(seen.light * view.transmittance + view.inScattering * (view.gain * view.exposure), seen.occlusion);
+// What a pixel has of one sky before its far image is read, which it need not be unless `showsFar`.
+struct Front {
+  row: i32,
+  view: View,
+  // The light of the insets and the media.
+  seen: Seen,
+  showsFar: bool,
 }
 
-// `far` and `outgoing` are what the far images of this sky and the last have at the sources of the pixel's views.
-fn radianceOf(far: vec3f, outgoing: vec3f, pixel: Pixel, look: Look) -> vec3f {
-  var seen = seenOf(CURRENT_ROW, far, pixel.view, pixel.angle);
-  let share = outgoingShare();
-  if (share > 0.0) {
-    let last = seenOf(OUTGOING_ROW, outgoing, pixel.outgoingView, pixel.angle);
-    seen.light = mix(seen.light, last.light, share);
-    seen.occlusion.sourcesBehind = max(seen.occlusion.sourcesBehind, last.occlusion.sourcesBehind);
-    seen.occlusion.transmittance = mix(seen.occlusion.transmittance, last.occlusion.transmittance, share);
-  }
-  return withStars(seen, pixel, look);
+fn frontOf(row: i32, view: View, farPeak: f32, angle: f32) -> Front {
+  let insets = insetsAt(row, view.source, angle);
+  let showsFar = (insets.occlusion.transmittance >= OPAQUE) & (farPeak * contrastBeyond(view) > UNSEEN_SHARE * view.exposure);
+  let light = insets.light * view.transmittance + view.inScattering * (view.gain * view.exposure);
+  return Front(row, view, Seen(light, insets.occlusion), showsFar);
+}
+
+fn currentFront(pixel: Pixel) -> Front { return frontOf(CURRENT_ROW, pixel.view, farPeaks().x, pixel.angle); }
+fn outgoingFront(pixel: Pixel) -> Front { return frontOf(OUTGOING_ROW, pixel.outgoingView, farPeaks().y, pixel.angle); }
+
+// `far` is what the sky's far image has at the source of the view.
+fn seenOf(front: Front, far: vec3f, angle: f32) -> Seen {
+  let view = front.view;
+  var behind = far;
+  if (front.showsFar) { behind = withDetail(far, front.row, view.source, angle); }
+  behind = overFarOfParts(front.row, view.source, angle, behind) * (view.gain * front.seen.occlusion.transmittance);
+  return Seen(front.seen.light + behind * view.transmittance, front.seen.occlusion);
+}
+
+fn faded(current: Seen, last: Seen) -> Seen {
+  var seen = current;
+  seen.light = mix(seen.light, last.light, outgoingShare());
+  seen.occlusion.sourcesBehind = max(seen.occlusion.sourcesBehind, last.occlusion.sourcesBehind);
+  seen.occlusion.transmittance = mix(seen.occlusion.transmittance, last.occlusion.transmittance, outgoingShare());
+  return seen;
 }
 
 struct Encoding {

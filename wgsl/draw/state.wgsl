@@ -4,7 +4,7 @@
 //
 // The build writes a module of `package::loaders` for each of those structs. It has `loadState(row)` for the whole, if
 // that holds no array, and for a member such as `count` it has `loadCount(row)`, which for an array takes an index too.
-import package::loaders::header::{loadFarMirror, loadOutgoingShare, loadStarGain};
+import package::loaders::header::{loadFarMirror, loadFarPeaks, loadOutgoingShare, loadStarGain};
 import package::parts::{FADE, HEADER_ROW};
 import package::draw::switches::SWITCHES;
 
@@ -17,6 +17,8 @@ struct Header {
   // How much of the last sky still shows in a cross-fade.
   outgoingShare: f32,
   starGain: f32,
+  // The most radiance that the far images of this sky and the last can hold.
+  farPeaks: vec2f,
 }
 
 // What one sky has.
@@ -33,6 +35,7 @@ struct Contents {
 fn stateTexel(column: i32, row: i32) -> vec4u { return textureLoad(warpskyState, vec2i(column, row), 0); }
 
 fn farMirror() -> vec3f { return loadFarMirror(HEADER_ROW); }
+fn farPeaks() -> vec2f { return loadFarPeaks(HEADER_ROW); }
 fn starGain() -> f32 { return loadStarGain(HEADER_ROW); }
 
 fn outgoingShare() -> f32 {

@@ -42,3 +42,14 @@ fn withMedium(nearer: View, inScattering: vec3f, transmittance: vec3f) -> View {
   view.transmittance *= transmittance;
   return view;
 }
+
+// Light that adds less than this share to a pixel changes no channel by half a code in 255.
+const UNSEEN_SHARE = 1.0 / 256.0;
+// Stands in for the light of a view that has none.
+const NO_LIGHT = 1e-12;
+
+// The share by which a unit of radiance from beyond would brighten a view, before exposure. It is 0 if none gets through.
+fn contrastBeyond(view: View) -> f32 {
+  let shares = view.transmittance / max(view.inScattering, vec3f(NO_LIGHT));
+  return max(shares.r, max(shares.g, shares.b));
+}

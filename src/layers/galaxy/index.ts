@@ -109,5 +109,7 @@ export const galaxy: LayerType<typeof schema> = {
   absorbs: 'dust',
   costOf: ({ size, kind }) => ({ texel: 900, radius: radians(size * (kind === 'interacting' ? 1 : 0.6)) }),
   version1: { branching: 0, glow: 0, threads: 0, clusters: 0 },
+  // Its nucleus, and the brightest of its knots and resolved stars.
+  peakOf: ({ brightness, bulge, knots }) => brightness * (40 * bulge + 100 * (1 + knots)),
   isClear: ({ kind }) => KINDS[kind].dust === 0,
 };

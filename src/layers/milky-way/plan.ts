@@ -105,7 +105,12 @@ export const definition: LayerDefinition<MilkyWayLayer> = {
   async prepare(layer, { seeds }) {
     const { table, clusters } = await loadData();
     return always(
-      { phase: 'far', absorbs: 'dust', plan: () => [mapPass(layer, table, seeds)] },
+      {
+        phase: 'far',
+        absorbs: 'dust',
+        peak: layer.brightness * (20 + 4 * layer.nebulae),
+        plan: () => [mapPass(layer, table, seeds)],
+      },
       starsElement(starsOf(clusters, layer.brightness)),
     );
   },

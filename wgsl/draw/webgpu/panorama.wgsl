@@ -1,5 +1,6 @@
 // Draws an equirect or, with the cylindrical mapping, a dome.
-import package::draw::sky::{pixelOf, radianceOf};
+import package::draw::insets::Seen;
+import package::draw::sky::{Front, Pixel, currentFront, faded, heightOf, outgoingFront, pixelOf, seenOf, withStars};
 import package::draw::state::{warpskySampler, outgoingShare};
 import package::draw::webgpu::present::{Corner, Padded, cornerOf, pad, present, params, IS_DOME};
 import package::math::angles::{angleOf, PI};
@@ -20,12 +21,17 @@ fn fetch(image: texture_2d<f32>, direction: vec3f, angle: f32) -> vec3f {
   return mix(colour, textureSampleLevel(image, warpskySampler, uv + vec2f(0.5, 0.0), level).rgb, across);
 }
 
+fn seenIn(image: texture_2d<f32>, front: Front, pixel: Pixel) -> Seen {
+  var far = vec3f(0.0);
+  if (front.showsFar) { far = fetch(image, front.view.source, max(length(pixel.stepX), length(pixel.stepY))); }
+  return seenOf(front, far, pixel.angle);
+}
+
 fn colourAt(corner: Corner) -> vec4f {
   let pixel = pixelOf(corner.ray);
-  let angle = max(length(pixel.stepX), length(pixel.stepY));
-  var last = vec3f(0.0);
-  if (outgoingShare() > 0.0) { last = fetch(outgoing, pixel.outgoingView.source, angle); }
-  return present(radianceOf(fetch(current, pixel.view.source, angle), last, pixel, params.look), corner);
+  var seen = seenIn(current, currentFront(pixel), pixel);
+  if (outgoingShare() > 0.0) { seen = faded(seen, seenIn(outgoing, outgoingFront(pixel), pixel)); }
+  return present(withStars(seen, pixel, params.look, heightOf(pixel, params.look)), corner);
 }
 
 @vertex

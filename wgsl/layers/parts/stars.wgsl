@@ -13,6 +13,7 @@ const STAR_HEADER = 8u;
 const COLUMNS_PER_ROW = 12;
 fn starRows() -> i32 { return i32(tableWord(0u)); }
 fn starCount() -> u32 { return tableWord(2u); }
+fn starSources() -> u32 { return tableWord(5u); }
 fn starRecords() -> u32 { return tableWord(3u); }
 
 // What a pixel's insets leave of the stars behind them.
