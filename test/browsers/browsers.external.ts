@@ -5,6 +5,7 @@ import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { bake, presets } from 'warpsky';
 import { baked, decibels, rigOn, shotOfUrl } from '../engines/rig';
 
+import { fileOf, GAS, skyOf } from '../prebaked/support';
 import { psnr } from '../sky/support';
 import { buildPages, useTemporaryFolder } from '../studio/site';
 import { callInPage } from '../support/browser';
@@ -80,6 +81,20 @@ describe.each(BROWSERS)('$name', ({ launch, backend, hosts }) => {
     const graphics = await callInPage(page, PAGE, 'graphics');
     console.info(page.version, JSON.stringify(graphics));
     expect(Boolean(graphics.webgpu)).toBe(backend === 'gpu');
+  });
+
+  test('decodes a prebaked sky', async () => {
+    const [rig, sky, size] = [rigOn(page), skyOf(...GAS), 256];
+    await rig.start(hosts[0]);
+    await rig.run(
+      async (host, document, options, bytes) =>
+        void (await host.setSky(document, { ...options, prebaked: new Uint8Array(bytes) })),
+      sky,
+      { sharp: true, size },
+      [...(await fileOf(sky, size))],
+    );
+    const shot = await rig.shoot();
+    expect(decibels(shot, await baked(sky, [0, 0], 60, shot))).toBeGreaterThan(35);
   });
 
   test('sends a request for any other host to our proxy', async () => {
