@@ -9,11 +9,11 @@ const SKIES = ['andromeda', 'whirlpool', 'remnant'] as const;
 
 const detailCase: Case = {
   name: 'sky/detail',
-  title: (scale) => `\`createSky\` with and without finer patches, cube of ${scale(256)} with no stars`,
+  title: (scale) => `\`createSky\` with and without finer patches, cube of ${scale(512)} with no stars`,
   needsGpu: true,
   async run(bench) {
     const device = await bench.device();
-    const size = bench.scale(256);
+    const size = bench.scale(512);
     const trialOf = (name: (typeof SKIES)[number], detail: boolean): Trial<Sky> => ({
       label: detail ? `${name}, with patches` : name,
       async run() {
