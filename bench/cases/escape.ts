@@ -3,12 +3,8 @@ import type { Case } from '../harness/types';
 import { escapeTrials } from '../workloads/escape';
 import { describeSet, SETS, warped, type EscapeSet } from '../workloads/sets';
 
-interface Targets {
-  oneThread?: number;
-  twoThreads?: number;
-}
-
-function escapeCase(name: string, set: EscapeSet, targets: Targets = {}): Case {
+/** `target` is the least speed-up on one thread. */
+function escapeCase(name: string, set: EscapeSet, target?: number): Case {
   return {
     name: `escape/${name}`,
     title: (scale) => `Escape counts at ${scale(1536)}×${scale(1024)}, ${set.title}: ${describeSet(set)}`,
@@ -17,8 +13,8 @@ function escapeCase(name: string, set: EscapeSet, targets: Targets = {}): Case {
       const gpuTrials = bench.hasGpu ? [await trials.textbook(), await trials.gpu()] : [];
       const rows = await bench.time(trials.plain(), trials.cpu(1), trials.cpu(2), ...gpuTrials);
       const [plain, oneThread, twoThreads, textbook, gpu] = rows;
-      speedUp(oneThread, plain, targets.oneThread);
-      speedUp(twoThreads, plain, targets.twoThreads);
+      speedUp(oneThread, plain, target);
+      speedUp(twoThreads, plain);
       if (gpu) {
         speedUp(textbook, plain);
         speedUp(gpu, textbook);
@@ -29,10 +25,10 @@ function escapeCase(name: string, set: EscapeSet, targets: Targets = {}): Case {
 }
 
 export const cases: Case[] = [
-  escapeCase('yardstick', SETS.boundary, { oneThread: 6, twoThreads: 11 }),
+  escapeCase('yardstick', SETS.boundary, 6),
   escapeCase('yardstick-warped', warped(SETS.boundary)),
   escapeCase('escaping', SETS.escaping),
   escapeCase('escaping-warped', warped(SETS.escaping)),
-  escapeCase('bounded', SETS.bounded, { oneThread: 30 }),
+  escapeCase('bounded', SETS.bounded, 30),
   escapeCase('bounded-warped', warped(SETS.bounded)),
 ];

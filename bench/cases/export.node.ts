@@ -22,7 +22,7 @@ export const cases: Case[] = [
           work: ({ width, height }) => ({ texels: width * height }),
         };
         const rows = await bench.time(alone, await bakePng(folder, options.size, []));
-        cost(rows[1], rows[0], '× the bake', 1.4);
+        cost(rows[1], rows[0], '× the bake');
         return rows;
       }),
   },

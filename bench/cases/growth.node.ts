@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import sharp from 'sharp';
 import { bake, type SkyDocument, type SkyImage } from 'warpsky';
 import { cost } from '../harness/ratios';
 import type { Bench, Case, Row, Trial } from '../harness/types';
@@ -45,19 +46,54 @@ function fieldTrial(bench: Bench, maxIterations: number, folder: string): Trial<
   };
 }
 
+const widthFor = (times: number, height: number): number => 2 * Math.round(height * Math.sqrt(times));
+
+const CLOUDY: Layers = [
+  { type: 'sun', direction: [150, 50] },
+  { type: 'clouds', kind: 'cumulus' },
+];
+
 /** The default sky's layers, each copy dimmed and with a seed of its own. */
 const repeated = (times: number): Layers =>
   Array.from({ length: times }, (_, seed) =>
     defaultSky.layers.map((layer) => ({ ...layer, seed, brightness: 1 / times })),
   ).flat();
 
+interface Step {
+  label: string;
+  layers: Layers;
+  size: number;
+}
+
+/** A panorama with a photograph's grain, as a file in `folder`. */
+async function pictureStep(times: number, scale: Bench['scale'], folder: string): Promise<Step> {
+  const width = widthFor(times, scale(1024));
+  const [src, noise] = [`${width}.png`, { type: 'gaussian', mean: 100, sigma: 8 }] as const;
+  await sharp({ create: { width, height: width / 2, channels: 3, background: 'black', noise } })
+    .png({ compressionLevel: 1 })
+    .toFile(join(folder, src));
+  return {
+    label: `${width}×${width / 2}, both picture and sky`,
+    layers: [{ type: 'image', src, layout: 'equirect' }],
+    size: width,
+  };
+}
+
+function panoramaStep(layers: Layers, times: number, height: number): Step {
+  const size = widthFor(times, height);
+  return { label: `${size}×${size / 2}`, layers, size };
+}
+
 /** The time is that of `bake` alone, since the command's start-up would flatter the ratio. The memory is the command's. */
 function tenfold(
+  name: string,
   what: string,
-  skyAt: (times: number, scale: Bench['scale']) => [label: string, layers: Layers, size: number],
+  stepAt: (times: number, scale: Bench['scale'], folder: string) => Step | Promise<Step>,
 ): Case {
   async function trialAt(bench: Bench, times: number, folder: string): Promise<Trial<SkyImage>> {
-    const [label, layers, size] = skyAt(times, bench.scale);
+    const { label, layers, size } = await stepAt(times, bench.scale, folder);
+    // Each bake gets new bytes, and so decodes them.
+    const pictures = (src: string): Uint8Array<ArrayBuffer> => new Uint8Array(readFileSync(join(folder, src)));
     const [document, picture] = [join(folder, 'sky.json'), join(folder, 'sky.png')];
     writeFileSync(document, JSON.stringify({ ...defaultSky, layers }));
     const megabytes = runCommand('bake', document, '--size', size, ...CPU, '-o', picture);
@@ -68,7 +104,7 @@ function tenfold(
     const renamed = (): Layers => layers.map((layer) => ({ ...layer, name: `${runs++}` }));
     return {
       label,
-      run: () => bake({ ...defaultSky, layers: renamed() }, { layout: 'equirect', size, backend: 'cpu' }),
+      run: () => bake({ ...defaultSky, layers: renamed() }, { layout: 'equirect', size, backend: 'cpu', pictures }),
       work: () => ({ megabytes }),
       check: ({ data }) =>
         checkPsnr(
@@ -79,7 +115,7 @@ function tenfold(
     };
   }
   return {
-    name: `growth/${what}`,
+    name: `growth/${name}`,
     title: `Ten times the ${what}, in a panorama on the CPU`,
     run: (bench) =>
       inScratchFolder(async (folder) => {
@@ -95,16 +131,19 @@ function tenfold(
 const threadCounts = [1, 2, 4, 8, 16].filter((threads) => threads <= Math.max(2, availableParallelism()));
 
 export const cases: Case[] = [
-  tenfold('stars', (times, scale) => [
-    `${300_000 * times} stars`,
-    [{ type: 'stars', count: 300_000 * times }],
-    scale(1024),
-  ]),
-  tenfold('layers', (times, scale) => [`${6 * times} layers`, repeated(times), scale(1024)]),
-  tenfold('texels', (times, scale) => {
-    const width = 2 * Math.round(scale(1024) * Math.sqrt(times));
-    return [`${width}×${width / 2}`, defaultSky.layers, width];
-  }),
+  tenfold('stars', 'stars', (times, scale) => ({
+    label: `${300_000 * times} stars`,
+    layers: [{ type: 'stars', count: 300_000 * times }],
+    size: scale(1024),
+  })),
+  tenfold('layers', 'layers', (times, scale) => ({
+    label: `${6 * times} layers`,
+    layers: repeated(times),
+    size: scale(1024),
+  })),
+  tenfold('texels', 'texels', (times, scale) => panoramaStep(defaultSky.layers, times, scale(1024))),
+  tenfold('clouds', 'texels of a layer of clouds', (times, scale) => panoramaStep(CLOUDY, times, scale(384))),
+  tenfold('picture', 'pixels of a picture', pictureStep),
   {
     name: 'growth/iterations',
     title: (scale) =>

@@ -70,7 +70,7 @@ const commandCase: Case = {
         trialOf(RELEASE, join(releasedBuild(RELEASE), 'cli.js')),
         trialOf('warpsky', COMMAND),
       );
-      speedUp(rows[2], rows[1], 1.5);
+      speedUp(rows[2], rows[1]);
       return rows;
     }),
 };

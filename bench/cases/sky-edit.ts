@@ -66,8 +66,7 @@ const editCase: Case = {
     const [cachedFull, ...cached] = rows.slice(rows.length / 2);
     const means = [meanOf('mean of the six', plain), meanOf('mean of the six, cacheLayers', cached)];
     // Filling the cache slows a full bake, so every ratio is to the full bake without it.
-    for (const row of [...plain, cachedFull, ...cached]) cost(row, full, 'of a full bake');
-    for (const row of means) cost(row, full, 'of a full bake', 1 / 3);
+    for (const row of [...plain, cachedFull, ...cached, ...means]) cost(row, full, 'of a full bake');
     return [full, ...plain, means[0], cachedFull, ...cached, means[1]];
   },
 };

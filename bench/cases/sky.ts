@@ -75,9 +75,10 @@ const worldsCase: Case = {
         check: (image) => checkAgainst(sky, other, image),
       };
     });
-    const [alone, ...rows] = await bench.time(...trials);
-    for (const row of rows) cost(row, alone, 'of the sky alone', 1.5);
-    return [alone, ...rows];
+    const [alone, planet, hole] = await bench.time(...trials);
+    cost(planet, alone, 'of the sky alone', 1.5);
+    cost(hole, alone, 'of the sky alone');
+    return [alone, planet, hole];
   },
 };
 

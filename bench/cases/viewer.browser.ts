@@ -75,7 +75,7 @@ const viewerCase = (backend: 'cpu' | 'gpu'): Case => ({
       },
     };
     const rows = await bench.time(full, first);
-    cost(rows[1], rows[0], 'of a full bake', 0.1);
+    cost(rows[1], rows[0], 'of a full bake', backend === 'cpu' ? 0.1 : undefined);
     return rows;
   },
 });

@@ -61,6 +61,8 @@ const FITTED: Workload[] = [
       { type: 'traveller', velocity: [0, 1e16, -3e16] },
     ],
   ],
+  ['stars', [{ type: 'stars' }]],
+  ['stars, near ones with depth', [{ type: 'stars', count: 1000, depth: 1e16 }]],
   ['milky-way', [{ type: 'milky-way' }, night]],
   ['real-stars', [{ type: 'real-stars' }, night]],
   ['constellations', [{ type: 'constellations' }, night]],
