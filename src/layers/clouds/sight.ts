@@ -25,6 +25,8 @@ export interface Sight {
 
 /** In kilometres. A ray could step right over a shaft of rain or a streak of ice, which give no warning. */
 const [LONGEST_STEP, LONGEST_MIST_STEP] = [0.7, 0.3];
+/** The fewest steps through a deck, or through its rain. Its strata share them. */
+const STEPS_IN_DECK = 10;
 /** Rain is hidden this far up inside its cloud, as in shape.wgsl. */
 const RAIN_OVERLAP = 0.25;
 
@@ -41,7 +43,10 @@ function strataOf(decks: DeckParams[]): Weather['strata'] {
       ({ isVeil, isMist, rain, base }) => isVeil || isMist || (rain && low < base + RAIN_OVERLAP),
     );
     const bits = own.reduce((sum, deck) => sum + 2 ** decks.indexOf(deck), 0);
-    return bits ? { low, high, decks: bits, longestStep: hasMist ? LONGEST_MIST_STEP : LONGEST_STEP } : [];
+    const shareOf = ({ bottom, base, top }: DeckParams): number =>
+      (high - low) / (high > bottom ? top - bottom : base + RAIN_OVERLAP);
+    const fewestSteps = Math.max(Math.ceil(STEPS_IN_DECK * Math.max(...own.map(shareOf))), 2);
+    return bits ? { low, high, decks: bits, longestStep: hasMist ? LONGEST_MIST_STEP : LONGEST_STEP, fewestSteps } : [];
   });
 }
 
@@ -64,6 +69,8 @@ export function daylightIn(sky: ResolvedSky): number {
 
 /** A beam that is fainter than this share of the daylight is not marched. */
 const FAINTEST_BEAM = 0.02;
+/** A light that is fainter than this, as the Moon is by day, is left out altogether. */
+const FAINTEST_LIGHT = 0.001;
 
 /** The sky must have air. `position` is in metres east, above sea level, and south. */
 export function sightOf(sky: ResolvedSky, decks: Deck[], position: Vec3): Sight {
@@ -80,6 +87,7 @@ export function sightOf(sky: ResolvedSky, decks: Deck[], position: Vec3): Sight 
     medium: { ...lit.medium, clouds: meanShadeOf(decks.map(overcastOf), lit.medium) },
     height: kilometresOf(position[1]),
     lights: marched,
+    brightCount: 1 + lights.findLastIndex(({ colour }) => luminance(colour) > FAINTEST_LIGHT * daylight),
     keyLight: lights.reduce((sum, light) => add(sum, scale(light.towards, daylightOf(light) / daylight)), [
       0, 0, 0,
     ] as Vec3),

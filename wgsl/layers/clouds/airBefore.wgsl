@@ -3,7 +3,9 @@ import package::layers::air::medium::{Path, parcelAt, selfShadowed, stepAt};
 import package::layers::air::scattering::{phasesAt, scatteredGlowOf, shadeAt, sourceAt};
 import package::layers::clouds::params::params;
 
+// The most steps in a stretch, and the kilometres for which it takes each.
 const AIR_STEPS = 4.0;
+const AIR_STEP = 2.0;
 // A stretch that is shorter than this share of the way so far adds nothing that would show.
 const NEGLIGIBLE_STRETCH = 0.03;
 // Clouds stand in damper air than the rest of the sky. This adds to the optical depth before far ones, which would
@@ -32,14 +34,15 @@ fn airAsFarAs(distance: f32, nearer: AirBefore, path: Path, direction: vec3f) ->
   if (distance - nearer.distance > NEGLIGIBLE_STRETCH * min(distance, 30.0)) {
     // The steps crowd into the thickest air, as those of the sky's own table do.
     let first = signedRoot(nearer.distance - path.lowest);
-    let stride = (signedRoot(distance - path.lowest) - first) / AIR_STEPS;
-    for (var i = 1.0; i <= AIR_STEPS; i += 1.0) {
+    let steps = min(ceil((distance - nearer.distance) * (1.0 / AIR_STEP)), AIR_STEPS);
+    let stride = (signedRoot(distance - path.lowest) - first) / steps;
+    for (var i = 1.0; i <= steps; i += 1.0) {
       let root = first + i * stride;
       let end = path.lowest + root * abs(root);
       let step = stepAt(medium, path, 0.5 * (air.distance + end), end - air.distance);
       let parcel = parcelAt(medium, step.height);
       var source = vec3f(0.0);
-      for (var j = 0u; j < params.lightCount; j++) {
+      for (var j = 0u; j < params.brightCount; j++) {
         let towards = params.lights[j].towards;
         let cosine = ((medium.radius + params.height) * towards.y + step.distance * dot(direction, towards)) / step.radius;
         let phases = phasesAt(dot(direction, towards), medium.asymmetry);

@@ -100,7 +100,7 @@ fn radianceOf(spot: Spot, direction: vec3f, rising: f32) -> vec3f {
   var direct = vec3f(0.0);
   var sky = (params.nightlight + 1.3 * params.airglow) * shelter.passes;
   var ground = sky;
-  for (var i = 0u; i < params.lightCount; i++) {
+  for (var i = 0u; i < params.brightCount; i++) {
     let medium = params.medium;
     let towards = params.lights[i].towards;
     let beam = beamFrom(spot.at, towards);

@@ -31,8 +31,11 @@ const OPAQUE = 0.012;
 const PARCEL_OPACITY = 0.24;
 // A parcel with less than this is not worth lighting by itself, and takes the light of the next.
 const FAINTEST_PARCEL = 0.004;
-// For each stratum, and for a whole ray.
-const FEWEST_STEPS = 10.0;
+// Little shows of what a ray meets once its transmittance is below these. At the first its steps lengthen, up to so many
+// times, and at the second its parcel takes all that is left.
+const HASTE_FROM = 0.3;
+const MOST_HASTE = 4.0;
+const LAST_PARCEL_FROM = 0.12;
 const MOST_STEPS = 320.0;
 // What a stratum's longest step grows by for each kilometre to its start, and for each that the ray has run in it.
 const FAR_STEP_GROWTH = 0.04;
@@ -80,7 +83,7 @@ fn legOf(ray: Ray, index: u32, meetsGround: bool) -> Leg {
   let stratum = select(index - params.stratumCount, params.stratumCount - 1u - index, isDown);
   let chords = vec2f(halfChord(ray, params.strata[stratum].low), halfChord(ray, params.strata[stratum].high));
   let ends = max(select(chords, -chords.yx, isDown) - ray.path.climb, vec2f(0.0));
-  let longest = min((ends.y - ends.x) / FEWEST_STEPS, params.strata[stratum].longestStep * (1.0 + FAR_STEP_GROWTH * ends.x));
+  let longest = min((ends.y - ends.x) / params.strata[stratum].fewestSteps, params.strata[stratum].longestStep * (1.0 + FAR_STEP_GROWTH * ends.x));
   return Leg(stratum, ends.x, select(ends.y, ends.x, meetsGround && !isDown), longest);
 }
 
@@ -137,7 +140,8 @@ fn afterStep(before: March, ray: Ray, leg: Leg, far: Sample, crossing: Crossing)
   march.sample = far;
   march.isLegDone = march.distance >= leg.end * 0.99999 || march.sighting.transmittance <= OPAQUE || march.steps > MOST_STEPS;
   let longest = max(leg.longestStep, LONG_STEP_GROWTH * (march.distance - leg.start));
-  march.length = min(stepFrom(far, shortestStep(ray, march.distance), longest), leg.end - march.distance);
+  let haste = clamp(HASTE_FROM / (march.sighting.transmittance + 1e-6), 1.0, MOST_HASTE);
+  march.length = min(haste * stepFrom(far, shortestStep(ray, march.distance), longest), leg.end - march.distance);
   return march;
 }
 
@@ -145,7 +149,7 @@ fn afterStep(before: March, ray: Ray, leg: Leg, far: Sample, crossing: Crossing)
 fn withParcel(before: March, ray: Ray, leg: Leg) -> March {
   var march = before;
   march.parcel = emptyParcel();
-  while (!march.isLegDone && march.parcel.opacity < PARCEL_OPACITY) {
+  while (!march.isLegDone && (march.parcel.opacity < PARCEL_OPACITY || march.sighting.transmittance < LAST_PARCEL_FROM)) {
     let far = sampleAt(ray, leg.stratum, march.distance + march.length);
     let length = retakenStep(march.sample, far, march.length, 2.0 * blurAt(ray, march.distance));
     march.steps += 1.0;

@@ -74,6 +74,7 @@ struct Stratum {
   // A bit for each.
   decks: u32,
   longestStep: f32,
+  @align(16) fewestSteps: f32,
 }
 
 struct CloudLight {
@@ -104,6 +105,8 @@ struct Weather {
   height: f32,
   multiple: f32,
   shine: f32,
+  // How many of the first lights can show on a cloud.
+  brightCount: u32,
   @align(16) job: CloudJob,
 }
 

@@ -6,6 +6,8 @@ import package::layers::clouds::shape::{depthIn, fullnessBetween, veilAt};
 const SHADOW_BLUR = 0.1;
 const SHADOW_SOFTNESS = 5.0;
 const SHADOW_STEPS = 10.0;
+// An optical depth that leaves less than NO_BEAM.
+const DEEPEST_SHADOW = 19.0;
 
 // A straight line from a point, over the curved world.
 struct Beam {
@@ -46,6 +48,8 @@ fn depthThrough(deck: u32, beam: Beam, steps: f32) -> f32 {
         let depth = depthIn(deck, pointOn(beam, start + i * stride), SHADOW_BLUR);
         sum += min(i, 1.0) * fullnessBetween(vec2f(last, depth), SHADOW_SOFTNESS * params.decks[deck].softness);
         last = depth;
+        // The shorter walks of the lighting do not repay the test.
+        if (steps == SHADOW_STEPS && sum * stride * params.decks[deck].extinction > DEEPEST_SHADOW) { break; }
       }
       sum *= params.decks[deck].extinction;
     }
@@ -63,6 +67,8 @@ const NO_BEAM = 1e-4;
 fn sunlightThrough(at: vec3f, towards: vec3f) -> f32 {
   let beam = beamFrom(at, towards);
   var depth = 0.0;
-  for (var deck = 0u; deck < params.deckCount; deck++) { depth += depthThrough(deck, beam, SHADOW_STEPS); }
+  for (var deck = 0u; deck < params.deckCount; deck++) {
+    if (depth < DEEPEST_SHADOW) { depth += depthThrough(deck, beam, SHADOW_STEPS); }
+  }
   return exp(-BEAM_LOSS * depth);
 }

@@ -1,7 +1,7 @@
 // One step of a march: what is at its ends, how long it may be, and what it crosses.
 import package::layers::clouds::params::params;
 import package::layers::clouds::ray::{Ray, blurAt, pointAt, risingAt, shortestStep};
-import package::layers::clouds::shape::{depthIn, fullnessBetween, rainAt, veilAt, RAIN_OVERLAP};
+import package::layers::clouds::shape::{depthIn, fullnessBetween, rainAt, veilAt, RAIN_FROM, RAIN_OVERLAP};
 
 const FAR_AWAY = 1000.0;
 // Added to a deck's index for its rain.
@@ -53,7 +53,7 @@ fn sampleAt(ray: Ray, stratum: u32, distance: f32) -> Sample {
           sample = Sample(depth, deck, params.decks[deck].extinction, params.decks[deck].softness, sample.mist, sample.rain, sample.mistOwner);
         }
       }
-      if (params.decks[deck].rain > 0.0 && at.y < params.decks[deck].base + RAIN_OVERLAP) {
+      if (params.decks[deck].rain > 0.0 && at.y < params.decks[deck].base + RAIN_OVERLAP && dot(at.xz, at.xz) > RAIN_FROM * RAIN_FROM) {
         let rain = rainAt(deck, at);
         // Rain in a fog is lit as the fog, or its edges would show as a change of light.
         sample.mistOwner = select(sample.mistOwner, deck + RAIN, rain > sample.rain && sample.mist == 0.0);
