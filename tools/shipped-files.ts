@@ -12,7 +12,7 @@ const WASM = 'generated/wasm';
 const TOGETHER: Record<string, string> = {
   // Every app has the first from its start, so the small things that lazy files share cost no download of their own.
   'planner/plan':
-    'planner/plan$|math/half|text/base64|job/slices|astronomy/light|field/escape|stars/(grid|population)|layers/shared/(balance|ground)',
+    'planner/plan$|math/half|text/base64|job/slices|astronomy/light|field/escape|stars/(grid|population)|layers/shared/balance',
 
   'layers/far': 'layers/(backdrop|band|nebula|deep-field)/plan$',
   'layers/real-sky':
