@@ -6,15 +6,7 @@ import { pathTo, quote } from '../schema/messages';
 import { anyColour, bearing, between, list, object, pair, tagged, text, wholeBetween } from '../schema/parts';
 import { validate } from '../schema/validate';
 import { nameAmong } from '../text/spelling';
-
-/**
- * The built-in types of the release that brought `defineLayer`. The list never grows: an app may have taken a name that
- * a later release builds in, and then keeps its own layer.
- */
-const RESERVED = (
-  'stars band galaxy nebula inside backdrop deep-field sun planet black-hole fractal volume shell milky-way ' +
-  'real-stars constellations solar-system observer world traveller air aurora clouds image'
-).split(' ');
+import { RESERVED } from './reserved';
 
 /** As many as wgsl/custom/kernel.wgsl has room for. */
 const MOST_OPTIONS = 32;

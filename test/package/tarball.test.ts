@@ -156,8 +156,11 @@ test('the real sky adds at most 500 KB gzipped, and its data and kernels load on
   const added = sum(loaded.slice(before).map((i) => gzipSync(output[i].code).length));
   console.log(`the real sky adds ${added} bytes in ${loaded.length - before} files`);
   expect(added).toBeLessThanOrEqual(500_000);
-  // The decoders of pictures have Emscripten's loader, which is never used, and messages that suggest `fetch`.
-  expect(loaded.map((i) => output[i].code).join()).not.toMatch(/\bfetch\(|XMLHttpRequest/);
+  // The JPEG and WebP decoders have Emscripten's loader, which is given its WebAssembly and so never runs.
+  const ours = output.filter(
+    ({ moduleIds }, i) => loaded.includes(i) || !moduleIds.some((id) => /(jpeg|webp)-decoder/.test(id)),
+  );
+  expect(ours.map(({ code }) => code).join()).not.toMatch(/\bfetch\(|XMLHttpRequest/);
   device.destroy();
 });
 

@@ -118,7 +118,8 @@ test('every built-in type gives an element of its own', async () => {
 
 test("the engine's code names the aurora in its own folders and one line more", () => {
   // These make or offer documents that have an aurora, and the engine does not depend on them.
-  const isMaker = (path) => /^src.(compose|check|hosts.cli|generated)/.test(path);
+  // The names that a user's layer may not take are a record of one release, which no new layer changes.
+  const isMaker = (path) => /^src.(compose|check|hosts.cli|generated|custom.reserved)/.test(path);
   const isCode = (line) => !/^\s*(\/\/|\/?\*)/.test(line);
   const lines = ['src', 'wgsl', 'tools/wgsl']
     .flatMap((folder) => readdirSync(join(repository, folder), { recursive: true }).map((name) => join(folder, name)))

@@ -15,8 +15,7 @@ const DECODERS: Record<Kind, () => Promise<{ decode(file: PictureFile, use: Use)
 };
 
 const DRAWABLES = ['ImageBitmap', 'HTMLImageElement', 'HTMLCanvasElement', 'OffscreenCanvas'];
-const NEVER_FETCHED =
-  'and warpsky fetches nothing; give its bytes, as with fetch(url).then((response) => response.blob())';
+const NEVER_FETCHED = 'and warpsky fetches nothing; give its bytes, such as the blob() of a response from fetch';
 const MISTAKES: Record<string, string> = {
   String: `is given as a string, ${NEVER_FETCHED}`,
   URL: `is given as a URL, ${NEVER_FETCHED}`,

@@ -18,7 +18,7 @@ export async function bytesOf(file: unknown): Promise<Uint8Array<ArrayBuffer>> {
   const type = Object.prototype.toString.call(file).slice('[object '.length, -1);
   if (type === 'ArrayBuffer') return new Uint8Array((file as ArrayBuffer).slice(0));
   if (type === 'Blob' || type === 'File') return new Uint8Array(await (file as Blob).arrayBuffer());
-  const remedy = 'give its bytes or a Blob, as with fetch(url).then((response) => response.blob())';
+  const remedy = 'give its bytes or a Blob, such as the blob() of a response from fetch';
   if (type === 'String' || type === 'URL') throw refusal('is an address, and warpsky fetches nothing', remedy);
   if (type === 'Response') throw refusal('is a Response', 'give its bytes, as with response.blob()');
   throw refusal('must be the file that "warpsky prebake" writes', remedy);
