@@ -8,6 +8,7 @@ import { resolveSky } from '../../src/planner/resolve';
 import { planStarList } from '../../src/planner/star-list';
 import { PEAK_WORDS, RECORD_WORDS, ROW_WORDS } from '../../src/stars/catalogue';
 import { under } from '../air/support';
+import { validLayers } from '../text/arbitrary';
 import { useDevice } from '../support/gpu';
 import { camera, draw, FLOAT, mean, pixel, type Picture } from './draw';
 import { spyOn } from './spy';
@@ -93,6 +94,13 @@ test('the real sky reads them by night, and not by day', async () => {
   (await readsOf(earthSky({ place: '45,0', date: '2027-06-05T00:00Z' }), views)).forEach(expectRead);
 });
 
+const DEEP_SKY = ['band', 'nebula', 'inside', 'shell', 'deep-field'];
+
+test('an invented sky with gas all over it does not read its far image by day', async () => {
+  const document = under(50, {}, STARS, ...DEEP_SKY.map((type) => ({ type })));
+  expect(await readsOf(document, [[150, 40]])).toMatchObject([{ far: 0 }]);
+});
+
 test('by night, the ground and a thick overcast hide them', async () => {
   const night = { place: '45,0', date: '2027-06-05T00:00Z' };
   expect(await readsOf(earthSky({ ...night, air: false }), [[0, -30]])).toEqual([NONE]);
@@ -148,7 +156,7 @@ test.each([20, 4, 0, -2, -4, -7])(
   },
 );
 
-test('no texel of a galaxy or the Milky Way is brighter than its peak', async () => {
+test('no texel of a layer is brighter than its peak', async () => {
   async function expectBounded(layers, image) {
     const { elements } = await resolveSky(await loadSky({ version: 2, layers }));
     const { data } = await bake({ version: 2, layers }, { ...image, backend: 'cpu' });
@@ -160,5 +168,13 @@ test('no texel of a galaxy or the Milky Way is brighter than its peak', async ()
   const view = { layout: 'perspective', size: 192, view: { direction: GALAXY.direction, fov: 4, aspect: 1 } };
   const property = fc.asyncProperty(galaxy, (options) => expectBounded([{ ...GALAXY, ...options }], view));
   await fc.assert(property, { seed: 1, numRuns: 12 });
+  for (const type of DEEP_SKY) {
+    const bounded = fc.asyncProperty(validLayers[type], async (options) => {
+      const layer = { ...options, brightness: 1, direction: [0, 0] };
+      const fov = Math.min(Math.max((await loadSky({ version: 2, layers: [layer] })).layers[0].size ?? 40, 0.1), 40);
+      await expectBounded([layer], { ...view, size: 96, view: { direction: [0, 0], fov, aspect: 1 } });
+    });
+    await fc.assert(bounded, { seed: 1, numRuns: 6 });
+  }
   await expectBounded([{ type: 'milky-way', dust: 0, nebulae: 10 }, { type: 'observer' }], { size: 768 });
 });

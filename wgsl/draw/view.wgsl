@@ -44,7 +44,7 @@ fn withMedium(nearer: View, inScattering: vec3f, transmittance: vec3f) -> View {
 }
 
 // Light that adds less than this share to a pixel changes no channel by half a code in 255.
-const UNSEEN_SHARE = 1.0 / 256.0;
+const UNSEEN_SHARE = 1.0 / 128.0;
 // Stands in for the light of a view that has none.
 const NO_LIGHT = 1e-12;
 

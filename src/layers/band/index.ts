@@ -40,6 +40,7 @@ export const band: LayerType<typeof schema> = {
   schema,
   help: 'A Milky Way around the whole sky, with a bulge, star clouds and dark rifts.',
   absorbs: 'dust',
+  peakOf: ({ brightness }) => 50 * brightness,
   costOf: () => ({ texel: 230 }),
   version1: { grain: 0, threads: 0 },
   beltOf: (layer) => ({

@@ -26,5 +26,6 @@ export const inside: LayerType<typeof schema> = {
   schema,
   help: 'A nebula all round the viewer: banks and pillars of cloud, lit from within by a few stars, with windows to the sky beyond.',
   absorbs: 'dust',
+  peakOf: ({ brightness }) => 50 * brightness,
   costOf: () => ({ texel: 700, setUp: 3e8, bytes: 1.7e6 }),
 };

@@ -69,6 +69,7 @@ export const nebula: LayerType<typeof schema> = {
   schema,
   help: 'Glowing gas and dust clouds with sharp fronts, lit rims and embedded stars.',
   absorbs: 'dust',
+  peakOf: ({ brightness }) => 150 * brightness,
   costOf: ({ size }) => ({ texel: 550, radius: radians(0.7 * size) }),
   version1: { swirl: 0.4, filaments: 1, fronts: 0, heat: 1, stars: 0, threads: 0, reddening: 1, palette: 'salmon' },
 };

@@ -48,6 +48,7 @@ export const shell: LayerType<typeof schema> = {
   schema,
   help: 'A supernova remnant or a planetary nebula: thin shells of gas, brightest where they are seen edge-on.',
   absorbs: 'dust',
+  peakOf: ({ brightness }) => 100 * brightness,
   costOf: ({ size }) => ({ texel: 900, radius: radians(0.6 * size), setUp: 3e7 }),
   isClear: ({ kind }) => kind !== 'bipolar',
 };
