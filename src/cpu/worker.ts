@@ -6,7 +6,10 @@ import { serve } from './serve';
 function free(pages: Iterable<Uint32Array>): void {
   const { port1 } = new MessageChannel();
   port1.close();
-  port1.postMessage(0, Array.from(pages, ({ buffer }) => buffer as ArrayBuffer));
+  port1.postMessage(
+    0,
+    Array.from(pages, ({ buffer }) => buffer as ArrayBuffer),
+  );
 }
 
 serve(() => {
