@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { InputError } from '../errors';
 import type { Cap } from '../job/job';
 import type { Seed } from '../math/hash';
-import type { Use } from '../pictures/raster';
+import type { NamedPicture } from '../pictures/supply';
 import { described, flag, number, object, option, seed, text, type Option } from '../schema/parts';
 import type { EditorTraits } from './editor-traits';
 import type { Outlook, Viewpoint } from './element';
@@ -21,14 +21,6 @@ export interface Cost {
   setUp?: number;
   /** The size of those. */
   bytes?: number;
-}
-
-/** A picture that one of a layer's options names. */
-export interface NamedPicture {
-  /** Of that option. */
-  path: string;
-  name: string;
-  use: Use;
 }
 
 /**

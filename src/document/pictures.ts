@@ -1,5 +1,5 @@
 // The pictures that a document names.
-import type { NamedPicture } from './layer';
+import type { NamedPicture } from '../pictures/supply';
 import { typeOf } from './registry';
 import type { AnySky } from './sky';
 

@@ -1,10 +1,9 @@
 // Asks the app for a picture, and decodes it once for as long as a sky uses it.
-import type { NamedPicture } from '../document/layer';
 import { InputError } from '../errors';
 import { quote } from '../schema/messages';
 import { decodePicture } from './decode';
 import type { Raster } from './raster';
-import type { Pictures, PictureSource } from './supply';
+import type { NamedPicture, Pictures, PictureSource } from './supply';
 
 /** A picture that is being decoded, or has been. Only the skies that use it keep it in memory. */
 type Decoding = Promise<Raster> | WeakRef<Raster>;

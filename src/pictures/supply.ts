@@ -1,5 +1,6 @@
 // A document only names its pictures. The app supplies them, and the library fetches nothing.
 import * as v from 'valibot';
+import type { Use } from './raster';
 
 /** A PNG, JPEG, WebP, Radiance or EXR file's bytes, or a picture that the browser has decoded. */
 export type PictureSource =
@@ -16,6 +17,14 @@ type Given = PictureSource | undefined | Promise<PictureSource | undefined>;
 
 /** Pictures by the names that a document uses, or a loader that is called with each name. */
 export type Pictures = Readonly<Record<string, Given>> | ReadonlyMap<string, Given> | ((name: string) => Given);
+
+/** A picture that one of a layer's options names. */
+export interface NamedPicture {
+  /** Of that option. */
+  path: string;
+  name: string;
+  use: Use;
+}
 
 export interface PictureOptions {
   /** The pictures that a document names. They are looked up again by each update. */

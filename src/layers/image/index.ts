@@ -1,7 +1,8 @@
 import * as v from 'valibot';
-import { layerSchema, rotation, type LayerType, type NamedPicture } from '../../document/layer';
+import { layerSchema, rotation, type LayerType } from '../../document/layer';
 import { InputError } from '../../errors';
 import { radians } from '../../math/directions';
+import type { NamedPicture } from '../../pictures/supply';
 import { ENGINES } from '../../planner/orientations';
 import { choice, described, direction, number, oneOf, pictureName } from '../../schema/parts';
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { NamedPicture } from '../../document/layer';
+import type { NamedPicture } from '../../pictures/supply';
 import { between, described, pictureName } from '../../schema/parts';
 
 const map = (help: string): v.OptionalSchema<v.GenericSchema<string>, undefined> =>
