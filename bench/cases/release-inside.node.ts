@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as today from 'warpsky';
+import { isInside } from '../../src/layers/inside';
 import { cost, speedUp } from '../harness/ratios';
 import type { Case, Trial } from '../harness/types';
 import { scatteredIndices } from '../workloads/checks';
@@ -27,7 +28,7 @@ const warmCase: Case = {
   async run(bench) {
     const released: typeof today = await import(pathToFileURL(join(releasedBuild(RELEASE), 'index.js')).href);
     const sky = today.composeSky(SEED, { style: 'any' });
-    const document = { ...sky, layers: sky.layers.filter(({ type }) => type === 'inside') };
+    const document = { ...sky, layers: sky.layers.filter(isInside) };
     const cube = { layout: 'cube', size: bench.scale(512), backend: 'cpu', threads: 2 } as const;
     const compare = likenessCheck();
     const trialOf = (label: string, { bake }: typeof today): Trial<today.SkyImage> => ({

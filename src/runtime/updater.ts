@@ -291,6 +291,8 @@ export class Updater<Handle> implements Store {
     for (const [first] of insetJobs) bake.warm?.(first);
     if (plan.hasParts) for (const { frameImage } of sky.elements) if (frameImage) bake.warm?.(frameImage(sky).jobAt(0));
     expect([plan.far, ...insetJobs.flat()].reduce((sum, job) => sum + texelsOf(job), 0));
+    // A GPU is compiling meanwhile. Waiting half way through its work would split that over one more of its answers.
+    if (loadingDetail && !baker.onCpu) await bake.wait(loadingDetail);
 
     const staging = new Staging(bake, scenery);
     try {

@@ -29,3 +29,5 @@ export const inside: LayerType<typeof schema> = {
   peakOf: ({ brightness }) => 50 * brightness,
   costOf: () => ({ texel: 700, setUp: 3e8, bytes: 1.7e6 }),
 };
+
+export const isInside = ({ type }: { type: string }): boolean => type === 'inside';
