@@ -22,7 +22,7 @@ async function withFile<Result>(
   limit: number,
 ): Promise<Result> {
   if (path === '-') return use(await readStart(process.stdin, limit));
-  if (statSync(path).isDirectory()) throw new InputError('is a folder; give one file');
+  if (statSync(path).isDirectory()) throw new InputError('cannot read it (it is a folder); give one file');
   const fd = openSync(path, 'r');
   if (!fstatSync(fd).isFile()) return use(await readStart(createReadStream(path, { fd }), limit));
   try {
